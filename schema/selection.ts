@@ -1,0 +1,21 @@
+/** Which way edges are followed: to what a file includes, or to the files that include it. */
+export type Direction = "includes" | "includedBy";
+
+/** Every condition that is given must hold. */
+export interface FileFilter {
+  /** Globs, of which one must match. */
+  readonly include?: readonly string[] | null;
+  /** Globs, of which none may match. */
+  readonly exclude?: readonly string[] | null;
+  readonly source?: boolean | null;
+  readonly header?: boolean | null;
+  readonly system?: boolean | null;
+  readonly missing?: boolean | null;
+}
+
+export interface ReachOptions {
+  /** The most edges on a path. Without it there is no limit. */
+  readonly depth?: number | null;
+  /** Follow only the edges that this unit executed. */
+  readonly unit?: number | null;
+}
