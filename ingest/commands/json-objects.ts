@@ -1,0 +1,55 @@
+/** An outermost object's text, or the first thing in a place where none can stand. */
+export interface JsonPiece {
+  readonly kind: "object" | "unfinished" | "stray";
+  readonly text: string;
+  readonly line: number;
+}
+
+const BETWEEN_OBJECTS = /[\s,[\]]/;
+
+/**
+ * Cuts a stream into its outermost `{…}` objects, whatever commas and brackets stand between them. So an array, an
+ * array with a trailing comma and a run of `clang -MJ` fragments all read alike, one object in memory at a time.
+ * Ends after a piece that is not an object.
+ */
+export async function* jsonObjects(chunks: AsyncIterable<string>): AsyncGenerator<JsonPiece> {
+  let line = 1;
+  let startLine = 1;
+  let depth = 0;
+  let inString = false;
+  let escaped = false;
+  let earlier = "";
+  for await (const chunk of chunks) {
+    let start = 0;
+    for (let index = 0; index < chunk.length; index++) {
+      const character = chunk.charAt(index);
+      if (character === "\n") line++;
+      if (inString) {
+        inString = escaped || character !== '"';
+        escaped = !escaped && character === "\\";
+      } else if (character === "{") {
+        if (depth++ === 0) [start, startLine] = [index, line];
+      } else if (depth === 0) {
+        if (BETWEEN_OBJECTS.test(character)) continue;
+        yield { kind: "stray", text: chunk.slice(index, index + 40).split(/[\r\n]/)[0] ?? "", line };
+        return;
+      } else if (character === '"') {
+        inString = true;
+      } else if (character === "}" && --depth === 0) {
+        yield { kind: "object", text: earlier + chunk.slice(start, index + 1), line: startLine };
+        earlier = "";
+      }
+    }
+    if (depth > 0) earlier += chunk.slice(start);
+  }
+  if (depth > 0) yield { kind: "unfinished", text: earlier, line: startLine };
+}
+
+/** `JSON.parse`, but a comma may stand before a closing bracket. */
+export function parseLeniently(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return JSON.parse(text.replace(/("(?:[^"\\]|\\.)*")|,(?=\s*[}\]])/g, "$1"));
+  }
+}

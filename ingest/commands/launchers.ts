@@ -1,0 +1,63 @@
+/** The name of a program, without its folder and `.exe`, in lower case. */
+export function programName(path: string): string {
+  return path
+    .replace(/^.*[\\/]/, "")
+    .toLowerCase()
+    .replace(/\.exe$/, "");
+}
+
+/** Programs that run the rest of their command line, each with those of its options that take a value. */
+const LAUNCHERS = new Map<string, readonly string[]>([
+  ["ccache", []],
+  ["sccache", []],
+  ["buildcache", []],
+  ["distcc", []],
+  ["icecc", []],
+  ["gomacc", []],
+  ["time", []],
+  ["nice", ["-n"]],
+  ["env", ["-u", "--unset"]],
+  ["xcrun", ["-sdk", "--sdk", "-toolchain", "--toolchain"]],
+]);
+
+/** These run `cc` when no compiler is named. */
+const DEFAULTING_LAUNCHERS = new Set(["distcc", "icecc"]);
+
+const ASSIGNMENT = /^[A-Za-z_]\w*=/;
+const END_OF_COMMAND = /^(&&?|\|\|?|;|\d?>.*)$/;
+
+export interface Launch {
+  /** As `NAME=value`. */
+  readonly environment: string[];
+  /** The folders that `cd DIR &&` enters first, in order. */
+  readonly folders: string[];
+  /** The program that is run in the end, and its arguments. */
+  readonly arguments: string[];
+}
+
+/** Takes off what stands in front of the compiler, and any redirection or further command behind it. */
+export function unwrapLaunchers(words: readonly string[]): Launch {
+  const environment: string[] = [];
+  const folders: string[] = [];
+  let rest = words;
+  for (let word = rest[0]; word !== undefined; word = rest[0]) {
+    const launcher = programName(word);
+    const valued = LAUNCHERS.get(launcher);
+    if (ASSIGNMENT.test(word)) {
+      environment.push(word);
+      rest = rest.slice(1);
+    } else if (word === "cd" && rest[1] !== undefined && rest[2] === "&&") {
+      folders.push(rest[1]);
+      rest = rest.slice(3);
+    } else if (DEFAULTING_LAUNCHERS.has(launcher) && rest[1]?.startsWith("-")) {
+      rest = ["cc", ...rest.slice(1)];
+    } else if (valued !== undefined) {
+      rest = rest.slice(1);
+      while (rest[0]?.startsWith("-")) rest = rest.slice(valued.includes(rest[0]) ? 2 : 1);
+    } else {
+      break;
+    }
+  }
+  const end = rest.findIndex((word) => END_OF_COMMAND.test(word));
+  return { environment, folders, arguments: rest.slice(0, end === -1 ? undefined : end) };
+}

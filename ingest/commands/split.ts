@@ -1,0 +1,48 @@
+import { split } from "shlex";
+
+export function isWindowsPath(path: string): boolean {
+  return /^([a-z]:[\\/]|\\\\)/i.test(path);
+}
+
+/** Splits a command line by the rules of the system on which it ran in `directory`. Nothing is expanded. */
+export function splitCommand(command: string, directory: string): string[] {
+  const unquotedProgram = /^\s*([a-z]:[\\/](?:(?! [-/])[^"])*?\.exe)(?=\s|$)/i.exec(command);
+  if (unquotedProgram?.[1] !== undefined) {
+    return [unquotedProgram[1], ...splitWindows(command.slice(unquotedProgram[0].length))];
+  }
+  const windows = isWindowsPath(directory) || /^\s*("[^"]*|\S*)\.exe("|\s|$)/i.test(command);
+  return windows ? splitWindows(command) : split(command);
+}
+
+/** The C runtime's rules: backslashes are literal unless a quote follows them. */
+export function splitWindows(command: string): string[] {
+  const words: string[] = [];
+  let word: string | undefined;
+  let quoted = false;
+  for (const [piece, backslashes, quotes] of command.matchAll(/(\\*)(""?)|\s|\\+|[^\\"\s]+/g)) {
+    if (backslashes === undefined || quotes === undefined) {
+      const ends = !quoted && /^\s/.test(piece);
+      if (ends && word !== undefined) words.push(word);
+      word = ends ? undefined : (word ?? "") + piece;
+      continue;
+    }
+    const firstIsEscaped = backslashes.length % 2 === 1;
+    const bare = quotes.length - (firstIsEscaped ? 1 : 0);
+    const literal = firstIsEscaped || (quoted && bare === 2);
+    word = (word ?? "") + backslashes.slice(0, backslashes.length >> 1) + (literal ? '"' : "");
+    if (bare === 1) quoted = !quoted;
+  }
+  return word === undefined ? words : [...words, word];
+}
+
+/** gcc's rules for `@file`: either quote groups, and a backslash escapes any character, in quotes too. */
+export function splitResponseFile(text: string): string[] {
+  const words = text.match(/(?:\\.|"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|[^\s"'\\]+)+/gs) ?? [];
+  return words.map((word) =>
+    word.replace(
+      /\\(.)|"((?:[^"\\]|\\.)*)"?|'((?:[^'\\]|\\.)*)'?/gs,
+      (_, escaped?: string, double?: string, single?: string) =>
+        escaped ?? (double ?? single ?? "").replace(/\\(.)/gs, "$1"),
+    ),
+  );
+}

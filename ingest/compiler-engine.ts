@@ -1,0 +1,47 @@
+import { existsSync } from "node:fs";
+import { messageOf } from "../schema/diagnostic.ts";
+import type { CompileCommand } from "./commands/command.ts";
+import type { TraceContext } from "./compilers/dialect.ts";
+import { DIALECTS } from "./compilers/dialects.ts";
+import { SEE_COMMAND } from "./compilers/failures.ts";
+import { realPathSoFar } from "./sources/paths.ts";
+import { failedTrace, type Trace } from "./trace.ts";
+
+/** Gives a unit's trace. Whatever is wrong with the unit comes back in the trace. */
+export type Engine = (command: CompileCommand) => Promise<Trace>;
+
+export interface EngineOptions {
+  readonly timeoutSeconds: number;
+  readonly signal?: AbortSignal;
+}
+
+/** Traces each unit by running its own compiler. */
+export function compilerEngine(context: TraceContext, { timeoutSeconds, signal }: EngineOptions): Engine {
+  const tracers = new Map(DIALECTS.map((dialect) => [dialect.name, dialect.tracer(context)]));
+  return async (command) => {
+    if (!existsSync(command.directory)) {
+      return failedTrace({
+        code: "directory-not-found",
+        message: `the working folder ${command.directory} does not exist`,
+        remedy: "configure the build again, or say where the folder is with --map-path OLD=NEW",
+      });
+    }
+    if (context.files.find("/", command.source) === null) {
+      return failedTrace({
+        code: "source-not-found",
+        message: "the source does not exist",
+        place: { path: realPathSoFar(command.source), line: null },
+        remedy: "if the build generates it, run the build that far; else configure the build again",
+      });
+    }
+    try {
+      const trace = tracers.get(command.dialect);
+      if (trace === undefined) throw new Error(`there is no dialect named ${command.dialect}`);
+      return await trace(command, performance.now() + timeoutSeconds * 1000);
+    } catch (error) {
+      signal?.throwIfAborted();
+      const message = `cannot run ${command.arguments[0]}: ${messageOf(error)}`;
+      return failedTrace({ code: "compiler-failed", message, remedy: SEE_COMMAND });
+    }
+  };
+}

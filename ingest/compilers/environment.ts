@@ -1,0 +1,24 @@
+/** Variables that make a compiler write a file, or change its flags behind our back. */
+const WRITING = /^(DEPENDENCIES_OUTPUT|SUNPRO_DEPENDENCIES|CC_PRINT_\w+|CC_LOG_\w+|CCC_OVERRIDE_OPTIONS)$/;
+
+/** Variables by which a recorded command could load code of its choice into the compiler. */
+const LOADING = /^(LD_PRELOAD|LD_AUDIT|DYLD_INSERT_LIBRARIES)$/;
+
+const FIXED = {
+  // Messages are parsed, so they must not be translated.
+  LC_ALL: "C",
+  LANGUAGE: "C",
+  // `gcc` on the PATH may be ccache, which would write to its cache.
+  CCACHE_DISABLE: "1",
+};
+
+export function compilerEnvironment(
+  inherited: NodeJS.ProcessEnv,
+  assignments: readonly string[],
+): NodeJS.ProcessEnv {
+  const assigned = assignments
+    .map((text) => [text.slice(0, text.indexOf("=")), text.slice(text.indexOf("=") + 1)] as const)
+    .filter(([name]) => !LOADING.test(name));
+  const kept = [...Object.entries(inherited), ...assigned].filter(([name]) => !WRITING.test(name));
+  return { ...Object.fromEntries(kept), ...FIXED };
+}

@@ -1,0 +1,28 @@
+import { quote } from "shlex";
+import { type Problem, systemCodeOf } from "../../schema/diagnostic.ts";
+import { programName } from "../commands/launchers.ts";
+import type { Outcome } from "./run.ts";
+
+export const SEE_COMMAND = "run with --verbose to see the command, and try it by hand";
+
+/** Why a compiler that did not exit by itself gave no trace. */
+export function failureOf(outcome: Exclude<Outcome, { type: "exited" }>, compiler: string): Problem {
+  const severity = "error";
+  if (outcome.type === "timed-out") {
+    const remedy = "allow more seconds with --timeout";
+    return { code: "timeout", severity, message: `${compiler} did not finish in time`, remedy };
+  }
+  if (outcome.type === "killed") {
+    const message = `${compiler} was ended by ${outcome.signal}`;
+    return { code: "compiler-failed", severity, message, remedy: SEE_COMMAND };
+  }
+  const absent = systemCodeOf(outcome.error) === "ENOENT";
+  return {
+    code: "compiler-not-found",
+    severity,
+    message: absent
+      ? `the compiler ${compiler} is not installed`
+      : `cannot start ${compiler}: ${outcome.error.message}`,
+    remedy: `install it, or name another with --compiler ${quote(programName(compiler))}=NEW`,
+  };
+}

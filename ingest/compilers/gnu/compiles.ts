@@ -1,0 +1,79 @@
+import { basename, extname, resolve } from "node:path";
+import type { Compile } from "../dialect.ts";
+import { type Option, outputOf, parseOptions, valueOfOption } from "./options.ts";
+
+const PREPROCESSED_SUFFIX =
+  /\.(c|C|cc|cp|cpp|CPP|cxx|c\+\+|cppm|ccm|cxxm|ixx|m|M|mm|cu|hip|cl|S|sx|h|H|hh|hp|hpp|HPP|hxx|h\+\+|tcc)$/;
+const PREPROCESSED_LANGUAGE = /^((objective-)?c(\+\+)?(-.*header|-module)?|assembler-with-cpp|cuda|hip|cl)$/;
+const LINKED_SUFFIX = /\.(o|obj|lo|a|lib|so(\.\d+)*|dylib|dll|tbd|res|def|ld|lds|map)$/;
+const OTHER_SOURCE_SUFFIX = /\.(s|asm|i|ii|f|for|f\d\d|fpp|rc|d|go|ad[bs]|ll|bc|pcm)$/i;
+
+/** Finds the sources of a gcc or clang command, and gives each the command without the other inputs. */
+export function compilesIn(
+  flags: readonly string[],
+  { directory, file }: { readonly directory: string; readonly file: string | undefined },
+): Compile[] | { reason: string } {
+  const options = parseOptions(flags);
+  const has = (...names: string[]): boolean => options.some((option) => names.includes(option.flag));
+  if (has("-cc1", "-cc1as")) return { reason: "inner steps of clang (-cc1)" };
+  if (has("-M", "-MM")) return { reason: "dependency scans (-M)" };
+  if (has("-", "--version", "--help", "-###", "-dumpversion", "-dumpmachine")) {
+    return { reason: "compiler queries" };
+  }
+
+  const isRecordedFile = (path: string): boolean =>
+    file !== undefined && resolve(directory, path) === resolve(directory, file);
+  const inputs = classifyInputs(options, isRecordedFile);
+  if (inputs.size === 0 && file !== undefined)
+    return compilesIn([...flags, file], { directory, file: undefined });
+  const sources = [...inputs].filter(([, kind]) => kind === "source").map(([input]) => input);
+  if (sources.length === 0) {
+    const other = [...inputs.values()].includes("other");
+    return { reason: other ? "sources that are not preprocessed as C or C++" : "link steps" };
+  }
+
+  const stopsAtObject = has("-c", "-S", "-E");
+  const output = options.map(outputOf).findLast((path) => path !== undefined);
+  const architectures = options.filter((option) => option.flag === "-arch");
+  return sources.flatMap((source) =>
+    (architectures.length > 1 ? architectures : [undefined]).map((architecture) => {
+      const path = source.value ?? "";
+      const kept = options.filter((option) =>
+        option.flag === "-arch"
+          ? architecture === undefined || option === architecture
+          : option === source || !inputs.has(option),
+      );
+      const implied = has("-c") ? `${basename(path, extname(path))}.o` : undefined;
+      return {
+        source: path,
+        object: stopsAtObject ? (output ?? (sources.length > 1 ? implied : undefined)) : undefined,
+        flags: kept.flatMap((option) => option.words),
+      };
+    }),
+  );
+}
+
+type InputKind = "source" | "linked" | "other";
+
+/** A word of no known suffix is left out: it may be the value of a flag that we do not know. */
+function classifyInputs(
+  options: readonly Option[],
+  isRecordedFile: (path: string) => boolean,
+): Map<Option, InputKind> {
+  const inputs = new Map<Option, InputKind>();
+  let language = "none";
+  for (const option of options) {
+    language = valueOfOption(option, "-x", "--language") ?? language;
+    const path = option.flag === "" ? option.value : undefined;
+    if (path === undefined) continue;
+    const known = PREPROCESSED_SUFFIX.test(path) || OTHER_SOURCE_SUFFIX.test(path);
+    if (language !== "none" && (known || isRecordedFile(path) || !LINKED_SUFFIX.test(path))) {
+      inputs.set(option, PREPROCESSED_LANGUAGE.test(language) ? "source" : "other");
+    } else if (LINKED_SUFFIX.test(path)) {
+      inputs.set(option, "linked");
+    } else if (known || isRecordedFile(path)) {
+      inputs.set(option, PREPROCESSED_SUFFIX.test(path) ? "source" : "other");
+    }
+  }
+  return inputs;
+}

@@ -1,0 +1,46 @@
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { remember } from "../graph/lookup.ts";
+import { UserError } from "../schema/diagnostic.ts";
+import { isInside, realPathSoFar } from "./sources/paths.ts";
+
+/** The real path of the project's root: the given folder, else the sources' git top level, else their common folder. */
+export function findRoot(sources: readonly string[], given: string | undefined): string {
+  if (given !== undefined) {
+    if (statSync(given, { throwIfNoEntry: false })?.isDirectory()) return realpathSync.native(given);
+    throw new UserError({
+      code: "bad-root",
+      message: `the root ${given} is not a folder`,
+      remedy: "give --root the project's top folder",
+    });
+  }
+  const folders = sources
+    .filter((source) => existsSync(source))
+    .map((source) => dirname(realPathSoFar(source)));
+  return gitTopLevel(folders) ?? folders.reduce(commonFolder, folders[0] ?? process.cwd());
+}
+
+/**
+ * The repository that holds most of the folders, submodules counted in, and of two that hold as many the inner.
+ * One that holds less than half is some dependency's.
+ */
+function gitTopLevel(folders: readonly string[]): string | undefined {
+  const known = new Map<string, string[]>();
+  const repositoriesAround = (folder: string): string[] =>
+    remember(known, folder, () => [
+      ...(existsSync(join(folder, ".git")) ? [folder] : []),
+      ...(dirname(folder) === folder ? [] : repositoriesAround(dirname(folder))),
+    ]);
+  const counts = new Map<string, number>();
+  for (const top of folders.flatMap(repositoriesAround)) counts.set(top, (counts.get(top) ?? 0) + 1);
+  const [best] = [...counts].sort(
+    ([left, inLeft], [right, inRight]) => inRight - inLeft || right.length - left.length,
+  );
+  return best !== undefined && best[1] * 2 >= folders.length ? best[0] : undefined;
+}
+
+function commonFolder(common: string, folder: string): string {
+  return isInside(common, folder) || dirname(common) === common
+    ? common
+    : commonFolder(dirname(common), folder);
+}

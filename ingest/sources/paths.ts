@@ -1,0 +1,27 @@
+import { realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { isWindowsPath } from "../commands/split.ts";
+
+/** Joins without tidying: `link/..` is the parent of the link's target, which only the file system knows. */
+export function inFolder(folder: string, path: string): string {
+  if (isAbsolute(path) || isWindowsPath(path)) return path;
+  return folder.endsWith("/") ? folder + path : `${folder}/${path}`;
+}
+
+/** The real path of as much of an absolute path as exists, and the rest as it is. */
+export function realPathSoFar(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : join(realPathSoFar(dirname(path)), basename(path));
+  }
+}
+
+export function isInside(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+/** How a snapshot writes a real path: relative inside the root, absolute outside, with `/`. */
+export function projectPath(root: string, path: string): string {
+  return (isInside(root, path) ? relative(root, path) : path).replaceAll(sep, "/");
+}
