@@ -1,0 +1,37 @@
+import { existsSync } from "node:fs";
+import type { Command } from "commander";
+import { distance } from "fastest-levenshtein";
+import { UserError } from "../../schema/diagnostic.ts";
+import type { ServeOptions } from "../../server/http/serve.ts";
+import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
+import type { IngestFlags } from "../run-ingest.ts";
+import { addIngestOptions, INPUT_HELP } from "./ingest.ts";
+import { addServeOptions, runServer } from "./serve.ts";
+
+/** `includemap [INPUT]`, with no command: ingest, then serve. */
+export function exploreCommand(program: Command): void {
+  addStoreOptions(addServeOptions(addIngestOptions(program.argument("[input...]", INPUT_HELP)))).action(
+    async (inputs: string[], flags: IngestFlags & ServeOptions & StoreFlags) => {
+      refuseMisspeltCommand(program, inputs[0]);
+      const { runIngest } = await import("../run-ingest.ts");
+      await withStore(flags, async (store) => {
+        await runIngest(inputs, flags, store);
+        await runServer(store, flags);
+      });
+    },
+  );
+}
+
+function refuseMisspeltCommand(program: Command, word: string | undefined): void {
+  if (word === undefined || existsSync(word)) return;
+  const candidates = program.commands
+    .map((command) => command.name())
+    .filter((name) => distance(name, word) <= 2);
+  if (candidates.length === 0) return;
+  throw new UserError({
+    code: "unknown-command",
+    message: `"${word}" is neither a command nor a file or folder`,
+    candidates,
+    remedy: "see `includemap --help`",
+  });
+}

@@ -1,0 +1,53 @@
+import type { Command } from "commander";
+import { DEFAULT_TIMEOUT_SECONDS } from "../../ingest/defaults.ts";
+import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
+import { oldAndNew, positiveNumber, repeated, wholeNumber } from "../options/values.ts";
+import type { IngestFlags } from "../run-ingest.ts";
+
+export const INPUT_HELP = "compile_commands.json files, or folders to search (default: here and build*/)";
+
+export function addIngestOptions(command: Command): Command {
+  return command
+    .option("--root <dir>", "the folder that paths are relative to (default: the sources' git top level)")
+    .option("-j, --jobs <n>", "compilers to run at once (default: one for each processor)", wholeNumber(1))
+    .option("--timeout <seconds>", "the time limit for each unit", positiveNumber, DEFAULT_TIMEOUT_SECONDS)
+    .option(
+      "--map-path <old=new>",
+      "read a build made in another place; may be repeated",
+      repeated(oldAndNew),
+    )
+    .option(
+      "--compiler <old=new>",
+      "run another compiler than the recorded one; may be repeated",
+      repeated(oldAndNew),
+    )
+    .option("-v, --verbose", "show each command as it is run, and every diagnostic");
+}
+
+export function ingestCommand(program: Command): void {
+  const command = program
+    .command("ingest")
+    .summary("build the include graph and store it")
+    .description(
+      "Runs each unit's own compiler as a preprocessor, and stores the graph. " +
+        "Nothing in the source or build tree is written.",
+    )
+    .argument("[input...]", INPUT_HELP);
+  addStoreOptions(
+    addIngestOptions(command)
+      .option("--strict", "exit with 1 if a unit is partial or failed")
+      .option("--json", "print the counts as JSON"),
+  )
+    .addHelpText(
+      "after",
+      `
+Examples:
+  includemap ingest build
+  includemap ingest ci/compile_commands.json --map-path /builds/app="$PWD"
+  includemap ingest build --compiler arm-none-eabi-gcc=/opt/arm/bin/arm-none-eabi-gcc`,
+    )
+    .action(async (inputs: string[], flags: IngestFlags & StoreFlags) => {
+      const { runIngest } = await import("../run-ingest.ts");
+      await withStore(flags, (store) => runIngest(inputs, flags, store));
+    });
+}

@@ -1,0 +1,22 @@
+// Turns the names that a user types into records.
+import { existsSync, realpathSync } from "node:fs";
+import { sep } from "node:path";
+import type { FileRecord } from "../../schema/snapshot.ts";
+import { fileAt, findFile } from "../../server/questions/find-file.ts";
+import { findUnit } from "../../server/questions/find-unit.ts";
+import type { GraphView } from "../../store/store.ts";
+
+export const FILE_HELP = "a path, or any end of one that no other file has";
+export const UNIT_HELP = "only what this unit executed: its id, source or object";
+
+/** A name that leads from the current folder to a file of the graph means that file, as it would in a shell. */
+export async function fileNamed(view: GraphView, name: string): Promise<FileRecord> {
+  const local = existsSync(name)
+    ? await fileAt(view, realpathSync.native(name).replaceAll(sep, "/"))
+    : undefined;
+  return local ?? findFile(view, name.replaceAll(sep, "/"));
+}
+
+export async function unitNamed(view: GraphView, name: string | undefined): Promise<number | undefined> {
+  return name === undefined ? undefined : (await findUnit(view, name)).id;
+}

@@ -1,0 +1,49 @@
+import { remember } from "../../graph/lookup.ts";
+import { countUnits, unite } from "../../graph/unit-set.ts";
+import type { Diagnostic } from "../../schema/diagnostic.ts";
+import type { Summary } from "../../schema/snapshot.ts";
+import { problemHeading, problemLines } from "./problem.ts";
+import { count, duration, number, place, printable } from "./text.ts";
+
+const MOST_EXAMPLES = 5;
+
+/** The diagnostics grouped by cause, with the widest few of each cause, or all of them. */
+export function causeLines(diagnostics: readonly Diagnostic[], showsAll: boolean): string[] {
+  const byCause = new Map<string, Diagnostic[]>();
+  for (const diagnostic of diagnostics) {
+    remember(byCause, `${diagnostic.severity} ${diagnostic.code}`, (): Diagnostic[] => []).push(diagnostic);
+  }
+  return [...byCause.values()].flatMap((group) => groupLines(group, showsAll ? Infinity : MOST_EXAMPLES));
+}
+
+function groupLines(group: readonly Diagnostic[], most: number): string[] {
+  const [first] = group;
+  if (first === undefined) return [];
+  const units = countUnits(unite(group.map((diagnostic) => diagnostic.units)));
+  if (group.length === 1) return problemLines(first, { units });
+  const widest = group
+    .toSorted((left, right) => countUnits(right.units) - countUnits(left.units))
+    .slice(0, most);
+  const remedies = new Set(widest.flatMap((diagnostic) => diagnostic.remedy ?? []));
+  return [
+    problemHeading(first, `${count(group.length, "case")}${units > 0 ? ` in ${count(units, "unit")}` : ""}`),
+    ...widest.map((diagnostic) => `  ${exampleLine(diagnostic)}`),
+    ...(group.length > most ? [`  and ${number(group.length - most)} more, which --verbose lists`] : []),
+    ...[...remedies].map((remedy) => `  ${printable(remedy)}`),
+  ];
+}
+
+function exampleLine({ place: at, message, units }: Diagnostic): string {
+  const reach = countUnits(units) > 1 ? ` (${count(countUnits(units), "unit")})` : "";
+  return `${at === undefined ? "" : `${place(at.path, at.line)}: `}${printable(message)}${reach}`;
+}
+
+export function summaryLines(summary: Summary, seconds: number): string[] {
+  const statuses = (["ok", "partial", "failed", "skipped"] as const).map(
+    (key) => `${number(summary[key])} ${key}`,
+  );
+  return [
+    `${count(summary.units, "unit")} in ${duration(seconds)}: ${statuses.join(", ")}`,
+    `${count(summary.files, "file")} and ${count(summary.includes, "include")}, with the root ${printable(summary.root)}`,
+  ];
+}

@@ -1,0 +1,45 @@
+import { createWriteStream } from "node:fs";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
+
+/** Results go to stdout. */
+export function printLines(lines: readonly string[]): void {
+  if (lines.length > 0) process.stdout.write(`${lines.join("\n")}\n`);
+}
+
+export function printJson(value: unknown): void {
+  printLines([JSON.stringify(value, null, 2)]);
+}
+
+/** Progress and diagnostics go to stderr. */
+export function tell(...lines: string[]): void {
+  if (lines.length > 0) process.stderr.write(`${lines.join("\n")}\n`);
+}
+
+/** Writes text of any length to a file, or to stdout if there is none or it is `-`. */
+export async function writePieces(pieces: Iterable<string>, path: string | undefined): Promise<void> {
+  const source = Readable.from(joined(pieces));
+  if (path === undefined || path === "-") return pipeline(source, process.stdout, { end: false });
+  try {
+    await pipeline(source, createWriteStream(path));
+  } catch (error) {
+    if (systemCodeOf(error) === undefined) throw error;
+    throw new UserError({
+      code: "output-not-written",
+      message: `cannot write ${path}: ${messageOf(error)}`,
+      remedy: "name a file in a folder that exists and that you may write to",
+    });
+  }
+}
+
+function* joined(pieces: Iterable<string>): Generator<string> {
+  let block = "";
+  for (const piece of pieces) {
+    block += piece;
+    if (block.length < 1 << 16) continue;
+    yield block;
+    block = "";
+  }
+  yield block;
+}

@@ -1,0 +1,31 @@
+import type { Problem } from "../../schema/diagnostic.ts";
+import { count, place, printable, styled } from "./text.ts";
+
+const COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
+
+export function problemHeading({ severity, code }: Problem, text: string): string {
+  return `${styled(["bold", COLOURS[severity]], `${severity}[${code}]`, process.stderr)}: ${printable(text)}`;
+}
+
+export interface ProblemDetails {
+  /** How many units met the problem. */
+  readonly units?: number;
+  readonly candidates?: readonly string[];
+}
+
+export function problemLines(
+  problem: Problem,
+  { units = 0, candidates = [] }: ProblemDetails = {},
+): string[] {
+  const where = [
+    ...(problem.place === undefined ? [] : [place(problem.place.path, problem.place.line)]),
+    ...(units > 0 ? [`in ${count(units, "unit")}`] : []),
+  ];
+  const details = [
+    ...(where.length > 0 ? [where.join(", ")] : []),
+    ...(problem.notes ?? []).map(printable),
+    ...(candidates.length > 0 ? ["did you mean:", ...candidates.map((name) => `  ${printable(name)}`)] : []),
+    ...(problem.remedy === undefined ? [] : [printable(problem.remedy)]),
+  ];
+  return [problemHeading(problem, problem.message), ...details.map((detail) => `  ${detail}`)];
+}

@@ -1,0 +1,41 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { GraphQLError } from "graphql";
+import { createYoga, maskError } from "graphql-yoga";
+import { UserError } from "../../schema/diagnostic.ts";
+import type { Store } from "../../store/store.ts";
+import { createContext } from "./context.ts";
+import { EXAMPLE_QUERIES } from "./examples.ts";
+import { createSchema } from "./schema.ts";
+
+export function graphqlEndpoint(
+  store: Store,
+): (request: IncomingMessage, response: ServerResponse) => unknown {
+  return createYoga({
+    schema: createSchema(),
+    context: () => createContext(store),
+    // By default Yoga lets any web page read the answers.
+    cors: false,
+    landingPage: false,
+    multipart: false,
+    logging: "error",
+    maskedErrors: { maskError: explainOrMask },
+    graphiql: { title: "includemap GraphQL", defaultTabs: EXAMPLE_QUERIES.map((query) => ({ query })) },
+    // Yoga's own GraphiQL page loads from a CDN. This one is whole, and at 9 MB is loaded only when asked for.
+    renderGraphiQL: async (options) =>
+      (await import("@graphql-yoga/render-graphiql")).renderGraphiQL(options),
+  });
+}
+
+/** The user's mistakes are explained; ours are logged and hidden. */
+function explainOrMask(error: unknown, message: string): Error {
+  if (!(error instanceof GraphQLError && error.originalError instanceof UserError))
+    return maskError(error, message);
+  const { problem, candidates } = error.originalError;
+  // Yoga logs an error that comes back as another object.
+  Object.assign(error.extensions, {
+    code: problem.code,
+    remedy: problem.remedy,
+    ...(candidates.length > 0 && { candidates }),
+  });
+  return error;
+}

@@ -1,0 +1,66 @@
+import type { FileFilter } from "../../../schema/selection.ts";
+import type { FileRecord } from "../../../schema/snapshot.ts";
+import type { Resolvers } from "../../generated/resolver-types.ts";
+import { findFile } from "../../questions/find-file.ts";
+import { allUnitIds, requireUnitId } from "../../questions/find-unit.ts";
+import { searchFiles } from "../../questions/search.ts";
+import type { Context } from "../context.ts";
+import { type Page, type PageArguments, pageOf, pageOfKeys } from "../paging.ts";
+
+type ListArguments = PageArguments & { readonly filter?: FileFilter | null };
+
+function filesWith(flag?: "header" | "source") {
+  return async (
+    _: unknown,
+    { filter, ...paging }: ListArguments,
+    context: Context,
+  ): Promise<Page<FileRecord>> => {
+    const { view } = await context.graph();
+    if (flag !== undefined && filter?.[flag] === false) return pageOf(view, [], paging);
+    return pageOf(view, await view.selectFiles({ ...filter, ...(flag && { [flag]: true }) }), paging);
+  };
+}
+
+export const queryResolvers: Resolvers = {
+  Query: {
+    graph: async (_, __, context) => {
+      const { view } = await context.graph();
+      return { ...view.summary, generation: view.generation };
+    },
+    file: async (_, { path }, context) => findFile((await context.graph()).view, path),
+    files: filesWith(),
+    headers: filesWith("header"),
+    sources: filesWith("source"),
+    search: async (_, { text, filter, ...paging }, context) => {
+      const { view } = await context.graph();
+      return pageOf(view, await searchFiles(view, text, filter ?? {}), paging);
+    },
+    unit: async (_, { id }, context) => {
+      const { view, units } = await context.graph();
+      return (await units([requireUnitId(view, id)]))[0] ?? null;
+    },
+    units: async (_, { status, ...paging }, context) => {
+      const { view, units } = await context.graph();
+      return pageOfKeys(
+        view,
+        status == null ? allUnitIds(view) : await view.unitsWithStatus(status),
+        paging,
+        units,
+      );
+    },
+    includes: async (_, paging, context) => {
+      const { view } = await context.graph();
+      const ids = Array.from({ length: view.summary.includes }, (__, id) => id);
+      return pageOfKeys(view, ids, paging, (page) => view.includes(page));
+    },
+    diagnostics: async (_, { code, severity, ...paging }, context) => {
+      const { view, diagnostics } = await context.graph();
+      const chosen = (await diagnostics()).filter(
+        (diagnostic) =>
+          diagnostic.code === (code ?? diagnostic.code) &&
+          diagnostic.severity === (severity ?? diagnostic.severity),
+      );
+      return pageOf(view, chosen, paging);
+    },
+  },
+};
