@@ -1,5 +1,3 @@
-import { split } from "shlex";
-
 export function isWindowsPath(path: string): boolean {
   return /^([a-z]:[\\/]|\\\\)/i.test(path);
 }
@@ -11,7 +9,23 @@ export function splitCommand(command: string, directory: string): string[] {
     return [unquotedProgram[1], ...splitWindows(command.slice(unquotedProgram[0].length))];
   }
   const windows = isWindowsPath(directory) || /^\s*("[^"]*|\S*)\.exe("|\s|$)/i.test(command);
-  return windows ? splitWindows(command) : split(command);
+  return windows ? splitWindows(command) : splitPosix(command);
+}
+
+const POSIX_PIECE = /([^ \t\r\n"'\\]+)|\\\r?\n|\\(.)|'([^']*)'|"((?:[^"\\]|\\.)*)"|([ \t\r\n]+)|(.)/gs;
+
+/** A shell's quoting, and no more of it. shlex's `split` loses backslashes in a word of several quoted parts. */
+export function splitPosix(command: string): string[] {
+  const words: string[] = [];
+  let word: string | undefined;
+  for (const [, plain, escaped, single, double, space, unpaired] of command.matchAll(POSIX_PIECE)) {
+    if (unpaired !== undefined) throw new Error(`the command ends before its ${unpaired} is closed`);
+    const text = plain ?? escaped ?? single ?? double?.replace(/\\(?:\n|(["\\$`]))/g, "$1");
+    if (text !== undefined) word = (word ?? "") + text;
+    if (space !== undefined && word !== undefined) words.push(word);
+    if (space !== undefined) word = undefined;
+  }
+  return word === undefined ? words : [...words, word];
 }
 
 /** The C runtime's rules: backslashes are literal unless a quote follows them. */

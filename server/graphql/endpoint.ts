@@ -19,7 +19,11 @@ export function graphqlEndpoint(
     multipart: false,
     logging: "error",
     maskedErrors: { maskError: explainOrMask },
-    graphiql: { title: "includemap GraphQL", defaultTabs: EXAMPLE_QUERIES.map((query) => ({ query })) },
+    graphiql: {
+      title: "includemap GraphQL",
+      defaultQuery: EXAMPLE_QUERIES[0],
+      defaultTabs: EXAMPLE_QUERIES.map((query) => ({ query })),
+    },
     // Yoga's own GraphiQL page loads from a CDN. This one is whole, and at 9 MB is loaded only when asked for.
     renderGraphiQL: async (options) =>
       (await import("@graphql-yoga/render-graphiql")).renderGraphiQL(options),

@@ -26,7 +26,6 @@ export interface ReplaySetting {
 interface Frame extends Includer {
   readonly file: SourceFile;
   readonly system: boolean;
-  readonly belowForced: boolean;
   /** Markers that entered no file: the compiler's preamble, and markers written in the source. */
   openMarkers: number;
   physicalLine?: (spelling: string, reportedLine: number) => number;
@@ -56,7 +55,7 @@ class Replay {
 
   constructor(setting: ReplaySetting) {
     this.#setting = setting;
-    this.#main = this.#frameFor(setting.source, { system: false, belowForced: false });
+    this.#main = this.#frameFor(setting.source, false);
     this.#frame = this.#main;
     this.#forcedLeft = setting.forced.map((name) => ({ name, found: setting.search.findForced(name) }));
   }
@@ -70,7 +69,7 @@ class Replay {
       } else if (event?.type === "enter") {
         this.#enterUnasked(event);
       } else if (event !== undefined && !(event.builtIn && this.#frame === this.#main)) {
-        const enters = next?.type === "enter" && this.#isRealEntry(next);
+        const enters = next?.type === "enter" && this.#isEntryFor(event, next);
         this.#execute(event, enters ? next : undefined);
         if (enters) index++;
       }
@@ -79,16 +78,18 @@ class Replay {
     for (const { name, found } of this.#forcedLeft) {
       this.#record(this.#main, found?.file, { kind: "forced", line: null, spelling: name }, name);
     }
-    const unexplained = [...this.#setting.opened].filter((name) => !this.#entered.has(this.#fileNamed(name)));
+    const marked = new Set(events.map((event) => (event.type === "enter" ? event.name : undefined)));
+    const unexplained = [...this.#setting.opened].filter(
+      (name) => !marked.has(name) && !this.#entered.has(this.#fileNamed(name)),
+    );
     return { includes: this.#includes, unexplained };
   }
 
-  /** A marker written in the source looks the same as the compiler's own, but `-H` does not list it. */
-  #isRealEntry({ name }: Enter): boolean {
-    const { file, belowForced } = this.#frame;
-    if (!file.facts.renumbers) return true;
-    const { files, directory, opened } = this.#setting;
-    return belowForced ? files.find(directory, name) !== null : opened.has(name);
+  /** A marker written in the source looks like the compiler's own, even to `-H`, but names another file. */
+  #isEntryFor({ spelling, kind }: Directive, { name }: Enter): boolean {
+    const { search } = this.#setting;
+    if (!this.#frame.file.facts.renumbers || search.hasHeaderMap) return true;
+    return search.find(spelling, this.#frame, kind === "include_next")?.file === this.#fileNamed(name);
   }
 
   #execute({ kind, spelling, line: reported, afterRawString }: Directive, entry: Enter | undefined): void {
@@ -99,7 +100,7 @@ class Replay {
     const found = this.#setting.search.find(spelling, from, kind === "include_next");
     let target = found?.file;
     if (entry !== undefined) {
-      target = this.#enter(entry, found, from.belowForced);
+      target = this.#enter(entry, found);
       this.#enteredBySpelling.set(spelling, target);
     } else if (this.#setting.search.hasHeaderMap && !(target !== undefined && this.#entered.has(target))) {
       target = this.#enteredBySpelling.get(spelling) ?? target;
@@ -119,12 +120,12 @@ class Replay {
     // Some are not on the command line, like gcc's stdc-predef.h.
     const [asked] = index === -1 ? [] : this.#forcedLeft.splice(index, 1);
     const spelling = asked?.name ?? entry.name;
-    this.#enter(entry, asked?.found, true);
+    this.#enter(entry, asked?.found);
     this.#record(this.#main, file, { kind: "forced", line: null, spelling }, spelling);
   }
 
-  #enter({ name, system }: Enter, found: Found | undefined, belowForced: boolean): SourceFile {
-    const frame = this.#frameFor(name, { system, belowForced }, found);
+  #enter({ name, system }: Enter, found: Found | undefined): SourceFile {
+    const frame = this.#frameFor(name, system, found);
     this.#enclosing.push(this.#frame);
     this.#frame = frame;
     this.#entered.set(frame.file, system && (this.#entered.get(frame.file) ?? true));
@@ -136,10 +137,10 @@ class Replay {
     else this.#frame = this.#enclosing.pop() ?? this.#main;
   }
 
-  #frameFor(name: string, traits: Pick<Frame, "system" | "belowForced">, found?: Found): Frame {
+  #frameFor(name: string, system: boolean, found?: Found): Frame {
     const file = this.#fileNamed(name);
     const folder = dirname(inFolder(this.#setting.directory, name));
-    return { file, folder, next: found?.file === file ? found.next : undefined, openMarkers: 0, ...traits };
+    return { file, folder, next: found?.file === file ? found.next : undefined, openMarkers: 0, system };
   }
 
   /** The compiler has read this file, so it is one even if it has gone since. */

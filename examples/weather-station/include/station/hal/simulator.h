@@ -1,0 +1,5 @@
+#pragma once
+
+#include <stdlib.h>
+
+#define BUS_DATA ((unsigned char)rand())

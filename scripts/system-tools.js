@@ -1,0 +1,35 @@
+// The programs and files that the tests need, and the Debian packages that hold them.
+import { existsSync } from "node:fs";
+import { delimiter, isAbsolute, join } from "node:path";
+
+/** `names` are programs on the PATH or absolute paths, of which any one will do. So will any one of `packages`. */
+export const TOOLS = {
+  git: { names: ["git"], packages: ["git"] },
+  gcc: { names: ["gcc"], packages: ["gcc"] },
+  "g++": { names: ["g++"], packages: ["g++"] },
+  clang: { names: ["clang-19", "clang"], packages: ["clang-19", "clang"] },
+  "clang++": { names: ["clang++-19", "clang++"], packages: ["clang-19", "clang"] },
+  crossGcc: { names: ["arm-none-eabi-gcc"], packages: ["gcc-arm-none-eabi"] },
+  cmake: { names: ["cmake"], packages: ["cmake"] },
+  ninja: { names: ["ninja"], packages: ["ninja-build"] },
+  googletest: { names: ["/usr/src/googletest"], packages: ["googletest"] },
+  chromium: { names: ["chromium", "chromium-browser", "google-chrome"], packages: ["chromium"] },
+  script: { names: ["script"], packages: ["bsdutils"] },
+};
+
+/** The path of the first of some names that exists. */
+export function locate(names) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const places = names.flatMap((name) =>
+    isAbsolute(name) ? name : folders.map((folder) => join(folder, name)),
+  );
+  return places.find((path) => existsSync(path));
+}
+
+/** The path of a tool. */
+export function tool(key) {
+  const path = locate(TOOLS[key].names);
+  if (path === undefined)
+    throw new Error(`${TOOLS[key].names[0]} is not installed; \`npm test\` installs it`);
+  return path;
+}

@@ -1,0 +1,154 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { assemble } from "../../graph/assemble.ts";
+import { unitSetOf } from "../../graph/unit-set.ts";
+import { generatedGraph, reachByBruteForce, snapshotOf } from "../support/generated-graph.ts";
+
+const ODD = `inc/"odd' \`é\` $x <b>\\.h`;
+const unit = {
+  object: null,
+  directory: "/p",
+  arguments: ["cc", '-DA="é \\"'],
+  environment: [],
+  status: "ok",
+};
+const file = { system: false, missing: false, bytes: 10, lines: 1 };
+
+/** Holds one of everything that a snapshot can hold. */
+export const SAMPLE = assemble({
+  root: "/p",
+  createdAt: "2026-01-01T00:00:00.000Z",
+  skipped: 2,
+  files: [
+    { ...file, path: "/usr/include/a.h", system: true },
+    { ...file, path: "gone.h", missing: true, bytes: 0, lines: 0 },
+    { ...file, path: ODD },
+    { ...file, path: "inc/a.h" },
+    { ...file, path: "inc/data.h" },
+    { ...file, path: "src/a.c" },
+    { ...file, path: "src/b.c" },
+  ],
+  units: [
+    { ...unit, source: 5, object: "a1.o", environment: ["CPATH=inc"] },
+    { ...unit, source: 5, object: "a2.o", status: "partial" },
+    { ...unit, source: 6, status: "failed" },
+  ],
+  includes: [
+    { from: 3, to: 0, line: 2, spelling: "<a.h>", kind: "include_next", units: unitSetOf([0]) },
+    { from: 3, to: 1, line: 3, spelling: '"gone.h"', kind: "import", units: unitSetOf([1]) },
+    { from: 5, to: 2, line: null, spelling: ODD, kind: "forced", units: unitSetOf([0, 1]) },
+    { from: 5, to: 3, line: 1, spelling: '"a.h"', kind: "include", units: unitSetOf([0, 1]) },
+    { from: 5, to: 4, line: 4, spelling: '"data.h"', kind: "include", units: unitSetOf([0]) },
+  ],
+  diagnostics: [
+    {
+      code: "a",
+      severity: "warning",
+      message: "m",
+      place: { path: "inc/a.h", line: 3 },
+      notes: ["n"],
+      remedy: "r",
+      units: unitSetOf([1]),
+    },
+    { code: "b", severity: "note", message: "bare", units: unitSetOf([]) },
+  ],
+});
+
+const ids = (records) => records.map((record) => record.id);
+
+/** What every store must do. `newStore` gives an empty store, and a function that opens the same one again. */
+export function storeContract(name, newStore, { propertyRuns = 60 } = {}) {
+  const viewOf = async (snapshot) => {
+    const { store, reopen } = await newStore();
+    await store.save(snapshot);
+    return (await reopen()).view();
+  };
+
+  describe(`the ${name} store`, () => {
+    test("says so when it holds no graph", async () => {
+      const { store } = await newStore();
+      await expect(store.view()).rejects.toMatchObject({ problem: { code: "no-graph" } });
+    });
+
+    test("gives back all that was saved", async () => {
+      const view = await viewOf(SAMPLE);
+      expect(await view.snapshot()).toEqual(SAMPLE);
+      expect(await view.diagnostics()).toEqual(SAMPLE.diagnostics);
+      expect(view.summary).toEqual({
+        ...{ root: "/p", createdAt: SAMPLE.createdAt, files: 7, headers: 5, missing: 1, includes: 5 },
+        ...{ units: 3, ok: 1, partial: 1, failed: 1, skipped: 2 },
+      });
+    });
+
+    test("answers for several ids in the order asked", async () => {
+      const view = await viewOf(SAMPLE);
+      expect(await view.files([5, 0, 5])).toEqual([SAMPLE.files[5], SAMPLE.files[0], SAMPLE.files[5]]);
+      expect(await view.units([2, 0])).toEqual([SAMPLE.units[2], SAMPLE.units[0]]);
+      expect(await view.includes([4, 2])).toEqual([SAMPLE.includes[4], SAMPLE.includes[2]]);
+      expect(await view.files([])).toEqual([]);
+      expect(await view.unitsCompiling([6, 3, 5])).toEqual([[2], [], [0, 1]]);
+      expect(await view.unitsWithStatus("partial")).toEqual([1]);
+      expect((await view.includesAt([5, 0, 3], "includes")).map(ids)).toEqual([[2, 3, 4], [], [0, 1]]);
+      expect((await view.includesAt([3, 5], "includedBy")).map(ids)).toEqual([[3], []]);
+    });
+
+    test("finds files by whole trailing parts of their path", async () => {
+      const view = await viewOf(SAMPLE);
+      expect(ids(await view.filesEndingWith("a.h"))).toEqual([0, 3]);
+      expect(ids(await view.filesEndingWith("inc/a.h"))).toEqual([3]);
+      expect(ids(await view.filesEndingWith("nc/a.h"))).toEqual([]);
+      expect(ids(await view.filesEndingWith(ODD))).toEqual([2]);
+    });
+
+    test("filters files", async () => {
+      const view = await viewOf(SAMPLE);
+      expect(ids(await view.selectFiles({}))).toEqual([0, 1, 2, 3, 4, 5, 6]);
+      expect(ids(await view.selectFiles({ header: true, system: false, missing: false }))).toEqual([2, 3, 4]);
+      expect(ids(await view.selectFiles({ source: true, system: null }))).toEqual([5, 6]);
+      expect(
+        ids(await view.selectFiles({ include: ["inc/**", "*.c"], exclude: ["**/d*", "src/b.c"] })),
+      ).toEqual([2, 3, 5]);
+    });
+
+    test("never stitches a path from two units", async () => {
+      const view = await viewOf(snapshotOf({ "x.c": ["x.c>a.h", "a.h>b.h"], "y.c": ["y.c>a.h"] }));
+      expect(await view.reach([1], "includedBy", {})).toEqual([[0, 2]]);
+    });
+
+    test("reaches what a search of each unit's own graph reaches", async () => {
+      const { store } = await newStore();
+      const optional = (values) => fc.option(values, { nil: undefined, freq: 2 });
+      await fc.assert(
+        fc.asyncProperty(
+          generatedGraph,
+          optional(fc.integer({ min: 1, max: 4 })),
+          optional(fc.nat()),
+          async (snapshot, depth, pick) => {
+            await store.save(snapshot);
+            const view = await store.view();
+            const options = { depth, unit: pick && pick % snapshot.units.length };
+            for (const direction of ["includes", "includedBy"]) {
+              expect(await view.reach(ids(snapshot.files), direction, options)).toEqual(
+                snapshot.files.map(({ id }) => reachByBruteForce(snapshot, id, direction, options)),
+              );
+            }
+          },
+        ),
+        { numRuns: propertyRuns },
+      );
+    });
+
+    test("shows a reader a new graph, while the view that it holds stays as it was", async () => {
+      const { store, reopen } = await newStore();
+      const reader = await reopen();
+      await store.save(SAMPLE);
+      const before = await reader.view();
+      expect(await reader.view()).toBe(before);
+      await store.save(snapshotOf({ "x.c": ["x.c>a.h"] }));
+      const after = await reader.view();
+      expect(after.generation).not.toBe(before.generation);
+      expect(after.summary.files).toBe(2);
+      expect(await before.files([0])).toEqual([SAMPLE.files[0]]);
+    });
+  });
+}

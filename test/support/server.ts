@@ -1,0 +1,36 @@
+import { afterAll } from "vitest";
+import { serve } from "../../server/http/serve.ts";
+import { openStore } from "../../store/open.ts";
+import { askGraphql } from "./cli.ts";
+import { project } from "./project.ts";
+
+const servers = [];
+afterAll(() => Promise.all(servers.map((server) => server.close())));
+
+/** Serves a store in this process. `data` runs a query that must succeed, and `error` one that must fail. */
+export async function serveStore(store, options = {}) {
+  const server = await serve(store, { port: 0, ...options });
+  servers.push(server);
+  const ask = (query, variables = {}) => askGraphql(server.url, query, variables);
+  return {
+    store,
+    url: server.url,
+    ask,
+    async data(query, variables = {}) {
+      const { data, errors } = await ask(query, variables);
+      if (errors) throw new Error(JSON.stringify(errors));
+      return data;
+    },
+    async error(query) {
+      const [{ message, extensions }] = (await ask(query)).errors;
+      return { message, ...extensions };
+    },
+  };
+}
+
+/** Serves a new embedded store that holds a snapshot, or nothing. */
+export async function serveSnapshot(snapshot = undefined) {
+  const store = await openStore({ store: project() });
+  if (snapshot) await store.save(snapshot);
+  return serveStore(store);
+}
