@@ -19,11 +19,12 @@ export function graphqlEndpoint(
     multipart: false,
     logging: "error",
     maskedErrors: { maskError: explainOrMask },
-    graphiql: {
+    graphiql: (request) => ({
       title: "includemap GraphQL",
-      defaultQuery: EXAMPLE_QUERIES[0],
       defaultTabs: EXAMPLE_QUERIES.map((query) => ({ query })),
-    },
+      // Without this, Yoga's welcome text takes the first tab. With it, a query in the address would be lost.
+      ...(!new URL(request.url).searchParams.has("query") && { query: EXAMPLE_QUERIES[0] }),
+    }),
     // Yoga's own GraphiQL page loads from a CDN. This one is whole, and at 9 MB is loaded only when asked for.
     renderGraphiQL: async (options) =>
       (await import("@graphql-yoga/render-graphiql")).renderGraphiQL(options),

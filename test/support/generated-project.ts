@@ -65,12 +65,15 @@ export const generatedProject = fc
         return present || path.startsWith("two/") ? [[path, header(path, guard, text)]] : [];
       }),
       ["one/sub/.keep", ""],
+      ["last/.keep", ""],
       ...units.map(({ text }, index) => [`src/unit${index}.cc`, `#include <a.h>\n${text}\n`]),
     ]),
     flags: units.map(({ defines, search, kinds, quoted }, index) => [
       ...defines,
       ...quoted,
       ...search.flatMap((folder, place) => [kinds[place], folder]),
+      // gcc 12 crashes on `__has_include_next` in the last folder of its list.
+      ...["-idirafter", "last"],
       "-c",
       `src/unit${index}.cc`,
     ]),

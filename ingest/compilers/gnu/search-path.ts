@@ -49,19 +49,19 @@ export class SearchPath {
     if (isAbsolute(name)) return this.#beside("/", name, undefined);
     if (continues && includer.next !== undefined) return this.#search(name, includer.next);
     if (spelling.startsWith("<")) return this.#search(name, this.#angledStart);
-    const own = this.#setting.searchesOwnFolder ? this.#besideIncluder(includer.folder, name) : undefined;
+    const own = this.#setting.searchesOwnFolder ? this.#besideIncluder(includer, name) : undefined;
     return own ?? this.#search(name, 0);
   }
 
   /** A forced include is looked for in the working folder, then like a quoted one. */
   findForced(name: string): Found | undefined {
     if (isAbsolute(name)) return this.#beside("/", name, undefined);
-    return this.#besideIncluder(this.#setting.directory, name) ?? this.#search(name, 0);
+    return this.#besideIncluder({ folder: this.#setting.directory }, name) ?? this.#search(name, 0);
   }
 
-  /** To gcc the includer's folder stands in front of the search list; to clang it is not on it. */
-  #besideIncluder(folder: string, name: string): Found | undefined {
-    return this.#beside(folder, name, this.#setting.family === "gcc" ? 0 : undefined);
+  /** To gcc the includer's folder stands in front of the search list; to clang it has the includer's place. */
+  #besideIncluder({ folder, next }: Includer, name: string): Found | undefined {
+    return this.#beside(folder, name, this.#setting.family === "gcc" ? 0 : next);
   }
 
   #beside(folder: string, name: string, next: number | undefined): Found | undefined {
