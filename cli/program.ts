@@ -1,15 +1,18 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { exploreCommand } from "./commands/explore.ts";
-import { exportCommand } from "./commands/export.ts";
-import { headersCommand } from "./commands/headers.ts";
-import { ingestCommand } from "./commands/ingest.ts";
-import { serveCommand } from "./commands/serve.ts";
-import { treeCommand } from "./commands/tree.ts";
-import { whoCommand } from "./commands/who.ts";
+import { GRAPH_COMMANDS } from "./groups/graph.ts";
+import { QUESTION_COMMANDS } from "./groups/questions.ts";
+import { RECORDING_COMMANDS } from "./groups/recording.ts";
+import { REPAIR_COMMANDS } from "./groups/repairs.ts";
 
 /** In the order of `--help`. A command loads what is slow to import only when it runs. */
-const COMMANDS = [ingestCommand, serveCommand, whoCommand, treeCommand, headersCommand, exportCommand];
+const GROUPS = {
+  "Commands that build and serve the graph:": GRAPH_COMMANDS,
+  "Commands that ask it:": QUESTION_COMMANDS,
+  "Commands that mend headers:": REPAIR_COMMANDS,
+  "Commands that record a build:": RECORDING_COMMANDS,
+};
 
 const CLOSING_HELP = `
 Examples:
@@ -33,7 +36,10 @@ export function createProgram(): Command {
     .exitOverride()
     .addHelpText("after", CLOSING_HELP)
     .hook("preSubcommand", handOptionsDown);
-  for (const addCommand of COMMANDS) addCommand(program);
+  for (const [heading, commands] of Object.entries(GROUPS)) {
+    program.commandsGroup(heading);
+    for (const addCommand of commands) addCommand(program);
+  }
   exploreCommand(program);
   return program;
 }

@@ -3,6 +3,7 @@ import { summarize } from "../graph/summary.ts";
 import type { Mapping } from "../ingest/commands/path-map.ts";
 import type { Invocation } from "../ingest/compilers/run.ts";
 import { ingest } from "../ingest/ingest.ts";
+import type { Shard } from "../ingest/shard.ts";
 import { UserError } from "../schema/diagnostic.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
 import type { Store } from "../store/store.ts";
@@ -15,6 +16,7 @@ import { count, printable } from "./print/text.ts";
 export interface IngestFlags {
   readonly root?: string;
   readonly jobs?: number;
+  readonly shard?: Shard;
   readonly timeout: number;
   readonly mapPath?: Mapping[];
   readonly compiler?: Mapping[];
@@ -29,7 +31,8 @@ export async function runIngest(inputs: readonly string[], flags: IngestFlags, s
   const snapshot = await interruptibly((signal) => ingestWithProgress(inputs, flags, signal));
   const summary = summarize(snapshot);
   tell(...causeLines(snapshot.diagnostics, flags.verbose ?? false));
-  if (summary.ok + summary.partial === 0) {
+  const isEmptyShard = flags.shard !== undefined && summary.units === 0;
+  if (summary.ok + summary.partial === 0 && !isEmptyShard) {
     throw new UserError({
       code: "nothing-ingested",
       message:
@@ -59,6 +62,7 @@ async function ingestWithProgress(
       inputs,
       root: flags.root,
       jobs: flags.jobs,
+      shard: flags.shard,
       timeoutSeconds: flags.timeout,
       mapPaths: flags.mapPath,
       compilers: flags.compiler,

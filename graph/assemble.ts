@@ -58,6 +58,7 @@ export function assemble(draft: Draft): Snapshot {
       missing,
       bytes,
       lines,
+      verdict: null,
       units: intern(unite([...byId(incoming, id), unitSetOf(byId(compiledBy, id))])),
     })),
     units: units.items.map((unit, id) => ({ ...unit, id })),
@@ -65,6 +66,7 @@ export function assemble(draft: Draft): Snapshot {
     diagnostics: draft.diagnostics
       .map((diagnostic) => ({ ...diagnostic, units: renumber(diagnostic.units) }))
       .sort(compareProblems),
+    checks: [],
   };
 }
 

@@ -29,8 +29,13 @@ export function fileMatcher(filter: FileFilter): (file: FileRecord) => boolean {
   const flags = FILE_FLAGS.filter((flag) => filter[flag] != null);
   const included = filter.include?.length ? globMatcher(filter.include) : () => true;
   const excluded = filter.exclude?.length ? globMatcher(filter.exclude) : () => false;
+  const judged = ({ verdict }: FileRecord): boolean =>
+    filter.verdict == null || (verdict !== null && filter.verdict.includes(verdict));
   return (file) =>
-    flags.every((flag) => file[flag] === filter[flag]) && included(file.path) && !excluded(file.path);
+    judged(file) &&
+    flags.every((flag) => file[flag] === filter[flag]) &&
+    included(file.path) &&
+    !excluded(file.path);
 }
 
 /** Whether `suffix` is the path, or its end from a `/` on. */

@@ -6,8 +6,10 @@ import type { Mappings } from "./commands/to-compiles.ts";
 import { compilerEngine } from "./compiler-engine.ts";
 import { createRunner, type Invocation } from "./compilers/run.ts";
 import { DEFAULT_TIMEOUT_SECONDS } from "./defaults.ts";
+import { readGraphInputs } from "./graphs/read.ts";
 import { forEachInParallel } from "./parallel.ts";
 import { findRoot } from "./root.ts";
+import { inShard, type Shard } from "./shard.ts";
 import { FileIndex } from "./sources/file-index.ts";
 
 export interface IngestOptions extends Mappings {
@@ -16,6 +18,8 @@ export interface IngestOptions extends Mappings {
   readonly root?: string;
   /** How many compilers run at once. By default, one for each processor. */
   readonly jobs?: number;
+  /** Trace only this share of the units. */
+  readonly shard?: Shard;
   /** For each unit. */
   readonly timeoutSeconds?: number;
   /** Ends the run, and every compiler with it. */
@@ -31,22 +35,28 @@ export interface IngestOptions extends Mappings {
 /** Builds the include graph of a project. Stores nothing. */
 export async function ingest(options: IngestOptions = {}): Promise<Snapshot> {
   const { signal, jobs = availableParallelism(), timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
+  const finished = await readGraphInputs(options.inputs ?? [], options.root);
+  if (finished !== undefined) return finished;
   const loaded = await loadCommands(options.inputs ?? [], options);
   requireLocalPaths(loaded);
   const { commands, inputs } = loaded;
   const files = new FileIndex();
   const sources = commands.map((command) => command.source);
-  const collector = new Collector(findRoot(sources, options.root), files);
+  const root = findRoot(sources, options.root);
+  const { shard = { index: 1, count: 1 } } = options;
+  const share = shard.count === 1 ? commands : commands.filter((command) => inShard(command, root, shard));
+  const collector = new Collector(root, files);
   for (const problem of loaded.problems) collector.addProblem(problem);
 
   const run = createRunner({ signal, onStart: options.onCommand });
   const trace = compilerEngine({ commands, files, run }, { timeoutSeconds, signal });
-  options.onStart?.({ inputs, units: commands.length });
+  options.onStart?.({ inputs, units: share.length });
   let done = 0;
-  await forEachInParallel(commands, jobs, async (command) => {
+  await forEachInParallel(share, jobs, async (command) => {
     collector.addUnit(command, await trace(command));
     done++;
     options.onProgress?.(done);
   });
-  return collector.finish(loaded.skipped);
+  // Every shard sees the skipped commands. One counts them, so that the shards add up.
+  return collector.finish(shard.index === 1 ? loaded.skipped : 0);
 }

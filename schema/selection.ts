@@ -1,3 +1,5 @@
+import type { Verdict } from "./check.ts";
+
 /** Which way edges are followed: to what a file includes, or to the files that include it. */
 export type Direction = "includes" | "includedBy";
 
@@ -11,6 +13,8 @@ export interface FileFilter {
   readonly header?: boolean | null;
   readonly system?: boolean | null;
   readonly missing?: boolean | null;
+  /** Verdicts, of which the file must have one. */
+  readonly verdict?: readonly Verdict[] | null;
 }
 
 export interface ReachOptions {

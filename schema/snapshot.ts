@@ -1,3 +1,4 @@
+import type { HeaderCheck, Verdict } from "./check.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import type { UnitSet } from "./unit-set.ts";
 
@@ -16,6 +17,8 @@ export interface FileRecord {
   readonly missing: boolean;
   readonly bytes: number;
   readonly lines: number;
+  /** That of its entry in `Snapshot.checks`, if it has one. */
+  readonly verdict: Verdict | null;
   /** The units that compile the file or reach it. */
   readonly units: UnitSet;
 }
@@ -71,6 +74,8 @@ export interface Snapshot {
   readonly units: readonly UnitRecord[];
   readonly includes: readonly IncludeRecord[];
   readonly diagnostics: readonly Diagnostic[];
+  /** What `check` has found since the ingest, sorted by path. */
+  readonly checks: readonly HeaderCheck[];
 }
 
 /** What can be said of a snapshot without loading it. */

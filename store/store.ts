@@ -1,3 +1,4 @@
+import type { HeaderCheck } from "../schema/check.ts";
 import type { Diagnostic } from "../schema/diagnostic.ts";
 import type { Direction, FileFilter, ReachOptions } from "../schema/selection.ts";
 import type {
@@ -49,6 +50,7 @@ export interface GraphView {
     options: ReachOptions,
   ): Promise<readonly (readonly number[])[]>;
   diagnostics(): Promise<readonly Diagnostic[]>;
+  checks(): Promise<readonly HeaderCheck[]>;
   /** Everything, for whole-graph analyses. The same object on every call. */
   snapshot(): Promise<Snapshot>;
 }

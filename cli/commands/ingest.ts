@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { DEFAULT_TIMEOUT_SECONDS } from "../../ingest/defaults.ts";
 import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
-import { oldAndNew, positiveNumber, repeated, wholeNumber } from "../options/values.ts";
+import { oldAndNew, positiveNumber, repeated, shareOfWhole, wholeNumber } from "../options/values.ts";
 import type { IngestFlags } from "../run-ingest.ts";
 
 export const INPUT_HELP = "compile_commands.json files, or folders to search (default: here and build*/)";
@@ -35,6 +35,7 @@ export function ingestCommand(program: Command): void {
     .argument("[input...]", INPUT_HELP);
   addStoreOptions(
     addIngestOptions(command)
+      .option("--shard <i/n>", "take only share I of N, for `merge` to join", shareOfWhole)
       .option("--strict", "exit with 1 if a unit is partial or failed")
       .option("--json", "print the counts as JSON"),
   )

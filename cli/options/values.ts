@@ -26,3 +26,9 @@ export function oldAndNew(text: string): { from: string; to: string } {
   if (from !== undefined && to !== undefined) return { from, to };
   throw new InvalidArgumentError("Write it as OLD=NEW.");
 }
+
+export function shareOfWhole(text: string): { index: number; count: number } {
+  const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("Write it as I/N, with I from 1 to N.");
+}

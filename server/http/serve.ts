@@ -5,6 +5,7 @@ import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import type { Store } from "../../store/store.ts";
 import { graphqlEndpoint } from "../graphql/endpoint.ts";
 import { DEFAULT_HOST, DEFAULT_PORT } from "./defaults.ts";
+import { sendExport } from "./export.ts";
 import { sendHealth } from "./health.ts";
 import { isForeign, isLoopback } from "./loopback.ts";
 import { pageHandler } from "./page.ts";
@@ -42,6 +43,7 @@ export async function serve(
     const path = request.url?.split("?")[0];
     if (path === "/graphql") return graphql(request, response);
     if (path === "/healthz") return sendHealth(store, response);
+    if (path === "/export") return sendExport(store, request, response);
     return page(request, response);
   };
   const server = createServer((request, response) => {

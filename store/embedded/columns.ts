@@ -16,7 +16,7 @@ interface Lists {
   readonly values: Column;
 }
 
-export interface Columns extends Pick<Snapshot, "root" | "createdAt" | "skipped"> {
+export interface Columns extends Pick<Snapshot, "root" | "createdAt" | "skipped" | "checks"> {
   readonly strings: readonly string[];
   readonly sets: Lists;
   readonly files: Record<"path" | "flags" | "bytes" | "lines" | "units", Column>;
@@ -63,6 +63,7 @@ export function fromColumns({ strings, sets: storedSets, ...columns }: Columns):
   const texts = (stored: Lists): string[][] =>
     splitLists(stored).map((ids) => Array.from(ids, (id) => byId(strings, id)));
   const { arguments: storedArguments, environment: storedEnvironments, ...unitColumns } = columns.units;
+  const verdicts = new Map(columns.checks.map(({ path, verdict }) => [path, verdict]));
   const commands = texts(storedArguments);
   const environments = texts(storedEnvironments);
   return {
@@ -76,6 +77,7 @@ export function fromColumns({ strings, sets: storedSets, ...columns }: Columns):
       missing: (flags(id) & 8) !== 0,
       bytes: bytes(id),
       lines: lines(id),
+      verdict: verdicts.get(byId(strings, path(id))) ?? null,
       units: byId(sets, units(id)),
     })),
     units: rows(unitColumns, (id, { source, object, directory, status }) => ({

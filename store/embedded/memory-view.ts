@@ -25,6 +25,7 @@ export function memoryView(snapshot: Snapshot, generation: string): GraphView {
     reach: async (ids, direction, options) =>
       ids.map((id) => reach(adjacencyOf(snapshot, direction), id, direction, options)),
     diagnostics: async () => snapshot.diagnostics,
+    checks: async () => snapshot.checks,
     snapshot: async () => snapshot,
   };
 }

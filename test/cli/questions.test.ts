@@ -127,7 +127,7 @@ test("control characters in a name do not reach the terminal", async () => {
 test("every command has help", async () => {
   const names = [
     ...(await includemap(root, "--help")).stdout
-      .split("Commands:")[1]
+      .split("Commands that build")[1]
       .split("Examples:")[0]
       .matchAll(/^ {2}(?!help)(\w+)/gm),
   ];

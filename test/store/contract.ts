@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { assemble } from "../../graph/assemble.ts";
+import { withChecks } from "../../graph/checks.ts";
 import { unitSetOf } from "../../graph/unit-set.ts";
 import { generatedGraph, reachByBruteForce, snapshotOf } from "../support/generated-graph.ts";
 
@@ -14,8 +15,7 @@ const unit = {
 };
 const file = { system: false, missing: false, bytes: 10, lines: 1 };
 
-/** Holds one of everything that a snapshot can hold. */
-export const SAMPLE = assemble({
+const UNCHECKED = assemble({
   root: "/p",
   createdAt: "2026-01-01T00:00:00.000Z",
   skipped: 2,
@@ -54,6 +54,12 @@ export const SAMPLE = assemble({
   ],
 });
 
+/** Holds one of everything that a snapshot can hold. */
+export const SAMPLE = withChecks(UNCHECKED, [
+  { path: "inc/a.h", verdict: "broken" },
+  { path: "inc/unused.h", verdict: "self_contained" },
+]);
+
 const ids = (records) => records.map((record) => record.id);
 
 /** What every store must do. `newStore` gives an empty store, and a function that opens the same one again. */
@@ -74,6 +80,7 @@ export function storeContract(name, newStore, { propertyRuns = 60 } = {}) {
       const view = await viewOf(SAMPLE);
       expect(await view.snapshot()).toEqual(SAMPLE);
       expect(await view.diagnostics()).toEqual(SAMPLE.diagnostics);
+      expect(await view.checks()).toEqual(SAMPLE.checks);
       expect(view.summary).toEqual({
         ...{ root: "/p", createdAt: SAMPLE.createdAt, files: 7, headers: 5, missing: 1, includes: 5 },
         ...{ units: 3, ok: 1, partial: 1, failed: 1, skipped: 2 },
@@ -102,6 +109,7 @@ export function storeContract(name, newStore, { propertyRuns = 60 } = {}) {
 
     test("filters files", async () => {
       const view = await viewOf(SAMPLE);
+      expect(ids(await view.selectFiles({ verdict: ["broken", "self_contained"] }))).toEqual([3]);
       expect(ids(await view.selectFiles({}))).toEqual([0, 1, 2, 3, 4, 5, 6]);
       expect(ids(await view.selectFiles({ header: true, system: false, missing: false }))).toEqual([2, 3, 4]);
       expect(ids(await view.selectFiles({ source: true, system: null }))).toEqual([5, 6]);

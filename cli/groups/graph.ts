@@ -1,0 +1,5 @@
+import type { Command } from "commander";
+import { ingestCommand } from "../commands/ingest.ts";
+import { serveCommand } from "../commands/serve.ts";
+
+export const GRAPH_COMMANDS: readonly ((program: Command) => void)[] = [ingestCommand, serveCommand];
