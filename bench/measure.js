@@ -1,0 +1,52 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { root } from "../scripts/project.js";
+
+export const CLI = join(root, "dist/cli/main.js");
+
+/** Runs the built command line, which must succeed, and returns its output. */
+export function includemap(...words) {
+  return execFileSync(process.execPath, [CLI, ...words], {
+    encoding: "utf8",
+    stdio: "pipe",
+    maxBuffer: 1 << 30,
+  });
+}
+
+/** The milliseconds that one run of `work` takes. */
+export async function time(work) {
+  const startedAt = performance.now();
+  await work();
+  return performance.now() - startedAt;
+}
+
+/** The median milliseconds of some runs, after others that warm up. */
+export async function median(work, { runs = 15, warmUps = 3 } = {}) {
+  const times = [];
+  for (let run = 0; run < warmUps + runs; run++) times.push(await time(work));
+  return times.slice(warmUps).sort((left, right) => left - right)[runs >> 1];
+}
+
+/** Runs `includemap serve` on loopback while `use` does. `use` gets its URL and a function that asks it a query. */
+export async function withServer(flags, use) {
+  const child = spawn(process.execPath, [CLI, "serve", "--port", "0", ...flags], {
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  try {
+    const [greeting] = await Promise.race([once(child.stdout, "data"), once(child, "exit")]);
+    const url = /http:\S+/.exec(greeting)?.[0];
+    if (url === undefined) throw new Error("the server did not start");
+    const ask = async (query, variables) => {
+      const request = { method: "POST", headers: { "content-type": "application/json" } };
+      const { data, errors } = await (
+        await fetch(`${url}graphql`, { ...request, body: JSON.stringify({ query, variables }) })
+      ).json();
+      if (errors) throw new Error(JSON.stringify(errors));
+      return data;
+    };
+    return await use({ url, ask });
+  } finally {
+    child.kill();
+  }
+}
