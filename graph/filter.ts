@@ -40,7 +40,7 @@ export function fileMatcher(filter: FileFilter): (file: FileRecord) => boolean {
 
 /** Whether `suffix` is the path, or its end from a `/` on. */
 export function hasPathSuffix(path: string, suffix: string): boolean {
-  return path === suffix || path.endsWith(`/${suffix}`);
+  return path.endsWith(suffix) && (path.length === suffix.length || path.at(-suffix.length - 1) === "/");
 }
 
 /** What follows the last `/`. */

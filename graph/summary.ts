@@ -1,6 +1,12 @@
 import type { Snapshot, Summary, UnitStatus } from "../schema/snapshot.ts";
 
-export function summarize(snapshot: Snapshot): Summary {
+/** As much of a snapshot as its summary needs. */
+interface Countable extends Pick<Snapshot, "root" | "createdAt" | "skipped" | "files"> {
+  readonly units: readonly { readonly status: UnitStatus }[];
+  readonly includes: { readonly length: number };
+}
+
+export function summarize(snapshot: Countable): Summary {
   const withStatus = (status: UnitStatus): number =>
     snapshot.units.filter((unit) => unit.status === status).length;
   return {

@@ -1,10 +1,11 @@
 import { randomBytes } from "node:crypto";
-import { mkdir, open, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
+import { mkdir, open, rename, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
 import type { GraphView, Store } from "../store.ts";
-import { memoryView } from "./memory-view.ts";
+import { columnView } from "./column-view.ts";
 import { decodeSnapshot, encodeSnapshot } from "./snapshot-file.ts";
 
 export const SNAPSHOT_NAME = "graph.snapshot";
@@ -55,8 +56,8 @@ export class EmbeddedStore implements Store {
   }
 
   async #load(): Promise<GraphView> {
-    const { snapshot, checksum } = decodeSnapshot(await readFile(this.#path), this.#path);
-    return memoryView(snapshot, checksum.slice(0, 16));
+    const { columns, checksum } = decodeSnapshot(readFileSync(this.#path), this.#path);
+    return columnView(columns, checksum.slice(0, 16));
   }
 
   #unreadable(error: unknown): UserError {

@@ -8,7 +8,7 @@ import { createHash } from "node:crypto";
 import { decode, encode } from "@msgpack/msgpack";
 import { UserError } from "../../schema/diagnostic.ts";
 import { FORMAT_VERSION, type Snapshot } from "../../schema/snapshot.ts";
-import { type Columns, fromColumns, toColumns } from "./columns.ts";
+import { type Columns, toColumns } from "./columns.ts";
 
 const MAGIC = Buffer.from("includemap\r\n");
 const VERSION_AT = 12;
@@ -23,7 +23,7 @@ export function encodeSnapshot(snapshot: Snapshot): Buffer {
 }
 
 /** `path` is for messages. */
-export function decodeSnapshot(bytes: Buffer, path: string): { snapshot: Snapshot; checksum: string } {
+export function decodeSnapshot(bytes: Buffer, path: string): { columns: Columns; checksum: string } {
   if (bytes.length < BODY_AT || !bytes.subarray(0, VERSION_AT).equals(MAGIC)) {
     throw damaged(path, "it does not start like a snapshot");
   }
@@ -38,7 +38,7 @@ export function decodeSnapshot(bytes: Buffer, path: string): { snapshot: Snapsho
   const checksum = bytes.subarray(CHECKSUM_AT, BODY_AT);
   const body = bytes.subarray(BODY_AT);
   if (version === 0 || !checksumOf(body).equals(checksum)) throw damaged(path, "it was cut short or altered");
-  return { snapshot: fromColumns(decode(body) as Columns), checksum: checksum.toString("hex") };
+  return { columns: decode(body) as Columns, checksum: checksum.toString("hex") };
 }
 
 function checksumOf(body: Uint8Array): Buffer {
