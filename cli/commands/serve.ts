@@ -2,6 +2,7 @@ import { once } from "node:events";
 import type { Command } from "commander";
 import { UserError } from "../../schema/diagnostic.ts";
 import { DEFAULT_HOST, DEFAULT_PORT } from "../../server/http/defaults.ts";
+import { requireSafeExposure } from "../../server/http/exposure.ts";
 import type { ServeOptions } from "../../server/http/serve.ts";
 import type { Store } from "../../store/store.ts";
 import { interruptibly } from "../exit.ts";
@@ -17,13 +18,25 @@ export function addServeOptions(command: Command): Command {
       `the port (default: ${DEFAULT_PORT}, or any free one if that is taken)`,
       wholeNumber(0, 65535),
     )
-    .option("--host <host>", "the address to listen on", DEFAULT_HOST);
+    .option(
+      "--host <host>",
+      "the address to listen on; beyond loopback it needs INCLUDEMAP_TOKEN",
+      DEFAULT_HOST,
+    )
+    .hook("preAction", (own, running) => {
+      // Said now, and not after an ingest.
+      if (own === running) requireSafeExposure(own.getOptionValue("host"), tokenOfEnvironment());
+    });
+}
+
+function tokenOfEnvironment(): string | undefined {
+  return process.env.INCLUDEMAP_TOKEN?.trim() || undefined;
 }
 
 /** Serves until the user stops it. */
 export async function runServer(store: Store, { host, port }: ServeOptions): Promise<void> {
   const { serve } = await import("../../server/http/serve.ts");
-  const server = await serve(store, { host, port });
+  const server = await serve(store, { host, port, token: tokenOfEnvironment() });
   await interruptibly(async (signal) => {
     printLines([`Explorer  ${server.url}`, `GraphQL   ${server.url}graphql`]);
     tell("Press Ctrl-C to stop.");

@@ -6,15 +6,19 @@ import type { Store } from "../../store/store.ts";
 import { graphqlEndpoint } from "../graphql/endpoint.ts";
 import { DEFAULT_HOST, DEFAULT_PORT } from "./defaults.ts";
 import { sendExport } from "./export.ts";
+import { requireSafeExposure } from "./exposure.ts";
 import { sendHealth } from "./health.ts";
-import { isForeign, isLoopback } from "./loopback.ts";
+import { isForeign } from "./loopback.ts";
 import { pageHandler } from "./page.ts";
 import { sendError } from "./respond.ts";
+import { createGate, sendUnauthorized } from "./token.ts";
 
 export interface ServeOptions {
   readonly host?: string;
   /** 0 is any free port. Without one, the default port if it is free, and else any. */
   readonly port?: number;
+  /** What readers of the graph must present. Required on any host but loopback. */
+  readonly token?: string;
 }
 
 export interface RunningServer {
@@ -26,13 +30,16 @@ export interface RunningServer {
 /** Serves the page at `/`, GraphQL at `/graphql`, and `/healthz`. */
 export async function serve(
   store: Store,
-  { host = DEFAULT_HOST, port }: ServeOptions = {},
+  { host = DEFAULT_HOST, port, token }: ServeOptions = {},
 ): Promise<RunningServer> {
+  requireSafeExposure(host, token);
+  const gate = createGate(token);
   const graphql = graphqlEndpoint(store);
   const page = pageHandler();
   const route = async (request: IncomingMessage, response: ServerResponse): Promise<unknown> => {
     response.setHeader("x-content-type-options", "nosniff");
-    if (isLoopback(host) && isForeign(request)) {
+    // A token keeps other sites out too, and lets a proxy pass on its own host name.
+    if (!token && isForeign(request)) {
       return sendError(
         response,
         403,
@@ -41,10 +48,11 @@ export async function serve(
       );
     }
     const path = request.url?.split("?")[0];
-    if (path === "/graphql") return graphql(request, response);
     if (path === "/healthz") return sendHealth(store, response);
-    if (path === "/export") return sendExport(store, request, response);
-    return page(request, response);
+    if (path === "/session") return gate.signIn(request, response);
+    if (path !== "/graphql" && path !== "/export") return page(request, response);
+    if (!gate.admits(request)) return sendUnauthorized(response);
+    return path === "/graphql" ? graphql(request, response) : sendExport(store, request, response);
   };
   const server = createServer((request, response) => {
     route(request, response).catch((error: unknown) => {

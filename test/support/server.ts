@@ -11,7 +11,8 @@ afterAll(() => Promise.all(servers.map((server) => server.close())));
 export async function serveStore(store, options = {}) {
   const server = await serve(store, { port: 0, ...options });
   servers.push(server);
-  const ask = (query, variables = {}) => askGraphql(server.url, query, variables);
+  const headers = options.token ? { authorization: `Bearer ${options.token}` } : {};
+  const ask = (query, variables = {}) => askGraphql(server.url, query, variables, headers);
   return {
     store,
     url: server.url,
@@ -29,8 +30,8 @@ export async function serveStore(store, options = {}) {
 }
 
 /** Serves a new embedded store that holds a snapshot, or nothing. */
-export async function serveSnapshot(snapshot = undefined) {
+export async function serveSnapshot(snapshot = undefined, options = {}) {
   const store = await openStore({ store: project() });
   if (snapshot) await store.save(snapshot);
-  return serveStore(store);
+  return serveStore(store, options);
 }

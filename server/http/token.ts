@@ -1,0 +1,68 @@
+import { createHash, createHmac, timingSafeEqual } from "node:crypto";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { sendError } from "./respond.ts";
+
+const LARGEST_BODY = 16 * 1024;
+
+/** Decides who may read the graph. It keeps no sessions, so all servers with one token accept the same cookie. */
+export interface Gate {
+  admits(request: IncomingMessage): boolean;
+  /** Answers `/session`. */
+  signIn(request: IncomingMessage, response: ServerResponse): Promise<void>;
+}
+
+/** Without a token, everyone is admitted. */
+export function createGate(token: string | undefined): Gate {
+  const cookie = token ? cookieFor(token) : undefined;
+  const isToken = (given: string | undefined): boolean => !token || sameSecret(given ?? "", token);
+  return {
+    admits: ({ headers }) =>
+      isToken(/^Bearer +(.+)$/i.exec(headers.authorization ?? "")?.[1]) ||
+      (headers.cookie ?? "").split(";").some((pair) => sameSecret(pair.trim(), cookie ?? "")),
+    async signIn(request, response) {
+      if (request.method !== "POST") {
+        response.setHeader("allow", "POST");
+        return sendError(response, 405, "bad-method", 'sign in with a POST of {"token": "…"}');
+      }
+      const given = await tokenIn(request);
+      if (given === undefined) return sendUnauthorized(response, 'the body must be {"token": "…"}');
+      if (!isToken(given.trim())) return sendUnauthorized(response, "that is not this server's token");
+      const secure = request.headers["x-forwarded-proto"] === "https" ? "; Secure" : "";
+      if (cookie) response.setHeader("set-cookie", `${cookie}; Path=/; HttpOnly; SameSite=Strict${secure}`);
+      response.writeHead(204, { "cache-control": "no-store" }).end();
+    },
+  };
+}
+
+export function sendUnauthorized(
+  response: ServerResponse,
+  message = "this server needs its token: sign in on its page, or send `Authorization: Bearer TOKEN`",
+): void {
+  response.setHeader("www-authenticate", 'Bearer realm="includemap"');
+  sendError(response, 401, "unauthorized", message);
+}
+
+/** `name=value`. Browsers share cookies among a host's ports, so the name too depends on the token. */
+function cookieFor(token: string): string {
+  const digest = createHmac("sha256", token).update("includemap session").digest("hex");
+  return `includemap_${digest.slice(0, 8)}=${digest.slice(8)}`;
+}
+
+/** Compares digests, so that the time tells neither the secret's length nor how much of it was right. */
+function sameSecret(given: string, secret: string): boolean {
+  const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
+  return timingSafeEqual(digest(given), digest(secret));
+}
+
+async function tokenIn(request: IncomingMessage): Promise<string | undefined> {
+  let body = "";
+  try {
+    for await (const piece of request.setEncoding("utf8")) {
+      if (body.length <= LARGEST_BODY) body += piece;
+    }
+    const { token } = JSON.parse(body) as { token?: unknown };
+    return typeof token === "string" ? token : undefined;
+  } catch {
+    return undefined;
+  }
+}
