@@ -1,6 +1,14 @@
-import type { HeaderCheck } from "../schema/check.ts";
+import { type HeaderCheck, type HeaderFix, VERDICTS, type Verdict } from "../schema/check.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
 import { compareText } from "./lookup.ts";
+
+export const VERDICT_LABELS: Record<Verdict, string> = {
+  self_contained: "self-contained",
+  needs_includes: "needs includes",
+  unsafe_twice: "unsafe to include twice",
+  not_standalone: "not meant to stand alone",
+  broken: "broken",
+};
 
 /** The snapshot with these checks in place of any earlier ones for the same paths. */
 export function withChecks(snapshot: Snapshot, checks: readonly HeaderCheck[]): Snapshot {
@@ -11,4 +19,39 @@ export function withChecks(snapshot: Snapshot, checks: readonly HeaderCheck[]): 
     files: snapshot.files.map((file) => ({ ...file, verdict: byPath.get(file.path)?.verdict ?? null })),
     checks: [...byPath.values()].sort((left, right) => compareText(left.path, right.path)),
   };
+}
+
+/** Whether the verdict is something to mend. */
+export function isFault({ verdict }: HeaderCheck): boolean {
+  return verdict !== "self_contained" && verdict !== "not_standalone";
+}
+
+export interface VerdictCount {
+  readonly verdict: Verdict;
+  readonly count: number;
+  readonly withFix: number;
+}
+
+/** One entry for every verdict, also for those that no header has. */
+export function countVerdicts(checks: readonly HeaderCheck[]): VerdictCount[] {
+  return VERDICTS.map((verdict) => {
+    const judged = checks.filter((check) => check.verdict === verdict);
+    return { verdict, count: judged.length, withFix: judged.filter(({ fix }) => fix !== undefined).length };
+  });
+}
+
+/** The lines that a fix adds to its header. */
+export function addedLines({ includes, declarations }: HeaderFix): string[] {
+  return [...includes.map(({ spelling }) => `#include ${spelling}`), ...declarations];
+}
+
+/** One diff of these headers' fixes and of the fixes that they rest on, in path order. */
+export function combinedPatch(checks: readonly HeaderCheck[], paths: readonly string[]): string {
+  const fixes = new Map(checks.map(({ path, fix }) => [path, fix]));
+  const wanted = new Set(paths);
+  for (const path of wanted) for (const below of fixes.get(path)?.after ?? []) wanted.add(below);
+  return [...wanted]
+    .sort(compareText)
+    .map((path) => fixes.get(path)?.patch ?? "")
+    .join("");
 }

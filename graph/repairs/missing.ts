@@ -1,0 +1,88 @@
+import { hasPathSuffix, nameOf } from "../filter.ts";
+
+export type MissingKind = "system" | "project" | "generated";
+
+/** A file that exists and has the whole spelled path at the end of its own. */
+export interface Match {
+  readonly path: string;
+  /** The flag with which the directive would find it. */
+  readonly flag: string;
+}
+
+/** What a generator's input is called, for a header whose name without its suffix is `$1`. */
+const INPUT_NAMES = [
+  "$&.in",
+  "$&.cmake",
+  "$&.cmake.in",
+  "$1.in",
+  "$1.proto",
+  "$1.y",
+  "$1.yy",
+  "$1.idl",
+  "$1.fbs",
+];
+const SUFFIX = /^(?:ui_)?(.*?)(?:\.grpc)?(?:\.pb|\.tab|_generated)?(?:\.[^.]*)?$/;
+const GENERATED_NAME =
+  /(^|\/)(gen|generated|autogen)\/|(^|\/)(ui_|moc_)|\.(pb|pb-c|tab|gen|generated)\.|\.moc$|[-_](gen|generated|export)\.|(^|[/_-])(config|autoconf|version)\.h/;
+
+/** `files` are the paths under the root, and `root` is absolute. */
+export function matchesOf(name: string, files: readonly string[], root: string): Match[] {
+  const steps = name.replaceAll("\\", "/").split("/");
+  const tail = steps.slice(steps.lastIndexOf("..") + 1).filter((step) => step !== ".");
+  const climbs = steps.filter((step) => step === "..").length;
+  if (
+    name.startsWith("/") ||
+    steps.length - tail.length > climbs + steps.filter((step) => step === ".").length
+  ) {
+    return [];
+  }
+  const suffix = tail.join("/");
+  return files
+    .filter((path) => hasPathSuffix(path, suffix))
+    .flatMap((path) => {
+      const base = path.slice(0, -suffix.length);
+      const folder = climbs === 0 ? base : folderBelow(base, climbs, files);
+      if (folder === undefined) return [];
+      return [{ path, flag: `-I${`${root.replace(/\/$/, "")}/${folder}`.replace(/(?<=.)\/$/, "")}` }];
+    });
+}
+
+/** Some folder that lies so many levels below another, from which `..` leads back to it. */
+function folderBelow(base: string, levels: number, files: readonly string[]): string | undefined {
+  const steps = files
+    .filter((path) => path.startsWith(base))
+    .map((path) => path.slice(base.length).split("/"))
+    .find((parts) => parts.length > levels);
+  return steps && base + steps.slice(0, levels).join("/");
+}
+
+export interface Evidence {
+  readonly name: string;
+  readonly spellings: readonly string[];
+  readonly matches: readonly Match[];
+  /** The paths under the root. */
+  readonly files: readonly string[];
+  /** Whether only system headers ask for it. */
+  readonly askedBySystem: boolean;
+}
+
+/** A guess at where a missing header should have come from, with its ground. */
+export function kindOfMissing({ name, spellings, matches, files, askedBySystem }: Evidence): {
+  kind: MissingKind;
+  reason: string;
+} {
+  if (askedBySystem) return { kind: "system", reason: "only system headers ask for it" };
+  if (matches.length > 0) return { kind: "project", reason: "a file under the root has that path" };
+  const inputs = new Set(INPUT_NAMES.map((pattern) => nameOf(name).replace(SUFFIX, pattern)));
+  const input = files.find((path) => inputs.has(nameOf(path)));
+  if (input !== undefined) return { kind: "generated", reason: `${input} looks like its source` };
+  if (GENERATED_NAME.test(name))
+    return { kind: "generated", reason: "builds often write a header of such a name" };
+  const [top, ...rest] = name.split("/");
+  if (rest.length > 0 && top !== "sys" && files.some((path) => `/${path}`.includes(`/${top}/`))) {
+    return { kind: "project", reason: `there is a folder ${top} under the root` };
+  }
+  return spellings.every((spelling) => spelling.startsWith("<"))
+    ? { kind: "system", reason: "it is spelled with <>, and nothing under the root has that path" }
+    : { kind: "project", reason: "it is spelled with quotes, though nothing under the root has that path" };
+}

@@ -1,0 +1,82 @@
+import { stringify } from "csv-stringify/sync";
+import { addedLines, VERDICT_LABELS } from "../checks.ts";
+import type { PlannedHeader, PlanStep } from "./plan.ts";
+
+export const PLAN_FORMATS = {
+  markdown: toMarkdown,
+  json: toJson,
+  csv: toCsv,
+} satisfies Record<string, (plan: readonly PlanStep[]) => string>;
+
+export type PlanFormat = keyof typeof PLAN_FORMATS;
+
+function toJson(plan: readonly PlanStep[]): string {
+  const steps = plan.map((step) => ({
+    ...step,
+    headers: step.headers.map(({ path, check, dependents, units }) => ({
+      path,
+      verdict: check?.verdict ?? null,
+      reason: check?.reason ?? null,
+      fix: check?.fix ?? null,
+      dependents,
+      units,
+    })),
+  }));
+  return `${JSON.stringify(steps, null, 2)}\n`;
+}
+
+function toCsv(plan: readonly PlanStep[]): string {
+  const rows = plan.flatMap(({ step, cycle, headers }) =>
+    headers.map(({ path, check, dependents, units }) => [
+      step,
+      String(cycle),
+      path,
+      check?.verdict ?? "",
+      check?.reason ?? "",
+      check?.fix === undefined ? "" : addedLines(check.fix).join("\n"),
+      check?.fix?.after.join("\n") ?? "",
+      dependents,
+      units,
+    ]),
+  );
+  const columns = ["step", "cycle", "path", "verdict", "reason", "fix", "after", "dependents", "units"];
+  return stringify([columns, ...rows], { escape_formulas: true });
+}
+
+function toMarkdown(plan: readonly PlanStep[]): string {
+  const rows = plan.flatMap(({ step, cycle, headers }) =>
+    headers.map((header) => [
+      cycle ? `${step} (cycle)` : step,
+      code(header.path),
+      header.check === null ? "not checked" : VERDICT_LABELS[header.check.verdict],
+      workFor(header),
+      header.dependents,
+      header.units,
+    ]),
+  );
+  return [
+    "# Refactoring plan",
+    "",
+    "Each header comes after those that it includes. The headers of a cycle share a step.",
+    "",
+    "| step | header | verdict | fix | dependents | units |",
+    "| --- | --- | --- | --- | ---: | ---: |",
+    ...rows.map((cells) => `| ${cells.join(" | ")} |`),
+    "",
+  ].join("\n");
+}
+
+function workFor({ check }: PlannedHeader): string {
+  if (check?.fix === undefined) return check?.reason === undefined ? "" : `none: ${code(check.reason)}`;
+  const lines = addedLines(check.fix);
+  if (lines.length > 0) return `add ${lines.map(code).join(", ")}`;
+  return `comes with that of ${check.fix.after.map(code).join(", ")}`;
+}
+
+/** A code span that holds any text, also in a table's cell. */
+function code(text: string): string {
+  const longestRun = Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
+  const fence = "`".repeat(longestRun + 1);
+  const padding = longestRun > 0 ? " " : "";
+  return `${fence}${padding}${text.replace(/\p{Cc}/gu, " ").replaceAll("|", "\\|")}${padding}${fence}`;
+}

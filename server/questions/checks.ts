@@ -1,0 +1,59 @@
+import { fileMatcher } from "../../graph/filter.ts";
+import { remember } from "../../graph/lookup.ts";
+import { NO_UNITS } from "../../graph/unit-set.ts";
+import type { HeaderCheck } from "../../schema/check.ts";
+import type { FileFilter } from "../../schema/selection.ts";
+import type { FileRecord } from "../../schema/snapshot.ts";
+import type { GraphView } from "../../store/store.ts";
+import { findFile } from "./find-file.ts";
+
+const indexes = new WeakMap<GraphView, Promise<ReadonlyMap<string, HeaderCheck>>>();
+
+/** The stored checks by path, in path order. */
+export function checksByPath(view: GraphView): Promise<ReadonlyMap<string, HeaderCheck>> {
+  return remember(indexes, view, async () => {
+    const checks = await view.checks().catch((error: unknown) => {
+      indexes.delete(view);
+      throw error;
+    });
+    return new Map(checks.map((check) => [check.path, check]));
+  });
+}
+
+/** How a filter sees a header of the project that no unit reaches. */
+export function unreachedHeader(path: string, verdict: FileRecord["verdict"] = null): FileRecord {
+  const flags = { source: false, header: true, system: false, missing: false };
+  return { id: -1, path, ...flags, bytes: 0, lines: 0, verdict, units: NO_UNITS };
+}
+
+export interface HeaderChoice {
+  readonly filter?: FileFilter | null;
+  /** Paths, or ends of paths. Without them, every header that meets the filter. */
+  readonly paths?: readonly string[] | null;
+}
+
+/**
+ * The chosen headers, among those of the graph and those that were checked though no unit reaches them. System and
+ * missing headers are left out unless they are named or the filter asks for them.
+ */
+export async function chooseHeaders(view: GraphView, { filter, paths }: HeaderChoice): Promise<FileRecord[]> {
+  const checks = await checksByPath(view);
+  const known = new Map((await view.selectFiles({})).map((file) => [file.path, file]));
+  for (const { path, verdict } of checks.values()) {
+    if (!known.has(path)) known.set(path, unreachedHeader(path, verdict));
+  }
+  if (paths == null) {
+    const defaults = { header: true, system: filter?.system ?? false, missing: filter?.missing ?? false };
+    return [...known.values()].filter(fileMatcher({ ...filter, ...defaults }));
+  }
+  const named = await Promise.all(paths.map((path) => known.get(path) ?? findFile(view, path)));
+  return [...new Map(named.map((file) => [file.path, file])).values()].filter(fileMatcher(filter ?? {}));
+}
+
+/** The checks of the chosen headers, in path order. */
+export async function chooseChecks(view: GraphView, choice: HeaderChoice): Promise<HeaderCheck[]> {
+  const checks = [...(await checksByPath(view)).values()];
+  if (choice.filter == null && choice.paths == null) return checks;
+  const chosen = new Set((await chooseHeaders(view, choice)).map(({ path }) => path));
+  return checks.filter(({ path }) => chosen.has(path));
+}
