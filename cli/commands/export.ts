@@ -1,25 +1,72 @@
 import { type Command, Option } from "commander";
-import { EXPORT_FORMATS, type ExportFormat } from "../../graph/export/formats.ts";
+import {
+  EXPORT_FORMAT_NAMES,
+  type ExportFormat,
+  FOCUS_DIRECTIONS,
+  type FocusDirection,
+  formatOfName,
+} from "../../graph/export/formats.ts";
+import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
+import { fileNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
 import { addStoreOptions, type StoreFlags, withView } from "../options/store.ts";
+import { wholeNumber } from "../options/values.ts";
 import { writePieces } from "../print/output.ts";
 
-interface ExportFlags extends StoreFlags {
-  readonly format: ExportFormat;
+interface ExportFlags extends StoreFlags, FilterFlags {
+  readonly format?: ExportFormat;
   readonly output?: string;
+  readonly focus?: string;
+  readonly direction?: FocusDirection;
+  readonly depth?: number;
+  readonly unit?: string;
+  readonly folders?: number | true;
 }
 
 export function exportCommand(program: Command): void {
+  const formatHelp = "the format (default: by the name of the output, else json)";
   const command = program
     .command("export")
-    .summary("write the graph in a format for other tools")
-    .description("Writes the whole graph, system headers too.")
-    .addOption(
-      new Option("-f, --format <format>", "the format").choices(Object.keys(EXPORT_FORMATS)).default("json"),
+    .summary("write the graph, or a part of it, for other tools")
+    .description(
+      "Writes the chosen files and the includes between them; with no choice, the whole graph, system headers too.",
     )
-    .option("-o, --output <file>", "the file to write (default: stdout)");
-  addStoreOptions(command).action((flags: ExportFlags) =>
-    withView(flags, async (view) =>
-      writePieces(EXPORT_FORMATS[flags.format](await view.snapshot()), flags.output),
-    ),
-  );
+    .argument("[files...]", "only these files")
+    .addOption(new Option("-f, --format <format>", formatHelp).choices(EXPORT_FORMAT_NAMES))
+    .option("-o, --output <file>", "the file to write (default: stdout)")
+    .option("--focus <file>", "only this file, what it reaches and what reaches it")
+    .addOption(
+      new Option("--direction <way>", "which way from the focus (default: both)").choices(FOCUS_DIRECTIONS),
+    )
+    .option("--depth <n>", "at most this many steps from the focus", wholeNumber(1))
+    .option("--unit <unit>", UNIT_HELP)
+    .option(
+      "--folders [levels]",
+      "collapse files to their folders, or to the first levels of those",
+      wholeNumber(1),
+    );
+  addStoreOptions(addFilterOptions(command))
+    .addHelpText(
+      "after",
+      `
+Examples:
+  includemap export -o graph.json
+  includemap export -f dot --focus net/frame.h --depth 2 --no-system | dot -Tsvg > frame.svg
+  includemap export -f mermaid --folders 2 --no-system`,
+    )
+    .action((names: string[], flags: ExportFlags) =>
+      withView(flags, async (view) => {
+        const { exportGraph } = await import("../../server/questions/export.ts");
+        const pathOf = async (name: string): Promise<string> => (await fileNamed(view, name)).path;
+        const pieces = await exportGraph(view, flags.format ?? formatOfName(flags.output ?? "") ?? "json", {
+          ...filterOf(flags),
+          files: names.length > 0 ? await Promise.all(names.map(pathOf)) : null,
+          focus: flags.focus === undefined ? null : await pathOf(flags.focus),
+          direction: flags.direction,
+          depth: flags.depth,
+          unit: await unitNamed(view, flags.unit),
+          folders: flags.folders === true ? Infinity : flags.folders,
+        });
+        await writePieces(pieces, flags.output);
+      }),
+    );
 }

@@ -1,3 +1,5 @@
 import type { Resolvers } from "../../generated/resolver-types.ts";
+import { costResolvers } from "./cost.ts";
+import { routeResolvers } from "./routes.ts";
 
-export const analysisResolvers: Resolvers[] = [];
+export const analysisResolvers: Resolvers[] = [costResolvers, routeResolvers];

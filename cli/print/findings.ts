@@ -1,0 +1,100 @@
+import { existsSync } from "node:fs";
+import {
+  againstBaseline,
+  type BaselineEntry,
+  baselineText,
+  type Judged,
+  parseBaseline,
+} from "../../graph/findings/baseline.ts";
+import type { Finding } from "../../graph/findings/finding.ts";
+import { type SarifRun, toSarif } from "../../graph/findings/sarif.ts";
+import { readText } from "../../ingest/commands/text.ts";
+import { UserError } from "../../schema/diagnostic.ts";
+import { EXIT } from "../exit.ts";
+import { type FindingFlags, formatOf } from "../options/findings.ts";
+import { printJson, printLines, tell, writePieces } from "./output.ts";
+import { count, place, printable, styled } from "./text.ts";
+
+export interface Report<Found extends Finding> extends SarifRun {
+  readonly findings: readonly Found[];
+  /** Whether this run looked for what an entry names. Other entries do not count as fixed, and outlive an update. */
+  readonly covers?: (entry: BaselineEntry) => boolean;
+  /** In place of `{ findings, known, fixed }`. */
+  readonly json?: (judged: Judged<Found>) => unknown;
+  /** In place of each finding's lines. They must be safe to print. */
+  readonly lines?: (judged: Judged<Found>) => readonly string[];
+}
+
+/** Throws if the flags name no usable baseline. A slow command calls it first, so as to fail before its work. */
+export function readBaseline({ baseline, updateBaseline }: FindingFlags): BaselineEntry[] {
+  if (baseline === undefined) {
+    if (!updateBaseline) return [];
+    throw new UserError({
+      code: "bad-baseline",
+      message: "there is no baseline to update",
+      remedy: "name its file with --baseline",
+    });
+  }
+  if (existsSync(baseline)) return parseBaseline(readText(baseline), baseline);
+  if (updateBaseline) return [];
+  throw new UserError({
+    code: "bad-baseline",
+    message: `the baseline ${baseline} does not exist`,
+    remedy: "write it with --update-baseline",
+  });
+}
+
+/** Applies or updates the baseline, prints what is left, and sets the exit status to 1 if that holds an error. */
+export async function reportFindings<Found extends Finding>(
+  flags: FindingFlags,
+  report: Report<Found>,
+): Promise<Judged<Found>> {
+  const { findings, covers = () => true } = report;
+  const earlier = readBaseline(flags);
+  if (flags.updateBaseline) {
+    await writePieces(
+      [baselineText([...earlier.filter((entry) => !covers(entry)), ...findings])],
+      flags.baseline,
+    );
+    tell(`Wrote ${count(findings.length, "finding")} to ${printable(flags.baseline ?? "")}`);
+  }
+  const judged = againstBaseline(findings, flags.updateBaseline ? findings : earlier.filter(covers));
+  const format = formatOf(flags);
+  if (format === "sarif") printJson(toSarif(judged.findings, report));
+  else if (format === "json") printJson(report.json?.(judged) ?? judged);
+  else printLines(report.lines?.(judged) ?? judged.findings.flatMap(findingLines));
+  if (!flags.updateBaseline) tell(summaryOf(judged));
+  if (judged.findings.some(({ severity }) => severity === "error")) process.exitCode = EXIT.found;
+  return judged;
+}
+
+const COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
+
+/** The first line is as a compiler writes it, which editors and CI logs make a link of. */
+export function findingLines({
+  code,
+  severity,
+  message,
+  place: where,
+  notes = [],
+  remedy,
+  trail = [],
+}: Finding): string[] {
+  const start = where === undefined ? "" : `${place(where.path, where.line)}: `;
+  const details = [
+    ...trail.map(({ path, line, text }) => `${place(path, line)}  ${styled("dim", printable(text))}`),
+    ...[...notes, ...(remedy === undefined ? [] : [remedy])].map(printable),
+  ];
+  return [
+    `${start}${styled(["bold", COLOURS[severity]], `${severity}[${printable(code)}]`)}: ${printable(message)}`,
+    ...details.map((detail) => `  ${detail}`),
+  ];
+}
+
+function summaryOf({ findings, known, fixed }: Judged<Finding>): string {
+  return [
+    count(findings.length, known.length > 0 ? "new finding" : "finding"),
+    ...(known.length > 0 ? [`${known.length} known from the baseline`] : []),
+    ...(fixed.length > 0 ? [`${fixed.length} fixed, which --update-baseline drops from the baseline`] : []),
+  ].join("; ");
+}

@@ -1,0 +1,79 @@
+import type { FileRecord, IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
+import type { UnitSet } from "../../schema/unit-set.ts";
+import { adjacencyOf } from "../adjacency.ts";
+import { remember } from "../lookup.ts";
+import { countUnits, unitIds } from "../unit-set.ts";
+import { addedBytesOf } from "./added.ts";
+import { expandedBytesOf } from "./expanded.ts";
+
+type Measure<Item> = (snapshot: Snapshot, item: Item) => number;
+
+/** Ids are in path order, so an id serves to sort by path. */
+export const FILE_MEASURES = {
+  path: (_, file) => file.id,
+  units: (_, file) => countUnits(file.units),
+  includers: (snapshot, file) =>
+    new Set(adjacencyOf(snapshot, "includedBy")(file.id).map(({ from }) => from)).size,
+  bytes: (_, file) => file.bytes,
+  lines: (_, file) => file.lines,
+  expandedBytes: (snapshot, file) => expandedBytesOf(snapshot)(file.id),
+  addedBytes: (snapshot, file) => addedBytesOf(snapshot).files[file.id] ?? 0,
+  inputBytes: (_, file) => inputBytesOf([file]),
+  rebuildBytes: (snapshot, file) => inputOfUnits(snapshot, file.units),
+} satisfies Record<string, Measure<FileRecord>>;
+export type FileOrder = keyof typeof FILE_MEASURES;
+
+export const INCLUDE_MEASURES = {
+  from: (_, edge) => edge.id,
+  to: (_, edge) => edge.to,
+  units: (_, edge) => countUnits(edge.units),
+  addedBytes: (snapshot, edge) => addedBytesOf(snapshot).includes[edge.id] ?? 0,
+} satisfies Record<string, Measure<IncludeRecord>>;
+export type IncludeOrder = keyof typeof INCLUDE_MEASURES;
+
+/** What the build reads of these files: the bytes of each, once for each of its units. */
+export function inputBytesOf(files: readonly Pick<FileRecord, "bytes" | "units">[]): number {
+  return files.reduce((sum, file) => sum + file.bytes * countUnits(file.units), 0);
+}
+
+const inputs = new WeakMap<Snapshot, Map<UnitSet, number>>();
+
+/** All that these units read. */
+export function inputOfUnits(snapshot: Snapshot, units: UnitSet): number {
+  const perUnit = addedBytesOf(snapshot).units;
+  const known = remember(inputs, snapshot, () => new Map<UnitSet, number>());
+  return remember(known, units, () => unitIds(units).reduce((sum, unit) => sum + (perUnit[unit] ?? 0), 0));
+}
+
+export interface CostTotals {
+  readonly units: number;
+  readonly files: number;
+  /** Of all files, each once. */
+  readonly bytes: number;
+  /** What all units read together, each file once in each unit. */
+  readonly inputBytes: number;
+  readonly systemInputBytes: number;
+}
+
+export function costTotals({ files, units }: Snapshot): CostTotals {
+  return {
+    units: units.length,
+    files: files.length,
+    bytes: files.reduce((sum, file) => sum + file.bytes, 0),
+    inputBytes: inputBytesOf(files),
+    systemInputBytes: inputBytesOf(files.filter((file) => file.system)),
+  };
+}
+
+/** Sorts by a figure that is computed once for each item. Ties keep their order. */
+export function sortedBy<Item>(
+  items: readonly Item[],
+  figure: (item: Item) => number,
+  descending = true,
+): Item[] {
+  const sign = descending ? -1 : 1;
+  return items
+    .map((item) => ({ item, key: sign * figure(item) }))
+    .sort((left, right) => left.key - right.key)
+    .map(({ item }) => item);
+}

@@ -1,0 +1,120 @@
+import type { FileRecord, IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
+import type { UnitSet } from "../../schema/unit-set.ts";
+import { foldersOf } from "../folders.ts";
+import { byId, compareText, remember } from "../lookup.ts";
+import { hasUnit, intersect, isEmpty, unite, unitSetOf } from "../unit-set.ts";
+
+/** What is exported: a snapshot, or some of its records with the ids that they have there. */
+export interface Subgraph extends Snapshot {
+  /** The snapshot that it is a part of. */
+  readonly whole?: Snapshot;
+  /** Whether its files stand for folders. */
+  readonly collapsed?: boolean;
+  /** Between folders, `count` is the number of directives behind an edge. */
+  readonly includes: readonly (IncludeRecord & { readonly count?: number })[];
+}
+
+/** Also knows the sources of units that are not among a subgraph's files. */
+export function pathsIn(graph: Subgraph): (file: number) => string {
+  return (file) => byId((graph.whole ?? graph).files, file).path;
+}
+
+/** Some files, the includes between them, and the units that reach them; or just what one unit has of these. */
+export function subgraphOf(whole: Snapshot, chosen: readonly FileRecord[], unit?: number | null): Subgraph {
+  const only = unit == null ? undefined : unitSetOf([unit]);
+  const files = only === undefined ? chosen : narrowed(chosen, only);
+  const units = unite(files.map((file) => file.units));
+  const ids = new Set(files.map((file) => file.id));
+  const paths = new Set(files.map((file) => file.path));
+  const includes = whole.includes.filter(({ from, to }) => ids.has(from) && ids.has(to));
+  return {
+    ...whole,
+    whole,
+    files,
+    units: whole.units.filter(({ id }) => hasUnit(units, id)),
+    includes: only === undefined ? includes : narrowed(includes, only),
+    diagnostics: narrowed(whole.diagnostics, units).filter(({ place }) => !place || paths.has(place.path)),
+    checks: whole.checks.filter(({ path }) => paths.has(path)),
+  };
+}
+
+function narrowed<Item extends { readonly units: UnitSet }>(items: readonly Item[], units: UnitSet): Item[] {
+  return items
+    .map((item) => ({ ...item, units: intersect(item.units, units) }))
+    .filter((item) => !isEmpty(item.units));
+}
+
+/** A node for each folder, down to `depth` levels, and an edge for all includes from one folder into another. */
+export function collapseToFolders(graph: Subgraph, depth: number): Subgraph {
+  const members = new Map<string, FileRecord[]>();
+  for (const file of graph.files) remember(members, folderName(file, depth), () => []).push(file);
+  const folders = [...members].sort(([left], [right]) => compareText(left, right));
+  const folderOf = new Map(folders.flatMap(([, files], id) => files.map((file) => [file.id, id])));
+  const behind = new Map<number, IncludeRecord[]>();
+  for (const edge of graph.includes) {
+    const [from = 0, to = 0] = [folderOf.get(edge.from), folderOf.get(edge.to)];
+    if (from !== to) remember(behind, from * folders.length + to, () => []).push(edge);
+  }
+  return {
+    ...graph,
+    whole: undefined,
+    collapsed: true,
+    files: folders.map(([path, files], id) => ({
+      id,
+      path,
+      source: files.some((file) => file.source),
+      header: files.some((file) => file.header),
+      system: files.every((file) => file.system),
+      missing: files.every((file) => file.missing),
+      bytes: files.reduce((sum, file) => sum + file.bytes, 0),
+      lines: files.reduce((sum, file) => sum + file.lines, 0),
+      verdict: null,
+      units: unite(files.map((file) => file.units)),
+    })),
+    units: [],
+    includes: [...behind]
+      .sort(([left], [right]) => left - right)
+      .map(([pair, edges], id) => ({
+        id,
+        from: Math.floor(pair / folders.length),
+        to: pair % folders.length,
+        line: null,
+        spelling: "",
+        kind: "include",
+        units: unite(edges.map((edge) => edge.units)),
+        count: edges.length,
+      })),
+    diagnostics: [],
+    checks: [],
+  };
+}
+
+function folderName({ path, missing }: FileRecord, depth: number): string {
+  if (missing) return "(missing)";
+  const folders = foldersOf(path).filter((folder) => folder !== "/");
+  return `${folders.slice(0, depth).at(-1) ?? (path.startsWith("/") ? "" : ".")}/`;
+}
+
+export interface Link {
+  readonly from: number;
+  readonly to: number;
+  /** The directives behind it. */
+  readonly count: number;
+  /** Whether all of them are forced includes. */
+  readonly forced: boolean;
+}
+
+/** One link for each pair of files, for a drawing. */
+export function linksOf({ includes }: Subgraph): Link[] {
+  const links = new Map<string, Link>();
+  for (const { from, to, kind, count = 1 } of includes) {
+    const earlier = links.get(`${from} ${to}`) ?? { count: 0, forced: true };
+    links.set(`${from} ${to}`, {
+      from,
+      to,
+      count: earlier.count + count,
+      forced: earlier.forced && kind === "forced",
+    });
+  }
+  return [...links.values()];
+}

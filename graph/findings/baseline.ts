@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { messageOf, UserError } from "../../schema/diagnostic.ts";
+import { compareText } from "../lookup.ts";
+import type { Finding } from "./finding.ts";
+
+export type BaselineEntry = Pick<Finding, "code" | "key">;
+
+const baselineSchema = z.object({
+  formatVersion: z.literal(1),
+  findings: z.array(z.object({ code: z.string(), key: z.string() })),
+});
+
+/** `path` is for messages. */
+export function parseBaseline(text: string, path: string): BaselineEntry[] {
+  try {
+    return baselineSchema.parse(JSON.parse(text)).findings;
+  } catch (error) {
+    const [issue] = error instanceof z.ZodError ? error.issues : [];
+    throw new UserError({
+      code: "bad-baseline",
+      message: `this is not a baseline: ${issue ? `${issue.path.join(".")}: ${issue.message}` : messageOf(error)}`,
+      place: { path, line: null },
+      remedy: "mend it, or remove it and write it again with --update-baseline",
+    });
+  }
+}
+
+/** Sorted, and an entry a line, so that it reads well in a diff. */
+export function baselineText(entries: readonly BaselineEntry[]): string {
+  const lines = [...new Set(entries.map(identity))].sort(compareText).map((line) => `\n    ${line}`);
+  return `{\n  "formatVersion": 1,\n  "findings": [${lines.join(",")}\n  ]\n}\n`;
+}
+
+export interface Judged<Found extends Finding> {
+  /** Not in the baseline. */
+  readonly findings: readonly Found[];
+  readonly known: readonly Found[];
+  /** In the baseline, and no longer found. */
+  readonly fixed: readonly BaselineEntry[];
+}
+
+export function againstBaseline<Found extends Finding>(
+  findings: readonly Found[],
+  baseline: readonly BaselineEntry[],
+): Judged<Found> {
+  const accepted = new Set(baseline.map(identity));
+  const found = new Set(findings.map(identity));
+  return {
+    findings: findings.filter((finding) => !accepted.has(identity(finding))),
+    known: findings.filter((finding) => accepted.has(identity(finding))),
+    fixed: baseline.filter((entry) => !found.has(identity(entry))),
+  };
+}
+
+function identity({ code, key }: BaselineEntry): string {
+  return JSON.stringify({ code, key });
+}

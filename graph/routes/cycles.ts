@@ -1,0 +1,63 @@
+import type { IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
+import { adjacencyOf } from "../adjacency.ts";
+import { components } from "../components.ts";
+import { byId, remember } from "../lookup.ts";
+import { adjacencyAmong, levelsFrom } from "../spread.ts";
+import { unite } from "../unit-set.ts";
+import { type Chain, shortestChains } from "./chains.ts";
+
+export interface Cycles {
+  /** For each edge on a cycle, a shortest cycle through it; each once, shortest first. */
+  readonly chains: readonly Chain[];
+  /** The ids of all files and edges that lie on a cycle in some unit. */
+  readonly files: ReadonlySet<number>;
+  readonly includes: ReadonlySet<number>;
+}
+
+const known = new WeakMap<Snapshot, Cycles>();
+
+/** Computed once per snapshot. To list every cycle would take exponential time, and tell no more. */
+export function cyclesOf(snapshot: Snapshot): Cycles {
+  return remember(known, snapshot, () => {
+    const chains = cyclesAmong(snapshot.files.keys(), adjacencyOf(snapshot, "includes"));
+    const steps = chains.flatMap((chain) => chain.steps);
+    return {
+      chains,
+      files: new Set(steps.map((edge) => edge.from)),
+      includes: new Set(steps.map((edge) => edge.id)),
+    };
+  });
+}
+
+/** A real cycle lies within one component of the graph of all units together, so only those are searched. */
+function cyclesAmong(files: Iterable<number>, edgesAt: (file: number) => readonly IncludeRecord[]): Chain[] {
+  const found = new Map<string, Chain>();
+  for (const knot of components(files, (file) => edgesAt(file).map((edge) => edge.to))) {
+    const members = new Set(knot);
+    const edges = knot.flatMap(edgesAt).filter((edge) => members.has(edge.to));
+    if (edges.length === 0) continue;
+    const [down, up] = [adjacencyAmong(edges, "includes"), adjacencyAmong(edges, "includedBy")];
+    for (const file of knot) {
+      const distances = levelsFrom(
+        up,
+        new Map([[file, unite(down(file).map((edge) => edge.units))]]),
+        "includedBy",
+      );
+      for (const edge of down(file)) {
+        const [back] = shortestChains(down, distances, edge.to, edge.units, 0);
+        if (back === undefined) continue;
+        const steps = fromLowest([edge, ...back.steps]);
+        found.set(steps.map(({ id }) => id).join(), { steps, units: back.units });
+      }
+    }
+  }
+  return [...found.values()].sort(
+    (left, right) =>
+      left.steps.length - right.steps.length || byId(left.steps, 0).id - byId(right.steps, 0).id,
+  );
+}
+
+function fromLowest(steps: readonly IncludeRecord[]): IncludeRecord[] {
+  const first = steps.indexOf(steps.reduce((lowest, step) => (step.id < lowest.id ? step : lowest)));
+  return [...steps.slice(first), ...steps.slice(0, first)];
+}

@@ -1,0 +1,14 @@
+import { fileMatcher } from "../../graph/filter.ts";
+import { byId } from "../../graph/lookup.ts";
+import type { Chain } from "../../graph/routes/chains.ts";
+import { cyclesOf } from "../../graph/routes/cycles.ts";
+import type { FileFilter } from "../../schema/selection.ts";
+import type { Snapshot } from "../../schema/snapshot.ts";
+
+/** The cycles with a file that meets the filter. */
+export function cyclesThrough(snapshot: Snapshot, filter: FileFilter): Chain[] {
+  const matches = fileMatcher(filter);
+  return cyclesOf(snapshot).chains.filter(({ steps }) =>
+    steps.some(({ from }) => matches(byId(snapshot.files, from))),
+  );
+}
