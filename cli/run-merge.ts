@@ -1,0 +1,45 @@
+import { mergeSnapshots } from "../graph/merge.ts";
+import { summarize } from "../graph/summary.ts";
+import { findRoot } from "../ingest/root.ts";
+import { UserError } from "../schema/diagnostic.ts";
+import type { Snapshot } from "../schema/snapshot.ts";
+import { type QuestionFlags, withStore, withView } from "./options/store.ts";
+import { causeLines, summaryLines } from "./print/ingest-summary.ts";
+import { printJson, tell } from "./print/output.ts";
+import { printable } from "./print/text.ts";
+
+export interface MergeFlags extends QuestionFlags {
+  readonly root?: string;
+}
+
+/** Merges some stores into another, and tells the user how it went. */
+export async function runMerge(inputs: readonly string[], flags: MergeFlags): Promise<void> {
+  const startedAt = performance.now();
+  const root = flags.root === undefined ? undefined : findRoot([], flags.root);
+  const shards: Snapshot[] = [];
+  for (const store of inputs)
+    shards.push(await withView({ store, project: flags.project }, (view) => view.snapshot()));
+  const merged = mergeSnapshots(shards, root);
+  const summary = summarize(merged);
+  await withStore(flags, async (store) => {
+    if (summary.files === 0) {
+      throw new UserError({
+        code: "nothing-ingested",
+        message: "the graphs to merge are all empty",
+        notes: [`${store.location} is as it was`],
+        remedy: "name the store of every shard",
+      });
+    }
+    await store.save(merged);
+    tell(
+      // The ingests have told of the others.
+      ...causeLines(
+        merged.diagnostics.filter(({ code }) => code.startsWith("shards-")),
+        false,
+      ),
+      ...summaryLines(summary, (performance.now() - startedAt) / 1000),
+      `Stored in ${printable(store.location)}`,
+    );
+  });
+  if (flags.json) printJson(summary);
+}

@@ -1,0 +1,144 @@
+import type { Diagnostic } from "../schema/diagnostic.ts";
+import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../schema/snapshot.ts";
+import type { UnitSet } from "../schema/unit-set.ts";
+import { assemble, type DraftFile, MISSING_SUFFIX } from "./assemble.ts";
+import { withChecks } from "./checks.ts";
+import { byId, compareText, remember } from "./lookup.ts";
+import { withRoot } from "./move-root.ts";
+import { isEmpty, NO_UNITS, unite, unitIds, unitSetOf } from "./unit-set.ts";
+
+/**
+ * Joins the graphs of some shards into the one that a single run at `root` gives. A unit that several hold is taken
+ * from the first. That, and a file that differs between them, each get a warning in the result.
+ */
+export function mergeSnapshots(snapshots: readonly Snapshot[], root = byId(snapshots, 0).root): Snapshot {
+  const shards = snapshots.map((snapshot) => withRoot(snapshot, root));
+  if (shards.length === 1) return byId(shards, 0);
+  const union = new Union();
+  for (const shard of shards) union.add(shard);
+  const createdAt = byId(shards.map((shard) => shard.createdAt).sort(compareText), shards.length - 1);
+  const checks = shards.toReversed().flatMap((shard) => shard.checks);
+  return withChecks(union.finish(root, createdAt), checks);
+}
+
+class Union {
+  readonly #files: DraftFile[] = [];
+  readonly #filePositions = new Map<string, number>();
+  readonly #units: Omit<UnitRecord, "id">[] = [];
+  readonly #unitPositions = new Map<string, number>();
+  readonly #includes = new Map<string, Omit<IncludeRecord, "id">>();
+  readonly #diagnostics = new Map<string, Diagnostic>();
+  #skipped = 0;
+
+  add(shard: Snapshot): void {
+    const present = new Set(shard.files.filter((file) => !file.missing).map((file) => file.path));
+    const positions = new Map<number, number>();
+    const fileAt = (id: number): number =>
+      remember(positions, id, () => this.#addFile(byId(shard.files, id), present));
+    const unitsBefore = this.#units.length;
+    const renumber = this.#addUnits(shard, fileAt);
+    const isNew = ({ units }: { units: UnitSet }): boolean => isEmpty(units) || !isEmpty(renumber(units));
+
+    if (shard.units.length === 0 || this.#units.length > unitsBefore) this.#skipped += shard.skipped;
+    for (const file of shard.files.filter(isNew)) fileAt(file.id);
+    for (const { id, units, ...include } of shard.includes.filter(isNew)) {
+      const edge = { ...include, from: fileAt(include.from), to: fileAt(include.to) };
+      const key = [edge.from, edge.to, edge.line, edge.kind, edge.spelling].join();
+      addTo(this.#includes, key, { ...edge, units: renumber(units) });
+    }
+    for (const diagnostic of shard.diagnostics.filter(isNew)) {
+      this.#addDiagnostic({ ...diagnostic, units: renumber(diagnostic.units) });
+    }
+  }
+
+  finish(root: string, createdAt: string): Snapshot {
+    return assemble({
+      root,
+      createdAt,
+      skipped: this.#skipped,
+      files: this.#files,
+      units: this.#units,
+      includes: [...this.#includes.values()],
+      diagnostics: [...this.#diagnostics.values()],
+    });
+  }
+
+  /** Returns what turns the shard's unit sets into ours, less the units that an earlier shard gave. */
+  #addUnits(shard: Snapshot, fileAt: (id: number) => number): (set: UnitSet) => UnitSet {
+    const first = this.#units.length;
+    const repeats: number[] = [];
+    const positions = shard.units.map(({ id, ...record }): number[] => {
+      const unit = { ...record, source: fileAt(record.source) };
+      const key = JSON.stringify([
+        unit.source,
+        unit.object,
+        unit.directory,
+        unit.environment,
+        unit.arguments,
+      ]);
+      const position = remember(this.#unitPositions, key, () => this.#units.length);
+      if (position >= first) return [this.#units.push(unit) - 1];
+      repeats.push(position);
+      return [];
+    });
+    if (repeats.length > 0) {
+      this.#addDiagnostic({
+        code: "shards-overlap",
+        severity: "warning",
+        message: "several of the merged graphs hold the same units, which were taken from the first",
+        remedy: "give each shard of one --shard I/N once, and check that none was left out",
+        units: unitSetOf(repeats),
+      });
+    }
+    const known = new Map<UnitSet, UnitSet>();
+    return (set) =>
+      remember(known, set, () => unitSetOf(unitIds(set).flatMap((unit) => byId(positions, unit))));
+  }
+
+  #addFile(
+    { missing, source, system, bytes, lines, ...file }: FileRecord,
+    present: ReadonlySet<string>,
+  ): number {
+    // Whether a missing file needs the suffix depends on the other files, so `assemble` decides it anew.
+    const bare = file.path.slice(0, -MISSING_SUFFIX.length);
+    const path = missing && file.path.endsWith(MISSING_SUFFIX) && present.has(bare) ? bare : file.path;
+    const key = `${missing ? `missing ${source ? "source" : "header"}` : "file"}:${path}`;
+    const position = remember(
+      this.#filePositions,
+      key,
+      () => this.#files.push({ path, missing, system, bytes, lines }) - 1,
+    );
+    const known = byId(this.#files, position);
+    this.#files[position] = { ...known, system: known.system && system };
+    if (known.bytes !== bytes || known.lines !== lines) {
+      this.#addDiagnostic({
+        code: "shards-differ",
+        severity: "warning",
+        message:
+          "the merged graphs saw different contents in this file, so its includes may mix two versions",
+        place: { path, line: null },
+        remedy: "ingest every shard at the same commit, with the same compiler and system headers",
+        units: NO_UNITS,
+      });
+    }
+    return position;
+  }
+
+  #addDiagnostic(diagnostic: Diagnostic): void {
+    addTo(
+      this.#diagnostics,
+      JSON.stringify([diagnostic.code, diagnostic.message, diagnostic.place]),
+      diagnostic,
+    );
+  }
+}
+
+/** Keeps the first item under a key, with the units of all. */
+function addTo<Item extends { readonly units: UnitSet }>(
+  items: Map<string, Item>,
+  key: string,
+  item: Item,
+): void {
+  const known = items.get(key);
+  items.set(key, known === undefined ? item : { ...known, units: unite([known.units, item.units]) });
+}
