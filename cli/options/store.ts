@@ -1,16 +1,36 @@
 import { type Command, Option } from "commander";
-import { DEFAULT_FOLDER, openStore, type StoreOptions } from "../../store/open.ts";
+import { UserError } from "../../schema/diagnostic.ts";
+import { DEFAULT_PROJECT } from "../../store/neo4j/address.ts";
+import { DEFAULT_FOLDER, openStore, type StoreOptions, schemeOf } from "../../store/open.ts";
+import { restartingIfReplaced } from "../../store/replaced.ts";
 import type { GraphView, Store } from "../../store/store.ts";
 
-export type StoreFlags = StoreOptions;
+export type StoreFlags = Pick<StoreOptions, "store" | "project">;
 
 export interface QuestionFlags extends StoreFlags {
   readonly json?: boolean;
 }
 
 export function addStoreOptions(command: Command): Command {
-  const help = `the folder that holds the graph (default: the nearest ${DEFAULT_FOLDER})`;
-  return command.addOption(new Option("--store <store>", help).env("INCLUDEMAP_STORE"));
+  const store = `the graph's folder, or Neo4j's bolt:// or neo4j:// URL (default: the nearest ${DEFAULT_FOLDER})`;
+  const project = `which graph in Neo4j (default: "${DEFAULT_PROJECT}")`;
+  return command
+    .addOption(new Option("--store <store>", store).env("INCLUDEMAP_STORE"))
+    .addOption(new Option("--project <name>", project).env("INCLUDEMAP_PROJECT"))
+    .hook("preAction", (own, running) => {
+      if (own === running) refuseProjectOfFolder(own);
+    });
+}
+
+/** Ignoring the flag would let one project's ingest replace another's graph. */
+function refuseProjectOfFolder(command: Command): void {
+  const locations = [command.opts<StoreFlags>().store ?? "", ...command.args];
+  if (command.getOptionValueSource("project") !== "cli" || locations.some(schemeOf)) return;
+  throw new UserError({
+    code: "bad-store",
+    message: "--project names a graph in Neo4j, and this store is a folder, which holds only one",
+    remedy: "give --store a bolt:// or neo4j:// address, or give each project a folder of its own",
+  });
 }
 
 /** The flags that every question takes. */
@@ -30,9 +50,10 @@ export async function withStore<Result>(
   }
 }
 
+/** `use` starts again if an ingest replaces the graph under it, so it must read all before it prints. */
 export function withView<Result>(
   flags: StoreFlags,
   use: (view: GraphView) => Promise<Result>,
 ): Promise<Result> {
-  return withStore(flags, async (store) => use(await store.view()));
+  return withStore(flags, (store) => restartingIfReplaced(async () => use(await store.view())));
 }

@@ -1,0 +1,98 @@
+import neo4j, { type Driver, type QueryResult, type Session } from "neo4j-driver";
+import type { Address } from "./address.ts";
+import { explained, unreachable } from "./failures.ts";
+
+const CONNECT_MS = 5_000;
+/** The driver's own 30 s would hide for that long that the database is down. */
+const RETRY_MS = 2_000;
+const TRANSACTION = { timeout: 60_000, metadata: { app: "includemap" } };
+
+/** Give whole numbers as `bigint`, or convert them in Cypher: the driver sends a `number` as a float. */
+export type Parameters = Readonly<Record<string, unknown>>;
+
+/** The way to Neo4j. Every call ends in bounded time, and fails with a `UserError`. */
+export class Database {
+  readonly #address: Address;
+  readonly #driver: Driver;
+  /** In a cluster, these make each query see all that the earlier ones saw. */
+  readonly #bookmarks = neo4j.bookmarkManager();
+
+  constructor(address: Address) {
+    const { server, username, password } = address;
+    this.#address = address;
+    this.#driver = neo4j.driver(
+      server,
+      password === undefined ? undefined : neo4j.auth.basic(username || "neo4j", password),
+      {
+        connectionTimeout: CONNECT_MS,
+        maxTransactionRetryTime: RETRY_MS,
+        disableLosslessIntegers: true,
+        telemetryDisabled: true,
+        notificationFilter: { minimumSeverityLevel: "OFF" },
+      },
+    );
+  }
+
+  /** One round trip, where a managed transaction takes three. */
+  read<Row>(query: string, parameters: Parameters = {}): Promise<Row[]> {
+    return this.#inSession("READ", async (session) => {
+      try {
+        return await session.run(query, parameters, TRANSACTION);
+      } catch (error) {
+        // A pooled connection may date from before a restart.
+        if (!neo4j.isRetryableError(error)) throw error;
+        return session.run(query, parameters, TRANSACTION);
+      }
+    });
+  }
+
+  /** One transaction. It is tried again after a deadlock or a lost connection, so it must be safe to repeat. */
+  write<Row>(query: string, parameters: Parameters = {}): Promise<Row[]> {
+    return this.#inSession("WRITE", (session) =>
+      session.executeWrite(async (transaction) => transaction.run(query, parameters), TRANSACTION),
+    );
+  }
+
+  close(): Promise<void> {
+    return this.#driver.close();
+  }
+
+  async #inSession<Row>(
+    mode: "READ" | "WRITE",
+    work: (session: Session) => Promise<QueryResult>,
+  ): Promise<Row[]> {
+    const session = this.#driver.session({
+      database: this.#address.database,
+      defaultAccessMode: mode,
+      bookmarkManager: this.#bookmarks,
+    });
+    try {
+      const { records } = await this.#whileAlive(work(session).finally(() => session.close()));
+      return records.map((record) => record.toObject() as Row);
+    } catch (error) {
+      throw explained(error, this.#address);
+    }
+  }
+
+  /** A frozen server or a cut cable sends no error. So while an answer is due, this asks for signs of life. */
+  async #whileAlive<Result>(answer: Promise<Result>): Promise<Result> {
+    while (!(await settlesWithin(answer, CONNECT_MS / 2))) {
+      const sign = this.#driver.getServerInfo({ database: this.#address.database });
+      if (!(await settlesWithin(Promise.race([answer, sign]), CONNECT_MS * 1.2))) break;
+      await Promise.race([answer, sign]);
+    }
+    if (await settlesWithin(answer, 0)) return answer;
+    throw unreachable(this.#address, "it does not answer");
+  }
+}
+
+function settlesWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds, false);
+    const settled = (): void => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+    work.then(settled, settled);
+  });
+}

@@ -1,0 +1,55 @@
+import { Neo4jError } from "neo4j-driver";
+import { UserError } from "../../schema/diagnostic.ts";
+import type { Address } from "./address.ts";
+
+const UNREACHABLE = /^(ServiceUnavailable|SessionExpired|N\/A)$|DatabaseUnavailable$/;
+const REFUSED = /\.Security\.(Unauthorized|AuthenticationRateLimit|CredentialsExpired)$/;
+
+export function unreachable({ server }: Address, cause: string): UserError {
+  return new UserError({
+    code: "store-unreachable",
+    message: `cannot reach Neo4j at ${server}: ${cause}`,
+    remedy: "check that it runs, that this is its Bolt port, and that the scheme ends in +s if it needs TLS",
+  });
+}
+
+/** The driver's errors in the user's terms. Others come back as they are. */
+export function explained(error: unknown, address: Address): unknown {
+  if (!(error instanceof Neo4jError)) return error;
+  const { server, username, password } = address;
+  const code = String(error.code);
+  // The driver wraps the system's few words in paragraphs of advice.
+  const cause =
+    error.message
+      .split("Caused by: ")
+      .at(-1)
+      ?.split(/\n| Known routing table/)[0] ?? "";
+  if (REFUSED.test(code)) {
+    return new UserError({
+      code: "store-login-failed",
+      message: `Neo4j at ${server} refused the login of "${username || "neo4j"}": ${cause}`,
+      remedy: `${password === undefined ? "set" : "check"} NEO4J_USERNAME and NEO4J_PASSWORD`,
+    });
+  }
+  if (UNREACHABLE.test(code)) return unreachable(address, cause);
+  if (code.includes("TransactionTimedOut")) {
+    return new UserError({
+      code: "store-timeout",
+      message: `Neo4j at ${server} took too long over a query, and ended it`,
+      remedy: "ask about fewer files at once, or give Neo4j more memory",
+    });
+  }
+  return new UserError({
+    code: "store-failed",
+    message: `Neo4j at ${server} answered: ${cause}`,
+    notes: [code],
+    remedy: code.endsWith("DatabaseNotFound")
+      ? "check NEO4J_DATABASE"
+      : "check that this is Neo4j 5.26 or later, the user's rights, and Neo4j's log",
+  });
+}
+
+/** Whether Neo4j was there, and failed on the query itself. */
+export function isQueryFailure(error: unknown): boolean {
+  return error instanceof UserError && error.problem.code === "store-failed";
+}

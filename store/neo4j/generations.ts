@@ -1,0 +1,88 @@
+// The life of a generation, which is one saved graph:
+//
+//   loading   its batches are being written; no reader knows of it
+//   whole     all is written, and the project has pointed to it
+//   clearing  it is being deleted; no batch can be added, and no answer from it counts
+//
+// A project numbers its generations as they begin, and only ever moves on to a higher number. So all below the one
+// in service can be cleared, whether replaced, left by a killed ingest or overtaken, and no clock has a say.
+import { randomBytes } from "node:crypto";
+import type { Summary } from "../../schema/snapshot.ts";
+import type { Database } from "./database.ts";
+import { SCHEMA_VERSION } from "./migrations.ts";
+
+export interface Generation {
+  readonly id: string;
+  readonly schemaVersion: number;
+  readonly summary: Summary;
+}
+
+/** Neo4j locks a node when it is written. What is read after this stays true until the transaction ends. */
+export const lock = (node: string): string => `SET ${node}.locked = true REMOVE ${node}.locked`;
+
+export async function beginGeneration(
+  database: Database,
+  project: string,
+  summary: Summary,
+): Promise<string> {
+  const id = randomBytes(8).toString("hex");
+  await database.write(
+    `MERGE (project:IncludemapProject {name: $project}) ON CREATE SET project.begun = 0, project.serving = 0
+     SET project.begun = project.begun + 1
+     MERGE (generation:IncludemapGeneration {id: $id})
+     ON CREATE SET generation.project = $project, generation.number = project.begun, generation.state = 'loading',
+       generation.batches = 0, generation.schemaVersion = toInteger($schemaVersion), generation.summary = $summary`,
+    { project, id, schemaVersion: SCHEMA_VERSION, summary: JSON.stringify(summary) },
+  );
+  return id;
+}
+
+/** Puts a generation in service, unless one that began later is there already. */
+export async function switchTo(database: Database, project: string, id: string): Promise<void> {
+  await database.write(
+    `MATCH (project:IncludemapProject {name: $project}) ${lock("project")}
+     WITH project
+     MATCH (generation:IncludemapGeneration {id: $id}) ${lock("generation")}
+     WITH project, generation WHERE generation.state = 'loading' AND generation.number > project.serving
+     SET generation.state = 'whole', project.generation = $id, project.serving = generation.number`,
+    { project, id },
+  );
+}
+
+/** Marks a load that failed, so that it can be cleared before another is in service. */
+export async function abandon(database: Database, id: string): Promise<void> {
+  await database.write(
+    `MATCH (generation:IncludemapGeneration {id: $id}) ${lock("generation")}
+     WITH generation WHERE generation.state = 'loading' SET generation.state = 'clearing'`,
+    { id },
+  );
+}
+
+export async function generationInService(
+  database: Database,
+  project: string,
+): Promise<Generation | undefined> {
+  type Row = Omit<Generation, "summary"> & { summary: string | null };
+  const ask = async (): Promise<Row | undefined> => {
+    const rows = await database.read<Row>(
+      `MATCH (project:IncludemapProject {name: $project}) WHERE project.generation IS NOT NULL
+       WITH project.generation AS id
+       OPTIONAL MATCH (generation:IncludemapGeneration {id: id})
+       RETURN id, generation.schemaVersion AS schemaVersion, generation.summary AS summary`,
+      { project },
+    );
+    return rows[0];
+  };
+  const first = await ask();
+  // It may have been replaced and cleared between the query's two steps.
+  const row = first?.summary === null ? await ask() : first;
+  return row?.summary ? { ...row, summary: JSON.parse(row.summary) as Summary } : undefined;
+}
+
+export async function projectsInService(database: Database): Promise<string[]> {
+  const rows = await database.read<{ name: string }>(
+    `MATCH (project:IncludemapProject) WHERE project.generation IS NOT NULL
+     RETURN project.name AS name ORDER BY name LIMIT 20`,
+  );
+  return rows.map(({ name }) => name);
+}

@@ -1,0 +1,87 @@
+import { summarize } from "../../graph/summary.ts";
+import { UserError } from "../../schema/diagnostic.ts";
+import type { Snapshot } from "../../schema/snapshot.ts";
+import type { GraphView, Store } from "../store.ts";
+import type { Address } from "./address.ts";
+import { clearLeftovers } from "./clear.ts";
+import { cypherView } from "./cypher-view.ts";
+import { Database } from "./database.ts";
+import { isQueryFailure } from "./failures.ts";
+import { abandon, beginGeneration, generationInService, projectsInService, switchTo } from "./generations.ts";
+import { loadGeneration } from "./load.ts";
+import { migrate, requireKnownVersion } from "./migrations.ts";
+
+/** How long a store that stays open leaves the old graph to the requests that are reading it. */
+const GRACE_MS = 10_000;
+
+/** One project in a Neo4j database. generations.ts tells how its graph is replaced. */
+export class Neo4jStore implements Store {
+  readonly location: string;
+  readonly #project: string;
+  readonly #database: Database;
+  #view: GraphView | undefined;
+  #clearingDue: NodeJS.Timeout | undefined;
+  #clearing: Promise<void> = Promise.resolve();
+
+  constructor(address: Address) {
+    this.location = address.location;
+    this.#project = address.project;
+    this.#database = new Database(address);
+  }
+
+  /** A save that a later one overtakes succeeds, as if it had been replaced at once. */
+  async save(snapshot: Snapshot): Promise<void> {
+    const database = this.#database;
+    const project = this.#project;
+    await migrate(database, this.location);
+    const generation = await beginGeneration(database, project, summarize(snapshot));
+    try {
+      const isWhole = await loadGeneration(database, { project, generation }, snapshot);
+      if (isWhole) await switchTo(database, project, generation);
+    } catch (error) {
+      if (!isQueryFailure(error)) throw error;
+      await abandon(database, generation).catch(leaveForLater);
+      this.#clearSoon();
+      throw error;
+    }
+    this.#clearSoon();
+  }
+
+  async view(): Promise<GraphView> {
+    const generation = await generationInService(this.#database, this.#project);
+    if (generation === undefined) {
+      throw new UserError({
+        code: "no-graph",
+        message: `there is no graph in ${this.location}`,
+        candidates: (await projectsInService(this.#database)).map((name) => `--project ${name}`),
+        remedy: "run `includemap ingest` with this store first, or name another project with --project",
+      });
+    }
+    requireKnownVersion(generation.schemaVersion, this.location);
+    if (this.#view?.generation !== generation.id) this.#view = cypherView(this.#database, generation);
+    return this.#view;
+  }
+
+  async close(): Promise<void> {
+    if (this.#clearingDue !== undefined) this.#clear();
+    await this.#clearing;
+    await this.#database.close();
+  }
+
+  #clearSoon(): void {
+    this.#clearingDue ??= setTimeout(() => this.#clear(), GRACE_MS).unref();
+  }
+
+  #clear(): void {
+    clearTimeout(this.#clearingDue);
+    this.#clearingDue = undefined;
+    this.#clearing = this.#clearing
+      .then(() => clearLeftovers(this.#database, this.#project))
+      .catch(leaveForLater);
+  }
+}
+
+/** The graph in service is whole either way, and the next save clears what this one could not. */
+function leaveForLater(error: unknown): void {
+  if (!(error instanceof UserError)) throw error;
+}

@@ -1,0 +1,27 @@
+// A view can outlive its graph in a database. It then throws, and the question starts again on the new graph.
+import { UserError } from "../schema/diagnostic.ts";
+
+const MOST_TRIES = 5;
+
+export function graphReplaced(): UserError {
+  return new UserError({
+    code: "graph-replaced",
+    message: "an ingest replaced the graph while it was being read",
+    remedy: "ask again",
+  });
+}
+
+export function isGraphReplaced(error: unknown): boolean {
+  return error instanceof UserError && error.problem.code === "graph-replaced";
+}
+
+/** Runs `work`, and again from its start if its graph goes away. It must take its own view, and print only at its end. */
+export async function restartingIfReplaced<Result>(work: () => Promise<Result>): Promise<Result> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!isGraphReplaced(error) || tries === MOST_TRIES) throw error;
+    }
+  }
+}
