@@ -1,5 +1,5 @@
-import { stringify } from "csv-stringify/sync";
 import { addedLines, VERDICT_LABELS } from "../checks.ts";
+import { csvTable } from "../export/csv-table.ts";
 import type { PlannedHeader, PlanStep } from "./plan.ts";
 
 export const PLAN_FORMATS = {
@@ -29,7 +29,7 @@ function toCsv(plan: readonly PlanStep[]): string {
   const rows = plan.flatMap(({ step, cycle, headers }) =>
     headers.map(({ path, check, dependents, units }) => [
       step,
-      String(cycle),
+      cycle,
       path,
       check?.verdict ?? "",
       check?.reason ?? "",
@@ -40,7 +40,7 @@ function toCsv(plan: readonly PlanStep[]): string {
     ]),
   );
   const columns = ["step", "cycle", "path", "verdict", "reason", "fix", "after", "dependents", "units"];
-  return stringify([columns, ...rows], { escape_formulas: true });
+  return [...csvTable(columns, rows)].join("");
 }
 
 function toMarkdown(plan: readonly PlanStep[]): string {

@@ -1,10 +1,10 @@
 import type { HeaderCheck } from "../../schema/check.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
 import { adjacencyOf } from "../adjacency.ts";
+import { components } from "../components.ts";
 import { byId, compareText } from "../lookup.ts";
 import { reach } from "../reach.ts";
 import { countUnits } from "../unit-set.ts";
-import { componentsFrom } from "./components.ts";
 
 export interface PlannedHeader {
   readonly path: string;
@@ -53,7 +53,7 @@ export function refactoringPlan(snapshot: Snapshot, paths: readonly string[]): P
   };
 
   const chosen = new Set(paths.toSorted(compareText).flatMap((path) => ids.get(path) ?? []));
-  return componentsFrom([...chosen], below)
+  return components(new Set([...chosen, ...names.keys()]), below)
     .filter((members) => members.some((id) => chosen.has(id)))
     .map((members, index) => ({
       step: index + 1,

@@ -1,7 +1,13 @@
 import { readFile, stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { byId, remember } from "../../graph/lookup.ts";
-import { kindOfMissing, type Match, type MissingKind, matchesOf } from "../../graph/repairs/missing.ts";
+import {
+  buildFilesAbove,
+  kindOfMissing,
+  type Match,
+  type MissingKind,
+  matchesOf,
+} from "../../graph/repairs/missing.ts";
 import { type Branch, branchesAt, outlineOf } from "../../graph/source/outline.ts";
 import { countUnits, hasUnit, unitIds } from "../../graph/unit-set.ts";
 import type { FileRecord, IncludeRecord } from "../../schema/snapshot.ts";
@@ -49,6 +55,13 @@ export async function explainMissing(view: GraphView, file: FileRecord): Promise
   const name = file.path.replace(/ \(missing\)$/, "");
   const matches = matchesOf(name, files, root);
   const spellings = includes.map(({ spelling }) => spelling);
+  const buildFiles = new Map<string, string>();
+  for (const path of buildFilesAbove(
+    askers.map((asker) => asker.path),
+    files,
+  )) {
+    buildFiles.set(path, await textAt(resolve(root, path)));
+  }
   const requests: MissingRequest[] = [];
   for (const include of includes) {
     const chain = await chainTo(view, include);
@@ -62,6 +75,7 @@ export async function explainMissing(view: GraphView, file: FileRecord): Promise
       spellings,
       matches,
       files,
+      buildFiles,
       askedBySystem: askers.every(({ system }) => system),
     }),
     matches,

@@ -1,0 +1,58 @@
+import type { Command } from "commander";
+import type { Bundle } from "../../ingest/headers/bundle.ts";
+import { addCompilingOptions, type CompilingFlags } from "../options/compiling.ts";
+import { addHeaderChoice, type HeaderFlags } from "../options/headers.ts";
+import { addQuestionOptions, type QuestionFlags, withStore } from "../options/store.ts";
+import { printJson, tell } from "../print/output.ts";
+import { count, printable } from "../print/text.ts";
+
+interface BundleFlags extends QuestionFlags, HeaderFlags, CompilingFlags {
+  readonly output: string;
+  readonly fix?: boolean;
+}
+
+export function bundleCommand(program: Command): void {
+  const command = program
+    .command("bundle")
+    .summary("copy headers and all that they need into a folder")
+    .description(
+      "Copies headers and all that they read from the project into a folder, with the flags to compile them there, and compiles them there.",
+    );
+  addHeaderChoice(command)
+    .requiredOption("-o, --output <folder>", "a new or empty folder")
+    .option("--fix", "put proven fixes into the copies; the originals stay as they are");
+  addQuestionOptions(addCompilingOptions(command))
+    .addHelpText("after", "\nExample:\n  includemap bundle include/net --fix -o ../net-headers")
+    .action((names: string[], flags: BundleFlags) =>
+      withStore(flags, async (store) => {
+        const [{ selectHeaders }, { runCompiling, tellLeftOut }, { bundleHeaders }] = await Promise.all([
+          import("../select-headers.ts"),
+          import("../run-compiling.ts"),
+          import("../../ingest/headers/bundle.ts"),
+        ]);
+        const view = await store.view();
+        const snapshot = await view.snapshot();
+        const headers = await selectHeaders(view, names, flags);
+        const { problems, ...bundle } = await runCompiling(store, snapshot.root, flags, (options) =>
+          bundleHeaders(snapshot, headers, flags.output, { ...options, fix: flags.fix }),
+        );
+        tellLeftOut(problems, headers.length, bundle.headers.length);
+        if (flags.json) printJson(bundle);
+        tell(...bundleLines(bundle, flags));
+      }),
+    );
+}
+
+function bundleLines(
+  { folder, headers, files, fixed }: Omit<Bundle, "problems">,
+  flags: BundleFlags,
+): string[] {
+  const failing = headers.filter(({ error }) => error !== null);
+  const fixes = fixed.length > 0 ? `, ${fixed.length} of them with a fix,` : "";
+  return [
+    ...failing.map(({ path, error }) => printable(`${path} does not compile there: ${error}`)),
+    `Copied ${count(files.length, "file")}${fixes} to ${printable(folder)}`,
+    `${headers.length - failing.length} of ${count(headers.length, "chosen header")} compiled there with the flags in compile_commands.json`,
+    ...(failing.length > 0 && !flags.fix ? ["--fix puts the includes that they lack into the copies"] : []),
+  ];
+}

@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import { addCompilingOptions } from "../options/compiling.ts";
+import { addFindingOptions } from "../options/findings.ts";
+import { addHeaderChoice } from "../options/headers.ts";
+import { addQuestionOptions, type QuestionFlags, withStore } from "../options/store.ts";
+import type { CheckFlags } from "../run-check.ts";
+
+export function checkCommand(program: Command): void {
+  const command = program
+    .command("check")
+    .summary("find the headers that do not compile alone, and fixes for them")
+    .description(
+      "Compiles each header alone, with the flags of a unit that includes it, and searches for the includes that it lacks. It stores the verdicts, and changes no source without --fix.",
+    );
+  addHeaderChoice(command)
+    .option("--patch <file>", "write the fixes as a unified diff that applies at the root")
+    .option("--fix", "write the fixes into the headers")
+    .option("--all-configs", "compile each header with every distinct set of flags that reaches it")
+    .option("--all-units", "test the fixes in every unit that they touch, not in a covering few");
+  addQuestionOptions(addCompilingOptions(addFindingOptions(command)))
+    .addHelpText(
+      "after",
+      `
+Examples:
+  includemap check
+  includemap check include/net --patch fixes.patch
+  includemap check --baseline known.json --format sarif > check.sarif`,
+    )
+    .action(async (names: string[], flags: CheckFlags & QuestionFlags) => {
+      const { runCheck } = await import("../run-check.ts");
+      await withStore(flags, (store) => runCheck(store, names, flags));
+    });
+}

@@ -1,0 +1,96 @@
+import { quote } from "shlex";
+import type { Match, MissingKind } from "../../graph/repairs/missing.ts";
+import { countUnits } from "../../graph/unit-set.ts";
+import type { Condition, MissingHeader } from "../../server/questions/missing.ts";
+import type { GraphView } from "../../store/store.ts";
+import { count, number, place, printable, styled } from "./text.ts";
+
+interface Step {
+  readonly path: string;
+  readonly line: number | null;
+  readonly spelling: string;
+}
+
+/** A missing header as `--json` prints it. */
+export interface DescribedMissing {
+  readonly path: string;
+  readonly units: number;
+  readonly kind: MissingKind;
+  readonly reason: string;
+  readonly matches: readonly Match[];
+  readonly requests: readonly (Step & {
+    readonly units: number;
+    readonly chain: readonly Step[];
+    readonly conditions: readonly Condition[];
+  })[];
+}
+
+const MOST_SHOWN = 3;
+const REMEDIES: Record<MissingKind, string> = {
+  system: "install the library or the toolchain that has it",
+  project: "no file under the root has that path; fetch it, or mend the directive",
+  generated: "run the build until it is written, then ingest again",
+};
+
+export async function describeMissing(
+  view: GraphView,
+  { file, kind, reason, matches, requests }: MissingHeader,
+): Promise<DescribedMissing> {
+  const askers = await view.files(requests.flatMap(({ chain }) => chain.map(({ from }) => from)));
+  const paths = new Map(askers.map(({ id, path }) => [id, path]));
+  const stepOf = ({ from, line, spelling }: MissingHeader["requests"][number]["include"]): Step => ({
+    path: paths.get(from) ?? "",
+    line,
+    spelling,
+  });
+  return {
+    path: file.path,
+    units: countUnits(file.units),
+    kind,
+    reason,
+    matches,
+    requests: requests.map(({ include, chain, conditions }) => ({
+      ...stepOf(include),
+      units: countUnits(include.units),
+      chain: chain.map(stepOf),
+      conditions,
+    })),
+  };
+}
+
+export function missingLines(
+  { path, units, kind, reason, matches, requests }: DescribedMissing,
+  showsAll: boolean,
+): string[] {
+  const some = <Item>(items: readonly Item[], linesOf: (item: Item) => string[]): string[] => {
+    const shown = showsAll ? items : items.slice(0, MOST_SHOWN);
+    const rest = items.length - shown.length;
+    return [...shown.flatMap(linesOf), ...(rest > 0 ? [`and ${number(rest)} more, which --all lists`] : [])];
+  };
+  const details = [
+    `looks like a ${kind} header: ${printable(reason)}`,
+    ...some(requests, (request) => [
+      `asked for at ${place(request.path, request.line)} as ${printable(request.spelling)}, in ${count(request.units, "unit")}`,
+      ...(request.chain.length > 1
+        ? [
+            `  through ${request.chain
+              .slice(0, -1)
+              .map((step) => place(step.path, step.line))
+              .join(" → ")}`,
+          ]
+        : []),
+      ...request.conditions.map(
+        (each) => `  under ${printable(each.directives.join(" … "))} (${place(each.path, each.line)})`,
+      ),
+    ]),
+    ...some(matches, (match) => [printable(`${quote(match.flag)} finds ${match.path}`)]),
+    ...(matches.length === 0 ? [REMEDIES[kind]] : []),
+    ...(requests.every(({ conditions }) => conditions.length > 0)
+      ? ["if that branch is not meant for this build, a -D is lacking or is one too many"]
+      : []),
+  ];
+  return [
+    `${styled("bold", printable(path))}: missing in ${count(units, "unit")}`,
+    ...details.map((line) => `  ${line}`),
+  ];
+}

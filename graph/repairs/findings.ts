@@ -1,0 +1,32 @@
+import type { HeaderCheck } from "../../schema/check.ts";
+import { addedLines, isFault, VERDICT_LABELS } from "../checks.ts";
+import type { Finding } from "../findings/finding.ts";
+
+export const CHECK_RULES = {
+  "needs-includes": "A header includes what it uses.",
+  "unsafe-twice": "A header has an include guard of its own.",
+  broken: "A header compiles alone.",
+};
+
+export interface CheckFinding extends Finding {
+  readonly check: HeaderCheck;
+}
+
+/** A finding for each header with something to mend. A baseline knows it by its verdict and its path. */
+export function findingsOf(checks: readonly HeaderCheck[]): CheckFinding[] {
+  return checks.filter(isFault).map((check) => {
+    const { path, verdict, reason, error, fix, notes } = check;
+    const lines = fix === undefined ? [] : addedLines(fix);
+    const isOwn = error?.path === path;
+    return {
+      code: verdict.replaceAll("_", "-"),
+      key: path,
+      severity: "error",
+      message: `${VERDICT_LABELS[verdict]}: ${reason}${isOwn || !error?.path ? "" : ` (at ${error.path}:${error.line})`}`,
+      place: { path, line: isOwn ? error.line : null },
+      notes,
+      remedy: fix && (lines.length > 0 ? `add ${lines.join(" and ")}` : `fix ${fix.after.join(" and ")}`),
+      check,
+    };
+  });
+}

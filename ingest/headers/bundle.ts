@@ -1,0 +1,158 @@
+import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { messageOf, type Problem, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
+import type { Snapshot } from "../../schema/snapshot.ts";
+import { failureOf } from "../compilers/failures.ts";
+import { parseMessages } from "../compilers/gnu/messages.ts";
+import { forEachInParallel } from "../parallel.ts";
+import { BundleLayout } from "./bundle-layout.ts";
+import { checkIn, compileAlone } from "./check.ts";
+import type { HeaderCommand } from "./database.ts";
+import { passes, type Subject } from "./subject.ts";
+import { subjectsFor } from "./subjects.ts";
+import { inWorkshop, type Workshop, type WorkshopOptions } from "./workshop.ts";
+
+export interface BundleOptions extends WorkshopOptions {
+  /** Put the proven fixes into the copies. */
+  readonly fix?: boolean;
+}
+
+export interface Bundle {
+  /** Absolute. */
+  readonly folder: string;
+  /** The chosen headers, each with the first error of compiling it in the bundle, if it has one. */
+  readonly headers: readonly { readonly path: string; readonly error: string | null }[];
+  /** All that was copied, and those copies that have a fix. */
+  readonly files: readonly string[];
+  readonly fixed: readonly string[];
+  readonly problems: readonly Problem[];
+}
+
+/** Copies headers and all that they read from the project into a new folder, and compiles each of them there. */
+export function bundleHeaders(
+  snapshot: Snapshot,
+  headers: readonly string[],
+  destination: string,
+  options: BundleOptions = {},
+): Promise<Bundle> {
+  const folder = resolve(destination);
+  requireEmpty(folder);
+  return inWorkshop(snapshot, options, async (workshop) => {
+    const { project, problems } = workshop;
+    const subjects = await subjectsFor(workshop, headers);
+    let layout = await layOut(workshop, subjects);
+    const { edits } = options.fix
+      ? await checkIn(workshop, [...layout.copies.values()], options)
+      : { edits: [] };
+    if (edits.length > 0) layout = await layOut(workshop, subjects);
+    const commands = subjects.flatMap(({ path, configuration }) => {
+      const file = layout.placeOf(project.absolute(path));
+      if (file === undefined) return [];
+      const flags = layout.flagsOf(configuration);
+      const input = file.startsWith("-") ? `./${file}` : file;
+      return {
+        configuration,
+        flags,
+        command: {
+          directory: folder,
+          file,
+          arguments: [configuration.program, ...flags, "-fsyntax-only", input],
+        },
+      };
+    });
+    if (commands.length === 0) return { folder, headers: [], files: [], fixed: [], problems };
+    write(workshop, folder, layout, commands);
+    const errors = new Map<HeaderCommand, string | null>();
+    await forEachInParallel(commands, workshop.jobs, async ({ command, configuration }) => {
+      errors.set(command, await firstError(workshop, command, configuration.unit.environment));
+      workshop.report("verifying", errors.size, commands.length);
+    });
+    return {
+      folder,
+      headers: commands.map(({ command }) => ({ path: command.file, error: errors.get(command) ?? null })),
+      files: [...layout.copies.keys()].sort(),
+      fixed: edits.map(({ path }) => path),
+      problems,
+    };
+  });
+}
+
+function requireEmpty(folder: string): void {
+  let cause: string | undefined;
+  try {
+    cause = readdirSync(folder).length > 0 ? "it is not empty" : undefined;
+  } catch (error) {
+    cause = systemCodeOf(error) === "ENOENT" ? undefined : messageOf(error);
+  }
+  if (cause !== undefined) throw notWritten(folder, cause);
+}
+
+function notWritten(folder: string, cause: string): UserError {
+  return new UserError({
+    code: "output-not-written",
+    message: `cannot write a bundle to ${folder}: ${cause}`,
+    remedy: "name a new or empty folder that you may write to",
+  });
+}
+
+async function layOut(workshop: Workshop, subjects: readonly Subject[]): Promise<BundleLayout> {
+  const { project, trials } = workshop;
+  const layout = new BundleLayout(project);
+  for (const [{ path, configuration }, result] of await compileAlone(workshop, subjects)) {
+    // A compiler that fails may stop before it has read all.
+    const unread = passes(result) ? [] : project.below([path], configuration.unit);
+    layout.add([path, ...result.opened, ...unread, ...trials.forcedFiles(configuration)], configuration);
+  }
+  return layout;
+}
+
+function write(
+  { project, trials }: Workshop,
+  folder: string,
+  { copies, links }: BundleLayout,
+  commands: readonly { readonly command: HeaderCommand; readonly flags: readonly string[] }[],
+): void {
+  const made = (place: string): string => {
+    mkdirSync(dirname(join(folder, place)), { recursive: true });
+    return join(folder, place);
+  };
+  try {
+    for (const [place, path] of copies) {
+      writeFileSync(
+        made(place),
+        trials.overlay.textOf(project.absolute(path)) ?? project.read(path),
+        "latin1",
+      );
+    }
+    writeFileSync(
+      made("compile_commands.json"),
+      `${JSON.stringify(
+        commands.map(({ command }) => command),
+        null,
+        2,
+      )}\n`,
+    );
+    const [shared, ...others] = new Set(commands.map(({ flags }) => flags.join("\n")));
+    if (others.length === 0) writeFileSync(made("compile_flags.txt"), `${shared}\n`);
+    for (const [place, target] of links) {
+      if (!copies.has(place))
+        symlinkSync(isAbsolute(target) ? target : relative(dirname(place), target), made(place));
+    }
+  } catch (error) {
+    throw notWritten(folder, messageOf(error));
+  }
+}
+
+async function firstError(
+  { run, timeoutSeconds }: Workshop,
+  command: HeaderCommand,
+  environment: readonly string[],
+): Promise<string | null> {
+  const outcome = await run(
+    { ...command, environment },
+    { deadline: performance.now() + timeoutSeconds * 1000 },
+  );
+  if (outcome.type !== "exited") return failureOf(outcome, command.arguments[0] ?? "").message;
+  const { errors, lastLine } = parseMessages(outcome.stderr, "gcc");
+  return outcome.code === 0 ? null : (errors[0]?.text ?? lastLine);
+}

@@ -1,0 +1,114 @@
+import { posix } from "node:path";
+import { globMatcher } from "../../graph/filter.ts";
+import { compareText } from "../../graph/lookup.ts";
+import type { HeaderCheck } from "../../schema/check.ts";
+import type { Problem } from "../../schema/diagnostic.ts";
+import type { Snapshot } from "../../schema/snapshot.ts";
+import { forEachInParallel } from "../parallel.ts";
+import { isAssembler, precompiledMatcher } from "./compile/configuration.ts";
+import type { Trials } from "./compile/trials.ts";
+import { type Edit, editOf } from "./fix.ts";
+import { guardJudge, hasFragmentSuffix } from "./intent.ts";
+import { mend } from "./mend.ts";
+import { type Attempt, attempt, passes, type Subject } from "./subject.ts";
+import { subjectsFor } from "./subjects.ts";
+import { designReason, judge } from "./verdict.ts";
+import type { Verification } from "./verify.ts";
+import { inWorkshop, type Workshop, type WorkshopOptions } from "./workshop.ts";
+
+export interface CheckOptions extends WorkshopOptions {
+  /** Compile each header with every distinct set of flags that reaches it. */
+  readonly allConfigs?: boolean;
+  /** Compile every unit that reads a patched header, and not just enough to cover each fix. */
+  readonly allUnits?: boolean;
+}
+
+export interface CheckResult {
+  /** In path order, as are the edits. */
+  readonly checks: readonly HeaderCheck[];
+  readonly edits: readonly Edit[];
+  /** Why some headers have no verdict, and what else went wrong. */
+  readonly problems: readonly Problem[];
+  readonly compiles: Trials["counts"];
+  readonly units: Verification["units"];
+}
+
+/** Compiles each header alone, and looks for a fix where that fails. Changes no source, and stores nothing. */
+export function checkHeaders(
+  snapshot: Snapshot,
+  headers: readonly string[],
+  options: CheckOptions = {},
+): Promise<CheckResult> {
+  return inWorkshop(snapshot, options, (workshop) => checkIn(workshop, headers, options));
+}
+
+/** Leaves the fixes in the workshop's overlay. */
+export async function checkIn(
+  workshop: Workshop,
+  paths: readonly string[],
+  options: CheckOptions,
+): Promise<CheckResult> {
+  const { project, trials, problems } = workshop;
+  const headers = [...new Set(paths)].sort(compareText);
+  const isListed = globMatcher(options.notStandalone ?? []);
+  const checks = new Map<string, HeaderCheck>();
+  const setAside = (path: string, reason: string): unknown =>
+    checks.set(path, { path, verdict: "not_standalone", reason });
+  for (const path of headers) {
+    if (isListed(path)) setAside(path, "the config file lists it");
+    else if (hasFragmentSuffix(path)) setAside(path, `its name ends in ${posix.extname(path)}`);
+  }
+  const subjects = await subjectsFor(
+    workshop,
+    headers.filter((path) => !checks.has(path)),
+    options.allConfigs,
+  );
+  for (const { path, configuration } of subjects) {
+    if (isAssembler(configuration)) setAside(path, "only assembler includes it");
+  }
+
+  const alone = await compileAlone(
+    workshop,
+    subjects.filter(({ path }) => !checks.has(path)),
+  );
+  const failing = [...alone]
+    .filter(([{ path }, result]) => !passes(result) && designReason(project, path, result) === undefined)
+    .flatMap(([subject]) => (posix.isAbsolute(subject.path) ? [] : subject));
+  const isPrecompiled = precompiledMatcher(options.precompiled);
+  const isRuledOut = globMatcher(options.neverAdd ?? []);
+  const { repairs, units } = await mend(workshop, failing, alone, {
+    isNeverAdded: (path) => isListed(path) || isPrecompiled(path) || isRuledOut(path),
+    allUnits: options.allUnits ?? false,
+  });
+
+  const reached = project.snapshot.files.filter(
+    ({ header, system, missing }) => header && !system && !missing,
+  );
+  const guardFault = guardJudge(project, [...new Set([...reached.map(({ path }) => path), ...headers])]);
+  for (const [subject, result] of alone) {
+    checks.set(
+      subject.path,
+      judge(workshop, { subject, result, repairs, guardFault: guardFault(subject.path) }),
+    );
+  }
+  return {
+    checks: headers.flatMap((path) => checks.get(path) ?? []),
+    edits: headers.flatMap((path) => editOf(project, path, repairs.get(path)) ?? []),
+    problems,
+    compiles: trials.counts,
+    units,
+  };
+}
+
+/** In path order. */
+export async function compileAlone(
+  { trials, jobs, report }: Workshop,
+  subjects: readonly Subject[],
+): Promise<Map<Subject, Attempt>> {
+  const results: [Subject, Attempt][] = [];
+  await forEachInParallel(subjects, jobs, async (subject) => {
+    results.push([subject, await attempt(trials, subject)]);
+    report("compiling", results.length, subjects.length);
+  });
+  return new Map(results.sort(([left], [right]) => compareText(left.path, right.path)));
+}

@@ -1,0 +1,167 @@
+import { existsSync } from "node:fs";
+import { extname, resolve } from "node:path";
+import { globMatcher } from "../../../graph/filter.ts";
+import { remember } from "../../../graph/lookup.ts";
+import type { UnitRecord } from "../../../schema/snapshot.ts";
+import { programName } from "../../commands/launchers.ts";
+import { dialectFor, FALLBACK_DIALECT } from "../../compilers/dialects.ts";
+import { type CleanFlags, cleanFlags, type ForcedInclude } from "../../compilers/gnu/clean-flags.ts";
+import { gnu } from "../../compilers/gnu/dialect.ts";
+import { type Option, parseOptions, valueOfOption } from "../../compilers/gnu/options.ts";
+import { precompiledReplacer } from "../../compilers/gnu/precompiled.ts";
+import type { Project } from "../project.ts";
+
+/** A unit's command, taken apart so that it can compile something else. */
+export interface Configuration {
+  readonly unit: UnitRecord;
+  readonly source: string;
+  readonly program: string;
+  /** As `-x` names it. */
+  readonly language: string;
+  /** Without the source, the language and the forced includes. */
+  readonly options: readonly Option[];
+  /** Without precompiled headers. */
+  readonly forced: readonly ForcedInclude[];
+  /** With the text of each precompiled header, which the unit's own source may need. */
+  readonly whole: CleanFlags;
+  /** Whether the unit has `-Werror`. */
+  readonly strict: boolean;
+  /** Equal for units that differ at most in their `-I` folders and macros. */
+  readonly kind: string;
+}
+
+const PRECOMPILED_NAMES = [
+  "cmake_pch*",
+  "stdafx.h",
+  "StdAfx.h",
+  "pch.h",
+  "pch.hpp",
+  "*[-_]pch.h",
+  "*[-_]pch.hpp",
+  "precomp*.h",
+  "precomp*.hpp",
+];
+const LANGUAGES: Record<string, string> = {
+  ".c": "c",
+  ".h": "c",
+  ".m": "objective-c",
+  ".mm": "objective-c++",
+  ".M": "objective-c++",
+  ".S": "assembler-with-cpp",
+  ".sx": "assembler-with-cpp",
+  ".cu": "cuda",
+  ".hip": "hip",
+  ".cl": "cl",
+};
+
+/** Tests whether a path is named like a precompiled header, or matches some further globs. */
+export function precompiledMatcher(globs: readonly string[] = []): (path: string) => boolean {
+  return globMatcher([...PRECOMPILED_NAMES, ...globs]);
+}
+
+export function isAssembler({ language }: Configuration): boolean {
+  return language === "assembler-with-cpp";
+}
+
+export function includeFolderOf(option: Option): string | undefined {
+  return option.flag === "-I-" ? undefined : valueOfOption(option, "-I", "--include-directory");
+}
+
+export function isMacroOption({ flag }: Option): boolean {
+  return /^-[DU]/.test(flag);
+}
+
+/** Returns a function that takes a unit apart, or gives undefined if its command is not one of gcc's or clang's kind. */
+export function configurationReader(
+  project: Project,
+  precompiledGlobs: readonly string[] = [],
+): (unit: UnitRecord) => Configuration | undefined {
+  const isNamedPrecompiled = precompiledMatcher(precompiledGlobs);
+  const commands = project.snapshot.units.map((unit) => ({
+    ...unit,
+    source: project.absolute(project.pathOf(unit.source)),
+    object: unit.object === null ? null : project.absolute(unit.object),
+    dialect: gnu.name,
+    problems: [],
+  }));
+  const withText = precompiledReplacer(commands);
+  const objects = new Set(commands.map(({ object }) => object));
+  const known = new Map<UnitRecord, Configuration | null>();
+
+  const read = (unit: UnitRecord): Configuration | null => {
+    const [program, ...words] = unit.arguments;
+    if (program === undefined || (dialectFor(program) ?? FALLBACK_DIALECT) !== gnu) return null;
+    if (/^(clang-)?cl\b/.test(programName(program)) || words.includes("--driver-mode=cl")) return null;
+    const source = project.pathOf(unit.source);
+    const isSource = (path: string): boolean =>
+      project.files.find(unit.directory, path)?.path === project.absolute(source);
+    const clean = cleanFlags(words, isSource);
+    if (clean.input.length === 0) return null;
+    const isPrecompiled = ({ name }: ForcedInclude): boolean => {
+      const path = resolve(unit.directory, name);
+      const binaries = [`${path}.gch`, `${path}.pch`];
+      return (
+        isNamedPrecompiled(project.relative(path)) ||
+        binaries.some((binary) => objects.has(binary) || existsSync(binary)) ||
+        clean.precompiled.some((binary) => binaries.includes(resolve(unit.directory, binary)))
+      );
+    };
+    const all = parseOptions(clean.flags);
+    const languageOf = (option: Option): string | undefined => valueOfOption(option, "-x", "--language");
+    const options = all.filter((option) => languageOf(option) === undefined);
+    const language = languageFor(
+      program,
+      clean.input.at(-1) ?? "",
+      all.flatMap((option) => languageOf(option) ?? []).at(-1),
+    );
+    const forced = clean.forced.filter((include) => !isPrecompiled(include));
+    const shared = options.filter(
+      (option) => !isMacroOption(option) && includeFolderOf(option) === undefined,
+    );
+    return {
+      unit,
+      source,
+      program,
+      language,
+      options,
+      forced,
+      whole: withText(clean, unit.directory),
+      strict:
+        words.findLast((word) => word === "-Werror" || word === "-Wno-error") === "-Werror" &&
+        !words.includes("-w"),
+      kind: JSON.stringify([
+        program,
+        language,
+        shared.map((option) => option.words),
+        forced,
+        unit.environment,
+      ]),
+    };
+  };
+  return (unit) => remember(known, unit, () => read(unit)) ?? undefined;
+}
+
+function languageFor(program: string, source: string, named: string | undefined): string {
+  if (named !== undefined && named !== "none") return named.replace(/-(\w+-)?header$|-module$/, "");
+  const language = LANGUAGES[extname(source)] ?? "c++";
+  return language === "c" && /\+\+|cxx|icp[xc]/.test(programName(program)) ? "c++" : language;
+}
+
+const PATH_FLAG = /^(?:-I|-F|-iquote|-isystem|-idirafter|-isysroot|--sysroot=?|--include-directory=?)(.*)$/;
+
+/** The folder that an option has searched, if it names one. `=dir` lies in the sysroot, and `-I-` names none. */
+export function folderOf({ flag, value }: Option): string | undefined {
+  const joined = PATH_FLAG.exec(flag)?.[1];
+  const folder = joined === undefined ? undefined : (value ?? joined);
+  return folder && !/^[-=]/.test(folder) ? folder : undefined;
+}
+
+/** The words of some options, with each folder to search passed through a function. */
+export function mapFolders(options: readonly Option[], map: (folder: string) => string): string[] {
+  return options.flatMap((option) => {
+    const { flag, value, words } = option;
+    const folder = folderOf(option);
+    if (folder === undefined) return words;
+    return value === undefined ? [flag.slice(0, -folder.length) + map(folder)] : [flag, map(folder)];
+  });
+}

@@ -1,0 +1,77 @@
+import type { Problem } from "../../schema/diagnostic.ts";
+import type { Snapshot } from "../../schema/snapshot.ts";
+import { programName } from "../commands/launchers.ts";
+import type { ForcedInclude } from "../compilers/gnu/clean-flags.ts";
+import type { Configuration } from "./compile/configuration.ts";
+import { NO_COMMAND, UnitChooser } from "./compile/unit-choice.ts";
+import { Project } from "./project.ts";
+import { leftOut } from "./subjects.ts";
+
+/** An entry of a compile_commands.json. */
+export interface HeaderCommand {
+  readonly directory: string;
+  readonly file: string;
+  readonly arguments: readonly string[];
+}
+
+/** The flags of gcc's that bear on how a header reads, and that clang knows. It stops at one that it does not know. */
+const PORTABLE = new RegExp(
+  `^(?:${`
+    -[IDUF].* -i(system|quote|dirafter|sysroot|prefix|withprefix).* --(sysroot|include-directory|(un)?define-macro).*
+    --?std(=.*)? -ansi -nostdinc.* -undef -pthread -trigraphs -O[0-3sgz]? 
+    -m(16|32|64|x32|thumb|arm|big-endian|little-endian) -m(arch|cpu|fpu|float-abi)=.* -m(no-)?(s?sse.*|avx.*|mmx|aes|bmi2?|fma|popcnt|pclmul)
+    -f(no-)?(exceptions|rtti|builtin.*|(un)?signed-char|short-(wchar|enums)|ms-extensions|gnu89-inline|char8_t|openmp|common|fast-math|pic|PIC|pie|PIE|sized-deallocation|operator-names)
+    -f(freestanding|hosted|permissive|pack-struct.*|template-depth=.*|constexpr-depth=.*)`
+    .trim()
+    .split(/\s+/)
+    .join("|")})$`,
+);
+
+/** An entry for each header, with the flags that `check` uses, for clang's tools. Runs no compiler. */
+export function headerCommands(
+  snapshot: Snapshot,
+  headers: readonly string[],
+  precompiledGlobs?: readonly string[],
+): { commands: HeaderCommand[]; problems: Problem[] } {
+  const project = new Project(snapshot);
+  const chooser = new UnitChooser(project, precompiledGlobs);
+  const commands: HeaderCommand[] = [];
+  const without: string[] = [];
+  for (const path of headers) {
+    const configuration = chooser.choose(path)?.configuration;
+    if (configuration === undefined) {
+      without.push(path);
+      continue;
+    }
+    const { unit, program, options, forced } = configuration;
+    const file = project.absolute(path);
+    const kept = /clang/.test(programName(program))
+      ? options
+      : options.filter(({ flag }) => PORTABLE.test(flag));
+    // A tool cannot open a file that is forced on itself.
+    const others = forced.filter(({ name }) => project.files.find(unit.directory, name)?.path !== file);
+    const flags = headerFlags(
+      configuration,
+      kept.flatMap(({ words }) => words),
+      others,
+    );
+    commands.push({ directory: unit.directory, file, arguments: [program, ...flags, "-fsyntax-only", file] });
+  }
+  return { commands, problems: without.length === 0 ? [] : [leftOut(NO_COMMAND, without)] };
+}
+
+/** The flags with which a header is the input itself. */
+export function headerFlags(
+  configuration: Configuration,
+  flags: readonly string[],
+  forced: readonly ForcedInclude[],
+): string[] {
+  const { language } = configuration;
+  const hasHeaderForm = /^(objective-)?c(\+\+)?$/.test(language);
+  return [
+    ...flags,
+    ...forced.flatMap(({ flag, name }) => [flag, name]),
+    "-x",
+    hasHeaderForm ? `${language}-header` : language,
+  ];
+}

@@ -1,0 +1,86 @@
+// What a header's text and its includers say about how it is meant to be used.
+import { extname } from "node:path";
+import { remember } from "../../graph/lookup.ts";
+import { isContent } from "../../graph/source/outline.ts";
+import type { Project } from "./project.ts";
+
+const FRAGMENT_SUFFIX = /^\.(inc|def|inl|ipp|tcc|tpp|txx|icc|tbl|x|xbm|xpm|c|cc|cpp|cxx|m|mm|s|lds)$/i;
+const THIS = String.raw`(?:(?:this|the|it|me)\s+)?(?:(?:header|file)\s+)*`;
+const REFUSAL = new RegExp(
+  [
+    String.raw`(?:not|n't|never)\s+(?:ever\s+)?(?:#\s*)?include\s+${THIS}directly`,
+    String.raw`(?:not|n't|never)\s+directly\s+(?:#\s*)?include\s+(?:this|it)`,
+    String.raw`(?:not|n't|never)\s+(?:(?:meant|intended|supposed|designed)\s+)?(?:to\s+)?be\s+(?:directly\s+#?included|#?included\s+directly)`,
+    String.raw`this\s+(?:(?:header|file)\s+)+(?:should|must|can|may|is)\s+(?:only\s+(?:to\s+)?be|(?:meant\s+|intended\s+)?to\s+be)\s+#?included\s+(?:only\s+)?(?:by|from|via|through|in)\b`,
+    String.raw`#\s*error\b[^\n]*(?:\bdirectly\b|\binclude\b[^\n]*\binstead\b|\bonly\b[^\n]*\bincluded?\b|\bincluded?\b[^\n]*\bonly\b|(?:not|n't) include this)`,
+    String.raw`IWYU pragma:\s*private`,
+  ].join("|"),
+  "i",
+);
+
+export function hasFragmentSuffix(path: string): boolean {
+  return FRAGMENT_SUFFIX.test(extname(path));
+}
+
+/** Whether a comment or an `#error` says not to include the header directly. */
+export function refusesDirectUse(project: Project, path: string): boolean {
+  return REFUSAL.test(project.text(path).replace(/\\\r?\n|\r?\n[ \t]*(?:\*(?!\/)|\/\/)/g, " "));
+}
+
+/** Whether including the header a second time does nothing. */
+export function isIdempotent(project: Project, path: string): boolean {
+  const { guard, pragmaOnce, parts } = project.outline(path);
+  return guard !== undefined || pragmaOnce !== undefined || !parts.some(isContent);
+}
+
+/** Why the header's shape or its use shows it to be a fragment, if it does. */
+export function fragmentSign(project: Project, path: string): string | undefined {
+  if (isIdempotent(project, path)) return undefined;
+  const text = project.text(path);
+  const calls = new Map<string, number>();
+  for (const [, name = ""] of text.matchAll(/^[ \t]*([A-Z_][A-Z\d_]*)[ \t]*\(/gm)) {
+    calls.set(name, (calls.get(name) ?? 0) + 1);
+  }
+  const { parts } = project.outline(path);
+  const has = (keyword: string, name: string): boolean =>
+    parts.some((part) => part.keyword === keyword && /^\w+/.exec(part.argument)?.[0] === name);
+  const incoming = project.incoming(path).filter(({ line }) => line !== null);
+  const setBy = (name: string): boolean =>
+    incoming.some(({ from }) =>
+      new RegExp(String.raw`#\s*define\s+${name}\(`).test(project.text(project.pathOf(from))),
+    );
+  const callsOnly = !/^[ \t]*(typedef|struct|extern|static|class|enum|void|int)\b/m.test(text);
+  const listed = [...calls].find(
+    ([name, count]) => has("undef", name) || setBy(name) || (count > 1 && callsOnly && !has("define", name)),
+  );
+  if (listed !== undefined) return `it is an X-macro list of ${listed[0]}`;
+  const host = incoming.find(({ from, line }) => {
+    const includer = project.pathOf(from);
+    const part = project.outline(includer).parts.find((each) => each.line === line);
+    return part?.braced && !/extern\s*"C"|_BEGIN_DECLS/.test(project.text(includer));
+  });
+  return host && `${project.pathOf(host.from)} includes it inside braces`;
+}
+
+/** Returns a function that says why a header is unsafe to include twice, if it is, given the project's headers. */
+export function guardJudge(
+  project: Project,
+  headers: readonly string[],
+): (path: string) => string | undefined {
+  const users = new Map<string, string[]>();
+  const tested = /#\s*if(?:ndef\s+|\s*!\s*defined\s*\(?\s*)(\w+)/g;
+  for (const path of headers) {
+    // Only a header that tests the name of another's guard needs its outline.
+    const names = new Set(Array.from(project.read(path).matchAll(tested), ([, name = ""]) => name));
+    for (const name of names) remember(users, name, (): string[] => []).push(path);
+  }
+  return (path) => {
+    if (!isIdempotent(project, path)) return "it has no include guard";
+    const name = project.outline(path).guard?.name;
+    if (name === undefined) return undefined;
+    const others = (users.get(name) ?? []).filter(
+      (other) => other !== path && project.outline(other).guard?.name === name,
+    );
+    return others.length === 0 ? undefined : `its guard ${name} is also that of ${others.join(", ")}`;
+  };
+}

@@ -1,0 +1,119 @@
+import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { adjacencyOf } from "../../graph/adjacency.ts";
+import { byId, remember } from "../../graph/lookup.ts";
+import { type Outline, outlineOf } from "../../graph/source/outline.ts";
+import { hasUnit } from "../../graph/unit-set.ts";
+import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../../schema/snapshot.ts";
+import { FileIndex } from "../sources/file-index.ts";
+import { projectPath } from "../sources/paths.ts";
+
+/** A file at the place where one unit first reads it. */
+export interface Reading {
+  readonly path: string;
+  /** Null for the unit's source. */
+  readonly include: IncludeRecord | null;
+  readonly parent: Reading | null;
+  readonly children: Reading[];
+  /** How many files the unit has opened before. */
+  readonly position: number;
+}
+
+/** A graph and the sources behind it. Every path here is written as the graph writes it. */
+export class Project {
+  readonly snapshot: Snapshot;
+  readonly files = new FileIndex();
+  readonly #records: ReadonlyMap<string, FileRecord>;
+  readonly #texts = new Map<string, string>();
+  readonly #outlines = new Map<string, Outline>();
+  readonly #includers = new Map<string, FileRecord[]>();
+
+  constructor(snapshot: Snapshot) {
+    this.snapshot = snapshot;
+    this.#records = new Map(snapshot.files.filter((file) => !file.missing).map((file) => [file.path, file]));
+  }
+
+  /** Undefined for a file that no unit reaches. */
+  record(path: string): FileRecord | undefined {
+    return this.#records.get(path);
+  }
+
+  pathOf(id: number): string {
+    return byId(this.snapshot.files, id).path;
+  }
+
+  absolute(path: string): string {
+    return resolve(this.snapshot.root, path);
+  }
+
+  relative(realPath: string): string {
+    return projectPath(this.snapshot.root, realPath);
+  }
+
+  exists(path: string): boolean {
+    return this.files.find("/", this.absolute(path)) !== null;
+  }
+
+  /** One character for each byte, as the file was when this was first asked. */
+  text(path: string): string {
+    return remember(this.#texts, path, () => this.read(path));
+  }
+
+  /** Empty for a file that is gone, and for a pipe or a device, which would block. */
+  read(path: string): string {
+    try {
+      return statSync(this.absolute(path)).isFile() ? readFileSync(this.absolute(path), "latin1") : "";
+    } catch {
+      return "";
+    }
+  }
+
+  outline(path: string): Outline {
+    return remember(this.#outlines, path, () => outlineOf(this.text(path)));
+  }
+
+  outgoing(path: string): readonly IncludeRecord[] {
+    const file = this.record(path);
+    return file === undefined ? [] : adjacencyOf(this.snapshot, "includes")(file.id);
+  }
+
+  incoming(path: string): readonly IncludeRecord[] {
+    const file = this.record(path);
+    return file === undefined ? [] : adjacencyOf(this.snapshot, "includedBy")(file.id);
+  }
+
+  /** The files with a directive that names this one. */
+  includers(path: string): readonly FileRecord[] {
+    return remember(this.#includers, path, () => {
+      const written = this.incoming(path).filter(({ kind }) => kind !== "forced");
+      return [...new Set(written.map(({ from }) => byId(this.snapshot.files, from)))];
+    });
+  }
+
+  /** Some files and all that they include in one unit, but for those that are missing. */
+  below(paths: readonly string[], unit: UnitRecord): string[] {
+    const found = new Set(paths);
+    for (const path of found) {
+      for (const { to, units } of this.outgoing(path))
+        if (hasUnit(units, unit.id)) found.add(this.pathOf(to));
+    }
+    return [...found].filter((path) => this.record(path) !== undefined);
+  }
+
+  /** The files of a unit, in the order in which it first reads them. */
+  readings(unit: UnitRecord): ReadonlyMap<string, Reading> {
+    const edgesAt = adjacencyOf(this.snapshot, "includes");
+    const readings = new Map<string, Reading>();
+    const visit = (file: FileRecord, include: IncludeRecord | null, parent: Reading | null): void => {
+      if (file.missing || readings.has(file.path)) return;
+      const reading = { path: file.path, include, parent, children: [], position: readings.size };
+      readings.set(file.path, reading);
+      parent?.children.push(reading);
+      for (const edge of edgesAt(file.id)) {
+        if (hasUnit(edge.units, unit.id)) visit(byId(this.snapshot.files, edge.to), edge, reading);
+      }
+    };
+    visit(byId(this.snapshot.files, unit.source), null, null);
+    return readings;
+  }
+}

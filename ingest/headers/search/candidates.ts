@@ -1,0 +1,134 @@
+import { countUnits } from "../../../graph/unit-set.ts";
+import type { AddedInclude } from "../../../schema/check.ts";
+import type { Reading } from "../project.ts";
+import type { Closures } from "./closure.ts";
+import type { DeclarationIndex, Declarer } from "./declaration-index.ts";
+import { resolvesEverywhere, type Standpoint, spellingOf, targetOf } from "./spelling.ts";
+import { standardHeadersOf } from "./standard-names.ts";
+import type { Suspect } from "./suspects.ts";
+
+export interface CandidateSetting extends Standpoint {
+  readonly index: DeclarationIndex;
+  readonly closures: Closures;
+  /** The files of a unit that reaches the header; empty if none does. */
+  readonly readings: ReadonlyMap<string, Reading>;
+  readonly isBanned: (target: string) => boolean;
+}
+
+const MOST_DECLARERS = 4;
+const MOST_FRONTS = 2;
+
+/** Proposes includes for one header, and remembers why it turned others down. */
+export class Candidates {
+  /** For the user, should no fix be found. */
+  readonly obstacles = new Set<string>();
+  readonly #setting: CandidateSetting;
+
+  constructor(setting: CandidateSetting) {
+    this.#setting = setting;
+  }
+
+  closureOf(path: string): ReadonlySet<string> {
+    return this.#setting.closures.of(path, this.#setting.searches[0]);
+  }
+
+  /** Whether any header is known to declare the name. */
+  isDeclared(suspect: Suspect, cpp: boolean): boolean {
+    return this.#declarers(suspect).length > 0 || this.#standard(suspect, cpp).length > 0;
+  }
+
+  /** The includes that may bring in a name, the best first. `opened` is what the header reads already. */
+  *for(suspect: Suspect, cpp: boolean, opened: ReadonlySet<string>): Generator<AddedInclude> {
+    const { project } = this.#setting;
+    const declarers = this.#declarers(suspect);
+    if (!suspect.blamed && declarers.some(({ path, kind }) => opened.has(path) && kind !== "forward")) return;
+    // A name of the project's own that came before the header outranks a standard one that is spelled the same.
+    const isOwn = ({ path }: Declarer): boolean =>
+      !suspect.inStd && this.#precedes(path) && !project.record(path)?.system;
+    const standard = this.#standard(suspect, cpp).filter(({ path }) => !opened.has(path) || suspect.blamed);
+    const first = declarers.filter(
+      (each) => isOwn(each) && (standard.length === 0 || each.kind !== "forward"),
+    );
+    yield* this.#fronts(first, suspect);
+    yield* standard;
+    if (suspect.blamed || standard.length === 0)
+      yield* this.#fronts(
+        declarers.filter((each) => !first.includes(each)),
+        suspect,
+      );
+  }
+
+  /** The directive for a target, unless something speaks against it. */
+  includeOf(target: string, neededFor: string | null): AddedInclude | undefined {
+    const { header, closures, searches, isBanned } = this.#setting;
+    if (target === header || isBanned(target)) return undefined;
+    const subject = neededFor === null ? target : `${target}, for ${neededFor},`;
+    if (closures.direct(header, searches[0]).includes(target)) {
+      this.obstacles.add(`${subject} is included already`);
+      return undefined;
+    }
+    if (this.closureOf(target).has(header)) {
+      this.obstacles.add(`including ${subject} would make a cycle`);
+      return undefined;
+    }
+    const spelling = spellingOf(this.#setting, target, this.#precedes(target));
+    if (spelling === undefined) this.obstacles.add(`no name for ${subject} resolves in every unit`);
+    return spelling === undefined ? undefined : { spelling, path: target, neededFor };
+  }
+
+  *#fronts(declarers: readonly Declarer[], { name }: Suspect): Generator<AddedInclude> {
+    const { habits, header } = this.#setting;
+    for (const { path } of declarers.slice(0, MOST_DECLARERS)) {
+      const fronts = habits.frontsOf(path, header, (each) => this.closureOf(each).size);
+      if (fronts.length === 0) this.obstacles.add(`${path}, for ${name}, is not to be included directly`);
+      let offered = 0;
+      for (const front of fronts) {
+        const include = offered < MOST_FRONTS || front === path ? this.includeOf(front, name) : undefined;
+        if (include === undefined) continue;
+        offered++;
+        yield include;
+      }
+    }
+  }
+
+  #precedes(path: string): boolean {
+    const { readings, header } = this.#setting;
+    return (readings.get(path)?.position ?? Infinity) < (readings.get(header)?.position ?? 0);
+  }
+
+  /** Definitions before announcements, then those that came before the header, then the most widely read. */
+  #declarers(suspect: Suspect): Declarer[] {
+    const { project, index, header, isBanned } = this.#setting;
+    const reach = ({ path }: Declarer): number => {
+      const file = project.record(path);
+      return file === undefined ? 0 : countUnits(file.units);
+    };
+    const rank = ({ path, kind }: Declarer): number =>
+      Number(kind === "forward") * 2 + Number(!this.#precedes(path));
+    const reached = index.reached(suspect).filter(({ path }) => path !== header);
+    const hasOne = reached.some((each) => rank(each) === 0 && !isBanned(each.path));
+    const others = hasOne ? [] : index.unreached(suspect, header).filter(({ path }) => path !== header);
+    const all = [...reached, ...others].sort(
+      (left, right) => rank(left) - rank(right) || reach(right) - reach(left),
+    );
+    return all.filter((each, position) => all.findIndex(({ path }) => path === each.path) === position);
+  }
+
+  /** `<cstdint>` or `<stdint.h>`, as the project has it. */
+  #standard(suspect: Suspect, cpp: boolean): AddedInclude[] {
+    const { project, habits, searches, isBanned } = this.#setting;
+    const spellings = standardHeadersOf(suspect.name, { cpp, inStd: suspect.inStd });
+    const [plain = "", wrapped = ""] = spellings;
+    const prefersWrapped =
+      wrapped === `<c${plain.slice(1, -3)}>` && habits.timesSpelled(wrapped) > habits.timesSpelled(plain);
+    return (prefersWrapped ? [wrapped, ...spellings.filter((each) => each !== wrapped)] : spellings).flatMap(
+      (spelling) => {
+        const path = targetOf(this.#setting, spelling, searches[0]);
+        if (path === undefined || isBanned(path) || !resolvesEverywhere(this.#setting, spelling, path))
+          return [];
+        const isSystem = project.record(path)?.system ?? path.startsWith("/");
+        return isSystem ? { spelling, path, neededFor: suspect.name } : [];
+      },
+    );
+  }
+}

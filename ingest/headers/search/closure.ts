@@ -1,0 +1,54 @@
+import { dirname } from "node:path";
+import { remember } from "../../../graph/lookup.ts";
+import type { SearchPath } from "../../compilers/gnu/search-path.ts";
+import type { Project } from "../project.ts";
+
+/**
+ * What headers include in any unit, with the includes that fixes add. Units are merged on purpose: a cycle in the text
+ * is unwelcome even if no unit runs all of it. A header that no unit reaches is taken to run all of its directives.
+ */
+export class Closures {
+  readonly #project: Project;
+  readonly #direct = new Map<string, string[]>();
+  readonly #added = new Map<string, readonly string[]>();
+  readonly #closures = new Map<string, ReadonlySet<string>>();
+
+  constructor(project: Project) {
+    this.#project = project;
+  }
+
+  setAdded(header: string, targets: readonly string[]): void {
+    this.#added.set(header, targets);
+    for (const [path, closure] of this.#closures) if (closure.has(header)) this.#closures.delete(path);
+  }
+
+  /** The header itself is among them. */
+  of(header: string, search: SearchPath | undefined): ReadonlySet<string> {
+    return remember(this.#closures, header, () => {
+      const found = new Set([header]);
+      for (const path of found) {
+        for (const below of this.direct(path, search)) found.add(below);
+        for (const below of this.#added.get(path) ?? []) found.add(below);
+      }
+      return found;
+    });
+  }
+
+  direct(path: string, search: SearchPath | undefined): readonly string[] {
+    const project = this.#project;
+    return remember(this.#direct, path, () => {
+      if (project.record(path) !== undefined) {
+        return project
+          .outgoing(path)
+          .flatMap(({ to, kind }) => (kind === "forced" ? [] : project.pathOf(to)));
+      }
+      const real = project.absolute(path);
+      return project.files.at(real).directives.flatMap((directive) => {
+        const spelling = directive.type === "include" ? directive.spelling : null;
+        const found =
+          spelling === null ? undefined : search?.find(spelling, { folder: dirname(real) }, false);
+        return found === undefined ? [] : project.relative(found.file.path);
+      });
+    });
+  }
+}

@@ -1,0 +1,67 @@
+import { readdirSync } from "node:fs";
+import { posix } from "node:path";
+import { remember } from "../../../graph/lookup.ts";
+import { type DeclarationKind, scanDeclarations } from "../../../graph/source/declarations.ts";
+import type { Project } from "../project.ts";
+import type { Suspect } from "./suspects.ts";
+
+export interface Declarer {
+  readonly path: string;
+  readonly kind: DeclarationKind;
+}
+
+type Index = ReadonlyMap<string, readonly Declarer[]>;
+
+export const HEADER_SUFFIX = /\.(h|hh|hpp|hxx|h\+\+|H|cuh)$/;
+
+/** Which headers seem to declare a name. Nothing is read until the first question. */
+export class DeclarationIndex {
+  readonly #project: Project;
+  #reached: Index | undefined;
+  readonly #byFolder = new Map<string, Index>();
+
+  constructor(project: Project) {
+    this.#project = project;
+  }
+
+  /** Those in the graph. */
+  reached(suspect: Suspect): Declarer[] {
+    const { files } = this.#project.snapshot;
+    this.#reached ??= this.#indexOf(
+      files.filter(({ header, missing }) => header && !missing).map(({ path }) => path),
+    );
+    return declarersIn(this.#reached, suspect);
+  }
+
+  /** Those that no unit reaches, in a header's folder and in the folders above it, the nearest first. */
+  unreached(suspect: Suspect, header: string): Declarer[] {
+    const folder = posix.dirname(header);
+    if (folder === header || posix.isAbsolute(header)) return [];
+    const index = remember(this.#byFolder, folder, () => this.#indexOf(this.#unreachedIn(folder)));
+    return [...declarersIn(index, suspect), ...this.unreached(suspect, folder)];
+  }
+
+  #unreachedIn(folder: string): string[] {
+    return readdirSync(this.#project.absolute(folder), { withFileTypes: true })
+      .filter((entry) => entry.isFile() && HEADER_SUFFIX.test(entry.name))
+      .map(({ name }) => posix.join(folder, name))
+      .filter((path) => this.#project.record(path) === undefined)
+      .sort();
+  }
+
+  #indexOf(paths: readonly string[]): Index {
+    const index = new Map<string, Declarer[]>();
+    for (const path of paths) {
+      scanDeclarations(this.#project.read(path), (name, kind) => {
+        const declarers = remember(index, name, (): Declarer[] => []);
+        const last = declarers.at(-1);
+        if (last?.path !== path || last.kind !== kind) declarers.push({ path, kind });
+      });
+    }
+    return index;
+  }
+}
+
+function declarersIn(index: Index, { name, kinds }: Suspect): Declarer[] {
+  return (index.get(name) ?? []).filter(({ kind }) => kinds.includes(kind));
+}

@@ -1,0 +1,92 @@
+import { dirname, posix } from "node:path";
+import { nameOf } from "../../../graph/filter.ts";
+import { byId, remember } from "../../../graph/lookup.ts";
+import type { SearchPath } from "../../compilers/gnu/search-path.ts";
+import type { Project } from "../project.ts";
+import type { Habits } from "./habits.ts";
+
+/** A header, and the way in which each unit that reads it finds others. */
+export interface Standpoint {
+  readonly project: Project;
+  readonly habits: Habits;
+  readonly header: string;
+  /** That of the unit whose flags are used comes first. */
+  readonly searches: readonly SearchPath[];
+}
+
+/** The path of what a directive in the header would find, in one unit. */
+export function targetOf(
+  { project, header }: Standpoint,
+  spelling: string,
+  search: SearchPath | undefined,
+): string | undefined {
+  const found = search?.find(spelling, { folder: dirname(project.absolute(header)) }, false);
+  return found && project.relative(found.file.path);
+}
+
+/** Whether a spelling finds the target in every unit, or else what stands for it there, as another compiler's own does. */
+export function resolvesEverywhere(standpoint: Standpoint, spelling: string, target: string): boolean {
+  const { project, searches } = standpoint;
+  const isSystem = (path: string): boolean => project.record(path)?.system ?? posix.isAbsolute(path);
+  return searches.every((search, index) => {
+    const found = targetOf(standpoint, spelling, search);
+    return found === target || (index > 0 && found !== undefined && isSystem(found) && isSystem(target));
+  });
+}
+
+/**
+ * How to name a target in the header: as its neighbours do, else as the project does, else by the shortest path from a
+ * search folder. `mayClimb` allows a path with `..` that the project does not use.
+ */
+export function spellingOf(standpoint: Standpoint, target: string, mayClimb: boolean): string | undefined {
+  const { project, habits, header } = standpoint;
+  const folder = posix.dirname(header);
+  const written = project.incoming(target).filter(({ kind }) => kind === "include");
+  const used = [...new Set(written.map(({ spelling }) => spelling))].sort(
+    (left, right) => habits.timesSpelled(right) - habits.timesSpelled(left),
+  );
+  const steps = project.absolute(target).split("/").slice(1);
+  const names = steps.map((_, index) => steps.slice(-index - 1).join("/"));
+  // Where nothing shows how the target's folder is named, the project's way with the same first folder decides.
+  const made = names
+    .flatMap((name) => [`"${name}"`, `<${name}>`])
+    .sort((left, right) => habits.timesGrouped(right) - habits.timesGrouped(left));
+  const isSystem = project.record(target)?.system ?? posix.isAbsolute(target);
+  const patterns = patternsUsed(project, folder, posix.dirname(target));
+  const liking = (spelling: string): number =>
+    isSystem ? Number(spelling[0] === "<") : (patterns.get(patternOf(spelling)) ?? 0);
+  const relative = posix.relative(dirname(project.absolute(header)), project.absolute(target));
+  const all = [
+    ...[...used, ...made].sort((left, right) => liking(right) - liking(left)),
+    ...(mayClimb ? [`"${relative}"`] : []),
+  ];
+  return all.find(
+    (spelling) =>
+      /^("[^"\n]*"|<[^>\n]*>)$/.test(spelling) && resolvesEverywhere(standpoint, spelling, target),
+  );
+}
+
+/** A spelling without the file's name. */
+function patternOf(spelling: string): string {
+  return spelling.slice(0, Math.max(spelling.lastIndexOf("/"), 0) + 1);
+}
+
+const patternCounts = new WeakMap<Project, Map<string, Map<string, number>>>();
+
+/** How the files of one folder are named, where the headers of the user's folder count for most. */
+function patternsUsed(project: Project, userFolder: string, targetFolder: string): Map<string, number> {
+  const known = remember(patternCounts, project, () => new Map<string, Map<string, number>>());
+  return remember(known, `${userFolder}\0${targetFolder}`, () => {
+    const counts = new Map<string, number>();
+    const targets = project.snapshot.files.filter(({ path }) => posix.dirname(path) === targetFolder);
+    for (const { from, to, spelling, kind } of targets.flatMap(({ path }) => project.incoming(path))) {
+      const includer = byId(project.snapshot.files, from);
+      const weight = includer.header && posix.dirname(includer.path) === userFolder ? 1000 : 1;
+      const pattern = patternOf(spelling);
+      // A wrapper has to name what it wraps in a way that nothing else does.
+      if (kind === "include" && nameOf(includer.path) !== nameOf(project.pathOf(to)))
+        counts.set(pattern, (counts.get(pattern) ?? 0) + weight);
+    }
+    return counts;
+  });
+}

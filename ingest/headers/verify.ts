@@ -1,0 +1,146 @@
+import { remember } from "../../graph/lookup.ts";
+import type { AddedInclude, CompileError } from "../../schema/check.ts";
+import { forEachInParallel } from "../parallel.ts";
+import type { Compiled } from "./compile/cache.ts";
+import type { Configuration } from "./compile/configuration.ts";
+import { isIdempotent } from "./intent.ts";
+import type { Repair } from "./repair.ts";
+import { attempt, passes, type Subject } from "./subject.ts";
+import type { Workshop } from "./workshop.ts";
+
+/** A header or a unit that compiled, and no longer does with a fix. */
+export interface Regression {
+  readonly header: string;
+  readonly victim: string;
+  readonly error: CompileError | undefined;
+}
+
+export interface Verification {
+  readonly regressions: readonly Regression[];
+  /** How many units were compiled with the fixes, and how many read a patched header. */
+  readonly units: { readonly compiled: number; readonly touched: number };
+}
+
+/** Something that is to compile with the fixes in place. */
+interface Witness {
+  readonly name: string;
+  readonly compile: () => Promise<Compiled>;
+}
+
+/** Up to this many units, all that read a patched header are compiled. */
+const FEW_UNITS = 40;
+
+/**
+ * Compiles, with all fixes in the overlay, what they could have broken: the headers that compiled alone, and units.
+ * `passing` gives for each such header what it opened.
+ */
+export async function verifyFixes(
+  workshop: Workshop,
+  repairs: ReadonlyMap<string, Repair>,
+  passing: ReadonlyMap<Subject, readonly string[]>,
+  allUnits: boolean,
+): Promise<Verification> {
+  const { project, chooser, trials, jobs, report } = workshop;
+  const added = new Map<string, readonly AddedInclude[]>();
+  for (const [path, repair] of repairs) {
+    if (repair.type === "mended" && repair.text !== undefined) added.set(path, repair.additions.includes);
+  }
+  /** A fix does nothing where all that it adds has been read before, and is guarded. */
+  const disturbing = (order: readonly string[]): string[] =>
+    order.filter((path, position) =>
+      added.get(path)?.some(({ path: target }) => {
+        const earlier = order.indexOf(target);
+        return (
+          earlier === -1 ||
+          earlier > position ||
+          !(project.record(target)?.system || isIdempotent(project, target))
+        );
+      }),
+    );
+
+  const headers = [...passing].flatMap(([subject, opened]): Witness[] => {
+    const isAtRisk = repairs.has(subject.path) || disturbing(opened).length > 0;
+    return isAtRisk ? [{ name: subject.path, compile: () => attempt(trials, subject) }] : [];
+  });
+  const touched = [...new Set([...added.keys()].flatMap((path) => chooser.reaching(path)))];
+  const orderOf = ({ unit }: Configuration): string[] => [...project.readings(unit).keys()];
+  const chosen =
+    allUnits || touched.length <= FEW_UNITS
+      ? touched
+      : coveringUnits(touched, (each) => disturbing(orderOf(each)));
+  const units = chosen.map(
+    (configuration): Witness => ({
+      name: configuration.source,
+      compile: () => trials.compile(configuration),
+    }),
+  );
+
+  const witnesses = [...headers, ...units];
+  const failures = new Map<Witness, Compiled>();
+  let done = 0;
+  await forEachInParallel(witnesses, jobs, async (witness) => {
+    const result = await witness.compile();
+    if (!passes(result)) failures.set(witness, result);
+    report("verifying", ++done, witnesses.length);
+  });
+  const regressions: Regression[] = [];
+  const failing = witnesses.filter((witness) => failures.has(witness));
+  for (const witness of failing) {
+    const known = regressions.map(({ header }) => header);
+    const header = await culpritOf(workshop, witness, known, repairs);
+    if (header !== undefined)
+      regressions.push({ header, victim: witness.name, error: failures.get(witness)?.errors[0] });
+  }
+  return { regressions, units: { compiled: units.length, touched: touched.length } };
+}
+
+/** A few units in which each fix takes effect once for each kind of command. */
+function coveringUnits(
+  units: readonly Configuration[],
+  fixesIn: (unit: Configuration) => readonly string[],
+): Configuration[] {
+  const covered = new Map<string, Set<string>>();
+  const widestFirst = units
+    .map((unit) => ({ unit, fixes: fixesIn(unit) }))
+    .sort((left, right) => right.fixes.length - left.fixes.length);
+  return widestFirst.flatMap(({ unit, fixes }) => {
+    const seen = remember(covered, unit.kind, () => new Set<string>());
+    const before = seen.size;
+    for (const fix of fixes) seen.add(fix);
+    return seen.size > before ? [unit] : [];
+  });
+}
+
+/**
+ * The fix with which a witness starts to fail, as they are put in one by one. Undefined if the known culprits explain
+ * the failure, or if it fails without any fix.
+ */
+async function culpritOf(
+  { project, trials: { overlay } }: Workshop,
+  witness: Witness,
+  known: readonly string[],
+  repairs: ReadonlyMap<string, Repair>,
+): Promise<string | undefined> {
+  const order = [...repairs.keys()].filter((path) => overlay.textOf(project.absolute(path)) !== undefined);
+  const texts = new Map(order.map((path) => [path, overlay.textOf(project.absolute(path))]));
+  const passesWith = async (kept: readonly string[]): Promise<boolean> => {
+    const dropped = order.filter((path) => !kept.includes(path));
+    for (const path of dropped) overlay.set(project.absolute(path), undefined);
+    const result = await witness.compile();
+    for (const path of dropped) overlay.set(project.absolute(path), texts.get(path));
+    return passes(result);
+  };
+  const suspects = order.filter((path) => !known.includes(path));
+  if (known.length > 0 && (await passesWith(suspects))) return undefined;
+  // A mended header compiled once its own fix was in, and so only later fixes are in doubt.
+  const settled = [...repairs.keys()].slice(0, [...repairs.keys()].indexOf(witness.name) + 1);
+  let [working, failing] = [suspects.filter((path) => settled.includes(path)).length, suspects.length];
+  if (!(await passesWith(suspects.slice(0, working))))
+    return settled.length > 0 && known.length === 0 ? witness.name : undefined;
+  while (failing - working > 1) {
+    const middle = (working + failing) >> 1;
+    if (await passesWith(suspects.slice(0, middle))) working = middle;
+    else failing = middle;
+  }
+  return suspects[failing - 1];
+}

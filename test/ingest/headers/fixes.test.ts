@@ -1,0 +1,154 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { checkHeaders } from "../../../ingest/headers/check.ts";
+import { checked, guarded } from "../../support/checked-project.ts";
+import { COMPILERS, GCC, treeState } from "../../support/project.ts";
+
+const including = (...names) => names.map((name) => `#include "${name}"\n`).join("");
+
+describe.each(COMPILERS)("with $family", ({ cc }) => {
+  test("the standard's header is taken, not the umbrella that the unit had", async () => {
+    const files = {
+      "name.h": guarded("NAME_H", "struct Name { std::string text; };"),
+      "word.h": guarded("WORD_H", "typedef uint32_t word;"),
+      "a.cpp": `#include <iostream>\n${including("name.h")}`,
+      "b.c": `#include <inttypes.h>\n${including("word.h")}`,
+    };
+    const { added } = await checked(files, [
+      [cc, "-c", "a.cpp"],
+      [cc, "-c", "b.c"],
+    ]);
+    expect([added("name.h"), added("word.h")]).toEqual([["<string>"], ["<stdint.h>"]]);
+  });
+
+  test("a fix low down is not repeated above, through links and `..`, and the tree is untouched", async () => {
+    const files = {
+      "src/types/id.h": guarded("ID_H", "typedef int id;"),
+      "src/types/low.h": "#pragma once\nid low(void);\n",
+      "include/low.h": { link: "../src/types/low.h" },
+      "src/mid/mid.h": guarded("MID_H", '#include "../types/low.h"\nid mid(void);'),
+      "src/top.h": guarded("TOP_H", '#include "mid/mid.h"\n#include <low.h>\nid top(void);'),
+      "src/a.c": including("types/id.h", "top.h"),
+    };
+    const { root, snapshot } = await checked(files, [[cc, "-Iinclude", "-Isrc", "-c", "src/a.c"]], {
+      headers: [],
+    });
+    const before = treeState(root);
+    const { checks, edits } = await checkHeaders(snapshot, ["src/top.h", "src/mid/mid.h", "src/types/low.h"]);
+    expect(edits.map(({ path }) => path)).toEqual(["src/types/low.h"]);
+    expect(checks.map(({ verdict, fix }) => [verdict, fix.includes.length, fix.after])).toEqual([
+      ["needs_includes", 0, ["src/types/low.h"]],
+      ["needs_includes", 0, ["src/types/low.h"]],
+      ["needs_includes", 1, []],
+    ]);
+    expect(treeState(root)).toEqual(before);
+  });
+});
+
+test("the declaring header is taken over an umbrella, and a public one over an internal one", async () => {
+  const { added } = await checked(
+    {
+      "inc/lib/all.h": guarded("ALL_H", including("lib/point.h", "lib/pool.h")),
+      "inc/lib/point.h": guarded("POINT_H", "typedef int point;"),
+      "inc/lib/pool.h": guarded("POOL_H", including("lib/detail/slab.h")),
+      "inc/lib/detail/slab.h": guarded("SLAB_H", "typedef int slab;"),
+      "inc/lib/user.h": guarded("USER_H", "point where(slab s);"),
+      "a.c": including("lib/all.h", "lib/user.h"),
+    },
+    [[GCC, "-Iinc", "-c", "a.c"]],
+  );
+  expect(added("inc/lib/user.h")).toEqual(['"lib/point.h"', '"lib/pool.h"']);
+});
+
+test("the spelling resolves to the same file in every unit", async () => {
+  const { added } = await checked(
+    {
+      "lib/core/id.h": guarded("ID_H", "typedef int id;"),
+      "other/id.h": guarded("OTHER_H", ""),
+      "lib/api/user.h": guarded("USER_H", "id user(void);"),
+      "a.c": including("id.h", "api/user.h"),
+      "b.c": `typedef int id;\n${including("api/user.h")}`,
+    },
+    [
+      [GCC, "-Ilib/core", "-Ilib", "-c", "a.c"],
+      [GCC, "-Iother", "-Ilib", "-c", "b.c"],
+    ],
+  );
+  expect(added("lib/api/user.h")).toEqual(['"core/id.h"']);
+});
+
+test("no fix makes a cycle, alone or with another", async () => {
+  const { of, edits } = await checked(
+    {
+      "parent.h": guarded("PARENT_H", 'typedef int handle;\n#include "child.h"'),
+      "child.h": guarded("CHILD_H", "handle child(void);"),
+      "ping.h": guarded("PING_H", "typedef int ping;\npong to_pong(void);"),
+      "pong.h": guarded("PONG_H", "typedef int pong;\nping to_ping(void);"),
+      "a.c": `typedef int pong;\n${including("parent.h", "ping.h", "pong.h")}`,
+    },
+    [[GCC, "-c", "a.c"]],
+  );
+  expect(of("child.h")).toMatchObject({
+    verdict: "needs_includes",
+    notes: ["including parent.h, for handle, would make a cycle"],
+  });
+  expect(of("child.h").fix).toBeUndefined();
+  expect(edits.length).toBeLessThan(2);
+});
+
+test("a name that only a macro spells is found by bisection", async () => {
+  const noise = Object.fromEntries([1, 2, 3].map((n) => [`n${n}.h`, guarded(`N${n}`, `int n${n};`)]));
+  const { of } = await checked(
+    {
+      ...noise,
+      "made.h": guarded("MADE_H", "#define MAKE(n) typedef int n##_t;\nMAKE(made)"),
+      "all.h": guarded("ALL_H", including("n2.h", "made.h", "n3.h")),
+      "user.h": guarded("USER_H", "made_t user(void);"),
+      "a.c": including("n1.h", "all.h", "user.h"),
+    },
+    [[GCC, "-c", "a.c"]],
+  );
+  expect(of("user.h").fix.includes).toEqual([{ spelling: '"made.h"', path: "made.h", neededFor: null }]);
+});
+
+test("a fix that would break a unit is withdrawn, and another is looked for", async () => {
+  const files = {
+    "loud.h": guarded("LOUD_H", "typedef int id;\nint clash(void);"),
+    "user.h": guarded("USER_H", "id user(void);"),
+    "a.c": including("loud.h", "user.h"),
+    "b.c": `typedef int id;\nstatic char clash;\n${including("user.h")}`,
+  };
+  const entries = ["a.c", "b.c"].map((source) => [GCC, "-c", source]);
+  const alone = await checked(files, entries);
+  expect(alone.edits).toEqual([]);
+  expect(alone.of("user.h").notes[0]).toMatch(/^adding loud.h would break b.c: .*clash/);
+  const quiet = await checked({ ...files, "quiet.h": guarded("QUIET_H", "typedef int id;") }, entries);
+  expect(quiet.added("user.h")).toEqual(['"quiet.h"']);
+});
+
+test("a unit that did not compile before does not count against a fix", async () => {
+  const files = {
+    "id.h": guarded("ID_H", "typedef int id;"),
+    "user.h": guarded("USER_H", "id user(void);"),
+    "a.c": `${including("id.h", "user.h")}int wrong = ;\n`,
+  };
+  expect((await checked(files, [[GCC, "-c", "a.c"]])).added("user.h")).toEqual(['"id.h"']);
+  expect((await checked(files, [[GCC, "-c", "a.c"]], { neverAdd: ["id.h"] })).edits).toEqual([]);
+});
+
+test("an include stays out of the assembler's sight, and its cost counts the units that lacked it", async () => {
+  const { root, of, patched } = await checked(
+    {
+      "id.h": guarded("ID_H", "typedef int id;"),
+      "both.h": guarded("BOTH_H", "#define N 1\n#ifndef __ASSEMBLER__\nid both(void);\n#endif"),
+      "a.c": including("id.h", "both.h"),
+      "b.c": `typedef int id;\n${including("both.h")}`,
+      "c.S": including("both.h"),
+    },
+    ["a.c", "b.c", "c.S"].map((source) => [GCC, "-c", source]),
+  );
+  expect(patched("both.h")).toContain('#ifndef __ASSEMBLER__\n\n#include "id.h"\n');
+  const { size } = statSync(join(root, "id.h"));
+  expect(of("both.h").fix).toMatchObject({ addedBytes: size, addedBuildBytes: size });
+});
