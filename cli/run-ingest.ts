@@ -1,25 +1,22 @@
 import { quote, join as shellJoin } from "shlex";
 import { summarize } from "../graph/summary.ts";
-import type { Mapping } from "../ingest/commands/path-map.ts";
 import type { Invocation } from "../ingest/compilers/run.ts";
-import { ingest } from "../ingest/ingest.ts";
+import { STDIN } from "../ingest/defaults.ts";
+import { type IngestOptions, ingest } from "../ingest/ingest.ts";
 import type { Shard } from "../ingest/shard.ts";
 import { UserError } from "../schema/diagnostic.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
 import type { Store } from "../store/store.ts";
 import { EXIT, interruptibly } from "./exit.ts";
+import { inputOptions } from "./input-options.ts";
+import type { InputFlags } from "./options/inputs.ts";
 import { causeLines, summaryLines } from "./print/ingest-summary.ts";
 import { printJson, tell } from "./print/output.ts";
 import { type Progress, startProgress } from "./print/progress.ts";
 import { count, printable } from "./print/text.ts";
 
-export interface IngestFlags {
-  readonly root?: string;
-  readonly jobs?: number;
+export interface IngestFlags extends InputFlags {
   readonly shard?: Shard;
-  readonly timeout: number;
-  readonly mapPath?: Mapping[];
-  readonly compiler?: Mapping[];
   readonly verbose?: boolean;
   readonly strict?: boolean;
   readonly json?: boolean;
@@ -28,7 +25,8 @@ export interface IngestFlags {
 /** Ingests into a store, and tells the user how it went. */
 export async function runIngest(inputs: readonly string[], flags: IngestFlags, store: Store): Promise<void> {
   const startedAt = performance.now();
-  const snapshot = await interruptibly((signal) => ingestWithProgress(inputs, flags, signal));
+  const options = await inputOptions(inputs, flags);
+  const snapshot = await interruptibly((signal) => ingestWithProgress(options, flags, signal));
   const summary = summarize(snapshot);
   tell(...causeLines(snapshot.diagnostics, flags.verbose ?? false));
   const isEmptyShard = flags.shard !== undefined && summary.units === 0;
@@ -52,23 +50,18 @@ export async function runIngest(inputs: readonly string[], flags: IngestFlags, s
 }
 
 async function ingestWithProgress(
-  inputs: readonly string[],
+  options: IngestOptions,
   flags: IngestFlags,
   signal: AbortSignal,
 ): Promise<Snapshot> {
   let progress: Progress | undefined;
   try {
     return await ingest({
-      inputs,
-      root: flags.root,
-      jobs: flags.jobs,
+      ...options,
       shard: flags.shard,
-      timeoutSeconds: flags.timeout,
-      mapPaths: flags.mapPath,
-      compilers: flags.compiler,
       signal,
       onStart: (plan) => {
-        tell(`Reading ${count(plan.units, "unit")} from ${printable(plan.inputs.join(", "))}`);
+        tell(`Reading ${count(plan.units, "unit")} from ${inputNames(plan.inputs)}`);
         if (!flags.verbose) progress = startProgress(plan.units, "units");
       },
       onProgress: (done) => progress?.update(done),
@@ -83,4 +76,9 @@ async function ingestWithProgress(
 function commandLine({ directory, environment, arguments: words }: Invocation): string {
   const variables = environment.length > 0 ? ["env", ...environment] : [];
   return printable(`cd ${quote(directory)} && ${shellJoin([...variables, ...words])}`);
+}
+
+function inputNames(inputs: readonly string[]): string {
+  const names = inputs.slice(0, 3).map((input) => (input === STDIN ? "stdin" : printable(input)));
+  return names.join(", ") + (inputs.length > 3 ? ` and ${count(inputs.length - 3, "other")}` : "");
 }

@@ -19,14 +19,16 @@ export interface EngineOptions {
 export function compilerEngine(context: TraceContext, { timeoutSeconds, signal }: EngineOptions): Engine {
   const tracers = new Map(DIALECTS.map((dialect) => [dialect.name, dialect.tracer(context)]));
   return async (command) => {
-    if (!existsSync(command.directory)) {
+    // Preprocessed text holds its graph, whether or not its sources are here.
+    const needsSources = command.dialect !== "preprocessed";
+    if (needsSources && !existsSync(command.directory)) {
       return failedTrace({
         code: "directory-not-found",
         message: `the working folder ${command.directory} does not exist`,
         remedy: "configure the build again, or say where the folder is with --map-path OLD=NEW",
       });
     }
-    if (context.files.find("/", command.source) === null) {
+    if (needsSources && context.files.find("/", command.source) === null) {
       return failedTrace({
         code: "source-not-found",
         message: "the source does not exist",

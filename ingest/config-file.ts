@@ -16,26 +16,21 @@ export interface LoadedConfig {
 export async function loadConfig(given?: string): Promise<LoadedConfig> {
   const path = given === undefined ? nearestConfig(process.cwd()) : resolve(given);
   if (path === undefined) return { config: {} };
-  const [{ parse }, { configSchema }] = await Promise.all([
-    import("yaml"),
-    import("../schema/config/config.ts"),
-  ]);
-  const refuse = (message: string): UserError =>
-    new UserError({
-      code: "bad-config",
-      message,
-      place: { path, line: null },
-      remedy: "mend the config file",
-    });
-  let content: unknown;
+  // The parser and the schema are slow to import, and most runs have no config.
+  const { parseConfig } = await import("./config-parser.ts");
+  return { config: parseConfig(readConfig(path), path), path };
+}
+
+function readConfig(path: string): string {
   try {
-    content = parse(readText(path));
+    return readText(path);
   } catch (error) {
-    throw refuse(`cannot read the config: ${messageOf(error)}`);
+    throw new UserError({
+      code: "bad-config",
+      message: `cannot read the config: ${messageOf(error)}`,
+      remedy: "give --config a YAML or JSON file that you may read",
+    });
   }
-  const { data, error } = configSchema.safeParse(content ?? {});
-  if (data !== undefined) return { config: data, path };
-  throw refuse(error.issues.map((issue) => `${issue.path.join(".")}: ${issue.message}`).join("; "));
 }
 
 function nearestConfig(folder: string): string | undefined {

@@ -1,21 +1,21 @@
+import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Snapshot } from "../schema/snapshot.ts";
 import { Collector } from "./collector.ts";
 import { loadCommands, requireLocalPaths } from "./commands/load.ts";
-import type { Mappings } from "./commands/to-compiles.ts";
+import type { ReadOptions } from "./commands/options.ts";
+import { pathMapper } from "./commands/path-map.ts";
 import { compilerEngine } from "./compiler-engine.ts";
 import { createRunner, type Invocation } from "./compilers/run.ts";
-import { DEFAULT_TIMEOUT_SECONDS } from "./defaults.ts";
+import { DEFAULT_TIMEOUT_SECONDS, STDIN } from "./defaults.ts";
 import { readGraphInputs } from "./graphs/read.ts";
 import { forEachInParallel } from "./parallel.ts";
-import { findRoot } from "./root.ts";
 import { inShard, type Shard } from "./shard.ts";
 import { FileIndex } from "./sources/file-index.ts";
 
-export interface IngestOptions extends Mappings {
-  /** Build descriptions, or folders to search for them. Without any, the current folder and its build folders. */
+export interface IngestOptions extends ReadOptions {
+  /** Build descriptions, `-` for standard input, or folders. Without any, the current folder and its build folders. */
   readonly inputs?: readonly string[];
-  readonly root?: string;
   /** How many compilers run at once. By default, one for each processor. */
   readonly jobs?: number;
   /** Trace only this share of the units. */
@@ -35,21 +35,21 @@ export interface IngestOptions extends Mappings {
 /** Builds the include graph of a project. Stores nothing. */
 export async function ingest(options: IngestOptions = {}): Promise<Snapshot> {
   const { signal, jobs = availableParallelism(), timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
-  const finished = await readGraphInputs(options.inputs ?? [], options.root);
+  const { inputs: given = [] } = options;
+  const finished = given.some(canBeReadOnlyOnce) ? undefined : await readGraphInputs(given, options.root);
   if (finished !== undefined) return finished;
-  const loaded = await loadCommands(options.inputs ?? [], options);
+  const loaded = await loadCommands(given, options);
   requireLocalPaths(loaded);
-  const { commands, inputs } = loaded;
+  const { commands, inputs, root } = loaded;
   const files = new FileIndex();
-  const sources = commands.map((command) => command.source);
-  const root = findRoot(sources, options.root);
   const { shard = { index: 1, count: 1 } } = options;
   const share = shard.count === 1 ? commands : commands.filter((command) => inShard(command, root, shard));
   const collector = new Collector(root, files);
   for (const problem of loaded.problems) collector.addProblem(problem);
 
   const run = createRunner({ signal, onStart: options.onCommand });
-  const trace = compilerEngine({ commands, files, run }, { timeoutSeconds, signal });
+  const mapPath = pathMapper(options.mapPaths ?? []);
+  const trace = compilerEngine({ commands, files, run, mapPath }, { timeoutSeconds, signal });
   options.onStart?.({ inputs, units: share.length });
   let done = 0;
   await forEachInParallel(share, jobs, async (command) => {
@@ -59,4 +59,9 @@ export async function ingest(options: IngestOptions = {}): Promise<Snapshot> {
   });
   // Every shard sees the skipped commands. One counts them, so that the shards add up.
   return collector.finish(shard.index === 1 ? loaded.skipped : 0);
+}
+
+function canBeReadOnlyOnce(input: string): boolean {
+  const status = statSync(input, { throwIfNoEntry: false });
+  return input === STDIN || (status !== undefined && !status.isFile() && !status.isDirectory());
 }

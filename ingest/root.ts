@@ -4,8 +4,15 @@ import { remember } from "../graph/lookup.ts";
 import { UserError } from "../schema/diagnostic.ts";
 import { isInside, realPathSoFar } from "./sources/paths.ts";
 
-/** The real path of the project's root: the given folder, else the sources' git top level, else their common folder. */
-export function findRoot(sources: readonly string[], given: string | undefined): string {
+/**
+ * The real path of the project's root: the given folder, else the sources' git top level, else the deepest folder
+ * that holds them and the `enclosed` folders.
+ */
+export function findRoot(
+  sources: readonly string[],
+  given: string | undefined,
+  enclosed: readonly string[] = [],
+): string {
   if (given !== undefined) {
     if (statSync(given, { throwIfNoEntry: false })?.isDirectory()) return realpathSync.native(given);
     throw new UserError({
@@ -17,7 +24,8 @@ export function findRoot(sources: readonly string[], given: string | undefined):
   const folders = sources
     .filter((source) => existsSync(source))
     .map((source) => dirname(realPathSoFar(source)));
-  return gitTopLevel(folders) ?? folders.reduce(commonFolder, folders[0] ?? process.cwd());
+  const all = [...folders, ...enclosed.map(realPathSoFar)];
+  return gitTopLevel(folders) ?? all.reduce(commonFolder, all[0] ?? process.cwd());
 }
 
 /**

@@ -3,9 +3,10 @@ import type { Command } from "commander";
 import { distance } from "fastest-levenshtein";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { ServeOptions } from "../../server/http/serve.ts";
+import { INPUT_HELP } from "../options/inputs.ts";
 import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
 import type { IngestFlags } from "../run-ingest.ts";
-import { addIngestOptions, INPUT_HELP } from "./ingest.ts";
+import { addIngestOptions } from "./ingest.ts";
 import { addServeOptions, runServer } from "./serve.ts";
 
 /** `includemap [INPUT]`, with no command: ingest, then serve. */

@@ -1,25 +1,17 @@
 import type { Command } from "commander";
 import { DEFAULT_TIMEOUT_SECONDS } from "../../ingest/defaults.ts";
+import { addInputOptions, INPUT_HELP } from "../options/inputs.ts";
 import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
-import { oldAndNew, positiveNumber, repeated, shareOfWhole, wholeNumber } from "../options/values.ts";
+import { positiveNumber, shareOfWhole, wholeNumber } from "../options/values.ts";
 import type { IngestFlags } from "../run-ingest.ts";
 
-export const INPUT_HELP = "compile_commands.json files, or folders to search (default: here and build*/)";
-
 export function addIngestOptions(command: Command): Command {
-  return command
-    .option("--root <dir>", "the folder that paths are relative to (default: the sources' git top level)")
+  return addInputOptions(command)
     .option("-j, --jobs <n>", "compilers to run at once (default: one for each processor)", wholeNumber(1))
-    .option("--timeout <seconds>", "the time limit for each unit", positiveNumber, DEFAULT_TIMEOUT_SECONDS)
     .option(
-      "--map-path <old=new>",
-      "read a build made in another place; may be repeated",
-      repeated(oldAndNew),
-    )
-    .option(
-      "--compiler <old=new>",
-      "run another compiler than the recorded one; may be repeated",
-      repeated(oldAndNew),
+      "--timeout <seconds>",
+      `the time limit for each unit (default: ${DEFAULT_TIMEOUT_SECONDS})`,
+      positiveNumber,
     )
     .option("-v, --verbose", "show each command as it is run, and every diagnostic");
 }
@@ -44,6 +36,8 @@ export function ingestCommand(program: Command): void {
       `
 Examples:
   includemap ingest build
+  make -nBw | includemap ingest -
+  includemap ingest src -I vendor/include -D NDEBUG --exclude tests
   includemap ingest ci/compile_commands.json --map-path /builds/app="$PWD"
   includemap ingest build --compiler arm-none-eabi-gcc=/opt/arm/bin/arm-none-eabi-gcc`,
     )

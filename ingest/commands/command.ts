@@ -8,6 +8,12 @@ export interface RecordedCommand {
   /** The source that the record is about, if it says. */
   readonly file?: string;
   readonly output?: string;
+  /** As `NAME=value`, where the record keeps variables apart from the arguments. */
+  readonly environment?: readonly string[];
+  /** What the reader could not make out. */
+  readonly problems?: readonly Problem[];
+  /** The name of the dialect, where no compiler's name tells it. */
+  readonly dialect?: string;
   /** Where the record stands, for messages. */
   readonly origin: Place;
 }

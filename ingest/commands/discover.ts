@@ -1,35 +1,70 @@
-import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { compareText } from "../../graph/lookup.ts";
 import { UserError } from "../../schema/diagnostic.ts";
+import { DATABASE_NAME, FLAGS_NAME, RECORD_NAME, STDIN } from "../defaults.ts";
+import { realPathSoFar } from "../sources/paths.ts";
 
-const DATABASE_NAME = "compile_commands.json";
 const BUILD_FOLDER = /^[._]?(build|cmake-build|out$|obj|debug$|release$)|[-_.]build$/i;
 const DEEPEST_LEVEL = 4;
 
 /**
  * The files to read for the user's inputs. A folder stands for the databases nearest to its top, so that a build's
- * own database hides those of the projects that it downloaded. With no input, only the current folder and its
+ * own database hides those of the projects that it downloaded, or else for itself. With no input, only the current folder and its
  * build folders are searched.
  */
-export function discoverInputs(inputs: readonly string[], cwd: string): string[] {
+export function discoverInputs(inputs: readonly string[], cwd: string, asSources = false): string[] {
+  if (inputs.length === 0 && asSources) return [cwd];
   const found =
     inputs.length === 0
-      ? databasesIn(cwd, (name) => BUILD_FOLDER.test(name))
-      : inputs.flatMap((input) => filesFor(resolve(cwd, input)));
-  return [...new Map(found.map((path) => [realpathSync(path), path])).values()];
+      ? defaultInputs(cwd)
+      : inputs.flatMap((input) => (input === STDIN ? input : filesFor(resolve(cwd, input), asSources)));
+  return [...new Map(found.map((path) => [path === STDIN ? path : realPathSoFar(path), path])).values()];
 }
 
-function filesFor(input: string): string[] {
+function defaultInputs(cwd: string): string[] {
+  const found = descriptionsIn(cwd, (name) => BUILD_FOLDER.test(name));
+  if (found.length > 0) return found;
+  throw new UserError({
+    code: "no-database",
+    message: `found no ${DATABASE_NAME} in ${cwd}`,
+    notes: [
+      "CMake writes one when configured with -DCMAKE_EXPORT_COMPILE_COMMANDS=ON; Meson always does",
+      "`includemap capture -- make` writes one for any build",
+    ],
+    remedy: "name a database or a build log, or read the sources alone with `includemap ingest .`",
+  });
+}
+
+function filesFor(input: string, asSources: boolean): string[] {
   const status = statSync(input, { throwIfNoEntry: false });
   if (status === undefined) {
     throw new UserError({
       code: "input-not-found",
       message: `${input} does not exist`,
-      remedy: `name a ${DATABASE_NAME}, or the folder that holds it`,
+      remedy: `name a ${DATABASE_NAME}, a build log or a folder`,
     });
   }
-  return status.isDirectory() ? databasesIn(input, isWorthSearching) : [input];
+  const found = status.isDirectory() && !asSources ? descriptionsIn(input, isWorthSearching) : [];
+  return found.length > 0 ? found : [input];
+}
+
+function descriptionsIn(top: string, entersFromTop: (name: string) => boolean): string[] {
+  const databases = databasesIn(top, entersFromTop);
+  if (databases.length > 0) return databases;
+  const records = recordsIn(top, entersFromTop);
+  const flags = join(top, FLAGS_NAME);
+  return records.length === 0 && existsSync(flags) ? [flags] : records;
+}
+
+/** A recursive make leaves a record in each of its folders, so one does not hide those below it. */
+function recordsIn(folder: string, enters: (name: string) => boolean): string[] {
+  const entries = entriesOf(folder);
+  const hasRecord = entries.some((entry) => entry.name === RECORD_NAME);
+  const below = entries
+    .filter((entry) => entry.isDirectory() && (hasRecord ? isWorthSearching : enters)(entry.name))
+    .flatMap((entry) => recordsIn(join(folder, entry.name), isWorthSearching));
+  return hasRecord ? [join(folder, RECORD_NAME), ...below] : below;
 }
 
 function databasesIn(top: string, entersFromTop: (name: string) => boolean): string[] {
@@ -44,17 +79,7 @@ function databasesIn(top: string, entersFromTop: (name: string) => boolean): str
       .filter((entry) => (level === 0 ? entersFromTop : isWorthSearching)(entry.name))
       .flatMap((entry) => search(join(folder, entry.name), level + 1));
   };
-  const found = search(top, 0);
-  if (found.length > 0) return found;
-  throw new UserError({
-    code: "no-database",
-    message: `found no ${DATABASE_NAME} in ${top}`,
-    notes: [
-      "CMake writes one when configured with -DCMAKE_EXPORT_COMPILE_COMMANDS=ON; Meson always does",
-      `Ninja prints one with \`ninja -t compdb > ${DATABASE_NAME}\``,
-    ],
-    remedy: "have the build write one, then name it or its folder",
-  });
+  return search(top, 0);
 }
 
 function isWorthSearching(name: string): boolean {
@@ -62,7 +87,7 @@ function isWorthSearching(name: string): boolean {
 }
 
 /** A folder that cannot be listed holds nothing for us. */
-function entriesOf(folder: string): Dirent[] {
+export function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).sort((left, right) =>
       compareText(left.name, right.name),

@@ -17,6 +17,7 @@ const LAUNCHERS = new Map<string, readonly string[]>([
   ["time", []],
   ["nice", ["-n"]],
   ["env", ["-u", "--unset"]],
+  ["depcomp", []],
   ["xcrun", ["-sdk", "--sdk", "-toolchain", "--toolchain"]],
 ]);
 
@@ -49,15 +50,22 @@ export function unwrapLaunchers(words: readonly string[]): Launch {
     } else if (word === "cd" && rest[1] !== undefined && rest[2] === "&&") {
       folders.push(rest[1]);
       rest = rest.slice(3);
+    } else if (launcher === "includemap" && rest[1] === "wrap") {
+      rest = withoutOptions(rest.slice(2), ["-o", "--output"]);
     } else if (DEFAULTING_LAUNCHERS.has(launcher) && rest[1]?.startsWith("-")) {
       rest = ["cc", ...rest.slice(1)];
     } else if (valued !== undefined) {
-      rest = rest.slice(1);
-      while (rest[0]?.startsWith("-")) rest = rest.slice(valued.includes(rest[0]) ? 2 : 1);
+      rest = withoutOptions(rest.slice(1), valued);
     } else {
       break;
     }
   }
   const end = rest.findIndex((word) => END_OF_COMMAND.test(word));
   return { environment, folders, arguments: rest.slice(0, end === -1 ? undefined : end) };
+}
+
+function withoutOptions(words: readonly string[], valued: readonly string[]): readonly string[] {
+  const [first] = words;
+  if (!first?.startsWith("-")) return words;
+  return withoutOptions(words.slice(valued.includes(first) ? 2 : 1), valued);
 }

@@ -1,46 +1,74 @@
 import { createHash } from "node:crypto";
-import { existsSync } from "node:fs";
-import { dirname, posix, win32 } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { dirname, join, posix, win32 } from "node:path";
 import { quote } from "shlex";
-import { messageOf, type Problem, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
-import type { CompileCommand, RecordedCommand, Report } from "./command.ts";
-import { readDatabase } from "./database.ts";
+import { type Place, type Problem, UserError } from "../../schema/diagnostic.ts";
+import { FLAGS_NAME, STDIN } from "../defaults.ts";
+import { findRoot } from "../root.ts";
+import { inFolder, realPathSoFar } from "../sources/paths.ts";
+import type { CompileCommand, RecordedCommand } from "./command.ts";
 import { discoverInputs } from "./discover.ts";
-import { proposeMapping } from "./path-map.ts";
+import { commonFlagsOf, flagEditor } from "./flag-rules.ts";
+import type { ReadOptions } from "./options.ts";
+import { pathMatcher } from "./path-globs.ts";
+import { pathMapper, proposeMapping } from "./path-map.ts";
+import type { ReadContext } from "./reader.ts";
+import { readInput } from "./readers.ts";
 import { isWindowsPath } from "./split.ts";
-import { compileFinder, type Mappings, type Skip } from "./to-compiles.ts";
+import { hasSourceSuffix } from "./suffixes.ts";
+import { badEncoding, UNDECODABLE } from "./text.ts";
+import { compileFinder, compilerFor, type Skip } from "./to-compiles.ts";
+import { localPath } from "./windows-paths.ts";
 
 export interface LoadedCommands {
-  /** The files that were read. */
+  /** The files and folders that were read. */
   readonly inputs: readonly string[];
   /** In the order of the input, without exact repeats. */
   readonly commands: readonly CompileCommand[];
+  /** A real path. */
+  readonly root: string;
   readonly skipped: number;
   readonly problems: readonly Problem[];
 }
 
 /** Reads the user's inputs into compile commands. */
-export async function loadCommands(given: readonly string[], mappings: Mappings): Promise<LoadedCommands> {
-  const inputs = discoverInputs(given, process.cwd());
-  const findCompiles = compileFinder(mappings);
-  const commands = new Map<string, CompileCommand>();
-  const skips = new Map<string, Skip & { count: number }>();
+export async function loadCommands(given: readonly string[], options: ReadOptions): Promise<LoadedCommands> {
+  const inputs = discoverInputs(given, process.cwd(), options.sources);
   const problems: Problem[] = [];
-  let unreadable = 0;
-  const report: Report = (problem) => {
-    problems.push(problem);
-    if (problem.code === "bad-entry") unreadable++;
-  };
+  const context = readContext(options, problems);
+  const findCompiles = compileFinder(options);
+  const found = new Map<string, CompileCommand>();
+  const skips = new Map<string, Skip & { count: number }>();
+  const countSkip = (skip: Skip): unknown =>
+    skips.set(skip.reason, { ...skip, count: (skips.get(skip.reason)?.count ?? 0) + 1 });
+
   for (const input of inputs) {
-    for await (const recorded of readInput(input, report)) {
-      const found = findCompiles(recorded);
-      if (Array.isArray(found)) for (const command of found) commands.set(commandKey(command), command);
-      else skips.set(found.reason, { ...found, count: (skips.get(found.reason)?.count ?? 0) + 1 });
+    let wellEncoded = true;
+    for await (const recorded of readInput(input, context)) {
+      if (wellEncoded && isMisdecoded(recorded)) {
+        wellEncoded = false;
+        problems.push(badEncoding(recorded.origin));
+      }
+      const compiles = findCompiles(recorded);
+      if (Array.isArray(compiles)) for (const command of compiles) found.set(commandKey(command), command);
+      else countSkip(compiles);
+      explain(recorded.origin, compiles, options);
     }
   }
+
+  const sources = [...found.values()].map((command) => command.source);
+  const root = findRoot(sources, options.root, inputs.flatMap(sourceFolderOf));
+  const isExcluded = pathMatcher(options.exclude, root, options);
+  const commands = [...found.values()].filter(({ source }) => {
+    const excluded = options.exclude?.length && isExcluded(realPathSoFar(source));
+    if (excluded) countSkip({ reason: "excluded sources" });
+    return !excluded;
+  });
+  const unreadable = problems.filter((problem) => problem.code === "bad-entry").length;
   return {
     inputs,
-    commands: [...commands.values()],
+    commands: edited(commands, flagEditor(options, context.commonFlags, root)),
+    root,
     skipped: [...skips.values()].reduce((sum, { count }) => sum + count, unreadable),
     problems: [...problems, ...[...skips.values()].map(skipProblem)],
   };
@@ -53,17 +81,52 @@ export function commandKey({ directory, environment, arguments: words }: Compile
     .digest("base64url");
 }
 
-async function* readInput(path: string, report: Report): AsyncGenerator<RecordedCommand> {
-  try {
-    yield* readDatabase(path, report);
-  } catch (error) {
-    if (systemCodeOf(error) === undefined) throw error;
-    throw new UserError({
-      code: "input-not-read",
-      message: `cannot read ${path}: ${messageOf(error)}`,
-      remedy: "check that it is a file and that you may read it",
+function readContext(options: ReadOptions, problems: Problem[]): ReadContext {
+  const mapPath = pathMapper(options.mapPaths ?? []);
+  return {
+    options,
+    report: (problem) => problems.push(problem),
+    commonFlags: commonFlagsOf(options),
+    exists: (folder, path) =>
+      existsSync(
+        (isWindowsPath(folder) ? localPath : inFolder)("/", inFolder(mapPath(folder), mapPath(path))),
+      ),
+    isCompiler: (program) => compilerFor(program, options) !== undefined,
+    isSource: (path) => hasSourceSuffix(path, options),
+  };
+}
+
+function isMisdecoded({ directory, arguments: words }: RecordedCommand): boolean {
+  return directory.includes(UNDECODABLE) || words.some((word) => word.includes(UNDECODABLE));
+}
+
+function explain(place: Place, compiles: CompileCommand[] | Skip, { onExplain }: ReadOptions): void {
+  if (onExplain === undefined) return;
+  if (!Array.isArray(compiles))
+    onExplain({ place, verdict: "passed over", text: `one of the ${compiles.reason}` });
+  for (const { source, directory } of Array.isArray(compiles) ? compiles : []) {
+    onExplain({
+      place,
+      verdict: existsSync(source) ? "compile" : "not found",
+      text: `${source} in ${directory}`,
     });
   }
+}
+
+/** The folder whose sources an input stands for, if it describes no build. */
+function sourceFolderOf(input: string): string[] {
+  if (input === join(dirname(input), FLAGS_NAME)) return [dirname(input)];
+  return input !== STDIN && statSync(input).isDirectory() ? [input] : [];
+}
+
+/** Two commands can become one when the flag that told them apart is removed. */
+function edited(
+  commands: CompileCommand[],
+  edit: (command: CompileCommand) => CompileCommand,
+): CompileCommand[] {
+  const results = commands.map(edit);
+  if (results.every((result, index) => result === commands[index])) return commands;
+  return [...new Map(results.map((command) => [commandKey(command), command])).values()];
 }
 
 function skipProblem({ reason, remedy, count }: Skip & { count: number }): Problem {
@@ -74,7 +137,8 @@ function skipProblem({ reason, remedy, count }: Skip & { count: number }): Probl
 /** Refuses, in one message, commands that were all recorded somewhere else. */
 export function requireLocalPaths({ commands, inputs }: LoadedCommands): void {
   const first = commands[0];
-  if (first === undefined) return;
+  // Preprocessed text holds its graph, wherever it was made.
+  if (first === undefined || first.dialect === "preprocessed") return;
   if (commands.some((command) => existsSync(command.directory) && existsSync(command.source))) return;
   const gone = commands.map((command) => command.source).filter((source) => !existsSync(source));
   const mapping = proposeMapping(
@@ -85,7 +149,10 @@ export function requireLocalPaths({ commands, inputs }: LoadedCommands): void {
   throw new UserError({
     code: "foreign-paths",
     message: `no command can run here: ${example} does not exist`,
-    notes: ["the build was probably configured on another machine, in a container or in another folder"],
+    notes: [
+      "the build was probably configured on another machine, in a container or in another folder",
+      "for a log that does not say in which folder the build started, give --directory",
+    ],
     remedy:
       mapping === undefined
         ? "say where its folders are here with --map-path OLD=NEW, or configure the build again"

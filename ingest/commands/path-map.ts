@@ -9,7 +9,7 @@ export interface Mapping {
 }
 
 /** Where a path can start in an argument: at its start, after a flag's letters, or after a separator. */
-const PATH_START = `(?<=^|^[-/][A-Za-z_-]+|[=,:;@"' ])`;
+const PATH_START = `(?<=^|^[-/](?:external:)?[A-Za-z_-]+|[=,:;@"' ])`;
 
 /** Returns a function that rewrites each mapped folder in a path or an argument. The longest match wins. */
 export function pathMapper(mappings: readonly Mapping[]): (text: string) => string {
@@ -33,7 +33,7 @@ export function pathMapper(mappings: readonly Mapping[]): (text: string) => stri
   };
 }
 
-function escapeRegExp(text: string): string {
+export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
@@ -62,6 +62,6 @@ function mappingThatFinds(source: string, folders: readonly string[]): Mapping |
   return undefined;
 }
 
-function withAncestors(folder: string): string[] {
+export function withAncestors(folder: string): string[] {
   return dirname(folder) === folder ? [] : [folder, ...withAncestors(dirname(folder))];
 }

@@ -1,6 +1,6 @@
 import { messageOf, type Problem } from "../../schema/diagnostic.ts";
-import { inFolder } from "../sources/paths.ts";
-import { readText } from "./text.ts";
+import { badEncoding, firstUndecodableLine, readText } from "./text.ts";
+import { localPath } from "./windows-paths.ts";
 
 export interface Expansion {
   readonly directory: string;
@@ -20,7 +20,7 @@ export function expandResponseFiles(
   return words.flatMap((word, index) => {
     const names = namedFiles(word, words[index - 1]);
     return (
-      names?.flatMap((name) => expandFile(inFolder(expansion.directory, name), expansion, enclosing)) ?? word
+      names?.flatMap((name) => expandFile(localPath(expansion.directory, name), expansion, enclosing)) ?? word
     );
   });
 }
@@ -36,7 +36,10 @@ function namedFiles(word: string, previous: string | undefined): string[] | unde
 function expandFile(path: string, expansion: Expansion, enclosing: readonly string[]): string[] {
   try {
     if (enclosing.includes(path) || enclosing.length === DEEPEST_NESTING) throw new Error("it names itself");
-    return expandResponseFiles(expansion.split(readText(path)), expansion, [...enclosing, path]);
+    const text = readText(path);
+    const line = firstUndecodableLine(text);
+    if (line !== undefined) expansion.problems.push(badEncoding({ path, line }));
+    return expandResponseFiles(expansion.split(text), expansion, [...enclosing, path]);
   } catch (error) {
     expansion.problems.push(path.endsWith(".modmap") ? MODULE_FLAGS_DROPPED : unreadable(path, error));
     return [];

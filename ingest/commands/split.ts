@@ -1,5 +1,12 @@
+import { isAbsolute, resolve } from "node:path";
+
 export function isWindowsPath(path: string): boolean {
   return /^([a-z]:[\\/]|\\\\)/i.test(path);
+}
+
+/** A folder that a record names, on any system. A relative one starts at `base`. */
+export function recordedFolder(base: string, path: string): string {
+  return isAbsolute(path) || isWindowsPath(path) ? path : resolve(base, path);
 }
 
 /** Splits a command line by the rules of the system on which it ran in `directory`. Nothing is expanded. */

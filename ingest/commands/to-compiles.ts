@@ -1,19 +1,17 @@
+import { existsSync } from "node:fs";
 import { remember } from "../../graph/lookup.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
-import { dialectFor, FALLBACK_DIALECT } from "../compilers/dialects.ts";
+import type { Dialect } from "../compilers/dialect.ts";
+import { DIALECTS, dialectFor, FALLBACK_DIALECT } from "../compilers/dialects.ts";
 import { inFolder } from "../sources/paths.ts";
 import type { CompileCommand, RecordedCommand } from "./command.ts";
 import { programName, unwrapLaunchers } from "./launchers.ts";
-import { type Mapping, pathMapper } from "./path-map.ts";
+import type { ReadOptions } from "./options.ts";
+import { pathMapper } from "./path-map.ts";
 import { expandResponseFiles } from "./response-files.ts";
 import { isWindowsPath, splitWindows } from "./split.ts";
-
-export interface Mappings {
-  /** Folders of the machine that recorded the build, and where they are here. */
-  readonly mapPaths?: readonly Mapping[];
-  /** Compilers, by path or by name, and what to run in their place. */
-  readonly compilers?: readonly Mapping[];
-}
+import { hasSourceSuffix, namingLanguages } from "./suffixes.ts";
+import { localPath, withSlashes } from "./windows-paths.ts";
 
 /** Why a command gives no unit. */
 export interface Skip {
@@ -22,11 +20,27 @@ export interface Skip {
   readonly remedy?: string;
 }
 
-const C_FAMILY_SOURCE = /\.(c|cc|cpp|cxx|c\+\+|m|mm|cu)$/i;
+/** The sources with which Autoconf, CMake and Meson try a compiler out. */
+const PROBE = /[\\/](conftest[^\\/]*$|(CMakeTmp|CMakeScratch|meson-private)[\\/])/;
+/** These CMake keeps. */
+const KEPT_PROBE =
+  /[\\/]CMakeFiles[\\/][^\\/]+[\\/]CompilerId\w+[\\/]|[\\/]Modules[\\/]CMake\w+CompilerABI\.\w+$/;
+
+/** The compiler to run for a recorded program, and its dialect, if it is a compiler. */
+export function compilerFor(
+  program: string,
+  { compilers = [], compilerNames = [] }: ReadOptions,
+): { replacement: string | undefined; dialect: Dialect } | undefined {
+  const replacement = compilers.find(({ from }) => namesProgram(from, program))?.to;
+  const declared = replacement !== undefined || compilerNames.some((name) => namesProgram(name, program));
+  const dialect =
+    dialectFor(replacement ?? program) ?? (declared ? (dialectFor(program) ?? FALLBACK_DIALECT) : undefined);
+  return dialect && { replacement, dialect };
+}
 
 /** Returns a function that turns a recorded command into its compiles, or says why it has none. */
-export function compileFinder(mappings: Mappings): (recorded: RecordedCommand) => CompileCommand[] | Skip {
-  const mapPath = pathMapper(mappings.mapPaths ?? []);
+export function compileFinder(options: ReadOptions): (recorded: RecordedCommand) => CompileCommand[] | Skip {
+  const mapPath = pathMapper(options.mapPaths ?? []);
   // Units repeat most of their flags: one copy of each keeps a huge database small.
   const known = new Map<string, string>();
   const shared = (text: string): string => remember(known, text, () => text);
@@ -35,34 +49,44 @@ export function compileFinder(mappings: Mappings): (recorded: RecordedCommand) =
     const launch = unwrapLaunchers(recorded.arguments);
     const [program, ...given] = launch.arguments;
     if (program === undefined) return { reason: "empty commands" };
-    const replacement = mappings.compilers?.find(({ from }) => namesProgram(from, program))?.to;
-    const compiler = replacement ?? mapPath(program);
-    const dialect = dialectFor(compiler) ?? (replacement === undefined ? undefined : FALLBACK_DIALECT);
+    const found = compilerFor(program, options);
+    const named = given.includes("--driver-mode=cl") && found ? "msvc" : recorded.dialect;
+    const dialect = DIALECTS.find(({ name }) => name === named) ?? found?.dialect;
     if (dialect === undefined) return unknownProgram(program, recorded.file);
+    const compiler = found?.replacement ?? mapPath(program);
 
-    const directory = [recorded.directory, ...launch.folders].map(mapPath).reduce(inFolder);
-    const splitFile = isWindowsPath(recorded.directory) ? splitWindows : dialect.splitResponseFile;
-    const problems: Problem[] = [];
-    const words = expandResponseFiles(given.map(mapPath), {
-      directory,
-      split: (text) => splitFile(text).map(mapPath),
-      problems,
-    });
-    const file = recorded.file === undefined ? undefined : mapPath(recorded.file);
-    const compiles = dialect.compilesIn(words, { directory, file });
+    const mapped = [recorded.directory, ...launch.folders].map(mapPath).reduce(inFolder);
+    const fromWindows = isWindowsPath(recorded.directory);
+    const crosses = fromWindows && !isWindowsPath(mapped);
+    const directory = crosses ? localPath("/", mapped) : mapped;
+    const toLocal = (words: readonly string[]): string[] =>
+      crosses ? withSlashes(words.map(mapPath)) : words.map(mapPath);
+    const splitFile = fromWindows ? splitWindows : dialect.splitResponseFile;
+    const problems: Problem[] = [...(recorded.problems ?? [])];
+    const split = (text: string): string[] => toLocal(splitFile(text));
+    const expanded = expandResponseFiles(toLocal(given), { directory, split, problems });
+    const words = namingLanguages(expanded, { compiler, dialect: dialect.name }, options);
+    const [file, output] = toLocal([recorded.file ?? "", recorded.output ?? ""]);
+    const compiles = dialect.compilesIn(words, { directory, file: file || undefined });
     if ("reason" in compiles) return compiles;
+    if (compiles.every(({ source }) => isProbe(inFolder(directory, source))))
+      return { reason: "configure probes" };
 
-    const output = compiles.length === 1 && recorded.output ? mapPath(recorded.output) : null;
-    return compiles.map(({ source, object = output, flags }) => ({
+    const soleOutput = (compiles.length === 1 && output) || null;
+    return compiles.map(({ source, object = soleOutput, flags }) => ({
       directory: shared(directory),
       source: inFolder(directory, source),
       object: object === null ? null : inFolder(directory, object),
       arguments: [compiler, ...flags].map(shared),
-      environment: launch.environment.map(mapPath),
+      environment: [...(recorded.environment ?? []), ...launch.environment].map(mapPath),
       dialect: dialect.name,
       problems,
     }));
   };
+}
+
+function isProbe(source: string): boolean {
+  return KEPT_PROBE.test(source) || (PROBE.test(source) && !existsSync(source));
 }
 
 function namesProgram(name: string, program: string): boolean {
@@ -72,6 +96,9 @@ function namesProgram(name: string, program: string): boolean {
 function unknownProgram(program: string, file: string | undefined): Skip {
   const name = programName(program);
   const reason = `commands of ${name}, which is not a known C or C++ compiler`;
-  if (file === undefined || !C_FAMILY_SOURCE.test(file)) return { reason };
-  return { reason, remedy: `if it takes gcc's flags, name a compiler to run for it: --compiler ${name}=gcc` };
+  if (file === undefined || !hasSourceSuffix(file, {})) return { reason };
+  return {
+    reason,
+    remedy: `if it takes gcc's flags, add --compiler-name ${name}, or run another for it with --compiler ${name}=gcc`,
+  };
 }

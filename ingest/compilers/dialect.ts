@@ -17,6 +17,8 @@ export interface TraceContext {
   readonly commands: readonly CompileCommand[];
   readonly files: FileIndex;
   readonly run: Runner;
+  /** Says where a path that was recorded on another machine is here. */
+  readonly mapPath?: (path: string) => string;
 }
 
 /** A family of compilers that take the same flags. */

@@ -1,16 +1,23 @@
-import { dirname, isAbsolute, resolve } from "node:path";
-import { messageOf, type Place, UserError } from "../../schema/diagnostic.ts";
-import type { RecordedCommand, Report } from "./command.ts";
+import { messageOf, type Place, UserError } from "../../../schema/diagnostic.ts";
+import type { RecordedCommand } from "../command.ts";
+import type { Input, ReadContext, Reader } from "../reader.ts";
+import { recordedFolder, splitCommand } from "../split.ts";
 import { jsonObjects, parseLeniently } from "./json-objects.ts";
-import { isWindowsPath, splitCommand } from "./split.ts";
-import { streamText, UNDECODABLE } from "./text.ts";
 
 const REGENERATE = "have the build write the database again";
 
-/** Reads a compilation database. A bad entry is reported and passed over; a file that is not whole is refused. */
-export async function* readDatabase(path: string, report: Report): AsyncGenerator<RecordedCommand> {
-  let warnedOfEncoding = false;
-  for await (const { kind, text, line } of jsonObjects(streamText(path))) {
+/** A compile_commands.json, or the record that `wrap` writes: the same entries, one a line. */
+export const database: Reader = {
+  recognises: ({ path, head }) => /^\s*(\[\s*([{\]]|$)|\{\s*["}])/.test(head) || /\.jsonl?$/.test(path),
+  read: readDatabase,
+};
+
+/** A bad entry is reported and passed over; a file that is not whole is refused. */
+export async function* readDatabase(
+  { path, folder, chunks }: Input,
+  { report }: Pick<ReadContext, "report">,
+): AsyncGenerator<RecordedCommand> {
+  for await (const { kind, text, line } of jsonObjects(chunks)) {
     const origin = { path, line };
     if (kind !== "object") {
       const cause =
@@ -22,18 +29,8 @@ export async function* readDatabase(path: string, report: Report): AsyncGenerato
         remedy: `name a compile_commands.json, or ${REGENERATE}`,
       });
     }
-    if (!warnedOfEncoding && text.includes(UNDECODABLE)) {
-      warnedOfEncoding = true;
-      report({
-        code: "bad-encoding",
-        severity: "warning",
-        message: "the database is neither UTF-8 nor UTF-16, so paths with accents cannot be found",
-        place: origin,
-        remedy: "convert it to UTF-8, for example with iconv",
-      });
-    }
     try {
-      yield toCommand(parseLeniently(text) as Record<string, unknown>, origin);
+      yield toCommand(parseLeniently(text) as Record<string, unknown>, folder, origin);
     } catch (error) {
       const message = `cannot read this entry: ${messageOf(error)}`;
       report({ code: "bad-entry", severity: "warning", message, place: origin, remedy: REGENERATE });
@@ -41,9 +38,8 @@ export async function* readDatabase(path: string, report: Report): AsyncGenerato
   }
 }
 
-function toCommand(entry: Record<string, unknown>, origin: Place): RecordedCommand {
-  const given = optionalText(entry, "directory") ?? ".";
-  const directory = isAbsolute(given) || isWindowsPath(given) ? given : resolve(dirname(origin.path), given);
+function toCommand(entry: Record<string, unknown>, folder: string, origin: Place): RecordedCommand {
+  const directory = recordedFolder(folder, optionalText(entry, "directory") ?? ".");
   return {
     directory,
     arguments: argumentsOf(entry, directory),

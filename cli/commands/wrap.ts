@@ -1,0 +1,33 @@
+import { type Command, Option } from "commander";
+import { RECORD_NAME } from "../../ingest/defaults.ts";
+import type { WrapFlags } from "../run-wrap.ts";
+
+export function wrapCommand(program: Command): void {
+  const outputHelp = `the record to add to (default: ${RECORD_NAME} in the folder of each compile)`;
+  program
+    .command("wrap")
+    .summary("record one compile and run it, as a prefix of the compiler")
+    .description("Adds a compile to a record that `ingest` reads, then runs it. Safe under `make -j`.")
+    .argument("<compiler>")
+    .argument("[argument...]")
+    .passThroughOptions()
+    .addOption(new Option("-o, --output <file>", outputHelp).env("INCLUDEMAP_RECORD"))
+    .option("--pretend", "record without compiling")
+    .addOption(
+      new Option("--script <file>", "write a script that does this, for builds that take one word").conflicts(
+        "pretend",
+      ),
+    )
+    .addHelpText(
+      "after",
+      `
+Examples:
+  make CC="includemap wrap -o $PWD/build.jsonl gcc"
+  cmake -B build -DCMAKE_CXX_COMPILER_LAUNCHER="includemap;wrap"
+  includemap wrap -o build.jsonl --script recording-gcc gcc && ./configure CC="$PWD/recording-gcc"`,
+    )
+    .action(async (compiler: string, words: string[], flags: WrapFlags) => {
+      const { runWrap } = await import("../run-wrap.ts");
+      await runWrap([compiler, ...words], flags);
+    });
+}

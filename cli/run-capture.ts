@@ -1,0 +1,102 @@
+import { accessSync, constants, existsSync, renameSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { appended, earlierEntries } from "../ingest/commands/capture/append.ts";
+import {
+  type Captured,
+  type CaptureMethod,
+  type CaptureOptions,
+  captureBuild,
+  captureByMonitor,
+  chooseMethod,
+} from "../ingest/commands/capture/capture.ts";
+import { SAMPLE_MILLISECONDS } from "../ingest/commands/capture/monitor.ts";
+import { databaseText } from "../ingest/commands/write.ts";
+import { realPathSoFar } from "../ingest/sources/paths.ts";
+import { messageOf, UserError } from "../schema/diagnostic.ts";
+import { interruptibly } from "./exit.ts";
+import { inputOptions } from "./input-options.ts";
+import type { ConfigFlags } from "./options/config.ts";
+import type { CompilerFlags } from "./options/inputs.ts";
+import { tell, writePieces } from "./print/output.ts";
+import { count, printable } from "./print/text.ts";
+import { tellProblems } from "./run-commands.ts";
+
+export interface CaptureFlags extends ConfigFlags, CompilerFlags {
+  readonly output: string;
+  readonly append?: boolean;
+  readonly method?: CaptureMethod;
+  readonly monitor?: boolean;
+  readonly idle: number;
+  readonly within?: string;
+}
+
+export async function runCapture(build: readonly string[], flags: CaptureFlags): Promise<void> {
+  // A build can take hours: whatever could go wrong with the file is found out before it.
+  const output = writableFile(flags.output);
+  const earlier = flags.append ? await earlierEntries(output) : [];
+  const options = await inputOptions([], flags);
+  const { status, entries, gone, problems } = await (flags.monitor
+    ? watch(flags, options)
+    : runBuild(build, flags, options));
+  process.exitCode = status;
+  tellProblems(problems);
+  if (entries.length === 0) {
+    const kept = existsSync(output);
+    tellProblems([
+      {
+        code: "nothing-captured",
+        severity: "warning",
+        message: `no compile was seen${kept ? `, so ${flags.output} is as it was` : ""}`,
+        remedy: "build from clean, and give a compiler of unusual name with --compiler-name",
+      },
+    ]);
+    if (kept) return;
+  }
+  const all = appended(earlier, entries);
+  const draft = `${output}.${process.pid}.tmp`;
+  await writePieces(databaseText(all), draft);
+  renameSync(draft, output);
+  const total = flags.append ? `, which now holds ${all.length}` : "";
+  const dropped = gone > 0 ? `; dropped ${gone} whose sources are gone` : "";
+  tell(`Recorded ${count(entries.length, "compile")} in ${printable(flags.output)}${total}${dropped}`);
+}
+
+function runBuild(build: readonly string[], flags: CaptureFlags, options: CaptureOptions): Promise<Captured> {
+  const { method, obstacle } = chooseMethod(flags.method);
+  const shims = "Recording through shims on the PATH, which miss a compiler that is called by its path";
+  tell(method === "trace" ? "Recording by tracing with strace" : shims);
+  if (obstacle !== undefined) tell(`  ${printable(obstacle)}`);
+  return captureBuild(build, method, options);
+}
+
+function watch({ idle, within }: CaptureFlags, options: CaptureOptions): Promise<Captured> {
+  return interruptibly((signal) => {
+    const captured = captureByMonitor({
+      ...options,
+      idleSeconds: idle,
+      within: within && resolve(within),
+      signal,
+    });
+    tell(
+      `Watching your compiler processes every ${SAMPLE_MILLISECONDS} ms, so short compiles can be missed.`,
+      `Start the build now. The watch ends after ${idle} s without a compiler, or on Ctrl-C.`,
+    );
+    return captured;
+  });
+}
+
+function writableFile(given: string): string {
+  const path = realPathSoFar(resolve(given));
+  try {
+    if (given === "-" || statSync(path, { throwIfNoEntry: false })?.isFile() === false)
+      throw new Error("it is no file");
+    accessSync(dirname(path), constants.W_OK);
+    return path;
+  } catch (error) {
+    throw new UserError({
+      code: "output-not-written",
+      message: `cannot write ${given}: ${messageOf(error)}`,
+      remedy: "give -o a file in a folder that exists and that you may write to",
+    });
+  }
+}

@@ -1,0 +1,58 @@
+import { writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { recordCall } from "../ingest/commands/capture/record.ts";
+import { cannotStart, runThrough } from "../ingest/commands/capture/run-through.ts";
+import { findProgram } from "../ingest/commands/find-program.ts";
+import { RECORD_NAME } from "../ingest/defaults.ts";
+import { messageOf, systemCodeOf, UserError } from "../schema/diagnostic.ts";
+
+export interface WrapFlags {
+  readonly output?: string;
+  readonly pretend?: boolean;
+  readonly script?: string;
+}
+
+/** A build acts on the answer to these, so they are run even when compiles are not. */
+const QUERY = /^(--version|--?print-.*|-dump(version|fullversion|machine|specs))$/;
+
+export async function runWrap(
+  command: readonly string[],
+  { output, pretend, script }: WrapFlags,
+): Promise<void> {
+  if (script !== undefined) return writeScript(script, resolve(output ?? RECORD_NAME), command);
+  const record = output ?? RECORD_NAME;
+  writing(record, () =>
+    recordCall(record, { directory: process.cwd(), arguments: command, variables: process.env }),
+  );
+  if (!pretend || command.some((word) => QUERY.test(word)))
+    process.exitCode = await runThrough(command).status;
+}
+
+async function writeScript(
+  path: string,
+  record: string,
+  [program = "", ...words]: readonly string[],
+): Promise<void> {
+  const { wrapperScript } = await import("../ingest/commands/capture/scripts.ts");
+  // By its path, so that a script which is itself called `gcc` does not start itself.
+  const compiler = findProgram(program, process.env.PATH, process.cwd());
+  if (compiler === undefined) throw cannotStart(program, "there is no such program");
+  writing(path, () =>
+    writeFileSync(path, wrapperScript(record, [compiler, ...words]), { mode: 0o755, flag: "wx" }),
+  );
+}
+
+function writing(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    throw new UserError({
+      code: "output-not-written",
+      message: `cannot write ${path}: ${messageOf(error)}`,
+      remedy:
+        systemCodeOf(error) === "EEXIST"
+          ? "remove it, or choose another name"
+          : "name a file in a folder that exists and that you may write to",
+    });
+  }
+}

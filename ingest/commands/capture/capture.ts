@@ -1,0 +1,93 @@
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { type Problem, UserError } from "../../../schema/diagnostic.ts";
+import { RECORD_NAME } from "../../defaults.ts";
+import { findProgram } from "../find-program.ts";
+import { loadCommands } from "../load.ts";
+import type { ReadOptions } from "../options.ts";
+import { compilerFor } from "../to-compiles.ts";
+import { type Entry, entryFor } from "../write.ts";
+import { type MonitorOptions, monitorCompilers } from "./monitor.ts";
+import { cannotStart, runThrough } from "./run-through.ts";
+import { CAPTURE_VARIABLE, makeShims } from "./scripts.ts";
+import { traceBuild, tracingObstacle } from "./strace.ts";
+
+export type CaptureMethod = "trace" | "shims";
+export type CaptureOptions = Pick<ReadOptions, "compilerNames" | "sourceSuffixes">;
+
+export interface Captured {
+  /** The build's exit status. */
+  readonly status: number;
+  readonly entries: readonly Entry[];
+  /** How many compiles were dropped because their source or their folder was gone in the end. */
+  readonly gone: number;
+  readonly problems: readonly Problem[];
+}
+
+/** Tracing where the system allows it. `obstacle` says why not. */
+export function chooseMethod(wanted?: CaptureMethod): { method: CaptureMethod; obstacle?: string } {
+  if (process.platform === "win32") {
+    throw new UserError({
+      code: "cannot-capture",
+      message: "builds cannot be captured on Windows",
+      remedy: "ingest the build's log, or use `includemap wrap` as the compiler's launcher",
+    });
+  }
+  const obstacle = wanted === "shims" ? undefined : tracingObstacle();
+  if (obstacle === undefined) return { method: wanted ?? "trace" };
+  if (wanted === undefined) return { method: "shims", obstacle };
+  throw new UserError({ code: "cannot-capture", message: obstacle, remedy: "use --method shims" });
+}
+
+/** Runs a build on our own streams, and records its compiles. */
+export function captureBuild(
+  build: readonly string[],
+  method: CaptureMethod,
+  options: CaptureOptions,
+): Promise<Captured> {
+  const [program = ""] = build;
+  if (findProgram(program, process.env.PATH, process.cwd()) === undefined) {
+    throw cannotStart(program, "there is no such program");
+  }
+  return recording(options, (record, isCompiler) => {
+    if (method === "trace") return traceBuild(build, record, isCompiler);
+    const PATH = makeShims(isCompiler) + delimiter + process.env.PATH;
+    return runThrough(build, { ...process.env, PATH, [CAPTURE_VARIABLE]: record }).status;
+  });
+}
+
+/** Records the compiles of a build that is started elsewhere. */
+export function captureByMonitor(options: CaptureOptions & MonitorOptions): Promise<Captured> {
+  if (process.platform !== "linux") {
+    const remedy = "start the build with `includemap capture -- BUILD`";
+    throw new UserError({ code: "cannot-capture", message: "--monitor needs Linux", remedy });
+  }
+  return recording(options, async (record, isCompiler) => {
+    await monitorCompilers(record, isCompiler, options);
+    return 0;
+  });
+}
+
+async function recording(
+  { compilerNames, sourceSuffixes }: CaptureOptions,
+  watch: (record: string, isCompiler: (program: string) => boolean) => Promise<number>,
+): Promise<Captured> {
+  const options = { compilerNames, sourceSuffixes };
+  const folder = mkdtempSync(join(tmpdir(), "includemap-"));
+  try {
+    const record = join(folder, RECORD_NAME);
+    writeFileSync(record, "");
+    const status = await watch(record, (program) => compilerFor(program, options) !== undefined);
+    const { commands } = await loadCommands([record], options);
+    const kept = commands.filter(
+      ({ source, directory }) => existsSync(source) && existsSync(directory) && !source.startsWith("/dev/"),
+    );
+    const problems = kept
+      .flatMap((command) => command.problems)
+      .filter(({ severity }) => severity !== "note");
+    return { status, entries: kept.map(entryFor), gone: commands.length - kept.length, problems };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,55 @@
+import { createHash } from "node:crypto";
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { quote, join as shellJoin } from "shlex";
+import { entriesOf } from "../discover.ts";
+import { isProgram } from "../find-program.ts";
+
+/** Holds the record while `capture` runs a build. */
+export const CAPTURE_VARIABLE = "INCLUDEMAP_CAPTURE";
+
+const RECORDER = shellJoin([process.execPath, fileURLToPath(new URL("./record-main.js", import.meta.url))]);
+
+/** A script that records a compile and then becomes the compiler, for builds that take only one word as `CC`. */
+export function wrapperScript(record: string, compiler: readonly string[]): string {
+  const command = `${shellJoin([...compiler])} "$@"`;
+  return `#!/bin/sh\n${RECORDER} ${quote(record)} ${command} </dev/null || exit\nexec ${command}\n`;
+}
+
+/**
+ * Makes a folder with a shim for each compiler on the PATH. It is kept, and outside a capture a shim only runs its
+ * compiler, because a build that is configured meanwhile writes down the path at which it found one.
+ */
+export function makeShims(isCompiler: (program: string) => boolean): string {
+  const home = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "includemap", "shims");
+  const compilers = new Map<string, string>();
+  for (const folder of (process.env.PATH ?? "").split(delimiter).filter((place) => !place.startsWith(home))) {
+    for (const { name } of entriesOf(folder)) {
+      const path = resolve(folder, name);
+      if (!compilers.has(name) && isCompiler(name) && isProgram(path)) compilers.set(name, path);
+    }
+  }
+  const digest = createHash("sha256").update(JSON.stringify([RECORDER, ...compilers]));
+  const folder = join(home, digest.digest("hex").slice(0, 16));
+  mkdirSync(folder, { recursive: true });
+  for (const [name, path] of compilers) {
+    // Another capture may be running the same shim.
+    const draft = join(folder, `.${process.pid}`);
+    writeFileSync(draft, shimScript(folder, path), { mode: 0o755 });
+    renameSync(draft, join(folder, name));
+  }
+  return folder;
+}
+
+/** The compiler may be ccache, which looks along the PATH for the next of its name and must not find the shim. */
+function shimScript(folder: string, compiler: string): string {
+  return `#!/bin/sh
+shims=${quote(`${folder}:`)}
+case $PATH in *"$shims"*) PATH=\${PATH%%"$shims"*}\${PATH#*"$shims"} ;; esac
+[ -z "$${CAPTURE_VARIABLE}" ] || ${RECORDER} "$${CAPTURE_VARIABLE}" ${quote(compiler)} "$@" </dev/null
+unset ${CAPTURE_VARIABLE}
+exec ${quote(compiler)} "$@"
+`;
+}

@@ -1,0 +1,24 @@
+const BEARING =
+  /^(CPATH|(C|CPLUS|OBJC|OBJCPLUS)_INCLUDE_PATH|GCC_EXEC_PREFIX|COMPILER_PATH|SDKROOT|DEVELOPER_DIR|\w+_DEPLOYMENT_TARGET|INCLUDE|EXTERNAL_INCLUDE|CL|_CL_|NIX_CFLAGS_COMPILE\w*)=./s;
+
+/** Whether a `NAME=value` can change which headers a compiler finds. */
+export function bearsOnIncludes(variable: string): boolean {
+  return BEARING.test(variable);
+}
+
+/** Those of a process's variables that a record keeps, as `NAME=value`. The others may be secrets. */
+export function includeVariables(variables: NodeJS.ProcessEnv): string[] {
+  return Object.entries(variables)
+    .map(([name, value = ""]) => `${name}=${value}`)
+    .filter(bearsOnIncludes)
+    .sort();
+}
+
+export function parseVariables(assignments: readonly string[]): NodeJS.ProcessEnv {
+  return Object.fromEntries(assignments.map((text) => text.split(/=(.*)/s, 2)));
+}
+
+/** The format has no key for variables, and other tools refuse a key that they do not know: `env` carries them. */
+export function withVariables(environment: readonly string[], words: readonly string[]): readonly string[] {
+  return environment.length > 0 ? ["env", ...environment, ...words] : words;
+}

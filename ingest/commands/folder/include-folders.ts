@@ -1,0 +1,119 @@
+import { basename, dirname, posix, resolve, sep } from "node:path";
+import { remember } from "../../../graph/lookup.ts";
+import { FileIndex } from "../../sources/file-index.ts";
+import { isInside } from "../../sources/paths.ts";
+import type { Report } from "../command.ts";
+
+export interface Trees {
+  readonly top: string;
+  /** The project's files. */
+  readonly files: readonly string[];
+  /** Those of the trees to search, which count only for a name that the project lacks. */
+  readonly outside: readonly string[];
+  /** The folders that the user gave. */
+  readonly given: readonly string[];
+  /** The compiler's own folders. */
+  readonly system: readonly string[];
+}
+
+/** Where an include leads, and the flag that makes the compiler find it there. */
+interface Step {
+  readonly target: string;
+  readonly flag?: "-iquote" | "-I" | "-isystem";
+  readonly folder: string;
+}
+
+/** Works out the search folders of each unit from the spellings in the files that it may reach. */
+export class IncludeFolders {
+  readonly #trees: Trees;
+  readonly #report: Report;
+  readonly #index = new FileIndex();
+  readonly #ownByName: Map<string, string[]>;
+  readonly #outsideByName: Map<string, string[]>;
+  readonly #steps = new Map<string, Step[]>();
+  readonly #clashes = new Set<string>();
+
+  constructor(trees: Trees, report: Report) {
+    this.#trees = trees;
+    this.#report = report;
+    this.#ownByName = byName(trees.files);
+    this.#outsideByName = byName(trees.outside);
+  }
+
+  /** The folders nearest to the source come first, so that of two headers of one name it gets its own. */
+  flagsFor(source: string): string[] {
+    const reached = new Set([source]);
+    const needed = new Map<string, Step>();
+    for (const path of reached) {
+      for (const step of remember(this.#steps, path, () => this.#stepsFrom(path))) {
+        reached.add(step.target);
+        if (step.flag !== undefined) needed.set(step.flag + step.folder, step);
+      }
+    }
+    const nearestFirst = [...needed].sort(
+      ([, left], [, right]) => sharedDepth(source, right.folder) - sharedDepth(source, left.folder),
+    );
+    return nearestFirst.map(([flag]) => flag);
+  }
+
+  #stepsFrom(path: string): Step[] {
+    return this.#index.at(path).directives.flatMap((directive) => {
+      if (directive.type !== "include" || directive.spelling === null) return [];
+      return this.#follow(directive.spelling, path, directive.line) ?? [];
+    });
+  }
+
+  #follow(spelling: string, from: string, line: number): Step | undefined {
+    const { top, given, system } = this.#trees;
+    const name = spelling.slice(1, -1);
+    const quoted = spelling.startsWith('"');
+    const holds = (folder: string): boolean => this.#index.find(folder, name) !== null;
+    const known = [...(quoted ? [dirname(from)] : []), ...given].find(holds);
+    if (known !== undefined) return { target: resolve(known, name), folder: known };
+
+    // The project's own compat/time.h is not what <time.h> means, but its include/zlib.h is what <zlib.h> does.
+    const inSystem = system.some(holds);
+    const own = foldersWith(name, this.#ownByName).filter(
+      (folder) => quoted || !inSystem || /^inc(ludes?)?$/i.test(basename(folder)),
+    );
+    const folders = own.length > 0 || inSystem ? own : foldersWith(name, this.#outsideByName);
+    const [folder, ...rivals] = folders.toSorted(
+      (left, right) => sharedDepth(from, right) - sharedDepth(from, left) || left.length - right.length,
+    );
+    if (folder === undefined) return undefined;
+    if (rivals.length > 0 && isInside(top, from) && !this.#clashes.has(name)) {
+      this.#clashes.add(name);
+      this.#report({
+        code: "clashing-names",
+        severity: "warning",
+        message: `${spelling} is in ${rivals.length + 1} folders, and each unit takes the nearest that it needs`,
+        place: { path: from, line },
+        notes: [folder, ...rivals].slice(0, 5).map((place) => resolve(place, name)),
+        remedy: "choose one with -I, or leave the others out with --exclude",
+      });
+    }
+    const flag = own.length === 0 ? "-isystem" : quoted ? "-iquote" : "-I";
+    return { target: resolve(folder, name), flag, folder };
+  }
+}
+
+function byName(paths: readonly string[]): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const path of paths) remember(groups, basename(path), (): string[] => []).push(path);
+  return groups;
+}
+
+/** The folders in which a name leads to one of the files. */
+function foldersWith(name: string, files: ReadonlyMap<string, string[]>): string[] {
+  const ending = sep + posix.normalize(name).replaceAll("/", sep);
+  return (files.get(basename(name)) ?? [])
+    .filter((path) => path.endsWith(ending))
+    .map((path) => path.slice(0, -ending.length) || sep);
+}
+
+function sharedDepth(path: string, folder: string): number {
+  const steps = path.split(sep);
+  const others = folder.split(sep);
+  const parting = others.findIndex((step, index) => step !== steps[index]);
+  return parting === -1 ? others.length : parting;
+}

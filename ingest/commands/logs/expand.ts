@@ -1,0 +1,46 @@
+import { MARK } from "./shell.ts";
+
+export interface Scope {
+  readonly folder: string;
+  /** Those that the same line has set. */
+  readonly variables: ReadonlyMap<string, string>;
+  readonly exists: (folder: string, path: string) => boolean;
+}
+
+const MARKED = new RegExp(`${MARK}([^${MARK}]*)${MARK}`, "g");
+const WORKING_FOLDER = /^(`pwd`|\$\(pwd\)|\$PWD|\$\{PWD\})$/;
+/** How Automake looks for a source in the build folder first. */
+const SOURCE_TEST = /^(?:`|\$\()test -f '([^']*)' \|\| echo '([^']*)'[`)]$/;
+
+/** Puts in what is known without running anything. The rest keeps its marks. */
+export function expandWord(word: string, { folder, variables, exists }: Scope): string {
+  if (!word.includes(MARK)) return word;
+  return word.replace(MARKED, (marked, text: string) => {
+    const [, source, otherwise = ""] = SOURCE_TEST.exec(text) ?? [];
+    if (source !== undefined) return exists(folder, source) ? "" : otherwise;
+    if (WORKING_FOLDER.test(text)) return folder;
+    const value = variables.get(text.replace(/^\$\{?|\}$/g, ""));
+    return value === undefined || /\s/.test(value) ? marked : value;
+  });
+}
+
+/**
+ * Leaves out the words that still hold an expansion, and lists them. The name of an output and the value of a
+ * macro stay as they were written, since they choose no header.
+ */
+export function withoutUnknowns(words: readonly string[]): { words: string[]; unknown: string[] } {
+  const kept: string[] = [];
+  const unknown: string[] = [];
+  for (const word of words) {
+    const previous = kept.at(-1) ?? "";
+    if (!word.includes(MARK)) {
+      kept.push(word);
+    } else if (/^-(o|M[FTQ])$/.test(previous) || /^(-D\w+=|-Wp,-M|-M[FTQ])/.test(word)) {
+      kept.push(word.replaceAll(MARK, ""));
+    } else {
+      if (/^-([IDU]|i[a-z]+)$/.test(previous)) kept.pop();
+      unknown.push(word.replaceAll(MARK, ""));
+    }
+  }
+  return { words: kept, unknown };
+}

@@ -1,0 +1,216 @@
+import { resolve } from "node:path";
+import { type Place, type Problem, UserError } from "../../../schema/diagnostic.ts";
+import type { RecordedCommand } from "../command.ts";
+import { programName, unwrapLaunchers } from "../launchers.ts";
+import type { Explanation } from "../options.ts";
+import type { Input, ReadContext, Reader } from "../reader.ts";
+import { isWindowsPath } from "../split.ts";
+import { type Line, linesOf } from "../text.ts";
+import { placeCommand, sourceIn } from "./choose-folder.ts";
+import { isDiagnostic, isSummary, undecorated } from "./decoration.ts";
+import { withoutUnknowns } from "./expand.ts";
+import { folderMessageIn } from "./folder-messages.ts";
+import { LIBTOOL_ECHO, libtoolRequest } from "./libtool.ts";
+import { commandsIn } from "./line-commands.ts";
+import { Projects } from "./msbuild.ts";
+import { changeFolder, OpenFolders } from "./open-folders.ts";
+import type { SimpleCommand } from "./shell.ts";
+
+/** The output of a build that prints its commands. */
+export const buildLog: Reader = {
+  recognises: ({ head }) => !head.slice(0, 512).includes("\0"),
+  async *read(input, context) {
+    const log = new Log(input, context);
+    for await (const line of wholeLines(input)) yield* log.read(line);
+    yield* log.finish();
+  },
+};
+
+const RERUN_VERBOSELY =
+  "build again from clean with `make V=1`, `make VERBOSE=1`, `ninja -v` or `msbuild -v:n`, or use `includemap capture`";
+/** These take `-c` and a source, too. */
+const NO_COMPILERS =
+  /^(echo|printf|g?install(-sh)?|cp|tar|gzip|[ef]?grep|wc|cat|head|tail|.*libtool:?|tracker|.*:)$/;
+
+/** Joins the lines that a backslash continues. One that ends a Windows folder's name continues nothing. */
+async function* wholeLines({ chunks }: Input): AsyncGenerator<Line> {
+  let started: Line | undefined;
+  for await (const { text: raw, number } of linesOf(chunks)) {
+    const text = undecorated(raw);
+    const line = { text: (started?.text ?? "") + text, number: started?.number ?? number };
+    const continues = text.endsWith("\\") && !/(\\\\|[\w:]\\[\w.-]+\\)$/.test(text.slice(-200));
+    started = continues ? { ...line, text: line.text.slice(0, -1) } : undefined;
+    if (!continues) yield line;
+  }
+  if (started !== undefined) yield started;
+}
+
+class Log {
+  readonly #path: string;
+  readonly #context: ReadContext;
+  readonly #open: OpenFolders;
+  readonly #projects = new Projects();
+  /** What libtool was asked for counts only if it does not print what it ran, as under `make -n`. */
+  readonly #libtoolRequests = new Map<string, RecordedCommand[]>();
+  #commands = 0;
+  #summaries = 0;
+  #firstSummary: Place | undefined;
+
+  constructor({ path, folder }: Input, context: ReadContext) {
+    const { directory } = context.options;
+    const given = directory === undefined || isWindowsPath(directory) ? directory : resolve(directory);
+    this.#path = path;
+    this.#context = context;
+    this.#open = new OpenFolders(given === undefined ? [folder, process.cwd()] : [given], context.exists);
+  }
+
+  read({ text: decorated, number }: Line): RecordedCommand[] {
+    const place = { path: this.#path, line: number };
+    const { text: padded, entered } = this.#projects.follow(decorated);
+    const text = padded.trim();
+    if (text === "") return [];
+    if (entered !== undefined) return this.#explain(place, "folder", `the project in ${entered}`);
+    const message = folderMessageIn(text);
+    const move = message && this.#open.follow(message);
+    if (move !== undefined) return this.#explain(place, "folder", move);
+    if (isDiagnostic(text)) return this.#explain(place, "passed over", "a compiler's message");
+    if (isSummary(text)) {
+      this.#summaries++;
+      this.#firstSummary ??= place;
+      return this.#explain(place, "passed over", "a summary without the command");
+    }
+    return this.#readCommands(text, place);
+  }
+
+  finish(): RecordedCommand[] {
+    const place = this.#firstSummary ?? { path: this.#path, line: null };
+    const quiet = { code: "quiet-log", place, remedy: RERUN_VERBOSELY };
+    if (this.#commands === 0 && this.#summaries > 0) {
+      throw new UserError({ ...quiet, message: "the log names what was compiled, but not the commands" });
+    }
+    if (this.#commands === 0) {
+      this.#context.report({
+        code: "no-compiles",
+        severity: "warning",
+        message: "this was read as a build log, and holds no compile",
+        place,
+        remedy: `--explain shows why each line was passed over; ${RERUN_VERBOSELY}`,
+      });
+    } else if (this.#summaries > this.#commands) {
+      const message = `the log names ${this.#summaries} compiles, but shows the commands of only ${this.#commands}`;
+      this.#context.report({ ...quiet, severity: "warning", message });
+    }
+    return [...this.#libtoolRequests.values()].flat();
+  }
+
+  #readCommands(text: string, place: Place): RecordedCommand[] {
+    const line = text.replace(LIBTOOL_ECHO, "");
+    const project = this.#projects.folder;
+    const commands = commandsIn(line, project ?? this.#open.visits[0]?.folder ?? "/");
+    if (commands === undefined) return this.#unparsed(line, place);
+    const variables = new Map<string, string>();
+    const recorded: RecordedCommand[] = [];
+    const others = new Set<string>();
+    let compiles = false;
+    for (const command of commands) {
+      const request = libtoolRequest(unwrapLaunchers(command.words).arguments);
+      const words = request ?? command.words;
+      const { arguments: run, environment } = unwrapLaunchers(words);
+      const [program] = run;
+      if (program === undefined) {
+        for (const [name = "", value = ""] of environment.map((word) => word.split(/=(.*)/s)))
+          variables.set(name, value);
+      } else if (project !== undefined && program === "cl") {
+        others.add("cl, which repeats the command of CL.exe");
+      } else if (this.#mayCompile(run)) {
+        const folders = project === undefined ? command.folders : [project, ...command.folders];
+        const found = this.#record({ words, folders }, variables, place);
+        const key = `${found.directory}\0${found.file}`;
+        if (line !== text) this.#dropRequests(key);
+        if (request === undefined) recorded.push(found);
+        else this.#libtoolRequests.set(key, [...(this.#libtoolRequests.get(key) ?? []), found]);
+        compiles = true;
+      } else {
+        this.#noteSubMake({ words: run, folders: command.folders });
+        others.add(programName(program));
+      }
+    }
+    if (compiles) return recorded;
+    const names = others.size > 0 ? ` (${[...others].slice(0, 4).join(", ")})` : "";
+    return this.#explain(place, "passed over", `no known compiler${names}`);
+  }
+
+  /** An unknown program that is called like a compiler is passed on, so that the user hears of it. */
+  #mayCompile([program = "", ...words]: readonly string[]): boolean {
+    if (this.#context.isCompiler(program)) return true;
+    const compilesOnly = words.includes("-c") || words.includes("/c");
+    return compilesOnly && !NO_COMPILERS.test(programName(program)) && words.some(this.#context.isSource);
+  }
+
+  #record(command: SimpleCommand, variables: ReadonlyMap<string, string>, origin: Place): RecordedCommand {
+    const context = this.#context;
+    const placed = placeCommand(command, { open: this.#open, variables, context });
+    const { words, unknown } = withoutUnknowns(placed.words);
+    const file = sourceIn(words, context);
+    const problems = unknown.map((word) => unknownWord(word, origin));
+    if (file !== undefined || words.includes("-c") || words.includes("/c")) this.#commands++;
+    if (file === undefined && words.includes("-c")) problems.forEach(context.report);
+    if (placed.rivals.length > 0) {
+      context.report({
+        code: "ambiguous-folder",
+        severity: "warning",
+        message: `${file} was taken to be compiled in ${placed.folder}, but ${placed.rivals.join(" and ")} would fit too`,
+        place: origin,
+        remedy: "log the build again without -j, or with `make --output-sync`",
+      });
+    }
+    return { directory: placed.folder, arguments: words, file, problems, origin };
+  }
+
+  #dropRequests(key: string): void {
+    for (const { origin } of this.#libtoolRequests.get(key) ?? []) {
+      this.#explain(origin, "passed over", "libtool prints the commands that it ran for this");
+    }
+    this.#libtoolRequests.delete(key);
+  }
+
+  /** With `--no-print-directory`, the command that starts a make is all that tells its folder. */
+  #noteSubMake({ words, folders }: SimpleCommand): void {
+    if (!/make$/.test(programName(words[0] ?? ""))) return;
+    const steps = [...folders, ...words.filter((_, index) => words[index - 1] === "-C")];
+    if (steps.length === 0) return;
+    const bases = [...this.#open.visits, ...this.#open.guesses];
+    const targets = bases.map(({ folder }) => steps.reduce(changeFolder, folder));
+    const found = targets.find((folder) => this.#context.exists(folder, "."));
+    if (found !== undefined) this.#open.guess(found);
+  }
+
+  #unparsed(line: string, place: Place): [] {
+    const words = line.split(/\s+/);
+    if (this.#context.isCompiler(words[0] ?? "") && words.includes("-c")) {
+      this.#context.report({
+        code: "bad-entry",
+        severity: "warning",
+        message: "cannot read this command: a quote in it is not closed",
+        place,
+        remedy: "if the log is wrapped or cut, write it again straight to a file",
+      });
+    }
+    return this.#explain(place, "passed over", "no command, since a quote in it is not closed");
+  }
+
+  #explain(place: Place, verdict: Explanation["verdict"], text: string): [] {
+    this.#context.options.onExplain?.({ place, verdict, text });
+    return [];
+  }
+}
+
+function unknownWord(word: string, { path }: Place): Problem {
+  return {
+    code: "unexpanded-word",
+    severity: "warning",
+    message: `${word} was left out, since only running it could tell what it stands for`,
+    place: { path, line: null },
+    remedy: "give its flags with --add-flag or --pkg-config, or record the build with `includemap capture`",
+  };
+}

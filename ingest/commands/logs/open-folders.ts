@@ -1,0 +1,84 @@
+import { basename, isAbsolute, posix, win32 } from "node:path";
+import { isWindowsPath } from "../split.ts";
+import type { FolderMessage } from "./folder-messages.ts";
+
+/** A folder in which a command may have run. */
+export interface Visit {
+  readonly folder: string;
+  readonly level: number | null;
+  /** The commands that were taken to have run during this visit. */
+  readonly commands: Set<string>;
+}
+
+const MOST_GUESSES = 200;
+
+/** Where `cd` goes. */
+export function changeFolder(folder: string, path: string): string {
+  return (isWindowsPath(folder) || isWindowsPath(path) ? win32 : posix).resolve(folder, path);
+}
+
+/** Follows the folders that the makes of a log are in. Under `make -j` several are open side by side. */
+export class OpenFolders {
+  /** Whether two makes of one level have been seen at once. */
+  parallel = false;
+  readonly #starts: readonly Visit[];
+  readonly #exists: (folder: string, path: string) => boolean;
+  /** The latest first. */
+  #open: Visit[] = [];
+  #guesses: string[] = [];
+  #knowsLanguage = false;
+
+  /** `starts` are where the build may have started, the likeliest first. */
+  constructor(starts: readonly string[], exists: (folder: string, path: string) => boolean) {
+    this.#starts = [...new Set(starts)].map((folder) => ({ folder, level: 0, commands: new Set() }));
+    this.#exists = exists;
+  }
+
+  /** The likeliest first. */
+  get visits(): readonly Visit[] {
+    return this.#open.some(({ level }) => !level) ? this.#open : [...this.#open, ...this.#starts];
+  }
+
+  /** Folders that the log has only hinted at, for a source that is in none of the visits. */
+  get guesses(): readonly Visit[] {
+    return this.#guesses.map((folder) => ({ folder, level: null, commands: new Set() }));
+  }
+
+  isStart(visit: Visit): boolean {
+    return this.#starts.includes(visit);
+  }
+
+  guess(folder: string): void {
+    this.#guesses = [folder, ...this.#guesses.filter((other) => other !== folder)].slice(0, MOST_GUESSES);
+  }
+
+  /** Returns what the message did, if it was about a folder. */
+  follow({ level, folder: named, enters }: FolderMessage): string | undefined {
+    const isWhole = isAbsolute(named) || isWindowsPath(named);
+    if (enters === undefined && (this.#knowsLanguage || !isWhole || !this.#exists(named, ".")))
+      return undefined;
+    if (!isWhole && level !== null) return undefined;
+    this.#knowsLanguage ||= enters !== undefined && level !== null;
+    const folder = isWhole ? changeFolder("/", named) : this.#fromStart(named);
+    const index = this.#open.findIndex((visit) => visit.folder === folder && visit.level === level);
+    if (!(enters ?? index === -1)) {
+      if (index !== -1) this.#open.splice(index, 1);
+      return `leaves ${folder}`;
+    }
+    // Ninja never says that it leaves.
+    if (level === null) this.#open = this.#open.filter((visit) => visit.level !== null);
+    this.parallel ||= this.#open.some((visit) => visit.level === level && level !== 0);
+    // The make above it may have been started without -w.
+    if (level === 1) this.guess(changeFolder(folder, ".."));
+    this.#open.unshift({ folder, level, commands: new Set() });
+    return `enters ${folder}`;
+  }
+
+  /** Ninja names its folder as it was given. The log may have been written into that very folder. */
+  #fromStart(path: string): string {
+    const starts = this.#starts.map(({ folder }) => folder);
+    const joined = starts.map((start) => changeFolder(start, path));
+    const found = joined.find((folder) => this.#exists(folder, "."));
+    return found ?? starts.find((start) => basename(start) === basename(path)) ?? joined[0] ?? path;
+  }
+}

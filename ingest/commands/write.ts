@@ -1,0 +1,31 @@
+import { UserError } from "../../schema/diagnostic.ts";
+import { bearsOnIncludes, withVariables } from "./capture/variables.ts";
+import type { CompileCommand } from "./command.ts";
+
+/** An entry of a compile_commands.json. */
+export interface Entry {
+  readonly directory: string;
+  readonly file?: string;
+  readonly output?: string;
+  readonly arguments: readonly string[];
+}
+
+export function entryFor(command: CompileCommand): Entry {
+  const { directory, source, object, arguments: words, environment, dialect } = command;
+  if (dialect === "preprocessed") {
+    throw new UserError({
+      code: "no-command",
+      message: `${words.at(-1)} is preprocessed text, which does not hold the command that made it`,
+      remedy: "give it to `includemap ingest`",
+    });
+  }
+  const kept = environment.filter((variable) => bearsOnIncludes(variable) || variable.startsWith("PATH="));
+  return { directory, file: source, output: object ?? undefined, arguments: withVariables(kept, words) };
+}
+
+/** The text of a compile_commands.json, with one entry a line. */
+export function* databaseText(entries: readonly Entry[]): Generator<string> {
+  yield "[";
+  for (const [index, entry] of entries.entries()) yield `${index === 0 ? "" : ","}\n${JSON.stringify(entry)}`;
+  yield "\n]\n";
+}

@@ -1,0 +1,174 @@
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { remember } from "../../../graph/lookup.ts";
+import type { Place, Problem } from "../../../schema/diagnostic.ts";
+import type { CompileCommand } from "../../commands/command.ts";
+import { localPath } from "../../commands/windows-paths.ts";
+import type { FileIndex } from "../../sources/file-index.ts";
+import { realPathSoFar } from "../../sources/paths.ts";
+import { fromBytes } from "../../sources/raw-text.ts";
+import { completedTrace, failedTrace, type Trace, type TracedInclude } from "../../trace.ts";
+import type { TraceContext } from "../dialect.ts";
+import { failureOf } from "../failures.ts";
+import type { CompilerError } from "../gnu/messages.ts";
+import type { Runner } from "../run.ts";
+import { AnyCaseIndex, Respellings } from "./any-case.ts";
+import { type CleanMsvcFlags, cleanMsvcFlags, variableOf } from "./clean-flags.ts";
+import { parseMsvcOptions } from "./options.ts";
+import { compilerFailed, errorProblems } from "./problems.ts";
+import { type Reading, rebuildIncludes } from "./readings.ts";
+
+/** With `/E` the list of files goes to stderr. */
+const PASS = ["/nologo", "/w", "/E", "/showIncludes"];
+/** The words are translated, but not the number: C1xxx is fatal, and C1083 a file that cannot be opened. */
+const ERROR = /^(.+?)\((\d+)(?:,\d+)?\) ?: ([^:]*(?:error|C\d{4})[^:]*): (.*)/;
+
+/** Traces with cl.exe, which shows only the files that it opens. */
+export function clTracer({
+  files,
+  run,
+}: TraceContext): (command: CompileCommand, deadline: number) => Promise<Trace> {
+  const respellings = new Respellings();
+  const prefixes = new Map<string, Promise<string | Problem>>();
+
+  return async (command, deadline) => {
+    const { directory } = command;
+    const [program = ""] = command.arguments;
+    const clean = cleanMsvcFlags(command);
+    const invocation = { directory, environment: clean.environment };
+    const prefix = await remember(prefixes, program, () =>
+      learnPrefix((words) => run({ ...invocation, arguments: [program, ...words] }, { deadline }), program),
+    );
+    if (typeof prefix !== "string") return failedTrace(prefix);
+    const words = [
+      program,
+      ...clean.flags,
+      ...clean.forced.map((name) => `/FI${name}`),
+      ...PASS,
+      clean.source,
+    ];
+    const outcome = await run({ ...invocation, arguments: words }, { deadline });
+    if (outcome.type !== "exited") return failedTrace(failureOf(outcome, program));
+
+    const index = new AnyCaseIndex(files, respellings);
+    const lines = linesIn(outcome.stderr);
+    const errors = lines.flatMap(errorIn);
+    if (outcome.code !== 0 && errors.length === 0)
+      return failedTrace(compilerFailed(program, lines.at(-1) ?? ""));
+    const fatal = errors.find((error) => error.fatal);
+    const stoppedIn = index.find(directory, fatal?.file ?? ".");
+    const stop = stoppedIn === null ? undefined : { path: stoppedIn.path, line: fatal?.line ?? null };
+    const main = treeOf(lines, prefix, command, index);
+    const setting = { files: index, directory, forced: clean.forced, stop, ...searchFolders(command, clean) };
+    const { includes, doubt } = rebuildIncludes(main, setting);
+    return completedTrace(
+      [...includes, ...missingAt(stop, fatal, index)],
+      [
+        ...command.problems,
+        ...clean.problems,
+        ...errorProblems(errors, directory, index),
+        ...doubtProblems(doubt),
+      ],
+    );
+  };
+}
+
+function linesIn(stderr: Buffer): string[] {
+  return fromBytes(stderr).trimEnd().split(/\r?\n/);
+}
+
+/** The text before each file is in the language of the installation, so a file of known name is included. */
+async function learnPrefix(
+  runWith: (words: string[]) => ReturnType<Runner>,
+  program: string,
+): Promise<string | Problem> {
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), "includemap-")));
+  try {
+    writeFileSync(join(folder, "probe.h"), "");
+    writeFileSync(join(folder, "probe.c"), '#include "probe.h"\n');
+    const outcome = await runWith([...PASS, `/Tc${join(folder, "probe.c")}`]);
+    if (outcome.type !== "exited") return failureOf(outcome, program);
+    const line = linesIn(outcome.stderr).find((text) => /probe\.h$/i.test(text));
+    const prefix = /^(.+? )(?:[a-z]:)?[\\/]/i.exec(line ?? "")?.[1];
+    return prefix ?? compilerFailed(program, "it did not list a header for /showIncludes");
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Each level of nesting adds a space behind the prefix. */
+function treeOf(
+  lines: readonly string[],
+  prefix: string,
+  command: CompileCommand,
+  files: FileIndex,
+): Reading {
+  const readingOf = (name: string): Reading => ({
+    file: files.find(command.directory, name) ?? files.at(realPathSoFar(localPath(command.directory, name))),
+    opened: [],
+  });
+  const main = readingOf(command.source);
+  const open = [main];
+  for (const line of lines.filter((text) => text.startsWith(prefix))) {
+    const name = line.slice(prefix.length).trimStart();
+    const reading = readingOf(name);
+    open.splice(line.length - prefix.length - name.length + 1);
+    open.at(-1)?.opened.push(reading);
+    open.push(reading);
+  }
+  return main;
+}
+
+function searchFolders(
+  command: CompileCommand,
+  { flags }: CleanMsvcFlags,
+): { userFolders: string[]; systemFolders: string[] } {
+  const options = parseMsvcOptions(flags);
+  const valuesOf = (...names: string[]): string[] =>
+    options.flatMap(({ flag, value }) => (names.includes(flag) && value ? value : []));
+  const variables = options.some(({ flag }) => flag === "/X") ? [] : ["INCLUDE", "EXTERNAL_INCLUDE"];
+  const inherited = variables.flatMap((name) => variableOf(command, name).split(";")).filter(Boolean);
+  const real = (folder: string): string => realPathSoFar(localPath(command.directory, folder));
+  return {
+    userFolders: valuesOf("/I").map(real),
+    systemFolders: [...valuesOf("/external:I", "/imsvc"), ...inherited].map(real),
+  };
+}
+
+function errorIn(text: string): CompilerError[] {
+  const [, file, line, kind = "", message] = ERROR.exec(text) ?? [];
+  if (message === undefined || /C[45]\d{3}/.test(kind)) return [];
+  const missing = kind.includes("C1083") ? /["'„“«]\s?(.+?)\s?["'“”»]/.exec(message)?.[1] : undefined;
+  const fatal = /fatal|C1\d{3}/.test(kind);
+  return [{ file, line: Number(line), fatal, text: missing ? `'${missing}' file not found` : message }];
+}
+
+function missingAt(
+  stop: Place | undefined,
+  error: CompilerError | undefined,
+  files: FileIndex,
+): TracedInclude[] {
+  const name = /^'(.+)' file not found$/.exec(error?.text ?? "")?.[1];
+  if (stop === undefined || name === undefined) return [];
+  const directive = files
+    .at(stop.path)
+    .directives.find((found) => found.type === "include" && found.line === stop.line);
+  const spelling = (directive?.type === "include" && directive.spelling) || `"${name}"`;
+  return [
+    { from: stop.path, to: name, missing: true, system: false, line: stop.line, spelling, kind: "include" },
+  ];
+}
+
+function doubtProblems(place: Place | undefined): Problem[] {
+  if (place === undefined) return [];
+  return [
+    {
+      code: "skipped-includes-unknown",
+      severity: "warning",
+      message: "cl.exe does not show whether this include, or others after it, was executed and skipped",
+      place,
+      remedy: "every file is there, but edges may be lacking; for all of them use --compiler cl.exe=clang-cl",
+    },
+  ];
+}

@@ -1,0 +1,86 @@
+import type { Problem } from "../../../schema/diagnostic.ts";
+import type { CompileCommand } from "../../commands/command.ts";
+import { MODULE_FLAGS_DROPPED } from "../../commands/response-files.ts";
+import { splitWindows } from "../../commands/split.ts";
+import { cleanFlags } from "../gnu/clean-flags.ts";
+import type { Option } from "../gnu/options.ts";
+import { parseMsvcOptions } from "./options.ts";
+
+/** These write a file. Without `/Yu` the text of a precompiled header is read. */
+const WRITING =
+  /^\/(F[adeimoprxARSD].*|o|Y[-cudl].*|Z[7iI]|Gm.?|doc.*|(source|scan)Dependencies.*|experimental:log.*|analyze.*|errorReport.*|ifcOutput.*)$/;
+/** These choose another kind of output, change the form of ours, or stop at a warning. */
+const RESHAPING =
+  /^\/([cECPv]|EP|PD|PH|Zs|MP\d*|WX.?|we\d+|show(Includes|Filenames).*|diagnostics:.*|nologo.?|link)$/;
+/** These run another program in the place of a pass of the compiler, or pass it flags of its own. */
+const LOADING = /^\/(B[12x].*|d1PP)$/;
+const MODULES = /^\/(ifc.*|reference|header(Unit|Name).*|exportHeader|translateInclude)$/;
+/** Those that clang-cl shares with clang. cl's own `/fp:` and `/favor:` pass through them unharmed. */
+const CLANGS = /^-(f|W[a-z]|Xclang|-|save-|g[a-z]|ve)/;
+
+export interface CleanMsvcFlags {
+  /** Everything that bears on preprocessing, but for the source and the forced includes. */
+  readonly flags: readonly string[];
+  readonly source: string;
+  readonly forced: readonly string[];
+  /** The command's variables, with those that hold further flags emptied. */
+  readonly environment: readonly string[];
+  readonly problems: readonly Problem[];
+}
+
+export function variableOf({ environment }: Pick<CompileCommand, "environment">, name: string): string {
+  const own = environment.findLast((variable) => variable.startsWith(`${name}=`));
+  return own?.slice(name.length + 1) ?? process.env[name] ?? "";
+}
+
+/** Takes a unit's arguments apart, leaving out all that writes, loads or reshapes. */
+export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
+  // The compiler reads flags from CL before its arguments, and from _CL_ after them.
+  const options = [
+    splitWindows(variableOf(command, "CL")),
+    command.arguments.slice(1),
+    splitWindows(variableOf(command, "_CL_")),
+  ].flatMap(parseMsvcOptions);
+  const isInput = ({ flag }: Option): boolean => flag === "" || flag === "/Tc" || flag === "/Tp";
+  const input = options.findLast(isInput);
+  const rest = options.filter((option) => !isInput(option) && option.flag !== "--");
+  const isWrapped = ({ flag }: Option): boolean => flag.startsWith("/clang:");
+  const isClangs = ({ words }: Option): boolean => CLANGS.test(words[0] ?? "");
+
+  const own = rest.filter(
+    (option) =>
+      !(isWrapped(option) || isClangs(option) || option.flag === "/FI") &&
+      ![WRITING, RESHAPING, LOADING, MODULES].some((set) => set.test(option.flag)),
+  );
+  const shared = cleanFlags(
+    rest.filter(isClangs).flatMap(({ words }) => words),
+    () => false,
+  );
+  const wrapped = cleanFlags(
+    rest.filter(isWrapped).map(({ flag }) => flag.slice("/clang:".length)),
+    () => false,
+  );
+  const language = { "/Tc": ["/TC"], "/Tp": ["/TP"] }[input?.flag ?? ""] ?? [];
+  const forced = [
+    ...rest.flatMap(({ flag, value }) => (flag === "/FI" && value ? value : [])),
+    ...[...wrapped.forced, ...shared.forced].map(({ name }) => name),
+  ];
+  const usesModules = rest.some(({ flag }) => MODULES.test(flag) && !WRITING.test(flag));
+  return {
+    flags: [
+      ...own.flatMap(({ words }) => words),
+      ...shared.flags,
+      ...wrapped.flags.map((word) => `/clang:${word}`),
+      ...language,
+    ],
+    source: input?.value ?? command.source,
+    forced,
+    environment: [
+      ...command.environment,
+      ...["CL", "_CL_"].filter((name) => variableOf(command, name)).map((name) => `${name}=`),
+    ],
+    problems: [
+      ...new Set([...(usesModules ? [MODULE_FLAGS_DROPPED] : []), ...shared.problems, ...wrapped.problems]),
+    ],
+  };
+}

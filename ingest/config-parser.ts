@@ -1,0 +1,91 @@
+import { distance } from "fastest-levenshtein";
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import type { z } from "zod";
+import { type Config, configJsonSchema, configSchema } from "../schema/config/config.ts";
+import { messageOf, UserError } from "../schema/diagnostic.ts";
+import { badEncoding, firstUndecodableLine } from "./commands/text.ts";
+
+type KeyPath = readonly PropertyKey[];
+
+interface JsonSchema {
+  readonly properties?: Record<string, JsonSchema>;
+  readonly additionalProperties?: JsonSchema | false;
+  readonly items?: JsonSchema;
+}
+
+/** Checks the text of a config file, which is YAML or JSON. Each mistake is named with its key and its line. */
+export function parseConfig(text: string, path: string): Config {
+  const undecodable = firstUndecodableLine(text);
+  if (undecodable !== undefined) throw new UserError(badEncoding({ path, line: undecodable }));
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text.replace(/\r\n?/g, "\n"), { lineCounter, prettyErrors: false });
+  const placeAt = (offset: number) => ({ path, line: Math.max(lineCounter.linePos(offset).line, 1) });
+  const unreadable = (cause: string, offset: number): UserError =>
+    new UserError({
+      code: "bad-config",
+      message: `cannot read the config: ${cause}`,
+      place: placeAt(offset),
+      remedy: "mend the YAML; a glob that starts with * needs quotes",
+    });
+  const [syntaxError] = document.errors;
+  if (syntaxError !== undefined) throw unreadable(syntaxError.message, syntaxError.pos[0]);
+  let content: unknown;
+  try {
+    content = document.toJS();
+  } catch (error) {
+    // An unquoted glob reads as an alias of something that does not exist.
+    throw unreadable(messageOf(error), text.replace(/\r\n?/g, "\n").search(/(?<=[\s[,])\*/));
+  }
+
+  const { data, error } = configSchema.safeParse(content ?? {});
+  if (data !== undefined) return data;
+  const mistakes = error.issues.flatMap(mistakesIn);
+  const [first, ...others] = mistakes
+    .map((mistake) => ({ ...mistake, place: placeAt(offsetOf(document, mistake.keys)) }))
+    .sort((left, right) => left.place.line - right.place.line);
+  throw new UserError({
+    code: "bad-config",
+    message: first?.message ?? error.message,
+    place: first?.place,
+    notes: others.map(({ place, message }) => `line ${place.line}: ${message}`),
+    candidates: first?.candidates,
+    remedy: "`includemap config --schema` prints every key, with what it takes",
+  });
+}
+
+function mistakesIn(issue: z.core.$ZodIssue): { keys: KeyPath; message: string; candidates?: string[] }[] {
+  if (issue.code !== "unrecognized_keys") {
+    const cause = issue.message.replace(/^Invalid input: /, "");
+    return [{ keys: issue.path, message: `${nameOf(issue.path)}: ${cause}` }];
+  }
+  return issue.keys.map((key) => ({
+    keys: [...issue.path, key],
+    message: `${nameOf([...issue.path, key])}: there is no such key`,
+    candidates: keysAt(issue.path).filter((known) => distance(known.toLowerCase(), key.toLowerCase()) <= 2),
+  }));
+}
+
+function nameOf(keys: KeyPath): string {
+  const steps = keys.map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`));
+  return steps.join("").replace(/^\./, "") || "the config";
+}
+
+function keysAt(keys: KeyPath): string[] {
+  const schema = keys.reduce<JsonSchema | undefined>(
+    (outer, key) =>
+      outer?.properties?.[String(key)] ?? outer?.items ?? (outer?.additionalProperties || undefined),
+    configJsonSchema(),
+  );
+  return Object.keys(schema?.properties ?? {});
+}
+
+/** Where the last of the keys stands, or the nearest one above it that is there. */
+function offsetOf(document: Document, keys: KeyPath): number {
+  if (keys.length === 0) return 0;
+  const parent = document.getIn(keys.slice(0, -1), true);
+  const key = keys.at(-1);
+  const node = isMap(parent)
+    ? parent.items.find((pair) => isScalar(pair.key) && String(pair.key.value) === key)?.key
+    : isSeq(parent) && parent.items[Number(key)];
+  return isNode(node) && node.range ? node.range[0] : offsetOf(document, keys.slice(0, -1));
+}
