@@ -7,7 +7,8 @@ import {
   formatOfName,
 } from "../../graph/export/formats.ts";
 import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
-import { fileNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
+import { UNIT_HELP, unitNamed } from "../options/names.ts";
+import { pathNamed } from "../options/paths.ts";
 import { addStoreOptions, type StoreFlags, withView } from "../options/store.ts";
 import { wholeNumber } from "../options/values.ts";
 import { writePieces } from "../print/output.ts";
@@ -56,11 +57,10 @@ Examples:
     .action((names: string[], flags: ExportFlags) =>
       withView(flags, async (view) => {
         const { exportGraph } = await import("../../server/questions/export.ts");
-        const pathOf = async (name: string): Promise<string> => (await fileNamed(view, name)).path;
         const pieces = await exportGraph(view, flags.format ?? formatOfName(flags.output ?? "") ?? "json", {
           ...filterOf(flags),
-          files: names.length > 0 ? await Promise.all(names.map(pathOf)) : null,
-          focus: flags.focus === undefined ? null : await pathOf(flags.focus),
+          files: names.length > 0 ? await Promise.all(names.map((name) => pathNamed(view, name))) : null,
+          focus: flags.focus === undefined ? null : await pathNamed(view, flags.focus),
           direction: flags.direction,
           depth: flags.depth,
           unit: await unitNamed(view, flags.unit),

@@ -58,6 +58,15 @@ function cyclesAmong(files: Iterable<number>, edgesAt: (file: number) => readonl
 }
 
 function fromLowest(steps: readonly IncludeRecord[]): IncludeRecord[] {
-  const first = steps.indexOf(steps.reduce((lowest, step) => (step.id < lowest.id ? step : lowest)));
+  return rotated(steps, steps.indexOf(steps.reduce((lowest, step) => (step.id < lowest.id ? step : lowest))));
+}
+
+/** The same cycle from the first of its files that passes a test, if one does. */
+export function startingAt({ steps, units }: Chain, passes: (file: number) => boolean): Chain | undefined {
+  const first = steps.findIndex((step) => passes(step.from));
+  return first < 0 ? undefined : { steps: rotated(steps, first), units };
+}
+
+function rotated(steps: readonly IncludeRecord[], first: number): IncludeRecord[] {
   return [...steps.slice(first), ...steps.slice(0, first)];
 }

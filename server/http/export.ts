@@ -5,6 +5,7 @@ import { z } from "zod";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, FOCUS_DIRECTIONS } from "../../graph/export/formats.ts";
 import { VERDICTS } from "../../schema/check.ts";
 import { systemCodeOf, UserError } from "../../schema/diagnostic.ts";
+import { restartingIfReplaced } from "../../store/replaced.ts";
 import type { Store } from "../../store/store.ts";
 import { exportGraph } from "../questions/export.ts";
 import { sendError } from "./respond.ts";
@@ -41,7 +42,9 @@ export async function sendExport(
 ): Promise<void> {
   try {
     const { format = "json", file: files, ...selection } = await parametersOf(request);
-    const pieces = await exportGraph(await store.view(), format, { ...selection, files });
+    const pieces = await restartingIfReplaced(async () =>
+      exportGraph(await store.view(), format, { ...selection, files }),
+    );
     const { mediaType, fileName } = EXPORT_FORMATS[format];
     response.writeHead(200, {
       "content-type": `${mediaType}; charset=utf-8`,

@@ -1,0 +1,89 @@
+import { existsSync } from "node:fs";
+import { resolve, sep } from "node:path";
+import type { Command } from "commander";
+import { UserError } from "../../schema/diagnostic.ts";
+import type { GraphView } from "../../store/store.ts";
+import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
+import { pathNamed } from "../options/paths.ts";
+import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
+import { printAnswer } from "../print/answer.ts";
+import { tell, writePieces } from "../print/output.ts";
+import { table } from "../print/table.ts";
+import { count, printable } from "../print/text.ts";
+
+interface AffectedFlags extends QuestionFlags, FilterFlags {
+  readonly since?: string;
+  readonly objects?: boolean;
+  readonly compileCommands?: string;
+}
+
+export function affectedCommand(program: Command): void {
+  const command = program
+    .command("affected")
+    .summary("list the sources and objects that a change rebuilds")
+    .description(
+      "Lists the units that compile or reach any of some files. Piped, it prints one source a line, sorted. Filters choose sources.",
+    )
+    .argument("[files...]", "the changed files or folders")
+    .option("--since <ref>", "also all that has changed since a git commit, committed or not")
+    .option("--objects", "piped, print objects in place of sources")
+    .option("--compile-commands <file>", "write the units as a compile_commands.json; - is stdout");
+  addQuestionOptions(addFilterOptions(command))
+    .addHelpText(
+      "after",
+      `
+Examples:
+  includemap affected net/frame.h
+  includemap affected --since origin/main --compile-commands tidy/compile_commands.json`,
+    )
+    .action((names: string[], flags: AffectedFlags) => {
+      if (names.length === 0 && flags.since === undefined)
+        command.error("error: name some files, or give --since");
+      return withView(flags, (view) => printAffected(view, names, flags));
+    });
+}
+
+async function printAffected(view: GraphView, names: readonly string[], flags: AffectedFlags): Promise<void> {
+  const { affectedAnswer, compileCommandsAnswer } = await import("../../server/answers/changes.ts");
+  const paths = await Promise.all(names.map((name) => changedPath(view, name)));
+  const answer = await affectedAnswer(view, { paths, since: flags.since, filter: filterOf(flags) });
+  const { files, unknown, units, uncertain } = answer;
+  if (flags.compileCommands !== undefined) {
+    const entries = await compileCommandsAnswer(
+      view,
+      units.map((unit) => unit.id),
+    );
+    await writePieces([JSON.stringify(entries, null, 2), "\n"], flags.compileCommands);
+  }
+  if (unknown.length > 0) {
+    tell(
+      printable(
+        `No unit reads ${unknown[0]}${unknown.length > 1 ? ` or ${count(unknown.length - 1, "other changed file")}` : ""}`,
+      ),
+    );
+  }
+  if (uncertain.length > 0)
+    tell(
+      `${count(uncertain.length, "other unit")} could not be read whole, and may be affected too; --json lists them`,
+    );
+  if (flags.compileCommands === "-") return;
+  printAnswer(flags, {
+    json: () => answer,
+    paths: () => (flags.objects ? answer.objects : answer.sources),
+    heading: `A change to ${count(files.length, "file")} rebuilds ${units.length} of ${count(view.summary.units, "unit")}`,
+    lines: () =>
+      table(
+        ["source", "object"],
+        units.map(({ source, object }) => [source, object ?? ""]),
+      ),
+  });
+}
+
+/** A file that exists need not be in the graph. Any other name must, so that a slip does not pass for "nothing to do". */
+async function changedPath(view: GraphView, name: string): Promise<string> {
+  if (existsSync(name)) return resolve(name).replaceAll(sep, "/");
+  return pathNamed(view, name).catch((error: unknown) => {
+    if (error instanceof UserError && existsSync(resolve(view.summary.root, name))) return name;
+    throw error;
+  });
+}

@@ -1,0 +1,77 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { formatBytes, parseBytes } from "../../schema/bytes.ts";
+import { EXIT } from "../exit.ts";
+import { addLimitOption, type LimitFlags } from "../options/limit.ts";
+import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
+import { printJson, printLines, tell } from "../print/output.ts";
+import { heading } from "../print/report.ts";
+import { printable } from "../print/text.ts";
+
+interface DiffFlags extends QuestionFlags, LimitFlags {
+  readonly format?: "text" | "json" | "markdown";
+  /** The bytes allowed, given the old input. */
+  readonly maxGrowth?: (inputBytes: number) => number;
+}
+
+export function diffCommand(program: Command): void {
+  const command = program
+    .command("diff")
+    .summary("compare two graphs")
+    .description(
+      "Shows the files and includes that were added and removed, the change in the build's input, and its largest causes.",
+    )
+    .argument("<old>", "a store, a graph.snapshot, or a JSON or YAML export")
+    .argument("[new]", "likewise (default: the store)")
+    .addOption(
+      new Option("-f, --format <format>", "how to print (default: text)")
+        .choices(["text", "json", "markdown"])
+        .conflicts("json"),
+    )
+    .option(
+      "--max-growth <limit>",
+      "exit with 1 if the input grows by more, such as 2% or 500kB",
+      growthLimit,
+    );
+  addQuestionOptions(addLimitOption(command, "lines of a list, but in JSON", 10))
+    .addHelpText(
+      "after",
+      "\nExample:\n  includemap diff main.snapshot .includemap --format markdown --max-growth 1%",
+    )
+    .action(async (oldName: string, newName: string | undefined, flags: DiffFlags) => {
+      const [{ loadGraph }, { diffGraphs }, { diffMarkdown, diffReport }] = await Promise.all([
+        import("../load-graph.ts"),
+        import("../../graph/diff/diff.ts"),
+        import("../../graph/diff/report.ts"),
+      ]);
+      const diff = diffGraphs(
+        await loadGraph(oldName, flags),
+        await (newName === undefined
+          ? withView(flags, (view) => view.snapshot())
+          : loadGraph(newName, flags)),
+      );
+      const limit = flags.limit || Infinity;
+      if (flags.json || flags.format === "json") printJson(diff);
+      else if (flags.format === "markdown") printLines(diffMarkdown(diff, limit));
+      else {
+        const { headline, sections } = diffReport(diff, limit, printable);
+        printLines([
+          heading(headline),
+          ...sections.flatMap(([title, lines]) => ["", heading(title), ...lines.map((line) => `  ${line}`)]),
+        ]);
+      }
+      const allowed = flags.maxGrowth?.(diff.old.inputBytes) ?? Infinity;
+      if (diff.growthBytes <= allowed) return;
+      tell(
+        `The input grew by ${formatBytes(diff.growthBytes)}, and --max-growth allows ${formatBytes(allowed)}`,
+      );
+      process.exitCode = EXIT.found;
+    });
+}
+
+function growthLimit(text: string): (inputBytes: number) => number {
+  const percent = /^(\d*\.?\d+)%?$/.exec(text)?.[1];
+  if (percent !== undefined) return (inputBytes) => (inputBytes * Number(percent)) / 100;
+  const bytes = parseBytes(text);
+  if (bytes !== undefined) return () => bytes;
+  throw new InvalidArgumentError("Give a share like 2%, or a size like 500kB.");
+}

@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import type { FilterFlags } from "../options/filter.ts";
+import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
+import { repeated } from "../options/values.ts";
+import { printAnswer } from "../print/answer.ts";
+import { tell } from "../print/output.ts";
+import { count, printable } from "../print/text.ts";
+
+export function unusedCommand(program: Command): void {
+  const command = program
+    .command("unused")
+    .summary("list the headers that no unit reaches")
+    .description(
+      "Lists the headers under the root that no unit of this build reaches. Another configuration may need them.",
+    )
+    .option("--include <glob>", "only headers that match; may be repeated", repeated(String))
+    .option("--exclude <glob>", "no headers that match; may be repeated", repeated(String));
+  addQuestionOptions(command).action((flags: QuestionFlags & FilterFlags) =>
+    withView(flags, async (view) => {
+      const { unusedHeaders } = await import("../../server/questions/unused.ts");
+      const paths = await unusedHeaders(view, flags);
+      const incomplete = view.summary.partial + view.summary.failed;
+      if (incomplete > 0 && paths.length > 0)
+        tell(`${count(incomplete, "unit")} could not be read whole, and may need some of these`);
+      printAnswer(flags, {
+        json: () => paths,
+        paths: () => paths,
+        heading: `${count(paths.length, "header")} that no unit reaches`,
+        lines: () => paths.map(printable),
+      });
+    }),
+  );
+}

@@ -1,0 +1,96 @@
+import type { Command } from "commander";
+import { formatBytes, formatShare } from "../../schema/bytes.ts";
+import { UserError } from "../../schema/diagnostic.ts";
+import type { LostHeaderAnswer, WhatIfAnswer } from "../../server/answers/cuts.ts";
+import type { IncludeName } from "../../server/questions/cuts.ts";
+import type { GraphView } from "../../store/store.ts";
+import { addLimitOption, type LimitFlags } from "../options/limit.ts";
+import { pathNamed } from "../options/paths.ts";
+import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
+import { includeTable } from "../print/includes.ts";
+import { heading, printReport, sizeTable, upTo } from "../print/report.ts";
+import { table } from "../print/table.ts";
+import { count, number } from "../print/text.ts";
+
+const HEADERS_SHOWN = 2;
+
+export function whatIfCommand(program: Command): void {
+  const command = program
+    .command("what-if")
+    .summary("show what cutting some includes would save, and what would be lost")
+    .description(
+      "Shows the saving if some includes were gone, and which files would lose which headers. It edits nothing.",
+    )
+    .argument("<includes...>", "each as FILE:LINE or FILE:HEADER");
+  addQuestionOptions(addLimitOption(command, "rows of a list"))
+    .addHelpText("after", "\nExample:\n  includemap what-if net/link.h:5 net/queue.h:status.h")
+    .action((texts: string[], flags: QuestionFlags & LimitFlags) =>
+      withView(flags, async (view) => {
+        const { whatIfAnswer } = await import("../../server/answers/cuts.ts");
+        const names = await Promise.all(texts.map((text) => includeNamed(view, text)));
+        const isWhole = flags.json && command.getOptionValueSource("limit") === "default";
+        printReport(flags, await whatIfAnswer(view, names, isWhole ? {} : flags), (answer) =>
+          linesOf(answer, flags.limit),
+        );
+      }),
+    );
+}
+
+async function includeNamed(view: GraphView, text: string): Promise<IncludeName> {
+  const [, file, end] = /^(.+?):((?:[A-Za-z]:[\\/])?[^:]+)$/s.exec(text) ?? [];
+  if (file === undefined || end === undefined) {
+    throw new UserError({
+      code: "bad-argument",
+      message: `"${text}" names no include`,
+      remedy: "write it as FILE:LINE or FILE:HEADER, like net/link.h:5",
+    });
+  }
+  return { from: await pathNamed(view, file), ...(/^\d+$/.test(end) ? { line: Number(end) } : { to: end }) };
+}
+
+function linesOf(
+  { cuts, inputBytes, savedBytes, units, dropped, losingFiles, losses }: WhatIfAnswer,
+  limit: number,
+): string[] {
+  const saving = `${formatBytes(savedBytes)} (${formatShare(savedBytes, inputBytes)}), in ${count(units.length, "unit")}`;
+  const section = (title: string, lines: readonly string[]): string[] =>
+    lines.length === 0 ? [] : ["", heading(title), ...lines];
+  return [
+    heading(
+      `Cutting ${count(cuts.length, "include")} saves ${dropped.length > 0 ? saving : "nothing: every unit has another way"}`,
+    ),
+    ...includeTable(cuts),
+    ...section(
+      "No longer read",
+      upTo(dropped, limit, (rows) =>
+        sizeTable(
+          [0],
+          ["saved", "units", "header"],
+          rows.map((row) => [row.inputBytes, row.units.length, row.path]),
+        ),
+      ),
+    ),
+    ...section(
+      "Files that lose headers, and may need includes of their own",
+      upTo(
+        losses,
+        limit,
+        (rows) =>
+          table(
+            ["units", "file"],
+            rows.map(({ path, headers }) => [
+              new Set(headers.flatMap((lost) => lost.units)).size,
+              `${path} loses ${listOf(headers, limit)}`,
+            ]),
+          ),
+        losingFiles,
+      ),
+    ),
+  ];
+}
+
+function listOf(headers: readonly LostHeaderAnswer[], limit: number): string {
+  const shown = limit === 0 ? headers : headers.slice(0, HEADERS_SHOWN);
+  const rest = headers.length - shown.length;
+  return shown.map(({ path }) => path).join(", ") + (rest > 0 ? ` and ${number(rest)} more` : "");
+}

@@ -1,0 +1,27 @@
+// What the package exports. docs/library.md shows its use.
+import { type Questions, questionsOf } from "../server/answers/questions.ts";
+import type { Store } from "../store/store.ts";
+
+export type { GraphDiff } from "../graph/diff/diff.ts";
+export type { ExportFormat } from "../graph/export/formats.ts";
+export type { Finding } from "../graph/findings/finding.ts";
+export { type IngestOptions, ingest } from "../ingest/ingest.ts";
+export type { LintRule } from "../schema/config/lint.ts";
+export { type Problem, UserError } from "../schema/diagnostic.ts";
+export type { FileFilter } from "../schema/selection.ts";
+export type { Snapshot, Summary } from "../schema/snapshot.ts";
+export type { AffectedAnswer, ChurnAnswer } from "../server/answers/changes.ts";
+export type { FileCost, IncludeCost } from "../server/answers/cost.ts";
+export type { CutAnswer, WhatIfAnswer } from "../server/answers/cuts.ts";
+export type { ShadowingAnswer } from "../server/answers/hygiene.ts";
+export type { ChainAnswer, IncludeAnswer } from "../server/answers/records.ts";
+export type { WhyAnswer } from "../server/answers/why.ts";
+export type { IncludeName } from "../server/questions/cuts.ts";
+export type { ExportSelection } from "../server/questions/export.ts";
+export { openStore, type StoreOptions } from "../store/open.ts";
+export type { Questions, Store };
+
+/** The questions about the graph that a store holds now. Call it again to see a later ingest. */
+export async function openGraph(store: Store): Promise<Questions> {
+  return questionsOf(await store.view());
+}

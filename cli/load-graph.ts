@@ -1,0 +1,32 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { readGraphInputs } from "../ingest/graphs/read.ts";
+import { messageOf, UserError } from "../schema/diagnostic.ts";
+import type { Snapshot } from "../schema/snapshot.ts";
+import { columnView } from "../store/embedded/column-view.ts";
+import { decodeSnapshot } from "../store/embedded/snapshot-file.ts";
+import { DEFAULT_FOLDER, schemeOf } from "../store/open.ts";
+import { type StoreFlags, withView } from "./options/store.ts";
+
+/** The graph in a store, in a folder that has a store, in a snapshot file or in an export. */
+export async function loadGraph(location: string, flags: StoreFlags): Promise<Snapshot> {
+  if (schemeOf(location) === undefined && existsSync(location) && statSync(location).isFile()) {
+    const exported = await readGraphInputs([location]);
+    return exported ?? snapshotFile(location);
+  }
+  const inside = join(location, DEFAULT_FOLDER);
+  return withView({ ...flags, store: existsSync(inside) ? inside : location }, (view) => view.snapshot());
+}
+
+function snapshotFile(path: string): Promise<Snapshot> {
+  try {
+    const { columns, checksum } = decodeSnapshot(readFileSync(path), path);
+    return columnView(columns, checksum).snapshot();
+  } catch (error) {
+    throw new UserError({
+      code: "bad-graph",
+      message: messageOf(error),
+      remedy: "name a store, a graph.snapshot, or a JSON or YAML export",
+    });
+  }
+}

@@ -1,0 +1,86 @@
+import { formatBytes, formatShare } from "../../schema/bytes.ts";
+import {
+  fileCostsAnswer,
+  folderCostsAnswer,
+  includeCostsAnswer,
+  precompileAnswer,
+  totalsAnswer,
+} from "../../server/answers/cost.ts";
+import type { GraphView } from "../../store/store.ts";
+import { type FilterFlags, filterOf } from "../options/filter.ts";
+import type { LimitFlags } from "../options/limit.ts";
+import type { QuestionFlags } from "../options/store.ts";
+import { heading, printReport, sizeTable } from "./report.ts";
+import type { Cell } from "./table.ts";
+import { count, place } from "./text.ts";
+
+const ORDERS = { added: "addedBytes", expanded: "expandedBytes", units: "units" } as const;
+
+export interface CostFlags extends QuestionFlags, FilterFlags, LimitFlags {
+  readonly edges?: boolean;
+  readonly folders?: number | true;
+  readonly precompile?: number | true;
+  readonly totals?: boolean;
+  readonly sort?: keyof typeof ORDERS;
+}
+
+export async function printCost(view: GraphView, flags: CostFlags): Promise<void> {
+  const { limit, folders, precompile } = flags;
+  const filter = filterOf(flags);
+  const totals = await totalsAnswer(view);
+  const title = heading(
+    `The input of ${count(totals.units, "unit")} is ${formatBytes(totals.inputBytes)}, from ${count(totals.files, "file")} of ` +
+      `${formatBytes(totals.bytes)}; ${formatShare(totals.systemInputBytes, totals.inputBytes)} is in system headers`,
+  );
+  /** The first column is also shown as a share of the input. */
+  const print = <Row>(
+    rows: readonly Row[],
+    sizes: readonly number[],
+    headings: readonly string[],
+    cells: (row: Row) => Cell[],
+  ): void =>
+    printReport(flags, rows, () => {
+      const withShare = (row: Cell[]): Cell[] => [
+        formatShare(Number(row[0]), totals.inputBytes).padStart(6),
+        ...row,
+      ];
+      const lines = sizeTable(
+        sizes.map((column) => column + 1),
+        [" share", ...headings],
+        rows.map(cells).map(withShare),
+      );
+      return [title, ...(rows.length === 0 ? ["Nothing meets the conditions."] : lines)];
+    });
+  if (flags.totals) printReport(flags, totals, () => [title]);
+  else if (flags.edges) {
+    print(
+      await includeCostsAnswer(view, { from: filter, limit }),
+      [0],
+      ["added", "units", "place", "includes"],
+      (row) => [row.addedBytes, row.units, place(row.from, row.line), row.to],
+    );
+  } else if (folders !== undefined) {
+    const rows = await folderCostsAnswer(view, { filter, limit, depth: folders === true ? null : folders });
+    print(rows, [0, 1], ["input", "added", "files", "folder"], (row) => [
+      row.inputBytes,
+      row.addedBytes,
+      row.files,
+      row.path,
+    ]);
+  } else if (precompile !== undefined) {
+    const rows = await precompileAnswer(view, {
+      filter,
+      limit,
+      minShare: precompile === true ? null : precompile / 100,
+    });
+    print(rows, [0], ["covered", "units", "header"], (row) => [row.coveredBytes, row.units, row.path]);
+  } else {
+    const rows = await fileCostsAnswer(view, { filter, limit, orderBy: ORDERS[flags.sort ?? "added"] });
+    print(rows, [0, 1], ["added", "expanded", "units", "file"], (row) => [
+      row.addedBytes,
+      row.expandedBytes,
+      row.units,
+      row.path,
+    ]);
+  }
+}

@@ -1,0 +1,148 @@
+import type { FileRecord, Snapshot } from "../../schema/snapshot.ts";
+import { addedBytesOf } from "../cost/added.ts";
+import { type CostTotals, costTotals, inputBytesOf, sortedBy } from "../cost/measures.ts";
+import { byId } from "../lookup.ts";
+import { countUnits } from "../unit-set.ts";
+import { pathsInNew } from "./same-paths.ts";
+
+/** A pair of files of which one graph has an include and the other has none. A directive that moved is no change. */
+export interface ChangedInclude {
+  readonly from: string;
+  readonly to: string;
+  readonly line: number | null;
+  /** In the graph that has it. */
+  readonly addedBytes: number;
+}
+
+/** Over all files, `bytes` adds up to the growth. */
+export interface ChangedInput {
+  readonly path: string;
+  readonly oldUnits: number;
+  readonly newUnits: number;
+  readonly bytes: number;
+}
+
+export type CauseKind = "include_added" | "include_removed" | "file_resized" | "units_changed";
+
+/** An edit, with what it accounts for taken alone. Causes can overlap or hide each other, so they need not add up. */
+export interface Cause {
+  readonly kind: CauseKind;
+  readonly path: string;
+  readonly line: number | null;
+  /** The target of an include. */
+  readonly to: string | null;
+  readonly bytes: number;
+}
+
+export interface GraphDiff {
+  readonly old: CostTotals;
+  readonly new: CostTotals;
+  readonly growthBytes: number;
+  readonly addedFiles: readonly string[];
+  readonly removedFiles: readonly string[];
+  readonly addedIncludes: readonly ChangedInclude[];
+  readonly removedIncludes: readonly ChangedInclude[];
+  /** The largest first, as in `inputs`. */
+  readonly causes: readonly Cause[];
+  readonly inputs: readonly ChangedInput[];
+}
+
+/** One graph by the paths that both share. */
+interface Side {
+  readonly files: ReadonlyMap<string, FileRecord>;
+  readonly includes: ReadonlyMap<string, ChangedInclude>;
+  /** For each source, its number of units and what they read. */
+  readonly sources: ReadonlyMap<string, { units: number; bytes: number }>;
+}
+
+export function diffGraphs(oldGraph: Snapshot, newGraph: Snapshot): GraphDiff {
+  const old = sideOf(oldGraph, pathsInNew(oldGraph, newGraph));
+  const next = sideOf(
+    newGraph,
+    newGraph.files.map((file) => file.path),
+  );
+  const addedIncludes = onlyIn(next.includes, old.includes).map(([, include]) => include);
+  const removedIncludes = onlyIn(old.includes, next.includes).map(([, include]) => include);
+  const paths = [...new Set([...old.files.keys(), ...next.files.keys()])];
+  const causes = [
+    ...includeCauses("include_added", addedIncludes, old),
+    ...includeCauses("include_removed", removedIncludes, next),
+    ...paths.flatMap((path) => fileCauses(path, old, next)),
+  ];
+  return {
+    old: costTotals(oldGraph),
+    new: costTotals(newGraph),
+    growthBytes: inputBytesOf(newGraph.files) - inputBytesOf(oldGraph.files),
+    addedFiles: onlyIn(next.files, old.files).map(([path]) => path),
+    removedFiles: onlyIn(old.files, next.files).map(([path]) => path),
+    addedIncludes,
+    removedIncludes,
+    causes: largestFirst(causes),
+    inputs: largestFirst(paths.map((path) => changedInput(path, old.files.get(path), next.files.get(path)))),
+  };
+}
+
+function sideOf(snapshot: Snapshot, paths: readonly string[]): Side {
+  const added = addedBytesOf(snapshot);
+  const includes = new Map<string, ChangedInclude>();
+  for (const edge of snapshot.includes) {
+    const [from, to] = [byId(paths, edge.from), byId(paths, edge.to)];
+    const { line, addedBytes } = includes.get(`${from}\0${to}`) ?? { line: edge.line, addedBytes: 0 };
+    includes.set(`${from}\0${to}`, {
+      from,
+      to,
+      line,
+      addedBytes: addedBytes + (added.includes[edge.id] ?? 0),
+    });
+  }
+  const sources = new Map<string, { units: number; bytes: number }>();
+  for (const { id, source } of snapshot.units) {
+    const { units, bytes } = sources.get(byId(paths, source)) ?? { units: 0, bytes: 0 };
+    sources.set(byId(paths, source), { units: units + 1, bytes: bytes + (added.units[id] ?? 0) });
+  }
+  return { files: new Map(snapshot.files.map((file) => [byId(paths, file.id), file])), includes, sources };
+}
+
+function onlyIn<Value>(
+  these: ReadonlyMap<string, Value>,
+  others: ReadonlyMap<string, Value>,
+): [string, Value][] {
+  return [...these].filter(([key]) => !others.has(key));
+}
+
+/** An include in a file that the other graph lacks is an effect: the cause is what brought that file in. */
+function includeCauses(kind: CauseKind, includes: readonly ChangedInclude[], other: Side): Cause[] {
+  const sign = kind === "include_added" ? 1 : -1;
+  return includes
+    .filter(({ from }) => other.files.has(from))
+    .map(({ from, to, line, addedBytes }) => ({ kind, path: from, line, to, bytes: sign * addedBytes }));
+}
+
+function fileCauses(path: string, old: Side, next: Side): Cause[] {
+  const [before, after] = [old.files.get(path), next.files.get(path)];
+  const [was, is] = [old.sources.get(path), next.sources.get(path)];
+  const cause = (kind: CauseKind, bytes: number): Cause[] => [{ kind, path, line: null, to: null, bytes }];
+  if (was?.units !== is?.units) return cause("units_changed", (is?.bytes ?? 0) - (was?.bytes ?? 0));
+  if (before === undefined || after === undefined) return [];
+  return cause(
+    "file_resized",
+    (after.bytes - before.bytes) * Math.min(countUnits(before.units), countUnits(after.units)),
+  );
+}
+
+function changedInput(path: string, before?: FileRecord, after?: FileRecord): ChangedInput {
+  const [oldUnits, newUnits] = [before ? countUnits(before.units) : 0, after ? countUnits(after.units) : 0];
+  return {
+    path,
+    oldUnits,
+    newUnits,
+    bytes: newUnits * (after?.bytes ?? 0) - oldUnits * (before?.bytes ?? 0),
+  };
+}
+
+function largestFirst<Item extends { readonly bytes: number }>(items: readonly Item[]): Item[] {
+  return sortedBy(
+    items.filter(({ bytes }) => bytes !== 0),
+    ({ bytes }) => Math.abs(bytes),
+  );
+}

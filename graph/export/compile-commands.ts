@@ -1,0 +1,21 @@
+import type { UnitRecord } from "../../schema/snapshot.ts";
+
+/** An entry of a compile_commands.json. */
+export interface CompileCommand {
+  readonly directory: string;
+  readonly file: string;
+  readonly arguments: readonly string[];
+  readonly output?: string;
+}
+
+/** `source` is the path of the unit's source, as the graph writes it. */
+export function compileCommandOf(root: string, unit: UnitRecord, source: string): CompileCommand {
+  const absolute = (path: string): string =>
+    /^(\/|[A-Za-z]:)/.test(path) ? path : `${root.replace(/\/$/, "")}/${path}`;
+  return {
+    directory: unit.directory,
+    file: absolute(source),
+    arguments: unit.arguments,
+    ...(unit.object !== null && { output: absolute(unit.object) }),
+  };
+}

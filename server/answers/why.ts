@@ -1,0 +1,38 @@
+import { countUnits } from "../../graph/unit-set.ts";
+import type { GraphView } from "../../store/store.ts";
+import { findFile } from "../questions/find-file.ts";
+import { why } from "../questions/why.ts";
+import { type ChainAnswer, describeChains, describeIncludes, type IncludeAnswer } from "./records.ts";
+
+export interface WhyAnswer {
+  readonly from: string;
+  readonly to: string;
+  /** How many units have a way. */
+  readonly units: number;
+  readonly chains: readonly ChainAnswer[];
+  /** Every include that lies on a way. */
+  readonly routes: readonly IncludeAnswer[];
+}
+
+export interface WhyOptions {
+  /** The most chains; 10 by default. */
+  readonly limit?: number;
+  /** A unit's id. */
+  readonly unit?: number;
+}
+
+export async function whyAnswer(
+  view: GraphView,
+  from: string,
+  to: string,
+  { limit = 10, unit }: WhyOptions = {},
+): Promise<WhyAnswer> {
+  const found = await why(view, await findFile(view, from), await findFile(view, to), unit);
+  return {
+    from: found.from.path,
+    to: found.to.path,
+    units: countUnits(found.units),
+    chains: await describeChains(view, found.chains(limit)),
+    routes: await describeIncludes(view, found.routes()),
+  };
+}

@@ -1,0 +1,12 @@
+import type { LintFinding } from "../../../graph/lint/lint.ts";
+import type { AmbiguousName, HiddenHeader, Resolution } from "../../../graph/shadowing.ts";
+import type { Page } from "../paging.ts";
+
+export type PathConnectionModel = Page<string>;
+export type AmbiguousNameModel = AmbiguousName;
+export type AmbiguousNameConnectionModel = Page<AmbiguousName>;
+export type ResolutionModel = Resolution;
+export type HiddenHeaderModel = HiddenHeader;
+export type HiddenHeaderConnectionModel = Page<HiddenHeader>;
+export type ViolationModel = LintFinding;
+export type ViolationConnectionModel = Page<LintFinding>;

@@ -1,0 +1,65 @@
+import { realpath } from "node:fs/promises";
+import { resolve, sep } from "node:path";
+import { MISSING_SUFFIX } from "../../graph/assemble.ts";
+import { foldersOf } from "../../graph/folders.ts";
+import { compareText, remember } from "../../graph/lookup.ts";
+import { subtract, unite, unitSetOf } from "../../graph/unit-set.ts";
+import type { FileRecord } from "../../schema/snapshot.ts";
+import type { UnitSet } from "../../schema/unit-set.ts";
+import type { GraphView } from "../../store/store.ts";
+import { inGraph, repositoryAround } from "./git.ts";
+
+export interface Change {
+  /** Files or folders, absolute or from the root. They need not be in the graph. */
+  readonly paths?: readonly string[] | null;
+  /** A git reference. All that has changed since counts too, committed or not. */
+  readonly since?: string | null;
+}
+
+export interface Affected {
+  /** The changed files of the graph, in path order. */
+  readonly files: readonly FileRecord[];
+  /** The changed paths that no unit reads. */
+  readonly unknown: readonly string[];
+  /** The units to rebuild. */
+  readonly units: UnitSet;
+  /** Other units, which were not read whole and so may be affected too. */
+  readonly uncertain: UnitSet;
+}
+
+export async function affected(view: GraphView, { paths, since }: Change): Promise<Affected> {
+  const { root } = view.summary;
+  const fromGit = since == null ? [] : await (await repositoryAround(root)).changedSince(since);
+  const filesAt = indexOf(await view.selectFiles({}));
+  const files = new Map<number, FileRecord>();
+  const unknown = new Set<string>();
+  for (const changed of [...(paths ?? []), ...fromGit]) {
+    const written = inGraph(root, changed).replace(/(?<=.)\/+$/, "");
+    const real = await realpath(resolve(root, changed)).catch(() => changed);
+    const found = [written, inGraph(root, real.replaceAll(sep, "/"))].flatMap(filesAt);
+    for (const file of found) files.set(file.id, file);
+    if (found.length === 0) unknown.add(written);
+  }
+  const units = unite([...files.values()].map((file) => file.units));
+  const incomplete = await Promise.all([view.unitsWithStatus("partial"), view.unitsWithStatus("failed")]);
+  return {
+    files: [...files.values()].sort((left, right) => left.id - right.id),
+    unknown: [...unknown].sort(compareText),
+    units,
+    uncertain: subtract(unitSetOf(files.size + unknown.size > 0 ? incomplete.flat() : []), units),
+  };
+}
+
+/** Finds the files at or below a path, and the missing headers that a file there would supply. */
+function indexOf(files: readonly FileRecord[]): (path: string) => FileRecord[] {
+  const [present, missing] = [new Map<string, FileRecord[]>(), new Map<string, FileRecord[]>()];
+  for (const file of files) {
+    const keys = file.missing
+      ? [file.path.replace(MISSING_SUFFIX, "")]
+      : [file.path, ...foldersOf(file.path), ""];
+    for (const key of keys) remember(file.missing ? missing : present, key, () => []).push(file);
+  }
+  return (path) =>
+    present.get(path) ??
+    path.split("/").flatMap((_, start, parts) => missing.get(parts.slice(start).join("/")) ?? []);
+}

@@ -1,0 +1,40 @@
+import { realpath } from "node:fs/promises";
+import { join, sep } from "node:path";
+import { globMatcher } from "../../graph/filter.ts";
+import { foldersOf } from "../../graph/folders.ts";
+import type { FileFilter } from "../../schema/selection.ts";
+import type { GraphView } from "../../store/store.ts";
+import { inGraph, repositoryAround, requireRoot } from "./git.ts";
+import { filesUnder } from "./tree-files.ts";
+
+const HEADER_NAME = /\.(h|hh|hp|hpp|hxx|h\+\+|cuh|inc|inl|ipp|tcc|tpp|txx)$/i;
+
+/** The sorted paths of the headers under the root that no unit reaches, but for those that git ignores. */
+export async function unusedHeaders(
+  view: GraphView,
+  { include, exclude }: Pick<FileFilter, "include" | "exclude"> = {},
+): Promise<string[]> {
+  const { root } = view.summary;
+  requireRoot(root);
+  const included = include?.length ? globMatcher(include) : () => true;
+  const excluded = exclude?.length ? globMatcher(exclude) : () => false;
+  const [all, used, ignored] = await Promise.all([
+    filesUnder(root),
+    view.selectFiles({ missing: false }),
+    ignoredUnder(root),
+  ]);
+  const reached = new Set(used.map((file) => file.path));
+  const unused = all
+    .filter((path) => HEADER_NAME.test(path) && !reached.has(path) && included(path) && !excluded(path))
+    .filter((path) => !ignored.has(path) && !foldersOf(path).some((folder) => ignored.has(`${folder}/`)));
+  // A link is in use if what it leads to is.
+  const real = await Promise.all(unused.map((path) => realpath(join(root, path)).catch(() => path)));
+  return unused.filter(
+    (path, index) => !reached.has(inGraph(root, (real[index] ?? path).replaceAll(sep, "/"))),
+  );
+}
+
+async function ignoredUnder(root: string): Promise<Set<string>> {
+  const repository = await repositoryAround(root).catch(() => undefined);
+  return new Set((await repository?.ignored())?.map((path) => inGraph(root, path)));
+}
