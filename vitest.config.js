@@ -9,6 +9,7 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     maxWorkers: "100%",
+    globalSetup: ["test/support/neo4j-server.ts"],
     setupFiles: ["test/support/setup.ts"],
     expect: { requireAssertions: true },
   },

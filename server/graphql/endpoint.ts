@@ -5,6 +5,7 @@ import { UserError } from "../../schema/diagnostic.ts";
 import type { Store } from "../../store/store.ts";
 import { createContext } from "./context.ts";
 import { EXAMPLE_QUERIES } from "./examples.ts";
+import { useOneGeneration } from "./one-generation.ts";
 import { createSchema } from "./schema.ts";
 
 export function graphqlEndpoint(
@@ -13,6 +14,7 @@ export function graphqlEndpoint(
   return createYoga({
     schema: createSchema(),
     context: () => createContext(store),
+    plugins: [useOneGeneration(store)],
     // By default Yoga lets any web page read the answers.
     cors: false,
     landingPage: false,
