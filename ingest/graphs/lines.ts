@@ -1,18 +1,16 @@
 // Reads an export that is still laid out as we wrote it, a line at a time. The JSON of a large graph does not fit in
 // one string, and a general YAML parser takes minutes over its millions of unit ids.
-import { streamText } from "../commands/text.ts";
+import { createReadStream } from "node:fs";
+import { decodeStream, linesOf } from "../commands/text.ts";
 
 /** The content, or nothing if the layout is another. */
 export async function readOwnLayout(path: string, syntax: "json" | "yaml"): Promise<object | undefined> {
   const reader = new Reader();
-  let rest = "";
   try {
-    for await (const text of streamText(path)) {
-      const lines = (rest + text).split(/\r?\n/);
-      rest = lines.pop() ?? "";
-      if (!lines.every((line) => reader[syntax](line))) return undefined;
+    for await (const { text } of linesOf(decodeStream(createReadStream(path)))) {
+      if (!reader[syntax](text)) return undefined;
     }
-    return rest === "" && (syntax === "yaml" || reader.ended) ? reader.content : undefined;
+    return syntax === "yaml" || reader.ended ? reader.content : undefined;
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;

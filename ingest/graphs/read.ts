@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
-import { readFileSync, statSync } from "node:fs";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { messageOf, UserError } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
-import { readText, streamText, UNDECODABLE } from "../commands/text.ts";
+import { decodeStream, readText, UNDECODABLE } from "../commands/text.ts";
 import { findRoot } from "../root.ts";
 import { readOwnLayout } from "./lines.ts";
 
@@ -36,7 +36,7 @@ export async function readGraphInputs(
 async function syntaxOf(path: string): Promise<Syntax | undefined> {
   try {
     if (path === "-" || !statSync(path).isFile()) return undefined;
-    for await (const start of streamText(path)) {
+    for await (const start of decodeStream(createReadStream(path))) {
       if (JSON_START.test(start)) return "json";
       const firstLine = /^(?![#%]|---\s*$)\S.*/m.exec(start)?.[0] ?? "";
       return YAML_START.test(firstLine) ? "yaml" : undefined;
