@@ -1,28 +1,34 @@
 import type { Database } from "./database.ts";
 import { lock } from "./generations.ts";
 
-const BATCH = 10_000n;
+const LIMITS = { mostNodes: 2_000n, mostEdges: 10_000n };
 
-/** Holds the generation's lock, so that two who clear it take turns. */
-const step = (body: string): string =>
-  `MATCH (owner:IncludemapGeneration {id: $generation}) ${lock("owner")} WITH owner ${body} RETURN count(*) AS count`;
-
-/** A node to which someone has tied a relationship of their own is kept for them, under another label. */
-const nodes = (label: string): string =>
-  step(`MATCH (node:${label} {generation: $generation}) USING INDEX node:${label}(generation, id) WHERE node.id >= 0
-     WITH node LIMIT $batch
+/**
+ * Takes some nodes, deletes our relationships at them, and once those are gone, the nodes. One to which someone has
+ * tied a relationship of their own is kept for them, under another label. Two who clear take turns by the lock.
+ */
+const deleteSome = (label: string): string =>
+  `MATCH (owner:IncludemapGeneration {id: $generation}) ${lock("owner")}
+   WITH owner
+   MATCH (node:${label} {generation: $generation}) USING INDEX node:${label}(generation, id) WHERE node.id >= 0
+   WITH node LIMIT $mostNodes
+   WITH collect(node) AS nodes
+   CALL (nodes) {
+     UNWIND nodes AS node
+     MATCH (node)-[edge:INCLUDES|COMPILES {generation: $generation}]-()
+     WITH DISTINCT edge LIMIT $mostEdges
+     DELETE edge
+     RETURN count(*) AS edges
+   }
+   CALL (nodes, edges) {
+     UNWIND CASE WHEN edges < $mostEdges THEN nodes ELSE [] END AS node
      WITH node, EXISTS { (node)--() } AS isTied
-     FOREACH (_ IN CASE WHEN isTied THEN [1] ELSE [] END |
-       REMOVE node:${label}, node.generation SET node:Former${label})
-     FOREACH (_ IN CASE WHEN isTied THEN [] ELSE [1] END | DELETE node)`);
+     FOREACH (_ IN CASE WHEN isTied THEN [1] ELSE [] END | REMOVE node:${label}, node.generation SET node:Former${label})
+     FOREACH (_ IN CASE WHEN isTied THEN [] ELSE [1] END | DELETE node)
+   }
+   RETURN size(nodes) = $mostNodes OR edges = $mostEdges AS hasMore`;
 
-const STEPS = [
-  step(`MATCH ()-[edge:INCLUDES {generation: $generation}]->() USING INDEX edge:INCLUDES(generation, id)
-     WHERE edge.id >= 0 WITH edge LIMIT $batch DELETE edge`),
-  step(`MATCH (unit:Unit {generation: $generation})-[edge:COMPILES {generation: $generation}]->()
-     USING INDEX unit:Unit(generation, id) WHERE unit.id >= 0 WITH edge LIMIT $batch DELETE edge`),
-  ...["File", "Unit", "UnitSet", "Diagnostic", "HeaderCheck"].map(nodes),
-];
+const STEPS = ["File", "Unit", "UnitSet", "Diagnostic", "HeaderCheck"].map(deleteSome);
 
 /** Deletes, in batches, the project's generations that can never be in service again. Safe to cut short. */
 export async function clearLeftovers(database: Database, project: string): Promise<void> {
@@ -34,13 +40,11 @@ export async function clearLeftovers(database: Database, project: string): Promi
   );
   for (const { generation } of leftovers) {
     for (const query of STEPS) {
-      for (let deleted = Infinity; deleted >= BATCH; ) {
-        const [row] = await database.write<{ count: number }>(query, { generation, batch: BATCH });
-        deleted = row?.count ?? 0;
+      for (let hasMore = true; hasMore; ) {
+        const [row] = await database.write<{ hasMore: boolean }>(query, { generation, ...LIMITS });
+        hasMore = row?.hasMore ?? false;
       }
     }
-    await database.write("MATCH (owner:IncludemapGeneration {id: $generation}) DETACH DELETE owner", {
-      generation,
-    });
+    await database.write("MATCH (owner:IncludemapGeneration {id: $generation}) DELETE owner", { generation });
   }
 }

@@ -4,6 +4,7 @@ import type { HeaderCheck } from "../../schema/check.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import { graphReplaced } from "../replaced.ts";
 import type { GraphView } from "../store.ts";
+import { onFirstUse } from "./cache.ts";
 import type { Database, Parameters } from "./database.ts";
 import { isQueryFailure } from "./failures.ts";
 import type { Generation } from "./generations.ts";
@@ -42,7 +43,7 @@ export function cypherView(database: Database, { id: generation, summary }: Gene
       for (const [file, unit] of pairs) lists.get(file)?.push(unit);
       return files.map((file) => lists.get(file)?.sort(rising) ?? []);
     },
-    includes: (ids) => records.includes.get(ids),
+    includes: (ids) => records.includes(ids),
     includesAt: (files, direction) => records.edgesAt[direction].get(files),
     // Cypher finds where any path leads, and graph/reach.ts keeps the paths that one unit executed.
     async reach(files, direction, options) {
@@ -59,7 +60,7 @@ export function cypherView(database: Database, { id: generation, summary }: Gene
       const [files, units, includes] = await Promise.all([
         records.files.get(idsBelow(summary.files)),
         records.units.get(idsBelow(summary.units)),
-        records.includes.get(idsBelow(summary.includes)),
+        records.includes(idsBelow(summary.includes)),
       ]);
       const findings = { diagnostics: await diagnostics(), checks: await checks() };
       return { root, createdAt, skipped, files, units, includes, ...findings };
@@ -96,18 +97,6 @@ function parametersOf(filter: FileFilter): Parameters {
 /** What every match of a glob starts with. Cypher has no globs, so it narrows by this, and the glob does the rest. */
 function literalFolder(glob: string): string {
   return glob.includes("|") ? "" : (/^\/?(\w[\w.-]*\/)+/.exec(glob)?.[0].slice(0, -1) ?? "");
-}
-
-/** A failure is not remembered, so a view outlives an outage. */
-function onFirstUse<Value>(load: () => Promise<Value>): () => Promise<Value> {
-  let value: Promise<Value> | undefined;
-  return () => {
-    value ??= load().catch((error: unknown) => {
-      value = undefined;
-      throw error;
-    });
-    return value;
-  };
 }
 
 const rising = (left: number, right: number): number => left - right;

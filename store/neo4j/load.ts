@@ -1,4 +1,5 @@
 // Writes a snapshot as nodes and relationships. docs/neo4j.md describes them.
+import { adjacencyOf } from "../../graph/adjacency.ts";
 import { nameOf } from "../../graph/filter.ts";
 import { remember } from "../../graph/lookup.ts";
 import { countUnits, unitIds } from "../../graph/unit-set.ts";
@@ -11,14 +12,14 @@ import { setToBytes } from "./set-bytes.ts";
 /** About how many values go in one transaction, which bounds the memory that Neo4j needs for it. */
 const BATCH_VALUES = 60_000;
 
-const file = (name: string, id: string): string =>
-  `MATCH (${name}:File {generation: $generation, id: ${id}}) USING INDEX ${name}:File(generation, id)`;
 const node = (label: string): string =>
   `CREATE (node:${label} {generation: $generation, project: $project}) SET node += row`;
 
 interface Batch {
   /** Cypher that writes one `row`. */
   readonly create: string;
+  /** The ids of the files that the rows refer to, by position. Cypher gets their nodes as `files`. */
+  readonly files: readonly bigint[];
   readonly rows: readonly object[];
 }
 
@@ -29,7 +30,7 @@ export async function loadGeneration(
   snapshot: Snapshot,
 ): Promise<boolean> {
   let position = 0n;
-  for (const { create, rows } of batchesOf(snapshot)) {
+  for (const { create, files, rows } of batchesOf(snapshot)) {
     // Counting the batches makes one harmless that is sent again because its receipt was lost.
     const loading = await database.write(
       `MATCH (owner:IncludemapGeneration {id: $generation}) ${lock("owner")}
@@ -37,18 +38,25 @@ export async function loadGeneration(
        CALL (owner) {
          WITH owner WHERE owner.batches = $position
          SET owner.batches = $position + 1
-         WITH owner UNWIND $rows AS row
+         WITH COLLECT {
+           UNWIND $files AS id
+           MATCH (file:File {generation: $generation, id: id}) USING INDEX file:File(generation, id)
+           RETURN file
+         } AS files
+         UNWIND $rows AS row
          ${create}
        }
        RETURN true AS loading`,
-      { ...owner, position: position++, rows },
+      { ...owner, position: position++, files, rows },
     );
     if (loading.length === 0) return false;
   }
   return true;
 }
 
-function* batchesOf({ files, units, includes, diagnostics, checks }: Snapshot): Generator<Batch> {
+function* batchesOf(snapshot: Snapshot): Generator<Batch> {
+  const { files, units, includes, diagnostics, checks } = snapshot;
+  const outgoing = adjacencyOf(snapshot, "includes");
   const setIds = new Map<UnitSet, bigint>();
   const unitsOf = (set: UnitSet): { unitSet: bigint; unitCount: bigint } => ({
     unitSet: remember(setIds, set, () => BigInt(setIds.size)),
@@ -63,21 +71,23 @@ function* batchesOf({ files, units, includes, diagnostics, checks }: Snapshot): 
     name: nameOf(rest.path),
     bytes: whole(bytes),
     lines: whole(lines),
+    includeCount: whole(outgoing(id).length),
   }));
   yield* batches(
-    `${file("source", "row.source")} ${node("Unit")} CREATE (node)-[:COMPILES {generation: $generation}]->(source)`,
+    `WITH row[1] AS row, files[row[0]] AS source ${node("Unit")}
+     CREATE (node)-[:COMPILES {generation: $generation}]->(source)`,
     units,
-    ({ id, source, ...rest }) => ({ ...rest, id: whole(id), source: whole(source) }),
+    ({ id, source, ...rest }, fileAt) => [fileAt(source), { ...rest, id: whole(id), source: whole(source) }],
   );
   yield* batches(
-    `${file("from", "row[0]")} WITH row, from ${file("to", "row[1]")}
+    `WITH row, files[row[0]] AS from, files[row[1]] AS to
      CREATE (from)-[:INCLUDES {generation: $generation, id: row[2], line: row[3], spelling: row[4], kind: row[5],
        unitSet: row[6], unitCount: row[7]}]->(to)`,
     includes,
     // Lists, since the names would be most of the bytes.
-    ({ id, from, to, line, spelling, kind, units }) => {
+    ({ id, from, to, line, spelling, kind, units }, fileAt) => {
       const { unitSet, unitCount } = unitsOf(units);
-      return [whole(from), whole(to), whole(id), whole(line), spelling, kind, unitSet, unitCount];
+      return [fileAt(from), fileAt(to), whole(id), whole(line), spelling, kind, unitSet, unitCount];
     },
   );
   yield* batches(node("Diagnostic"), diagnostics.entries(), ([id, { units, ...problem }]) => ({
@@ -103,21 +113,33 @@ function* batchesOf({ files, units, includes, diagnostics, checks }: Snapshot): 
   }));
 }
 
+/** A batch looks each of its files up once, which halves the time that the edges take. */
 function* batches<Item>(
   create: string,
   items: Iterable<Item>,
-  rowOf: (item: Item) => object,
+  rowOf: (item: Item, fileAt: (id: number) => bigint) => object,
 ): Generator<Batch> {
-  let rows: object[] = [];
+  const positions = new Map<number, bigint>();
+  const fileAt = (id: number): bigint => remember(positions, id, () => BigInt(positions.size));
+  const rows: object[] = [];
   let values = 0;
-  for (const item of items) {
-    const row = rowOf(item);
-    rows.push(row);
-    for (const value of Object.values(row)) values += Array.isArray(value) ? value.length + 1 : 1;
-    if (values < BATCH_VALUES) continue;
-    yield { create, rows };
-    rows = [];
+  const take = (): Batch => {
+    const batch = { create, files: [...positions.keys()].map(BigInt), rows: rows.splice(0) };
+    positions.clear();
     values = 0;
+    return batch;
+  };
+  for (const item of items) {
+    const row = rowOf(item, fileAt);
+    rows.push(row);
+    values += weightOf(row);
+    if (values >= BATCH_VALUES) yield take();
   }
-  if (rows.length > 0) yield { create, rows };
+  if (rows.length > 0) yield take();
+}
+
+function weightOf(value: unknown): number {
+  if (typeof value === "string") return 1 + (value.length >> 6);
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return 1;
+  return Object.values(value).reduce((sum: number, part) => sum + weightOf(part), 0);
 }

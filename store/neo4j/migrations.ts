@@ -1,8 +1,8 @@
 import { UserError } from "../../schema/diagnostic.ts";
 import type { Database } from "./database.ts";
 
-const index = (name: string, pattern: string, key: string): string =>
-  `CREATE INDEX includemap_${name} IF NOT EXISTS FOR ${pattern} ON (it.generation, it.${key})`;
+const index = (name: string, label: string, key: string): string =>
+  `CREATE INDEX includemap_${name} IF NOT EXISTS FOR (it:${label}) ON (it.generation, it.${key})`;
 const unique = (name: string, label: string, key: string): string =>
   `CREATE CONSTRAINT includemap_${name} IF NOT EXISTS FOR (it:${label}) REQUIRE it.${key} IS UNIQUE`;
 
@@ -15,15 +15,14 @@ const MIGRATIONS: readonly (readonly string[])[] = [
     unique("migration", "IncludemapMigration", "version"),
     unique("project", "IncludemapProject", "name"),
     unique("generation", "IncludemapGeneration", "id"),
-    index("file_id", "(it:File)", "id"),
-    index("file_path", "(it:File)", "path"),
-    index("file_name", "(it:File)", "name"),
-    index("unit_id", "(it:Unit)", "id"),
-    index("unit_status", "(it:Unit)", "status"),
-    index("unit_set_id", "(it:UnitSet)", "id"),
-    index("diagnostic_id", "(it:Diagnostic)", "id"),
-    index("header_check_id", "(it:HeaderCheck)", "id"),
-    index("include_id", "()-[it:INCLUDES]-()", "id"),
+    index("file_id", "File", "id"),
+    index("file_path", "File", "path"),
+    index("file_name", "File", "name"),
+    index("unit_id", "Unit", "id"),
+    index("unit_status", "Unit", "status"),
+    index("unit_set_id", "UnitSet", "id"),
+    index("diagnostic_id", "Diagnostic", "id"),
+    index("header_check_id", "HeaderCheck", "id"),
   ],
 ];
 

@@ -21,12 +21,10 @@ const all = (name: string, label: string): string =>
   `MATCH (${name}:${label} {generation: $generation}) USING INDEX ${name}:${label}(generation, id)
    WHERE ${name}.id >= 0 WITH ${name} ORDER BY ${name}.id`;
 
-const INCLUDE_ROW = "[edge.id, from.id, to.id, edge.line, edge.spelling, edge.kind, edge.unitSet]";
-
 const edgesAt = (near: "from" | "to"): string =>
   guarded(
     `${withIds(near, "File")} MATCH (from)-[edge:INCLUDES {generation: $generation}]->(to)`,
-    INCLUDE_ROW,
+    "[edge.id, from.id, to.id, edge.line, edge.spelling, edge.kind, edge.unitSet]",
   );
 
 export const QUERIES = {
@@ -61,11 +59,7 @@ export const QUERIES = {
     `${withIds("file", "File")} MATCH (unit)-[:COMPILES {generation: $generation}]->(file)`,
     "[file.id, unit.id]",
   ),
-  includesWithIds: guarded(
-    `UNWIND $ids AS id
-     MATCH (from)-[edge:INCLUDES {generation: $generation, id: id}]->(to) USING INDEX edge:INCLUDES(generation, id)`,
-    INCLUDE_ROW,
-  ),
+  includeCounts: guarded(all("file", "File"), "file.includeCount"),
   includes: edgesAt("from"),
   includedBy: edgesAt("to"),
   unitSets: guarded(withIds("unitSet", "UnitSet"), "[unitSet.id, unitSet.bits]"),

@@ -1,5 +1,6 @@
 // Turns the rows of queries.ts back into records.
 import { nearEnd } from "../../graph/adjacency.ts";
+import { byId } from "../../graph/lookup.ts";
 import type { Verdict } from "../../schema/check.ts";
 import type { Diagnostic, Problem } from "../../schema/diagnostic.ts";
 import type { Direction } from "../../schema/selection.ts";
@@ -10,8 +11,8 @@ import type {
   UnitRecord,
   UnitStatus,
 } from "../../schema/snapshot.ts";
+import { IdCache, onFirstUse } from "./cache.ts";
 import type { Parameters } from "./database.ts";
-import { IdCache } from "./id-cache.ts";
 import { QUERIES } from "./queries.ts";
 import { setFromBytes } from "./set-bytes.ts";
 
@@ -25,9 +26,9 @@ type IncludeRow = [number, number, number, number | null, string, IncludeKind, n
 export interface Records {
   readonly files: IdCache<FileRecord>;
   readonly units: IdCache<UnitRecord>;
-  readonly includes: IdCache<IncludeRecord>;
   /** By file id. */
   readonly edgesAt: Record<Direction, IdCache<readonly IncludeRecord[]>>;
+  includes(ids: readonly number[]): Promise<IncludeRecord[]>;
   diagnostics(): Promise<Diagnostic[]>;
 }
 
@@ -71,11 +72,23 @@ export function recordsOf(ask: Ask): Records {
       return lists;
     });
 
+  const outgoing = edgesAt("includes");
+  // Edges are numbered file by file, so this finds one by its id with no index on relationships, which is slow to fill.
+  const originOf = onFirstUse(async () =>
+    Uint32Array.from(
+      (await ask<number>(QUERIES.includeCounts)).flatMap((count, file) => Array(count).fill(file)),
+    ),
+  );
+
   return {
     files: new IdCache(async (ids) => keyed(await files(ids))),
     units: new IdCache(async (ids) => keyed(await units(ids)), 50_000),
-    includes: new IdCache(async (ids) => keyed(await includes(QUERIES.includesWithIds, ids))),
-    edgesAt: { includes: edgesAt("includes"), includedBy: edgesAt("includedBy") },
+    edgesAt: { includes: outgoing, includedBy: edgesAt("includedBy") },
+    async includes(ids) {
+      const origins = await originOf();
+      const lists = await outgoing.get(ids.map((id) => origins[id] ?? -1));
+      return lists.map((edges, position) => byId(edges, byId(ids, position) - byId(edges, 0).id));
+    },
     async diagnostics() {
       const rows = await ask<[string, number]>(QUERIES.diagnostics);
       const setOf = await sets.lookup(rows.map((row) => row[1]));

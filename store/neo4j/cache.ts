@@ -38,3 +38,15 @@ export class IdCache<Value> {
     };
   }
 }
+
+/** A failure is not remembered, so a view outlives an outage. */
+export function onFirstUse<Value>(load: () => Promise<Value>): () => Promise<Value> {
+  let value: Promise<Value> | undefined;
+  return () => {
+    value ??= load().catch((error: unknown) => {
+      value = undefined;
+      throw error;
+    });
+    return value;
+  };
+}
