@@ -6,7 +6,7 @@ import { requireSafeExposure } from "../../server/http/exposure.ts";
 import type { ServeOptions } from "../../server/http/serve.ts";
 import type { Store } from "../../store/store.ts";
 import { interruptibly } from "../exit.ts";
-import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
+import { addStoreOptions, type StoreFlags, withUntriedStore } from "../options/store.ts";
 import { wholeNumber } from "../options/values.ts";
 import { printLines, tell } from "../print/output.ts";
 import { problemLines } from "../print/problem.ts";
@@ -53,14 +53,14 @@ export function serveCommand(program: Command): void {
       "Serves the page at /, GraphQL at /graphql, and /healthz. A new ingest shows without a restart.",
     );
   addStoreOptions(addServeOptions(command)).action((flags: ServeOptions & StoreFlags) =>
-    withStore(flags, async (store) => {
+    withUntriedStore(flags, async (store) => {
       await store.view().catch(warnOfUserError);
       await runServer(store, flags);
     }),
   );
 }
 
-/** The server may start before its first graph is there. */
+/** The server may start before its first graph is there, or its database. */
 function warnOfUserError(error: unknown): void {
   if (!(error instanceof UserError)) throw error;
   tell(...problemLines({ ...error.problem, severity: "warning" }));

@@ -38,13 +38,37 @@ export function addQuestionOptions(command: Command): Command {
   return addStoreOptions(command.option("--json", "print JSON"));
 }
 
-export async function withStore<Result>(
+/** Fails at once if the store is a database that is down or refuses the login, and not after minutes of work. */
+export function withStore<Result>(
+  flags: StoreFlags,
+  use: (store: Store) => Promise<Result>,
+): Promise<Result> {
+  return withUntriedStore(flags, async (store) => {
+    if (schemeOf(store.location) !== undefined) await store.view().catch(allowEmpty);
+    return use(store);
+  });
+}
+
+function allowEmpty(error: unknown): void {
+  if (!hasCode(error, "no-graph")) throw error;
+}
+
+function hasCode(error: unknown, code: string): boolean {
+  return error instanceof UserError && error.problem.code === code;
+}
+
+/** For work that can wait for its store. */
+export async function withUntriedStore<Result>(
   flags: StoreFlags,
   use: (store: Store) => Promise<Result>,
 ): Promise<Result> {
   const store = await openStore(flags);
   try {
     return await use(store);
+  } catch (error) {
+    // The driver waits for a frozen server to close its end, which would keep this process alive.
+    if (hasCode(error, "store-unreachable")) setTimeout(() => process.exit(), 1_000).unref();
+    throw error;
   } finally {
     await store.close();
   }
@@ -55,5 +79,5 @@ export function withView<Result>(
   flags: StoreFlags,
   use: (view: GraphView) => Promise<Result>,
 ): Promise<Result> {
-  return withStore(flags, (store) => restartingIfReplaced(async () => use(await store.view())));
+  return withUntriedStore(flags, (store) => restartingIfReplaced(async () => use(await store.view())));
 }
