@@ -56,7 +56,7 @@ const UNCHECKED = assemble({
 
 /** Holds one of everything that a snapshot can hold. */
 export const SAMPLE = withChecks(UNCHECKED, [
-  { path: "inc/a.h", verdict: "broken" },
+  { path: "inc/a.h", verdict: "broken", error: { path: null, line: 1, message: ODD }, notes: [] },
   { path: "inc/unused.h", verdict: "self_contained" },
 ]);
 
@@ -118,6 +118,41 @@ export function storeContract(name, newStore, { propertyRuns = 60 } = {}) {
       ).toEqual([2, 3, 5]);
     });
 
+    test.each([
+      ["inc", [2, 3, 4]],
+      ["inc/", [2, 3, 4]],
+      ["./inc/a.h", [3]],
+      ["/usr/**", [0]],
+      ["inc/a.h/**", [3]],
+      ["{inc,src}/a.?", [3, 5]],
+      ["src/[b-z].c", [6]],
+      ["a.h", [0, 3]],
+    ])("selects by the glob %s", async (glob, expected) => {
+      const view = await viewOf(SAMPLE);
+      expect(ids(await view.selectFiles({ include: [glob, glob] }))).toEqual(expected);
+    });
+
+    test("gives back any graph, whole and file by file", async () => {
+      const { store } = await newStore();
+      await fc.assert(
+        fc.asyncProperty(generatedGraph, async (snapshot) => {
+          const { files, units, includes } = snapshot;
+          await store.save(snapshot);
+          const view = await store.view();
+          const atEach = (records, key) => files.map(({ id }) => records.filter((it) => it[key] === id));
+          expect(await view.includesAt(ids(files), "includedBy")).toEqual(atEach(includes, "to"));
+          expect(await view.includes(ids(includes).reverse())).toEqual(includes.toReversed());
+          expect(await view.includesAt(ids(files), "includes")).toEqual(atEach(includes, "from"));
+          expect(await view.unitsCompiling(ids(files))).toEqual(atEach(units, "source").map(ids));
+          expect(await view.selectFiles({ include: ["inc/odd/*"], header: true })).toEqual(
+            files.filter(({ path }) => path.startsWith("inc/odd/")),
+          );
+          expect(await view.snapshot()).toEqual(snapshot);
+        }),
+        { numRuns: Math.ceil(propertyRuns / 2) },
+      );
+    });
+
     test("never stitches a path from two units", async () => {
       const view = await viewOf(snapshotOf({ "x.c": ["x.c>a.h", "a.h>b.h"], "y.c": ["y.c>a.h"] }));
       expect(await view.reach([1], "includedBy", {})).toEqual([[0, 2]]);
@@ -136,6 +171,11 @@ export function storeContract(name, newStore, { propertyRuns = 60 } = {}) {
             const view = await store.view();
             const options = { depth, unit: pick && pick % snapshot.units.length };
             for (const direction of ["includes", "includedBy"]) {
+              // One file first, while the store has fetched nothing for the others.
+              const one = snapshot.files.length >> 1;
+              expect(await view.reach([one], direction, options)).toEqual([
+                reachByBruteForce(snapshot, one, direction, options),
+              ]);
               expect(await view.reach(ids(snapshot.files), direction, options)).toEqual(
                 snapshot.files.map(({ id }) => reachByBruteForce(snapshot, id, direction, options)),
               );

@@ -6,7 +6,6 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
-import { NEO4J_VERSION } from "../../scripts/neo4j/jars.js";
 
 export default async function setup(project) {
   let started;
@@ -22,7 +21,7 @@ export default async function setup(project) {
   };
 }
 
-export async function startNeo4j() {
+async function startNeo4j() {
   const { NEO4J_TEST_URI, NEO4J_USERNAME = "neo4j", NEO4J_PASSWORD = "includemap" } = process.env;
   if (NEO4J_TEST_URI) return { uri: NEO4J_TEST_URI, username: NEO4J_USERNAME, password: NEO4J_PASSWORD };
   const password = randomUUID();
@@ -41,7 +40,7 @@ function dockerAnswers() {
 
 async function inContainer(password) {
   const { Neo4jContainer } = await import("@testcontainers/neo4j");
-  const container = await new Neo4jContainer(`neo4j:${NEO4J_VERSION}-community`)
+  const container = await new Neo4jContainer("neo4j:5.26-community")
     .withPassword(password)
     .withTtl(0)
     .withEnvironment({

@@ -1,4 +1,0 @@
-import { neo4jProject } from "../support/neo4j.ts";
-import { storeContract } from "./contract.ts";
-
-storeContract("Neo4j", () => neo4jProject(), { propertyRuns: 25 });

@@ -1,0 +1,94 @@
+import { expect, test, vi } from "vitest";
+import { parseAddress } from "../../../store/neo4j/address.ts";
+import { BUILT_CLI, exampleProject, includemap, start, startServer } from "../../support/cli.ts";
+import { neo4jProject } from "../../support/neo4j.ts";
+import { project } from "../../support/project.ts";
+import { relayTo } from "../../support/relay.ts";
+import { serveStore } from "../../support/server.ts";
+import { SAMPLE } from "../contract.ts";
+
+const health = async (url) => {
+  const response = await fetch(`${url}healthz`);
+  return [response.status, (await response.json()).code];
+};
+
+test.each(["down", "frozen"])(
+  "while Neo4j is %s a command fails, and a server says so and recovers",
+  async (state) => {
+    const { store, reopen, options, env } = await neo4jProject();
+    await store.save(SAMPLE);
+    const relay = await relayTo(options.store);
+    const { url, data, error } = await serveStore(await reopen({ store: relay.uri }));
+    expect(await health(url)).toEqual([200, undefined]);
+    relay.set(state);
+    const command = start([...BUILT_CLI, "headers", "--store", relay.uri], { cwd: project(), env });
+    expect(await Promise.all([health(url), error("{ graph { files } }")])).toMatchObject([
+      [503, "store-unreachable"],
+      { code: "store-unreachable", message: expect.stringContaining(relay.uri) },
+    ]);
+    expect(await command.ended).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("store-unreachable"),
+    });
+    relay.set("up");
+    expect(await health(url)).toEqual([200, undefined]);
+    expect(await data("{ headers { totalCount } }")).toEqual({ headers: { totalCount: 5 } });
+  },
+);
+
+test("while Neo4j is down, an ingest stops before it compiles, and a server starts all the same", async () => {
+  const { env, options } = await neo4jProject();
+  const relay = await relayTo(options.store);
+  relay.set("down");
+  const place = { cwd: exampleProject(), env: { ...env, INCLUDEMAP_STORE: relay.uri } };
+  expect(await start([...BUILT_CLI, "ingest"], place).ended).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/^error\[store-unreachable\]/),
+  });
+  const { url } = await startServer([...BUILT_CLI, "serve"], place);
+  expect(await health(url)).toEqual([503, "store-unreachable"]);
+});
+
+test("a refused login is explained, without the password", async () => {
+  const { env } = await neo4jProject();
+  // Another user, since Neo4j locks one out for a while after wrong passwords.
+  const wrong = { ...env, NEO4J_USERNAME: "stranger", NEO4J_PASSWORD: "hunter22" };
+  const { code, stderr } = await start([...BUILT_CLI, "headers"], { cwd: project(), env: wrong }).ended;
+  expect([code, stderr]).toEqual([2, expect.stringMatching(/^error\[store-login-failed\].*NEO4J_PASSWORD/s)]);
+  expect(stderr).not.toContain("hunter22");
+});
+
+test("neo4j:// finds the database by routing, and an unknown database is named", async () => {
+  const { store, reopen, options } = await neo4jProject();
+  await (await reopen({ store: options.store.replace("bolt", "neo4j") })).save(SAMPLE);
+  expect(await (await store.view()).snapshot()).toEqual(SAMPLE);
+  await expect((await reopen({ database: "absent" })).view()).rejects.toMatchObject({
+    problem: { message: expect.stringContaining("absent"), remedy: "check NEO4J_DATABASE" },
+  });
+});
+
+test.each([
+  "bolt://neo4j:hunter22@localhost",
+  "bolt://neo4j:hunter22/x#@localhost",
+  "bolt://neo4j:hunter22?@localhost",
+  "bolt://localhost?password=hunter22",
+  "bolt://localhost/hunter22",
+  "bolt://localhost?project=",
+  "bolt://",
+])("the address %s is refused without being quoted", (text) => {
+  expect(() => parseAddress(text, {})).toThrow(/^the Neo4j address (?!.*hunter22)/);
+});
+
+test("the launcher's default password is for loopback alone", () => {
+  vi.stubEnv("NEO4J_PASSWORD", "");
+  const passwords = ["bolt://localhost", "neo4j+s://db.example"].map((url) => parseAddress(url, {}).password);
+  vi.unstubAllEnvs();
+  expect(passwords).toEqual(["includemap", undefined]);
+});
+
+test("--project with a folder is refused, and not ignored", async () => {
+  expect(await includemap(project(), "ingest", "--project", "app")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("--project names a graph in Neo4j"),
+  });
+});
