@@ -20,20 +20,31 @@ export function levelsFrom(edgesAt: Adjacency, starts: Arrivals, direction: Dire
   return levels;
 }
 
-/** The units that come to each file in at most `depth` steps, the starts counted in. */
-export function spread(
+/** The units that come to each file in any number of steps, the starts counted in. */
+export function spread(edgesAt: Adjacency, starts: Arrivals, direction: Direction): Arrivals {
+  const all = searched(edgesAt, starts, direction, Infinity).all();
+  for (const [file, units] of starts) all.set(file, unite([units, unitsAt(all, file)]));
+  return all;
+}
+
+/** The ids, in rising order, of the files to which some unit comes in 1 to `depth` steps. */
+export function filesReached(
   edgesAt: Adjacency,
   starts: Arrivals,
   direction: Direction,
   depth = Infinity,
-): Arrivals {
+): number[] {
+  return searched(edgesAt, starts, direction, depth)
+    .files()
+    .sort((left, right) => left - right);
+}
+
+function searched(edgesAt: Adjacency, starts: Arrivals, direction: Direction, depth: number): Front {
   const front = new Front(starts);
   let level = starts;
   for (let steps = 0; steps < depth && level.size > 0; steps++)
     level = front.advance(edgesAt, level, direction);
-  const all = front.all();
-  for (const [file, units] of starts) all.set(file, unite([units, unitsAt(all, file)]));
-  return all;
+  return front;
 }
 
 export function unitsAt(arrivals: Arrivals | undefined, file: number): UnitSet {
@@ -78,6 +89,10 @@ class Front {
       row.fill(0, this.#width);
     }
     return next;
+  }
+
+  files(): number[] {
+    return [...this.#rows.keys()];
   }
 
   all(): Map<number, UnitSet> {

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
-import { resolve, sep } from "node:path";
+import { mkdir } from "node:fs/promises";
+import { dirname, resolve, sep } from "node:path";
 import type { Command } from "commander";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { GraphView } from "../../store/store.ts";
@@ -53,6 +54,8 @@ async function printAffected(view: GraphView, names: readonly string[], flags: A
       view,
       units.map((unit) => unit.id),
     );
+    // Tools look for the file by its name, so it needs a folder of its own. If that fails, the write says why.
+    await mkdir(dirname(flags.compileCommands), { recursive: true }).catch(() => undefined);
     await writePieces([JSON.stringify(entries, null, 2), "\n"], flags.compileCommands);
   }
   if (unknown.length > 0) {

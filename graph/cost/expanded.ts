@@ -2,7 +2,7 @@ import type { IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import { adjacencyOf } from "../adjacency.ts";
 import { byId, remember } from "../lookup.ts";
-import { keeping, spread, unitsAt } from "../spread.ts";
+import { filesReached, keeping, unitsAt } from "../spread.ts";
 import { firstWord, intersect, isEmpty, unite } from "../unit-set.ts";
 
 const known = new WeakMap<Snapshot, (file: number) => number>();
@@ -45,8 +45,8 @@ function measurer(snapshot: Snapshot): (start: number) => number {
       const passing = intersect(units, edge.units);
       if (!isEmpty(passing)) starts.set(edge.to, unite([passing, unitsAt(starts, edge.to)]));
     }
-    const rest = spread(keeping(edgesAt, leadsOn), starts, "includes");
-    return [...reached, ...rest.keys()].reduce((sum, file) => sum + byId(files, file).bytes, 0);
+    const rest = new Set([...starts.keys(), ...filesReached(keeping(edgesAt, leadsOn), starts, "includes")]);
+    return [...reached, ...rest].reduce((sum, file) => sum + byId(files, file).bytes, 0);
   };
 }
 

@@ -97,8 +97,8 @@ async function git(folder: string, ...words: string[]): Promise<string> {
   }
 }
 
-/** An absolute path as the graph writes it. */
+/** An absolute path as the graph writes it. The root itself is the empty path. */
 export function inGraph(root: string, path: string): string {
   const start = root.replaceAll("\\", "/").replace(/\/?$/, "/");
-  return path.startsWith(start) ? path.slice(start.length) : path;
+  return `${path}/`.startsWith(start) ? path.slice(start.length) : path;
 }

@@ -1,0 +1,133 @@
+import { readFileSync, rmSync, utimesSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { tool } from "../../scripts/system-tools.js";
+import { includemap } from "../support/cli.ts";
+import { commitAll } from "../support/git.ts";
+import { database, mustRun, project, treeState, write } from "../support/project.ts";
+
+const SOURCES = {
+  "a.c": '#include "é a.h"\n#include "both.h"\nint a(void) { return 1 / 0; }\n',
+  "b.c": '#include "both.h"\n',
+  "c.c": '#include "gen/later.h"\n',
+  "é a.h": "",
+  "both.h": "",
+  "spare/old.hpp": "",
+  "link.h": { link: "both.h" },
+  "out/ignored.h": "",
+  "notes.txt": "",
+  ".gitignore": "out\n",
+};
+
+/** An ingested project in the folder `app` of a repository. */
+async function checkout(changes = {}) {
+  const root = join(project(), "app");
+  write(root, { ...SOURCES, ...changes });
+  database(root, ["gcc -c a.c -o a.o", "gcc -c b.c -o b.o", "gcc -Iinc -c c.c -o c.o"]);
+  await includemap(root, "ingest", "--root", ".");
+  commitAll(join(root, ".."), new Date("2020-06-01"));
+  return root;
+}
+
+let root;
+beforeAll(async () => {
+  root = await checkout();
+});
+
+test("affected lists sources or objects, and tells of units that it cannot be sure of", async () => {
+  expect(await includemap(root, "affected", "link.h", "notes.txt")).toMatchObject({
+    code: 0,
+    lines: ["a.c", "b.c"],
+    stderr: expect.stringMatching(/No unit reads notes.txt\n1 other unit could not be read whole/),
+  });
+  expect((await includemap(root, "affected", "both.h", "--objects", "--exclude", "a.c")).lines).toEqual([
+    "b.o",
+  ]);
+  expect((await includemap(root, "affected", ".")).lines).toEqual(["a.c", "b.c", "c.c"]);
+});
+
+test.each([[[]], [["btoh.h"]], [["--since", "nowhere"]], [["--since=--output=written"]]])(
+  "affected %j cannot run",
+  async (words) => {
+    expect(await includemap(root, "affected", ...words)).toMatchObject({ code: 2, stdout: "" });
+  },
+);
+
+test("clang-tidy takes the compile commands of the affected units", async () => {
+  const folder = join(project(), "tidy");
+  await includemap(root, "affected", "é a.h", "--compile-commands", join(folder, "compile_commands.json"));
+  const files = JSON.parse(readFileSync(join(folder, "compile_commands.json"), "utf8")).map(
+    ({ file }) => file,
+  );
+  expect(files).toEqual([join(root, "a.c")]);
+  expect(mustRun(folder, tool("clangTidy"), "-p", folder, ...files)).toMatch(
+    /a.c:3:\d+: warning: division by zero/i,
+  );
+});
+
+test("affected --since counts commits, edits, deletions and new files, and writes nothing", async () => {
+  const own = await checkout();
+  const since = async (reference) => (await includemap(own, "affected", "--since", reference)).lines;
+  utimesSync(join(own, "both.h"), 1, 1);
+  const before = treeState(join(own, ".."));
+  expect(await since("HEAD")).toEqual([]);
+  expect(treeState(join(own, ".."))).toEqual(before);
+  write(own, { "é a.h": "int x;\n" });
+  commitAll(join(own, ".."));
+  expect(await since("HEAD~")).toEqual(["a.c"]);
+  write(own, { "inc/gen/later.h": "" });
+  rmSync(join(own, "b.c"));
+  expect(await since("HEAD")).toEqual(["b.c", "c.c"]);
+});
+
+test("churn counts the commits in its period", async () => {
+  const own = await checkout();
+  for (const text of ["1", "2"]) {
+    write(own, { "é a.h": text });
+    commitAll(join(own, ".."));
+  }
+  const commits = async (...words) =>
+    JSON.parse((await includemap(own, "churn", "--json", ...words)).stdout).map(
+      (row) => `${row.path} ${row.commits}`,
+    );
+  expect(await commits()).toEqual(["é a.h 2"]);
+  expect(await commits("--since", "2020-01-01")).toEqual(["é a.h 3", "both.h 1"]);
+  expect((await includemap(own, "churn", "--since", "1 week")).lines[0]).toBe(
+    "1 header changed in the last 1 week",
+  );
+  rmSync(join(own, "../.git"), { recursive: true });
+  expect(await includemap(own, "churn")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("no-repository"),
+  });
+});
+
+test("unused leaves out links to used headers, and what git ignores", async () => {
+  expect((await includemap(root, "unused")).lines).toEqual(["spare/old.hpp"]);
+  expect((await includemap(root, "unused", "--exclude", "spare")).lines).toEqual([]);
+});
+
+test("diff compares two checkouts, and --max-growth fails on more", async () => {
+  const changed = await checkout({ "both.h": '#include "big.h"\n', "big.h": "\n".repeat(1000) });
+  const diff = (...words) => includemap(changed, "diff", ...words);
+  const { code, lines } = await diff(root, "--max-growth", "2034B");
+  expect([code, ...lines.slice(2, 5)]).toEqual([
+    0,
+    "Causes (2)",
+    "  +2.0 kB: both.h:1 now includes big.h",
+    "  +34 B: both.h grew",
+  ]);
+  expect(
+    await diff(join(root, ".includemap/graph.snapshot"), "--max-growth", "1%", "-f", "markdown"),
+  ).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining("- `both.h:1` → `big.h`"),
+  });
+  await includemap(changed, "export", "-o", "new.json");
+  const shrunk = await diff("new.json", join(root, ".includemap"), "--max-growth", "0", "--json");
+  expect([shrunk.code, JSON.parse(shrunk.stdout)]).toMatchObject([
+    0,
+    { growthBytes: -2034, removedFiles: ["big.h"] },
+  ]);
+  expect(await diff("a.c")).toMatchObject({ code: 2, stderr: expect.stringContaining("bad-graph") });
+});
