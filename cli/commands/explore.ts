@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { distance } from "fastest-levenshtein";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { ServeOptions } from "../../server/http/serve.ts";
-import { INPUT_HELP } from "../options/inputs.ts";
+import { INPUT_GROUPS, INPUT_HELP } from "../options/inputs.ts";
 import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
 import type { IngestFlags } from "../run-ingest.ts";
 import { addIngestOptions } from "./ingest.ts";
@@ -11,16 +11,21 @@ import { addServeOptions, runServer } from "./serve.ts";
 
 /** `includemap [INPUT]`, with no command: ingest, then serve. */
 export function exploreCommand(program: Command): void {
-  addStoreOptions(addServeOptions(addIngestOptions(program.argument("[input...]", INPUT_HELP)))).action(
-    async (inputs: string[], flags: IngestFlags & ServeOptions & StoreFlags) => {
-      refuseMisspeltCommand(program, inputs[0]);
-      const { runIngest } = await import("../run-ingest.ts");
-      await withStore(flags, async (store) => {
-        await runIngest(inputs, flags, store);
-        await runServer(store, flags);
-      });
-    },
-  );
+  addStoreOptions(
+    addServeOptions(
+      addIngestOptions(program.argument("[input...]", `${INPUT_HELP}; all flags of ingest apply`)),
+    ),
+  ).action(async (inputs: string[], flags: IngestFlags & ServeOptions & StoreFlags) => {
+    refuseMisspeltCommand(program, inputs[0]);
+    const { runIngest } = await import("../run-ingest.ts");
+    await withStore(flags, async (store) => {
+      await runIngest(inputs, flags, store);
+      await runServer(store, flags);
+    });
+  });
+  // `includemap help ingest` lists these. Here they would bury the commands.
+  for (const option of program.options)
+    option.hideHelp(option.hidden || INPUT_GROUPS.has(option.helpGroupHeading ?? ""));
 }
 
 function refuseMisspeltCommand(program: Command, word: string | undefined): void {

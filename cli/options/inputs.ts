@@ -33,6 +33,11 @@ export interface InputFlags extends ConfigFlags, CompilerFlags {
   readonly timeout?: number;
 }
 
+const READING = "Reading the input:";
+const FOLDER = "A folder with no build:";
+const EVERY_UNIT = "Flags for every unit:";
+export const INPUT_GROUPS = new Set([READING, FOLDER, EVERY_UNIT]);
+
 const many = repeated(String);
 
 export function addCompilerOptions(command: Command): Command {
@@ -41,9 +46,9 @@ export function addCompilerOptions(command: Command): Command {
     .option("--source-suffix <suffix>", "a further suffix of sources, like .pc", many);
 }
 
-/** The flags that say how inputs are read. Those that take a value of a list may be repeated. */
+/** The flags that say how inputs are read. Those that make a list may be repeated. */
 export function addInputOptions(command: Command): Command {
-  addConfigOption(command.optionsGroup("Reading the input:"))
+  addConfigOption(command.optionsGroup(READING))
     .option("--configuration <name>", "one of the config file's named configurations")
     .option("--root <dir>", "the folder that paths are relative to (default: the sources' git top level)")
     .option("--exclude <glob>", "leave out these sources and folders", many)
@@ -52,11 +57,11 @@ export function addInputOptions(command: Command): Command {
   return addCompilerOptions(command)
     .option("--directory <dir>", "the folder in which a logged build started (default: the log's, or here)")
     .option("--explain", "show what each line of the input was taken for")
-    .optionsGroup("A folder with no build:")
+    .optionsGroup(FOLDER)
     .option("--sources", "read a folder's sources even if it holds a database")
     .option("--header-units", "make each header a unit (default: only where there is no source)")
     .option("--search <dir>", "look for includes anywhere in this outside tree", many)
-    .optionsGroup("Flags for every unit:")
+    .optionsGroup(EVERY_UNIT)
     .option("-I, --include-folder <dir>", "search this folder", many)
     .addOption(systemFolderOption())
     .option("-D, --define <macro>", "define NAME or NAME=VALUE", many)

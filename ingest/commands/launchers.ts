@@ -1,9 +1,7 @@
 /** The name of a program, without its folder and `.exe`, in lower case. */
 export function programName(path: string): string {
-  return path
-    .replace(/^.*[\\/]/, "")
-    .toLowerCase()
-    .replace(/\.exe$/, "");
+  const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1).toLowerCase();
+  return name.endsWith(".exe") ? name.slice(0, -".exe".length) : name;
 }
 
 /** Programs that run the rest of their command line, each with those of its options that take a value. */

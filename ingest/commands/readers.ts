@@ -11,6 +11,7 @@ import { compileFlags } from "./records/compile-flags.ts";
 import { klocworkSpecification, klocworkTrace } from "./records/klocwork.ts";
 import { parasoft } from "./records/parasoft.ts";
 import { preprocessed } from "./records/preprocessed.ts";
+import { HEADER_SUFFIX } from "./suffixes.ts";
 import { decodeStream } from "./text.ts";
 
 /** The first that recognises an input reads it. Any other text is taken for a build log. */
@@ -30,6 +31,13 @@ const HEAD_LENGTH = 4096;
 export async function* readInput(path: string, context: ReadContext): AsyncGenerator<RecordedCommand> {
   try {
     if (path !== STDIN && statSync(path).isDirectory()) return yield* readFolder(path, context);
+    if (context.isSource(path) || HEADER_SUFFIX.test(path)) {
+      throw new UserError({
+        code: "bad-input",
+        message: `${path} is a source or a header, and describes no build`,
+        remedy: "name its folder, and leave out what you do not want with --exclude",
+      });
+    }
     const input = await openInput(path);
     const reader = READERS.find((candidate) => candidate.recognises(input));
     if (reader === undefined) {

@@ -3,6 +3,8 @@ import type { ReadOptions } from "./options.ts";
 
 const SOURCE = /\.(c|cc|cp|cpp|cxx|c\+\+|m|mm|cu)$/i;
 
+export const HEADER_SUFFIX = /\.(h|hh|hp|hpp|hxx|h\+\+)$/i;
+
 export function hasSourceSuffix(path: string, options: ReadOptions): boolean {
   return SOURCE.test(path) || hasFurtherSuffix(path, options);
 }

@@ -10,6 +10,9 @@ import { isProgram } from "../find-program.ts";
 /** Holds the record while `capture` runs a build. */
 export const CAPTURE_VARIABLE = "INCLUDEMAP_CAPTURE";
 
+/** These may run the compiler twice, or not at all, so the call of them is what counts. */
+const CACHES = /^(s?ccache|buildcache|distcc|icecc)$/;
+
 const RECORDER = shellJoin([process.execPath, fileURLToPath(new URL("./record-main.js", import.meta.url))]);
 
 /** A script that records a compile and then becomes the compiler, for builds that take only one word as `CC`. */
@@ -28,7 +31,8 @@ export function makeShims(isCompiler: (program: string) => boolean): string {
   for (const folder of (process.env.PATH ?? "").split(delimiter).filter((place) => !place.startsWith(home))) {
     for (const { name } of entriesOf(folder)) {
       const path = resolve(folder, name);
-      if (!compilers.has(name) && isCompiler(name) && isProgram(path)) compilers.set(name, path);
+      const isWanted = isCompiler(name) || CACHES.test(name);
+      if (isWanted && !compilers.has(name) && isProgram(path)) compilers.set(name, path);
     }
   }
   const digest = createHash("sha256").update(JSON.stringify([RECORDER, ...compilers]));

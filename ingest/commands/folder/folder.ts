@@ -8,6 +8,7 @@ import { parseMessages } from "../../compilers/gnu/messages.ts";
 import type { RecordedCommand } from "../command.ts";
 import type { ReadContext } from "../reader.ts";
 import { PREPROCESSED_SUFFIX, preprocessedCommand } from "../records/preprocessed.ts";
+import { HEADER_SUFFIX } from "../suffixes.ts";
 import { readText } from "../text.ts";
 import { compilerFor } from "../to-compiles.ts";
 import { IncludeFolders } from "./include-folders.ts";
@@ -24,7 +25,7 @@ export function* readFolder(top: string, context: ReadContext): Generator<Record
   if (
     texts.length > 0 &&
     !options.sources &&
-    !files.some((path) => context.isSource(path) || /\.hp*$/.test(path))
+    !files.some((path) => context.isSource(path) || HEADER_SUFFIX.test(path))
   ) {
     for (const path of texts) {
       const head = readText(path).slice(0, 4096);

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { UserError } from "../../../schema/diagnostic.ts";
 import { findProgram } from "../find-program.ts";
 import type { ReadContext } from "../reader.ts";
+import { HEADER_SUFFIX } from "../suffixes.ts";
 
 /** A file of a folder that is to be preprocessed by itself. */
 export interface FolderUnit {
@@ -11,7 +12,6 @@ export interface FolderUnit {
   readonly language: readonly string[];
 }
 
-const HEADER = /\.(h|hh|hp|hpp|hxx|h\+\+)$/i;
 const CPP_FILE = /\.(C|H|[ch](c|h|p|pp|PP|xx|\+\+)|mm)$/;
 const CPP_TEXT = /^\s*(namespace\s+\w|template\s*<|class\s+\w+\s*[:{]|#\s*include\s*<\w+>)/m;
 
@@ -19,11 +19,14 @@ const CPP_TEXT = /^\s*(namespace\s+\w|template\s*<|class\s+\w+\s*[:{]|#\s*includ
 export function folderUnits(folder: string, files: readonly string[], context: ReadContext): FolderUnit[] {
   const sources = files.filter((path) => context.isSource(path) && !path.endsWith(".cu"));
   const wantsHeaders = sources.length === 0 || context.options.headerUnits;
-  const headers = wantsHeaders ? files.filter((path) => HEADER.test(path) && !context.isSource(path)) : [];
+  const headers = wantsHeaders
+    ? files.filter((path) => HEADER_SUFFIX.test(path) && !context.isSource(path))
+    : [];
   if (sources.length + headers.length === 0) {
     throw new UserError({
       code: "no-sources",
       message: `found no compile_commands.json and no C or C++ file in ${folder}`,
+      notes: ["CMake writes a database when configured with -DCMAKE_EXPORT_COMPILE_COMMANDS=ON"],
       remedy: "name another folder, check the excludes, or add a suffix with --source-suffix",
     });
   }

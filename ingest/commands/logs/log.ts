@@ -28,6 +28,8 @@ export const buildLog: Reader = {
 
 const RERUN_VERBOSELY =
   "build again from clean with `make V=1`, `make VERBOSE=1`, `ninja -v` or `msbuild -v:n`, or use `includemap capture`";
+/** A source, a flag that says what to compile, a response file, or a make that may change the folder. */
+const WORTH_PARSING = /\.(c(c|p|pp|ppm|xx|u)?|mm?|sx?|ixx)\b| [-/](c\b|x|T[cp])|@|make\b/i;
 /** These take `-c` and a source, too. */
 const NO_COMPILERS =
   /^(echo|printf|g?install(-sh)?|cp|tar|gzip|[ef]?grep|wc|cat|head|tail|.*libtool:?|tracker|.*:)$/;
@@ -79,7 +81,11 @@ class Log {
       this.#firstSummary ??= place;
       return this.#explain(place, "passed over", "a summary without the command");
     }
-    return this.#readCommands(text, place);
+    const { sourceSuffixes = [] } = this.#context.options;
+    if (WORTH_PARSING.test(text) || sourceSuffixes.some((suffix) => text.includes(suffix))) {
+      return this.#readCommands(text, place);
+    }
+    return this.#explain(place, "passed over", "it names no source");
   }
 
   finish(): RecordedCommand[] {

@@ -42,7 +42,7 @@ export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
     splitWindows(variableOf(command, "_CL_")),
   ].flatMap(parseMsvcOptions);
   const isInput = ({ flag }: Option): boolean => flag === "" || flag === "/Tc" || flag === "/Tp";
-  const input = options.findLast(isInput);
+  const input = parseMsvcOptions(command.arguments.slice(1)).findLast(isInput);
   const rest = options.filter((option) => !isInput(option) && option.flag !== "--");
   const isWrapped = ({ flag }: Option): boolean => flag.startsWith("/clang:");
   const isClangs = ({ words }: Option): boolean => CLANGS.test(words[0] ?? "");

@@ -32,11 +32,13 @@ export function compilesIn(
   const common = options
     .filter((option) => !isInput(option))
     .flatMap((option) => localWords(option, directory));
-  const output = options.findLast(({ flag }) => flag === "/Fo" || flag === "/o")?.value;
+  const output = options
+    .findLast(({ flag }) => flag === "/Fo" || flag === "/o")
+    ?.value?.replaceAll("\\", "/");
   return sources.map(({ flag, value = "" }) => {
     const source = localSpelling(directory, value);
     const implied = `${win32.parse(source).name}.obj`;
-    const isFolder = output === undefined || /[\\/]$/.test(output);
+    const isFolder = output === undefined || output.endsWith("/");
     const input = flag === "" ? [...(/^[-/]/.test(source) ? ["--"] : []), source] : [flag + source];
     return {
       source,

@@ -8,7 +8,7 @@ const JOINED_OR_SEPARATE =
   /^[-/](external:I|imsvc|winsysroot|vctools(?:dir|version)|winsdk(?:dir|version)|diasdkdir|F[IU]|AI|T[cp]|[IDU]|F[a-z]:)(.*)$/s;
 /** Flags whose value is the next word. */
 const SEPARATE =
-  /^[-/](o|sourceDependencies(:directives)?|scanDependencies|ifc(Output|SearchDir|Map)|reference|header(Unit|Name)(:\w+)?|experimental:log|analyze:(log|plugin|ruleset|stacksize|max_paths)|Xclang|mllvm|target|vfsoverlay|resource-dir|x)$/;
+  /^[-/](o|sourceDependencies(:directives)?|scanDependencies|ifc(Output|SearchDir|Map)|reference|header(Unit|Name)(:\w+)?|experimental:log|analyze:(log|plugin|ruleset|stacksize|max_paths)|-serialize-diagnostics|Xclang|mllvm|target|vfsoverlay|resource-dir|x)$/;
 const NAMES_A_PATH = /^\/(F[a-zIRU]|T[cp]|Y[cu]|[IDU]|clang:|external:|imsvc)/;
 
 /** Each flag is given with `/`, whichever way it was written. `/link` takes all that follows it. */

@@ -92,7 +92,7 @@ async function readMarkers(command: CompileCommand, { files, mapPath }: TraceCon
 
 function moveOf({ move, name, line }: Marker, open: readonly Frame[]): Marker["move"] {
   if (move !== "unknown") return move;
-  if (name === open.at(-1)?.name) return "none";
+  if (name === open.at(-1)?.name || name.startsWith("<")) return "none";
   if (line === 1) return "enter";
   return name === open.at(-2)?.name ? "leave" : "none";
 }
