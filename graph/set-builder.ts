@@ -1,10 +1,17 @@
 import type { UnitSet } from "../schema/unit-set.ts";
-import { byId, remember } from "./lookup.ts";
+import { Integers } from "./integers.ts";
+import { remember } from "./lookup.ts";
 import { unitSetOf } from "./unit-set.ts";
 
 /** Names a set that is still growing. */
 export type SetHandle = number;
 export const EMPTY_HANDLE: SetHandle = 0;
+
+/** The fields of a node. The last two remember its latest child and the unit that this added. */
+const PARENT = 0;
+const UNIT = 1;
+const CHILD = 2;
+const CHILD_UNIT = 3;
 
 /**
  * Grows many unit sets at once, one unit at a time, without storing a pair for each member of each set.
@@ -13,33 +20,29 @@ export const EMPTY_HANDLE: SetHandle = 0;
  * move to the same node, so memory follows the number of distinct sets, far below the number of edges.
  */
 export class SetBuilder {
-  readonly #parents: number[] = [EMPTY_HANDLE];
-  readonly #units: number[] = [-1];
-  readonly #childrenForUnit = new Map<SetHandle, SetHandle>();
+  readonly #nodes = new Integers();
   readonly #finished = new Map<SetHandle, UnitSet>();
-  #unit = -1;
+
+  constructor() {
+    this.#nodes.pushAll([EMPTY_HANDLE, -1, EMPTY_HANDLE, -1]);
+  }
 
   /** All additions of one unit must come together. */
   add(set: SetHandle, unit: number): SetHandle {
-    if (unit !== this.#unit) {
-      this.#unit = unit;
-      this.#childrenForUnit.clear();
-    }
-    if (this.#units[set] === unit) return set;
-    let child = this.#childrenForUnit.get(set);
-    if (child === undefined) {
-      child = this.#parents.push(set) - 1;
-      this.#units.push(unit);
-      this.#childrenForUnit.set(set, child);
-    }
-    return child;
+    const nodes = this.#nodes.values;
+    if (nodes[set + CHILD_UNIT] === unit) return nodes[set + CHILD] ?? EMPTY_HANDLE;
+    if (nodes[set + UNIT] === unit) return set;
+    nodes[set + CHILD_UNIT] = unit;
+    nodes[set + CHILD] = this.#nodes.length;
+    return this.#nodes.pushAll([set, unit, EMPTY_HANDLE, -1]);
   }
 
   finish(set: SetHandle): UnitSet {
     return remember(this.#finished, set, () => {
+      const nodes = this.#nodes.values;
       const units: number[] = [];
-      for (let node = set; node !== EMPTY_HANDLE; node = byId(this.#parents, node)) {
-        units.push(byId(this.#units, node));
+      for (let node = set; node !== EMPTY_HANDLE; node = nodes[node + PARENT] ?? EMPTY_HANDLE) {
+        units.push(nodes[node + UNIT] ?? 0);
       }
       return unitSetOf(units);
     });

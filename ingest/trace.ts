@@ -8,7 +8,7 @@ export interface TracedInclude {
   /** A real path or, if `missing`, the name asked for. */
   readonly to: string;
   readonly missing: boolean;
-  /** Whether this unit took the target for a system header. */
+  /** Whether this unit took the target for a system header when it first entered it. */
   readonly system: boolean;
   readonly line: number | null;
   readonly spelling: string;
@@ -21,6 +21,22 @@ export interface Trace {
   /** In the order of execution. */
   readonly includes: readonly TracedInclude[];
   readonly problems: readonly Problem[];
+  /** Without it the trace cannot be kept for a later run. */
+  readonly search?: Search;
+}
+
+/** A trace whose `includes` are only some. The others are given by their ids in a list that many traces share. */
+export interface NumberedTrace extends Trace {
+  readonly edges: readonly TracedInclude[];
+  readonly edgeIds: Int32Array;
+}
+
+/** Where a new file could change a unit's trace. */
+export interface Search {
+  /** The absolute folders of its search list, whether or not they exist. */
+  readonly folders: readonly string[];
+  /** The names that it may have looked for without including them, as `__has_include` does. */
+  readonly tested: readonly string[];
 }
 
 export function failedTrace(problem: Omit<Problem, "severity">): Trace {

@@ -1,41 +1,101 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { closeSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { remember } from "../../graph/lookup.ts";
 import { type Directive, lexDirectives, mayRenumberLines } from "./directives.ts";
+import { type HeaderTests, headerTestsIn } from "./header-tests.ts";
 import { inFolder } from "./paths.ts";
 import { fromBytes, toBytes } from "./raw-text.ts";
+
+export interface FileFacts {
+  readonly bytes: number;
+  readonly lines: number;
+  /** Of the content. */
+  readonly digest: string;
+  /** With its device. */
+  readonly inode: string;
+  readonly modifiedAt: number;
+  /** Moves with every write, and cannot be set back as the time of modification can. */
+  readonly changedAt: number;
+}
+
+/** What the text of a file says about how it must be followed. */
+export interface FileTraits extends HeaderTests {
+  /** False only if the file has no `#line` and no line marker. */
+  readonly renumbers: boolean;
+}
+
+const UNREADABLE: FileFacts = { bytes: 0, lines: 0, digest: "", inode: "", modifiedAt: 0, changedAt: 0 };
 
 /** A file that exists. There is one object for each real path. */
 export class SourceFile {
   readonly path: string;
-  #facts: { bytes: number; lines: number; renumbers: boolean } | undefined;
+  #facts: FileFacts | undefined;
+  #traits: FileTraits | undefined;
   #directives: readonly Directive[] | undefined;
 
   constructor(path: string) {
     this.path = path;
   }
 
-  /** `renumbers` is false only if the file has no `#line` and no line marker. */
-  get facts(): { bytes: number; lines: number; renumbers: boolean } {
-    if (this.#facts === undefined) {
-      const text = this.#read();
-      this.#facts = { bytes: text.length, lines: countLines(text), renumbers: mayRenumberLines(text) };
+  /** As they were when the file was first read. */
+  get facts(): FileFacts {
+    if (this.#facts === undefined) this.read();
+    return this.#facts ?? UNREADABLE;
+  }
+
+  get traits(): FileTraits {
+    if (this.#traits === undefined) {
+      const text = this.read() ?? "";
+      this.#traits = { renumbers: mayRenumberLines(text), ...headerTestsIn(text) };
     }
-    return this.#facts;
+    return this.#traits;
   }
 
   get directives(): readonly Directive[] {
-    this.#directives ??= lexDirectives(this.#read());
+    this.#directives ??= lexDirectives(this.read() ?? "");
     return this.#directives;
   }
 
-  /** One character for each byte. A pipe or a device would block, and counts as empty, as does a file now gone. */
-  #read(): string {
+  /** Spares reading a file that is known not to have changed. */
+  assume(facts: FileFacts): void {
+    this.#facts ??= facts;
+  }
+
+  /** One character for each byte. Undefined for a file that is gone, and for a pipe or a device, which could block. */
+  read(): string | undefined {
     try {
       const path = toBytes(this.path);
-      return statSync(path).isFile() ? readFileSync(path, "latin1") : "";
+      const status = statSync(path);
+      if (!status.isFile()) throw new Error("not a regular file");
+      const content = readWhole(path, status.size);
+      const text = content.toString("latin1");
+      this.#facts ??= {
+        bytes: content.length,
+        lines: countLines(text),
+        digest: createHash("sha1").update(content).digest("base64url"),
+        inode: `${status.dev}:${status.ino}`,
+        modifiedAt: status.mtimeMs,
+        changedAt: status.ctimeMs,
+      };
+      return text;
     } catch {
-      return "";
+      this.#facts ??= UNREADABLE;
+      return undefined;
     }
+  }
+}
+
+/** Thousands of files pass through this one buffer, which spares as many allocations. */
+let scratch = Buffer.allocUnsafe(1 << 16);
+
+/** The result holds until the next call. */
+function readWhole(path: Buffer, size: number): Buffer {
+  if (size > scratch.length) scratch = Buffer.allocUnsafe(size * 2);
+  const descriptor = openSync(path, "r");
+  try {
+    return scratch.subarray(0, readSync(descriptor, scratch, 0, size, 0));
+  } finally {
+    closeSync(descriptor);
   }
 }
 

@@ -1,6 +1,7 @@
-import { realpathSync } from "node:fs";
+import { realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { isWindowsPath } from "../commands/split.ts";
+import { toBytes } from "./raw-text.ts";
 
 /** Joins without tidying: `link/..` is the parent of the link's target, which only the file system knows. */
 export function inFolder(folder: string, path: string): string {
@@ -14,6 +15,15 @@ export function realPathSoFar(path: string): string {
     return realpathSync.native(path);
   } catch {
     return dirname(path) === path ? path : join(realPathSoFar(dirname(path)), basename(path));
+  }
+}
+
+/** Undefined if nothing can be reached at the path. */
+export function statusOf(path: string): Stats | undefined {
+  try {
+    return statSync(toBytes(path), { throwIfNoEntry: false });
+  } catch {
+    return undefined;
   }
 }
 

@@ -20,6 +20,7 @@ export function fromByteString(text: string): string {
 }
 
 export function toBytes(text: string): Buffer {
+  if (text.search(CARRIED_BYTE) === -1) return Buffer.from(text);
   const pieces = text.split(/([\udc80-\udcff])/u);
   return Buffer.concat(pieces.map((piece, index) => Buffer.from(piece, index % 2 === 1 ? "latin1" : "utf8")));
 }

@@ -1,6 +1,7 @@
+import { remember } from "../../../graph/lookup.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import { MODULE_FLAGS_DROPPED } from "../../commands/response-files.ts";
-import { type Option, outputOf, parseOptions, valueOfOption } from "./options.ts";
+import { type Option, outputOf, parseOptions, valueOfOption, wordsOf } from "./options.ts";
 
 function anyOf(patterns: string): RegExp {
   return new RegExp(`^(?:${patterns.trim().split(/\s+/).join("|")})$`);
@@ -35,6 +36,14 @@ const MODULES = anyOf(`
   -f(cxx-|implicit-)?modules -fmodules-(?!ts).* -fmodule-.* -fprebuilt-.* -f(implicit-module-maps|builtin-module-map)
 `);
 
+const harmless = new WeakMap<Option, boolean>();
+
+function isHarmless(option: Option): boolean {
+  return (
+    outputOf(option) === undefined && ![WRITING, RESHAPING, LOADING].some((set) => set.test(option.flag))
+  );
+}
+
 export interface ForcedInclude {
   /** `-imacros` files are read before `-include` files, wherever they stand. */
   readonly flag: "-include" | "-imacros";
@@ -60,37 +69,38 @@ export function cleanFlags(words: readonly string[], isSource: (path: string) =>
   const problems = new Set<Problem>();
   const keep = (option: Option): boolean => {
     const { flag, value } = option;
+    if (option.ordinary && !MODULES.test(flag)) return remember(harmless, option, () => isHarmless(option));
     const forcedInclude = forcedIncludeOf(option);
     if (forcedInclude !== undefined) forced.push(forcedInclude);
     else if (/^-include-p[ct]h$/.test(flag) && value !== undefined) precompiled.push(value);
     else if (MODULES.test(flag)) problems.add(MODULE_FLAGS_DROPPED);
     else if (flag.startsWith("-Xarch_")) return keep({ flag: value ?? "", words: [] });
-    else
-      return !(outputOf(option) !== undefined || [WRITING, RESHAPING, LOADING].some((set) => set.test(flag)));
+    else return isHarmless(option);
     return false;
   };
-  const kept = (options: readonly Option[]): string[] =>
-    options.filter(keep).flatMap((option) => option.words);
+  const kept = (options: readonly Option[]): string[] => wordsOf(options.filter(keep));
 
   const options = parseOptions(words);
   const source = options.findLast((option) => option.flag === "" && isSource(option.value ?? ""));
   const isWrapped = ({ flag }: Option): boolean => /^-(Xclang(=.*)?|Xpreprocessor|Wp,.*)$/.test(flag);
+  const wrapped = options.filter((option) => !option.ordinary && isWrapped(option));
   const afterSource = source === undefined ? [] : options.slice(options.indexOf(source));
   const direct = options.filter(
     (option) =>
-      option !== source &&
-      option.flag !== "--" &&
-      !isWrapped(option) &&
-      // The source goes last, where a `-x` that followed it would apply to it.
-      !(afterSource.includes(option) && valueOfOption(option, "-x", "--language") !== undefined),
+      option.ordinary ||
+      (option !== source &&
+        option.flag !== "--" &&
+        !isWrapped(option) &&
+        // The source goes last, where a `-x` that followed it would apply to it.
+        !(afterSource.includes(option) && valueOfOption(option, "-x", "--language") !== undefined)),
   );
   const rewrapped = (wrapper: string, inner: string[]): string[] =>
     kept(parseOptions(inner, "preprocessor")).flatMap((word) => [wrapper, word]);
 
   const flags = [
     ...kept(direct),
-    ...rewrapped("-Xpreprocessor", options.flatMap(preprocessorWords)),
-    ...rewrapped("-Xclang", options.flatMap(clangWords)),
+    ...rewrapped("-Xpreprocessor", wrapped.flatMap(preprocessorWords)),
+    ...rewrapped("-Xclang", wrapped.flatMap(clangWords)),
   ];
   return {
     flags,

@@ -1,6 +1,6 @@
 import { basename, extname, resolve } from "node:path";
 import type { Compile } from "../dialect.ts";
-import { type Option, outputOf, parseOptions, valueOfOption } from "./options.ts";
+import { type Option, outputOf, parseOptions, valueOfOption, wordsOf } from "./options.ts";
 
 const PREPROCESSED_SUFFIX =
   /\.(c|C|cc|cp|cpp|CPP|cxx|c\+\+|cppm|ccm|cxxm|ixx|m|M|mm|cu|hip|cl|S|sx|h|H|hh|hp|hpp|HPP|hxx|h\+\+|tcc)$/;
@@ -13,7 +13,8 @@ export function compilesIn(
   flags: readonly string[],
   { directory, file }: { readonly directory: string; readonly file: string | undefined },
 ): Compile[] | { reason: string } {
-  const options = parseOptions(flags);
+  const all = parseOptions(flags);
+  const options = all.filter((option) => !option.ordinary);
   const has = (...names: string[]): boolean => options.some((option) => names.includes(option.flag));
   if (has("-cc1", "-cc1as")) return { reason: "inner steps of clang (-cc1)" };
   if (has("-M", "-MM")) return { reason: "dependency scans (-M)" };
@@ -38,16 +39,16 @@ export function compilesIn(
   return sources.flatMap((source) =>
     (architectures.length > 1 ? architectures : [undefined]).map((architecture) => {
       const path = source.value ?? "";
-      const kept = options.filter((option) =>
+      const kept = all.filter((option) =>
         option.flag === "-arch"
           ? architecture === undefined || option === architecture
-          : option === source || !inputs.has(option),
+          : option.ordinary || option === source || !inputs.has(option),
       );
       const implied = has("-c") ? `${basename(path, extname(path))}.o` : undefined;
       return {
         source: path,
         object: stopsAtObject ? (output ?? (sources.length > 1 ? implied : undefined)) : undefined,
-        flags: kept.flatMap((option) => option.words),
+        flags: wordsOf(kept),
       };
     }),
   );

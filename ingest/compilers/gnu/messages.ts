@@ -19,6 +19,8 @@ export interface Messages {
   /** The folders for `"…"` alone, then from `angledStart` those for both forms. */
   readonly searchList: readonly SearchFolder[];
   readonly angledStart: number;
+  /** Folders that would be on the list if they existed. */
+  readonly absentFolders: readonly string[];
   /** The files that `-H` listed. It leaves out forced includes and what is below them. */
   readonly opened: ReadonlySet<string>;
   readonly errors: readonly CompilerError[];
@@ -27,6 +29,7 @@ export interface Messages {
 
 const OPENED = /^\.+ (.+)/;
 const SEARCH_FOLDER = /^ (.+?)(?: \((framework directory|headermap)\))?$/;
+const ABSENT_FOLDER = /^ignoring nonexistent directory "(.*)"$/;
 const ERROR = /^(?:(\S.*?):(\d+):(?:\d+:)?|[^\s:][^:]*:)? ?(fatal )?error: (.*)/;
 
 export function parseMessages(stderr: Buffer, family: Compiler["family"]): Messages {
@@ -51,7 +54,8 @@ export function parseMessages(stderr: Buffer, family: Compiler["family"]): Messa
       if (text !== undefined) errors.push({ file, line: Number(number) || undefined, fatal: !!fatal, text });
     }
   }
-  return { searchList, angledStart, opened, errors, lastLine: lines.at(-1) ?? "" };
+  const absentFolders = lines.flatMap((line) => ABSENT_FOLDER.exec(line)?.[1] ?? []);
+  return { searchList, angledStart, absentFolders, opened, errors, lastLine: lines.at(-1) ?? "" };
 }
 
 function folderKind(note: string | undefined): SearchFolder["kind"] {

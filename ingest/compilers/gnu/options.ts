@@ -5,6 +5,8 @@ export interface Option {
   /** The word after a flag that takes one; an input's path. */
   readonly value?: string;
   readonly words: readonly string[];
+  /** A warning, a macro, a folder or a switch in one word. Equal ones are one object. */
+  readonly ordinary?: true;
 }
 
 /** Flags of gcc and clang whose value is the next word. */
@@ -27,13 +29,22 @@ const SEPARATE_VALUE = new Set(
 /** Inside `-Wp,` these two take the file to write. */
 const SEPARATE_IN_PREPROCESSOR = new Set(["-MD", "-MMD"]);
 
+/** Most of a command is flags of these kinds, which do not say what is compiled. */
+const ORDINARY = /^-(?:[DUIfmO]|W(?!p,)|std=)/;
+
+/** One object for each, since thousands of units repeat them. */
+const ordinaryOptions = new Map<string, Option>();
+
 export function parseOptions(words: readonly string[], to: "driver" | "preprocessor" = "driver"): Option[] {
   const options: Option[] = [];
   let onlyInputsFollow = false;
   for (let index = 0; index < words.length; index++) {
     const word = words[index] ?? "";
     const value = words[index + 1];
-    if (onlyInputsFollow || !word.startsWith("-")) {
+    const ordinary = onlyInputsFollow ? undefined : ordinaryOption(word);
+    if (ordinary !== undefined) {
+      options.push(ordinary);
+    } else if (onlyInputsFollow || !word.startsWith("-")) {
       options.push({ flag: "", value: word, words: [word] });
     } else if (value !== undefined && takesValue(word, to)) {
       options.push({ flag: word, value, words: [word, value] });
@@ -46,9 +57,24 @@ export function parseOptions(words: readonly string[], to: "driver" | "preproces
   return options;
 }
 
+function ordinaryOption(word: string): Option | undefined {
+  const known = ordinaryOptions.get(word);
+  if (known !== undefined || !ORDINARY.test(word) || SEPARATE_VALUE.has(word)) return known;
+  const option = { flag: word, words: [word], ordinary: true } as const;
+  ordinaryOptions.set(word, option);
+  return option;
+}
+
 function takesValue(flag: string, to: "driver" | "preprocessor"): boolean {
   if (to === "preprocessor" && SEPARATE_IN_PREPROCESSOR.has(flag)) return true;
   return SEPARATE_VALUE.has(flag) || /^-(Xarch_|plugin-arg-)/.test(flag);
+}
+
+/** The words of some options, in order. Several times as fast as `flatMap`. */
+export function wordsOf(options: readonly Option[]): string[] {
+  const words: string[] = [];
+  for (const option of options) for (const word of option.words) words.push(word);
+  return words;
 }
 
 /** The value of an option in any of its forms: `-o x`, `-ox`, `--output x` or `--output=x`. */

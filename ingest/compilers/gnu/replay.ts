@@ -33,6 +33,7 @@ interface Frame extends Includer {
 
 export interface Replayed {
   readonly includes: TracedInclude[];
+  readonly entered: SourceFile[];
   /** Files that `-H` lists but the output never entered. Any such file means that edges were lost. */
   readonly unexplained: string[];
 }
@@ -47,7 +48,7 @@ class Replay {
   readonly #includes: TracedInclude[] = [];
   readonly #main: Frame;
   readonly #enclosing: Frame[] = [];
-  /** For each file that was entered, whether as a system header. */
+  /** For each file that was entered, whether first as a system header. */
   readonly #entered = new Map<SourceFile, boolean>();
   readonly #enteredBySpelling = new Map<string, SourceFile>();
   readonly #forcedLeft: { name: string; found: Found | undefined }[];
@@ -57,6 +58,7 @@ class Replay {
     this.#setting = setting;
     this.#main = this.#frameFor(setting.source, false);
     this.#frame = this.#main;
+    this.#entered.set(this.#main.file, false);
     this.#forcedLeft = setting.forced.map((name) => ({ name, found: setting.search.findForced(name) }));
   }
 
@@ -82,19 +84,19 @@ class Replay {
     const unexplained = [...this.#setting.opened].filter(
       (name) => !marked.has(name) && !this.#entered.has(this.#fileNamed(name)),
     );
-    return { includes: this.#includes, unexplained };
+    return { includes: this.#includes, entered: [...this.#entered.keys()], unexplained };
   }
 
   /** A marker written in the source looks like the compiler's own, even to `-H`, but names another file. */
   #isEntryFor({ spelling, kind }: Directive, { name }: Enter): boolean {
     const { search } = this.#setting;
-    if (!this.#frame.file.facts.renumbers || search.hasHeaderMap) return true;
+    if (!this.#frame.file.traits.renumbers || search.hasHeaderMap) return true;
     return search.find(spelling, this.#frame, kind === "include_next")?.file === this.#fileNamed(name);
   }
 
   #execute({ kind, spelling, line: reported, afterRawString }: Directive, entry: Enter | undefined): void {
     const from = this.#frame;
-    if (from.file.facts.renumbers || afterRawString)
+    if (from.file.traits.renumbers || afterRawString)
       from.physicalLine ??= physicalLineFinder(from.file.directives);
     const line = from.physicalLine?.(spelling, reported) ?? reported;
     const found = this.#setting.search.find(spelling, from, kind === "include_next");
@@ -128,7 +130,7 @@ class Replay {
     const frame = this.#frameFor(name, system, found);
     this.#enclosing.push(this.#frame);
     this.#frame = frame;
-    this.#entered.set(frame.file, system && (this.#entered.get(frame.file) ?? true));
+    if (!this.#entered.has(frame.file)) this.#entered.set(frame.file, system);
     return frame.file;
   }
 

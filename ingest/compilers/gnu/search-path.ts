@@ -1,4 +1,5 @@
-import { isAbsolute } from "node:path";
+import { dirname, isAbsolute } from "node:path";
+import type { CompileCommand } from "../../commands/command.ts";
 import type { FileIndex, SourceFile } from "../../sources/file-index.ts";
 import { inFolder } from "../../sources/paths.ts";
 import type { Messages, SearchFolder } from "./messages.ts";
@@ -78,4 +79,16 @@ export class SearchPath {
     }
     return undefined;
   }
+}
+
+/** Where a unit looks besides its search list and the real folders of its files. */
+export function ownFolders(
+  { directory, source }: CompileCommand,
+  forced: readonly string[],
+  files: FileIndex,
+): string[] {
+  return [
+    ...(forced.every((name) => isAbsolute(name)) ? [] : [directory]),
+    ...(files.find("/", source)?.path === source ? [] : [dirname(source)]),
+  ];
 }

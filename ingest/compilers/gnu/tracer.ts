@@ -2,7 +2,8 @@ import { isAbsolute } from "node:path";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
 import type { FileIndex } from "../../sources/file-index.ts";
-import { inFolder } from "../../sources/paths.ts";
+import { namesTested } from "../../sources/header-tests.ts";
+import { inFolder, isInside } from "../../sources/paths.ts";
 import { completedTrace, failedTrace, type Trace } from "../../trace.ts";
 import type { TraceContext } from "../dialect.ts";
 import { SEE_COMMAND } from "../failures.ts";
@@ -12,7 +13,7 @@ import { listDependencies, type Pass, type PassSetting, runPass } from "./pass.t
 import { precompiledReplacer } from "./precompiled.ts";
 import { compilerProber } from "./probe.ts";
 import { replay } from "./replay.ts";
-import { SearchPath } from "./search-path.ts";
+import { ownFolders, SearchPath } from "./search-path.ts";
 import { StandIns } from "./stand-ins.ts";
 
 const MOST_ERRORS_KEPT = 5;
@@ -100,7 +101,7 @@ function toTrace(
     family,
     searchesOwnFolder: !clean.flags.includes("-I-"),
   });
-  const { includes, unexplained } = replay(pass.events, {
+  const { includes, entered, unexplained } = replay(pass.events, {
     ...pass,
     files,
     search,
@@ -123,7 +124,18 @@ function toTrace(
     const message = `${program} opened ${unexplained[0]}, but its output does not show from where`;
     problems.push({ code: "trace-mismatch", severity: "warning", message, remedy: SEE_COMMAND });
   }
-  return completedTrace(includes, [...command.problems, ...clean.problems, ...problems]);
+  const trace = completedTrace(includes, [...command.problems, ...clean.problems, ...problems]);
+  if (pass.searchList.some(({ kind }) => kind === "headermap")) return trace;
+  const folders = [...pass.searchList.map(({ path }) => path), ...pass.absentFolders]
+    .map((path) => inFolder(directory, path))
+    .filter((path) => standIns === undefined || !isInside(standIns, path));
+  return {
+    ...trace,
+    search: {
+      folders: [...folders, ...ownFolders(command, forced, files)],
+      tested: namesTested(entered, clean.flags),
+    },
+  };
 }
 
 function errorProblem(

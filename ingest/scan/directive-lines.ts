@@ -1,0 +1,127 @@
+import type { Lexing } from "./language.ts";
+import { Unsupported } from "./unsupported.ts";
+
+const NEWLINE = 10;
+const BACKSLASH = 92;
+
+const OUTSIDE_DIRECTIVE = /[#/"'%]/g;
+const INSIDE_DIRECTIVE = /[\n/"']/g;
+const REST_OF_LINE = /[^\\\n]*(?:\\\n?[^\\\n]*)*/y;
+/** A literal that is not closed runs to the end of its line. */
+const REST_OF_STRING = /[^"\\\n]*(?:\\[\s\S][^"\\\n]*)*"?/y;
+const REST_OF_CHARACTER = /[^'\\\n]*(?:\\[\s\S][^'\\\n]*)*'?/y;
+const RAW_STRING = /(?<=(?<![\w$])(?:u8|[uUL])?R)"([^\s()\\]{0,16})\(/y;
+const DIGIT_SEPARATOR = /(?<=(?<![\w$.'])\.?\d[\w.']*)'\w/y;
+const UP_TO_HEADER_NAME = /[ \t]*(?:include|include_next|import)[ \t]*(?:<[^>\n]*>|"[^"\n]*")/y;
+
+/** Continued lines that split a comment's bracket or a digraph, and old Mac line ends. */
+const SPLIT_TOKEN = /\\\n(?:(?<=\/\\\n)[/*]|(?<=\*\\\n)\/|(?<=%\\\n):)|\r/;
+
+/** Gives a file's text the line ends that the rest of the scanner expects, or refuses it. */
+export function normalized(source: string, { trigraphs }: Lexing): string {
+  let text = source.startsWith("\xef\xbb\xbf") ? source.slice(3) : source;
+  if (text.includes("\r")) text = text.replaceAll("\r\n", "\n");
+  if (text.includes("\\ ") || text.includes("\\\t")) text = text.replace(/\\[ \t]+\n/g, "\\\n");
+  if (SPLIT_TOKEN.test(text) || text.includes("\0")) throw new Unsupported("an odd line end or a zero byte");
+  if (trigraphs && /\?\?[=/']/.test(text)) throw new Unsupported("a trigraph");
+  return text.endsWith("\n") && !text.endsWith("\\\n") ? text : `${text}\n\n`;
+}
+
+/**
+ * Calls `visit` for each directive, with the place of its `#`, and the start and end of what follows that. It jumps
+ * between the characters that can open a directive, a comment or a literal, and looks back only from a `#`.
+ */
+export function forEachDirective(
+  text: string,
+  lexing: Lexing,
+  visit: (hash: number, start: number, end: number) => void,
+): void {
+  let commentEnd = -1;
+  let commentStartsLine = false;
+  const startsLine = (position: number): boolean => {
+    for (let before = position; before > 0; before--) {
+      if (before === commentEnd) return commentStartsLine;
+      const code = text.charCodeAt(before - 1);
+      if (code === NEWLINE) {
+        if (text.charCodeAt(before - 2) !== BACKSLASH) return true;
+        before--;
+      } else if (code !== 32 && code !== 9 && code !== 11 && code !== 12) {
+        return false;
+      }
+    }
+    return true;
+  };
+
+  for (let position = find(OUTSIDE_DIRECTIVE, text, 0); position !== -1; ) {
+    const character = text[position];
+    let next = position + 1;
+    if (character === "#" || character === "%") {
+      if (character === "%") next++;
+      if ((character === "#" || text[position + 1] === ":") && text[next] !== "#" && startsLine(position)) {
+        const end = endOfDirective(text, next, lexing);
+        visit(position, next, end);
+        next = end;
+      } else {
+        next = position + 1;
+      }
+    } else {
+      next = skip(text, position, lexing);
+      if (character === "/" && text[position + 1] === "*") {
+        commentStartsLine = startsLine(position);
+        commentEnd = next;
+      }
+    }
+    position = find(OUTSIDE_DIRECTIVE, text, next);
+  }
+}
+
+function find(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex - 1 : -1;
+}
+
+/** Where a sticky pattern ends, or `from` if it does not match there. */
+function after(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : from;
+}
+
+function endOfDirective(text: string, start: number, lexing: Lexing): number {
+  let position = find(INSIDE_DIRECTIVE, text, after(UP_TO_HEADER_NAME, text, start));
+  while (position !== -1) {
+    const endsLine = text.charCodeAt(position) === NEWLINE;
+    if (endsLine && text.charCodeAt(position - 1) !== BACKSLASH) return position;
+    const next = endsLine ? position + 1 : skip(text, position, lexing);
+    if (text[position - 1] === "R" && text[position] === '"' && /[^\\]\n/.test(text.slice(position, next))) {
+      throw new Unsupported("a raw string of several lines in a directive");
+    }
+    position = find(INSIDE_DIRECTIVE, text, next);
+  }
+  return text.length;
+}
+
+/** Returns the place after the comment or literal that a `/`, `"` or `'` opens, if it opens one. */
+function skip(text: string, position: number, lexing: Lexing): number {
+  const character = text[position];
+  if (character === "'") {
+    const separates = lexing.digitSeparators && after(DIGIT_SEPARATOR, text, position) > position;
+    return separates ? position + 1 : after(REST_OF_CHARACTER, text, position + 1);
+  }
+  if (character === '"') {
+    RAW_STRING.lastIndex = position;
+    const delimiter =
+      lexing.rawStrings && text[position - 1] === "R" ? RAW_STRING.exec(text)?.[1] : undefined;
+    if (delimiter === undefined) return after(REST_OF_STRING, text, position + 1);
+    return pastClosing(`)${delimiter}"`, text, RAW_STRING.lastIndex);
+  }
+  if (text[position + 1] === "*") return pastClosing("*/", text, position + 2);
+  if (text[position + 1] !== "/") return position + 1;
+  if (!lexing.lineComments) throw new Unsupported("// in C89");
+  return after(REST_OF_LINE, text, position + 2);
+}
+
+function pastClosing(closing: string, text: string, from: number): number {
+  const at = text.indexOf(closing, from);
+  if (at === -1) throw new Unsupported("a comment or a raw string that is not closed");
+  return at + closing.length;
+}

@@ -1,0 +1,86 @@
+import { extname } from "node:path";
+import type { CleanFlags } from "../compilers/gnu/clean-flags.ts";
+import { type Option, parseOptions, valueOfOption, wordsOf } from "../compilers/gnu/options.ts";
+import { Unsupported } from "./unsupported.ts";
+
+/** A unit's flags, parted into those that the scanner applies itself and those that only the compiler understands. */
+export interface PartedFlags {
+  /** In order: a name, and what follows it in a `#define`, or undefined for `-U`. */
+  readonly macros: readonly (readonly [string, string | undefined])[];
+  readonly quoted: readonly string[];
+  readonly user: readonly string[];
+  readonly system: readonly string[];
+  /** Units that agree in these and in their source's suffix are one family, and share one probe. */
+  readonly family: readonly string[];
+  readonly suffix: string;
+  /** Whether a flag of the family may name a path, so that the working folder matters. */
+  readonly namesPaths: boolean;
+}
+
+/** These change how headers are found or how text is read, in ways that the scanner does not follow. */
+const BEYOND =
+  /^(-I-|-F|-iframework|-iwithprefix|-iwithsysroot|-(cxx|stdlib\+\+)-isystem|-i?vfsoverlay|-remap|--?traditional|-include-pch|--(no-)?system-header-prefix|-fmodules|-fms-(ext|compat)|-fborland|-f(input|exec)-charset|-fmax-include-depth|-fno-(operator-names|canonical-system|dollars)|-working-directory|-Xarch|--offload|--cuda|-fsycl|-fopenmp-targets|-A|--assert|--include-(barrier|with))/;
+
+/** These define no macro and move no folder. Leaving them out makes fewer families. */
+const IRRELEVANT =
+  /^(-W(?!(no-)?deprecated$|everything).*|-[lL].*|-pipe|-f(macro|file|debug)-prefix-map=.*|-frandom-seed=.*)$/;
+
+export function partFlags({ flags, input }: CleanFlags): PartedFlags {
+  const macros: [string, string | undefined][] = [];
+  const folders = { quoted: [] as string[], user: [] as string[], system: [] as string[] };
+  const family: Option[] = [];
+  const takeMacro = (option: Option): boolean => {
+    const defined = valueOfOption(option, "-D", "--define-macro");
+    const removed = valueOfOption(option, "-U", "--undefine-macro");
+    if (defined !== undefined) macros.push(definitionOf(defined));
+    else if (removed !== undefined) macros.push([removed, undefined]);
+    return (defined ?? removed) !== undefined;
+  };
+
+  const options = parseOptions(flags).filter(({ flag }) => !IRRELEVANT.test(flag));
+  const wrapped = (wrapper: string): Option[] =>
+    parseOptions(options.filter(({ flag }) => flag === wrapper).map(({ value = "" }) => value));
+  for (const option of options) {
+    if (BEYOND.test(option.flag)) throw new Unsupported(`the flag ${option.flag.replace(/=.*/, "")}`);
+    if (takeMacro(option) || /^-X(clang|preprocessor)$/.test(option.flag)) continue;
+    const [list, folder] = folderOf(option) ?? [];
+    if (folder !== undefined && /^(=|\$SYSROOT)/.test(folder))
+      throw new Unsupported("a folder under the sysroot");
+    if (list !== undefined && folder !== undefined) folders[list].push(folder);
+    else family.push(option);
+  }
+  for (const wrapper of ["-Xpreprocessor", "-Xclang"]) {
+    for (const option of wrapped(wrapper).filter((inner) => !takeMacro(inner))) {
+      if (BEYOND.test(option.flag) || /^-[Ii]/.test(option.flag))
+        throw new Unsupported(`${wrapper} ${option.flag}`);
+      family.push({ ...option, words: option.words.flatMap((word) => [wrapper, word]) });
+    }
+  }
+  return {
+    macros,
+    ...folders,
+    family: wordsOf(family),
+    suffix: extname(input.at(-1) ?? ""),
+    namesPaths: family.some(
+      ({ flag }) => !/^(-[mOgx]|-f[^=]*$|-f(?!\S*(list|file|use)\S*=)|--?std|--target|-nostd|-p)/.test(flag),
+    ),
+  };
+}
+
+function folderOf(option: Option): ["quoted" | "user" | "system", string] | undefined {
+  if (option.flag.startsWith("-isystem-after")) return undefined;
+  const quoted = valueOfOption(option, "-iquote", "-iquote");
+  const user = valueOfOption(option, "-I", "--include-directory");
+  const system = valueOfOption(option, "-isystem", "-isystem");
+  if (quoted !== undefined) return ["quoted", quoted];
+  if (user !== undefined) return ["user", user];
+  return system === undefined ? undefined : ["system", system];
+}
+
+/** With one character for each byte, as the text of files has. */
+function definitionOf(flag: string): [string, string] {
+  const [, name, parameters = "", body = "1"] =
+    /^(\w+)(\([^=]*\))?(?:=(.*))?$/.exec(Buffer.from(flag).toString("latin1")) ?? [];
+  if (name === undefined) throw new Unsupported("an unusual -D");
+  return [name, `${parameters} ${body}`];
+}

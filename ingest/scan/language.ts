@@ -1,0 +1,22 @@
+/** How one family of flags makes the compiler read text. */
+export interface Lexing {
+  readonly assembly: boolean;
+  readonly rawStrings: boolean;
+  readonly digitSeparators: boolean;
+  readonly lineComments: boolean;
+  readonly trigraphs: boolean;
+  readonly elifdef: boolean;
+}
+
+/** How it makes the compiler evaluate conditions. */
+export interface Language {
+  readonly compiler: "gcc" | "clang";
+  readonly major: number;
+  readonly lexing: Lexing;
+  /** C++, in which `and`, `not` and the like are operators. */
+  readonly namedOperators: boolean;
+  readonly trueIsOne: boolean;
+  readonly vaOpt: boolean;
+  readonly unsignedChar: boolean;
+  readonly unsignedWideChar: boolean;
+}

@@ -1,0 +1,149 @@
+// One run of the real compiler on a small text of ours tells all that the scanner must know of a family of flags.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseMessages } from "../compilers/gnu/messages.ts";
+import type { Invocation, Runner } from "../compilers/run.ts";
+import { inFolder } from "../sources/paths.ts";
+import type { Language } from "./language.ts";
+
+/** Plain JSON, which the cache keeps. */
+export interface FamilyFacts {
+  readonly language: Language;
+  /** Each a name and what follows it in a `#define`. */
+  readonly predefined: readonly (readonly [string, string])[];
+  /** The macros that the compiler computes. */
+  readonly builtIn: readonly string[];
+  /** Absolute. */
+  readonly systemFolders: readonly string[];
+  /** Those that the compiler left off its list because they do not exist. */
+  readonly absentFolders: readonly string[];
+  /** What the compiler includes unasked, like gcc's stdc-predef.h. */
+  readonly preincluded: readonly string[];
+  /** For questions like `__has_builtin(x)`; null where the compiler refused one. */
+  readonly answers: Readonly<Record<string, string | null>>;
+}
+
+export interface Probe extends Invocation {
+  readonly suffix: string;
+}
+
+const BUILT_IN_NAMES =
+  `__FILE__ __LINE__ __COUNTER__ __DATE__ __TIME__ __TIMESTAMP__ __INCLUDE_LEVEL__ __BASE_FILE__
+  __FILE_NAME__ __FLT_EVAL_METHOD__ __MODULE__ __STDC__ _Pragma __pragma __identifier __has_include __has_include_next
+  __has_embed __has_builtin __has_constexpr_builtin __has_attribute __has_c_attribute __has_cpp_attribute
+  __has_declspec_attribute __has_feature __has_extension __has_warning __is_identifier __building_module
+  __is_target_arch __is_target_vendor __is_target_os __is_target_environment __is_target_variant_os
+  __is_target_variant_environment`.split(/\s+/);
+
+/** Each line of the output that starts with `@` and a word reports one trait. */
+const TRAITS = [
+  ...BUILT_IN_NAMES.flatMap((name) => [`#ifdef ${name}`, `@builtin "${name}"`, "#endif"]),
+  ...["#define R plain", '@raw R"(a)"', "#undef R"],
+  ...["#define PROBE(...) __VA_OPT__(yes)", "@vaopt PROBE(1)"],
+  ...["#if 0", "#elifndef PROBE_NONE", "@elifdef yes", "#endif"],
+  ...["#if true", "@true yes", "#endif"],
+  ...["#if '\\377' > 0", "@unsigned yes", "#endif"],
+  ...["#if L'\\0' - 1 > 0", "@wide yes", "#endif"],
+  "@trigraphs ??-",
+];
+
+/** Returns the facts, or why there are none. */
+export async function probeFamily(
+  { suffix, ...invocation }: Probe,
+  questions: readonly string[],
+  run: Runner,
+  deadline: number,
+): Promise<FamilyFacts | string> {
+  const folder = mkdtempSync(join(tmpdir(), "includemap-"));
+  try {
+    const path = join(folder, `probe${suffix}`);
+    const asked = questions.map((question, index) => `@${index} ${question}`);
+    writeFileSync(path, [...asked, ...TRAITS, ""].join("\n"), "latin1");
+    let output = "";
+    const outcome = await run(
+      { ...invocation, arguments: [...invocation.arguments, "-w", "-E", "-dD", "-v", path] },
+      { deadline, onOutput: (chunk) => (output += chunk.toString("latin1")) },
+    );
+    if (outcome.type !== "exited") return "the compiler gave no answer";
+    const { searchList, absentFolders, errors } = parseMessages(outcome.stderr, "gcc");
+    const refused = new Set(errors.map(({ file, line = 0 }) => (file === path ? line - 1 : -1)));
+    if (!output.includes("@trigraphs") || [...refused].some((index) => questions[index] === undefined)) {
+      return "the compiler refused the flags";
+    }
+    if (searchList.some(({ kind }) => kind !== "folder")) return "frameworks in the search list";
+    const said = (word: string | number): string | undefined =>
+      new RegExp(String.raw`^\s*@\s*${word}\s+(?:# .*\s+)*(.*)`, "m").exec(output)?.[1]?.trim();
+    const { macros, preincluded } = readPreamble(output);
+    const language = languageOf(macros, said);
+    if (language === undefined) return "a compiler or a language that the scanner does not know";
+    return {
+      language,
+      predefined: [...macros],
+      builtIn: BUILT_IN_NAMES.filter((name) => output.includes(`builtin "${name}"`) && !macros.has(name)),
+      systemFolders: searchList.map((entry) => inFolder(invocation.directory, entry.path)),
+      absentFolders: absentFolders.map((name) => inFolder(invocation.directory, name)),
+      preincluded,
+      answers: Object.fromEntries(
+        questions.map((question, index) => [question, refused.has(index) ? null : (said(index) ?? null)]),
+      ),
+    };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** What `-dD` prints before our text: the predefined macros, and the files that are included unasked. */
+function readPreamble(output: string): { macros: Map<string, string>; preincluded: string[] } {
+  const macros = new Map<string, string>();
+  const preincluded: string[] = [];
+  let depth = 0;
+  const preamble = output.slice(0, output.search(/^\s*@/m));
+  for (const [, keyword, name = "", text = "", file = "", move] of preamble.matchAll(
+    /^#(?:(define|undef) (\w+)(.*)| \d+ "(.*)" ([12]))/gm,
+  )) {
+    if (move === "1" && !file.startsWith("<") && depth++ === 0) preincluded.push(file);
+    else if (move === "2" && depth > 0) depth--;
+    else if (keyword === "define" && depth === 0) macros.set(name, text);
+    else if (keyword === "undef" && depth === 0) macros.delete(name);
+  }
+  return { macros, preincluded };
+}
+
+/** Other compilers define gcc's and clang's macros too, but read text in their own ways. */
+function languageOf(
+  macros: ReadonlyMap<string, string>,
+  said: (word: string) => string | undefined,
+): Language | undefined {
+  const number = (name: string): number => Number.parseInt(macros.get(name) ?? "0", 10);
+  const compiler = macros.has("__clang_major__") ? "clang" : "gcc";
+  const major = number(compiler === "clang" ? "__clang_major__" : "__GNUC__");
+  const foreign = [
+    "__INTEL_COMPILER",
+    "__NVCOMPILER",
+    "_MSC_VER",
+    "__CUDA__",
+    "__HIP__",
+    "__OPENCL_C_VERSION__",
+  ];
+  if (major < 8 || foreign.some((name) => macros.has(name))) return undefined;
+  const assembly = macros.has("__ASSEMBLER__");
+  const isC89 = !assembly && !macros.has("__cplusplus") && number("__STDC_VERSION__") < 199901;
+  return {
+    compiler,
+    major,
+    lexing: {
+      assembly,
+      rawStrings: said("raw")?.startsWith("R") ?? false,
+      digitSeparators: number("__cplusplus") >= 201402 || number("__STDC_VERSION__") > 201710,
+      lineComments: !(isC89 && macros.has("__STRICT_ANSI__")),
+      trigraphs: said("trigraphs") === "~",
+      elifdef: said("elifdef") === "yes",
+    },
+    namedOperators: macros.has("__cplusplus"),
+    trueIsOne: said("true") === "yes",
+    vaOpt: said("vaopt") === "yes",
+    unsignedWideChar: said("wide") === "yes",
+    unsignedChar: said("unsigned") === "yes",
+  };
+}

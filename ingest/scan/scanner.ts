@@ -1,0 +1,118 @@
+import { setImmediate } from "node:timers/promises";
+import { Integers } from "../../graph/integers.ts";
+import { remember } from "../../graph/lookup.ts";
+import type { CompileCommand } from "../commands/command.ts";
+import type { TraceContext } from "../compilers/dialect.ts";
+import { cleanFlags } from "../compilers/gnu/clean-flags.ts";
+import { precompiledReplacer } from "../compilers/gnu/precompiled.ts";
+import { ownFolders } from "../compilers/gnu/search-path.ts";
+import { inFolder } from "../sources/paths.ts";
+import { completedTrace, type NumberedTrace } from "../trace.ts";
+import { Families, type Family, type ProbeMemory } from "./family.ts";
+import { type PartedFlags, partFlags } from "./flags.ts";
+import { Headers } from "./headers.ts";
+import { MacroTable } from "./macros.ts";
+import { Names } from "./names.ts";
+import { SearchList } from "./search-list.ts";
+import { UnitScan } from "./unit-scan.ts";
+import { Unsupported } from "./unsupported.ts";
+
+/** Gives the trace that the compiler would, or the reason why it cannot be sure of it. */
+export type Scanner = (command: CompileCommand, deadline: number) => Promise<NumberedTrace | Unsupported>;
+
+export function createScanner({ commands, files, run }: TraceContext, memory?: ProbeMemory): Scanner {
+  const headers = new Headers(files);
+  const macros = new MacroTable(headers.definitions);
+  const families = new Families(headers, run, memory);
+  const replacePrecompiled = precompiledReplacer(commands);
+  const searchLists = new Map<string, SearchList>();
+  const inheritsFolders = Object.keys(process.env).some((name) => name.endsWith("_INCLUDE_PATH"));
+  const prefixIds = new Names();
+  const edgeIds = new Integers();
+  let serial = 0;
+
+  const searchListFor = (flags: PartedFlags, family: Family, directory: string): SearchList => {
+    const folders = (names: readonly string[]) =>
+      names.map((name) => headers.folder(inFolder(directory, name)));
+    const system = [...folders(flags.system), ...family.systemFolders];
+    const named = { quoted: folders(flags.quoted), user: folders(flags.user), system };
+    const { compiler } = family.language;
+    const key = JSON.stringify([
+      compiler,
+      Object.values(named).map((list) => list.map((folder) => folder.path)),
+    ]);
+    return remember(searchLists, key, () => new SearchList(named, compiler, prefixIds));
+  };
+
+  const scan = async (command: CompileCommand, deadline: number): Promise<NumberedTrace> => {
+    const {
+      directory,
+      source,
+      environment,
+      arguments: [program = "", ...words],
+    } = command;
+    if (command.dialect !== "gnu") throw new Unsupported("a compiler that the scanner does not know");
+    // The compiler's list does not tell these folders from its system folders.
+    if (process.env.CPATH || environment.some((variable) => variable.startsWith("CPATH=")))
+      throw new Unsupported("CPATH");
+    const clean = replacePrecompiled(
+      cleanFlags(words, (path) => inFolder(directory, path) === source),
+      directory,
+    );
+    const flags = partFlags(clean);
+    const isPlaceBound =
+      flags.namesPaths || environment.length > 0 || inheritsFolders || /^[^/].*\//.test(program);
+    const probe = {
+      arguments: [program, ...flags.family],
+      directory: isPlaceBound ? directory : "/",
+      environment,
+      suffix: flags.suffix,
+    };
+    const family = await families.get(probe, deadline);
+    const search = searchListFor(flags, family, directory);
+    const setting = {
+      family,
+      macros,
+      search,
+      directory: headers.folder(directory),
+      source,
+      flags: flags.macros,
+      forced: clean.forced,
+    };
+    for (;;) {
+      const unit = new UnitScan({ ...setting, headers, edgeIds, serial: serial++ });
+      try {
+        unit.run();
+      } catch (error) {
+        if (!(error instanceof Unsupported) || unit.unanswered.size === 0) throw error;
+      }
+      if (unit.unanswered.size === 0) {
+        const trace = completedTrace(unit.missing, [...command.problems, ...clean.problems]);
+        const own = ownFolders(
+          command,
+          clean.forced.map(({ name }) => name),
+          files,
+        );
+        return {
+          ...trace,
+          includes: unit.forced,
+          edges: headers.sites.edges,
+          edgeIds: edgeIds.values.slice(0, edgeIds.length),
+          search: { folders: [...search.named, ...own], tested: [...unit.tested] },
+        };
+      }
+      await families.ask(family, probe, unit.unanswered, deadline);
+    }
+  };
+
+  return async (command, deadline) => {
+    // A scan never waits, so without this no compiler's output and no Ctrl-C would be seen until the last one.
+    await setImmediate();
+    try {
+      return await scan(command, deadline);
+    } catch (error) {
+      if (error instanceof Unsupported) return error;
+      throw error;
+    }
+  };
+}

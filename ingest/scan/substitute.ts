@@ -1,0 +1,122 @@
+import type { Macro } from "./macros.ts";
+import { type Token, token, tokenize, withSpace } from "./tokens.ts";
+import { Unsupported } from "./unsupported.ts";
+
+export interface Invocation {
+  readonly macro: Macro;
+  /** The arguments as written. The variable one is absent if the call has no comma before it. */
+  readonly given: readonly (readonly Token[])[];
+  expanded(index: number): readonly Token[];
+}
+
+interface Dialect {
+  hasVaOpt(): boolean;
+}
+
+/** Stands for an empty argument until pasting is done. */
+const NOTHING = token("punctuation", "");
+
+/** A macro's body with its arguments put in, and `#`, `##` and `__VA_OPT__` carried out. */
+export function substitute(call: Invocation, dialect: Dialect): Token[] {
+  const result: Token[] = [];
+  let spaced = false;
+  for (const piece of replace(call.macro.body, call, dialect)) {
+    if (piece.text !== "") result.push(withSpace(piece, result.length > 0 && (spaced || piece.spaced)));
+    spaced = piece.text === "" && (spaced || piece.spaced);
+  }
+  return result;
+}
+
+function replace(body: readonly Token[], call: Invocation, dialect: Dialect): Token[] {
+  const result: Token[] = [];
+  let pastes = false;
+  for (let index = 0; index < body.length; ) {
+    if (body[index]?.text === "##" && !pastes) {
+      if (index === 0 || index === body.length - 1) throw new Unsupported("## at the end of a macro");
+      pastes = true;
+      index++;
+      continue;
+    }
+    if (pastes && result.at(-1)?.text === "," && isVariableArgument(body[index], call)) {
+      pastes = false;
+      if (swallowsComma(call)) result.pop();
+    }
+    const { tokens, end } = operand(body, index, call, dialect);
+    const [first = NOTHING, ...others] = tokens;
+    const left = pastes ? result.pop() : undefined;
+    result.push(left === undefined ? withSpace(first, body[index]?.spaced ?? false) : paste(left, first));
+    for (const other of others) result.push(other);
+    pastes = false;
+    index = end;
+  }
+  return result;
+}
+
+/** What the part of a body that starts at `index` stands for, and where that part ends. */
+function operand(
+  body: readonly Token[],
+  index: number,
+  call: Invocation,
+  dialect: Dialect,
+): { tokens: readonly Token[]; end: number } {
+  const { parameters, variadic } = call.macro;
+  const current = body[index] ?? NOTHING;
+  if (parameters === undefined) return { tokens: [current], end: index + 1 };
+  if (current.text === "#") {
+    const quoted = call.given[parameters.indexOf(body[index + 1]?.text ?? "")];
+    if (quoted !== undefined || isVariableArgument(body[index + 1], call)) {
+      return { tokens: [stringize(quoted ?? [])], end: index + 2 };
+    }
+    throw new Unsupported("# before something that is no parameter");
+  }
+  if (current.text === "__VA_OPT__") {
+    if (!variadic || !dialect.hasVaOpt()) throw new Unsupported("__VA_OPT__ where it is no operator");
+    const end = closingBracket(body, index + 1) + 1;
+    if (body[index - 1]?.text === "##" || body[end]?.text === "##")
+      throw new Unsupported("## beside __VA_OPT__");
+    const present = call.expanded(parameters.length - 1).length > 0;
+    return { tokens: present ? replace(body.slice(index + 2, end - 1), call, dialect) : [], end };
+  }
+  const parameter = parameters.indexOf(current.text);
+  if (parameter === -1) return { tokens: [current], end: index + 1 };
+  const isPasted = body[index - 1]?.text === "##" || body[index + 1]?.text === "##";
+  return { tokens: isPasted ? (call.given[parameter] ?? []) : call.expanded(parameter), end: index + 1 };
+}
+
+function isVariableArgument(name: Token | undefined, { macro }: Invocation): boolean {
+  return macro.variadic && name?.text === macro.parameters?.at(-1);
+}
+
+/** `, ## __VA_ARGS__` loses its comma when that argument is absent. For an empty one it depends on the compiler. */
+function swallowsComma({ macro, given }: Invocation): boolean {
+  const variable = given[(macro.parameters?.length ?? 0) - 1];
+  if (variable?.length === 0) throw new Unsupported("`, ##` before an empty argument");
+  return variable === undefined;
+}
+
+function closingBracket(body: readonly Token[], opening: number): number {
+  let depth = 0;
+  for (let index = opening; index < body.length && body[opening]?.text === "("; index++) {
+    if (body[index]?.text === "(") depth++;
+    if (body[index]?.text === ")" && --depth === 0) return index;
+  }
+  throw new Unsupported("__VA_OPT__ without its brackets");
+}
+
+function paste(left: Token, right: Token): Token {
+  if (right.text === "") return left;
+  if (left.text === "") return withSpace(right, left.spaced);
+  const text = left.text + right.text;
+  if (left.kind === "name" && /^\w+$/.test(right.text)) return token("name", text, left.spaced);
+  const [joined] = tokenize(text);
+  if (joined?.text !== text) throw new Unsupported("## that gives no single token");
+  return withSpace(joined, left.spaced);
+}
+
+function stringize(tokens: readonly Token[]): Token {
+  const texts = tokens.map(({ kind, text, spaced }, index) => {
+    const escaped = kind === "string" || kind === "character" ? text.replace(/["\\]/g, "\\$&") : text;
+    return spaced && index > 0 ? ` ${escaped}` : escaped;
+  });
+  return token("string", `"${texts.join("")}"`);
+}
