@@ -4,7 +4,6 @@ import { systemCodeOf, UserError } from "../schema/diagnostic.ts";
 import { EXIT, Interrupted } from "./exit.ts";
 import { tell } from "./print/output.ts";
 import { problemLines } from "./print/problem.ts";
-import { createProgram } from "./program.ts";
 
 // A reader like `head` may leave before the end.
 process.stdout.on("error", (error) => {
@@ -12,6 +11,10 @@ process.stdout.on("error", (error) => {
 });
 
 try {
+  // `wrap` runs once for each compile of a build, so it loads no other command.
+  const { createProgram } = await (process.argv[2] === "wrap"
+    ? import("./wrap-program.ts")
+    : import("./program.ts"));
   await createProgram().parseAsync();
 } catch (error) {
   process.exitCode = report(error);

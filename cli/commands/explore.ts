@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { distance } from "fastest-levenshtein";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { ServeOptions } from "../../server/http/serve.ts";
+import { interruptibly } from "../exit.ts";
 import { INPUT_GROUPS, INPUT_HELP } from "../options/inputs.ts";
 import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
 import type { IngestFlags } from "../run-ingest.ts";
@@ -17,11 +18,12 @@ export function exploreCommand(program: Command): void {
     ),
   ).action(async (inputs: string[], flags: IngestFlags & ServeOptions & StoreFlags) => {
     refuseMisspeltCommand(program, inputs[0]);
-    const { runIngest } = await import("../run-ingest.ts");
-    await withStore(flags, async (store) => {
-      await runIngest(inputs, flags, store);
-      await runServer(store, flags);
-    });
+    const { ingestAndWatch } = await import("../run-watch.ts");
+    await withStore(flags, (store) =>
+      interruptibly((signal) =>
+        ingestAndWatch({ inputs, flags, store, signal }, () => runServer(store, flags)),
+      ),
+    );
   });
   // `includemap help ingest` lists these. Here they would bury the commands.
   for (const option of program.options)

@@ -1,5 +1,6 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { DEFAULT_TIMEOUT_SECONDS } from "../../ingest/defaults.ts";
+import { interruptibly } from "../exit.ts";
 import { addInputOptions, INPUT_HELP } from "../options/inputs.ts";
 import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
 import { positiveNumber, shareOfWhole, wholeNumber } from "../options/values.ts";
@@ -7,6 +8,15 @@ import type { IngestFlags } from "../run-ingest.ts";
 
 export function addIngestOptions(command: Command): Command {
   return addInputOptions(command)
+    .addOption(
+      new Option(
+        "--engine <engine>",
+        "compiler (the default), or scan: the same graph, many times as fast",
+      ).choices(["compiler", "scan"]),
+    )
+    .option("--verify", "scan, and check every unit against the compiler")
+    .option("--fresh", "read every unit again, changed or not")
+    .option("--watch", "keep the graph up to date as sources and inputs change")
     .option("-j, --jobs <n>", "compilers to run at once (default: one for each processor)", wholeNumber(1))
     .option(
       "--timeout <seconds>",
@@ -21,7 +31,7 @@ export function ingestCommand(program: Command): void {
     .command("ingest")
     .summary("build the include graph and store it")
     .description(
-      "Runs each unit's own compiler as a preprocessor, and stores the graph. " +
+      "Runs each unit's own compiler as a preprocessor, and stores the graph. A later run reads only what has changed. " +
         "Nothing in the source or build tree is written.",
     )
     .argument("[input...]", INPUT_HELP);
@@ -36,13 +46,16 @@ export function ingestCommand(program: Command): void {
       `
 Examples:
   includemap ingest build
+  includemap ingest build --engine scan --watch
   make -nBw | includemap ingest -
   includemap ingest src -I vendor/include -D NDEBUG --exclude tests
   includemap ingest ci/compile_commands.json --map-path /builds/app="$PWD"
   includemap ingest build --compiler arm-none-eabi-gcc=/opt/arm/bin/arm-none-eabi-gcc`,
     )
     .action(async (inputs: string[], flags: IngestFlags & StoreFlags) => {
-      const { runIngest } = await import("../run-ingest.ts");
-      await withStore(flags, (store) => runIngest(inputs, flags, store));
+      const { ingestAndWatch } = await import("../run-watch.ts");
+      await withStore(flags, (store) =>
+        interruptibly((signal) => ingestAndWatch({ inputs, flags, store, signal })),
+      );
     });
 }

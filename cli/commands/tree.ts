@@ -54,7 +54,8 @@ function branchLines({ children }: FileTree, indent: string): string[] {
   return children.flatMap((child, index) => {
     const last = index === children.length - 1;
     const marks = [
-      child.line === null ? "(forced)" : `(line ${child.line})`,
+      ...(child.kind === "forced" ? ["(forced)"] : []),
+      ...(child.line === null ? [] : [`(line ${child.line})`]),
       ...(child.missing ? ["[missing]"] : []),
       ...(child.closed === null ? [] : [CLOSED_MARKS[child.closed]]),
     ];

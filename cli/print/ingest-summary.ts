@@ -1,5 +1,6 @@
 import { remember } from "../../graph/lookup.ts";
 import { countUnits, unite } from "../../graph/unit-set.ts";
+import type { Work } from "../../ingest/trace-all.ts";
 import type { Diagnostic } from "../../schema/diagnostic.ts";
 import type { Summary } from "../../schema/snapshot.ts";
 import { problemHeading, problemLines } from "./problem.ts";
@@ -38,12 +39,28 @@ function exampleLine({ place: at, message, units }: Diagnostic): string {
   return `${at === undefined ? "" : `${place(at.path, at.line)}: `}${printable(message)}${reach}`;
 }
 
-export function summaryLines(summary: Summary, seconds: number): string[] {
+export function summaryLines(summary: Summary, seconds: number, work?: Work): string[] {
   const statuses = (["ok", "partial", "failed", "skipped"] as const).map(
     (key) => `${number(summary[key])} ${key}`,
   );
   return [
     `${count(summary.units, "unit")} in ${duration(seconds)}: ${statuses.join(", ")}`,
+    ...(work === undefined ? [] : workLines(work)),
     `${count(summary.files, "file")} and ${count(summary.includes, "include")}, with the root ${printable(summary.root)}`,
+  ];
+}
+
+/** Says nothing of a plain run, in which the compiler read every unit. */
+function workLines({ unchanged, scanned, verified, compiled, fallbacks }: Work): string[] {
+  const reasons = Object.entries(fallbacks).sort(([, left], [, right]) => right - left);
+  if (unchanged + scanned + reasons.length === 0) return [];
+  const shares = [
+    ...(unchanged > 0 ? [`${number(unchanged)} unchanged`] : []),
+    ...(scanned > 0 ? [`${number(scanned)} scanned (${number(verified)} checked against the compiler)`] : []),
+    `${number(compiled)} given to the compiler`,
+  ];
+  return [
+    shares.join(", "),
+    ...reasons.map(([reason, units]) => `  ${number(units)} because of ${printable(reason)}`),
   ];
 }

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ingest } from "../../ingest/ingest.ts";
 import { tool } from "../../scripts/system-tools.js";
+import { ingestWithWork } from "../support/engines.ts";
 import { generatedProject } from "../support/generated-project.ts";
 import { edgesByDashH, filesByDashM, ourEdges, ourFiles } from "../support/oracle.ts";
 import { CLANG, GCC, ingestIn, mustRun, project } from "../support/project.ts";
@@ -36,7 +37,9 @@ describe.each([
   { family: "clang", cc: CLANG, cxx: tool("clang++") },
   { family: "gcc", cc: GCC, cxx: "g++" },
 ])("with $family", ({ family, cc, cxx }) => {
-  test("every unit of GoogleTest is as the compiler lists it", { timeout: 600_000 }, async () => {
+  test("every unit of GoogleTest is as the compiler lists it, from both engines", {
+    timeout: 600_000,
+  }, async () => {
     const build = project();
     const switches = [
       "CMAKE_EXPORT_COMPILE_COMMANDS",
@@ -59,6 +62,10 @@ describe.each([
       JSON.parse(readFileSync(`${build}/compile_commands.json`, "utf8")).length,
     );
     await check(family, snapshot);
+
+    const scanned = await ingestWithWork({ inputs: [build], engine: "scan" });
+    expect(scanned.work).toMatchObject({ compiled: 0, problems: [] });
+    expect(scanned.snapshot).toEqual({ ...snapshot, createdAt: "" });
   });
 
   test("every unit of generated projects is as the compiler lists it", async () => {

@@ -1,0 +1,11 @@
+import { createHash } from "node:crypto";
+import { homedir } from "node:os";
+import { isAbsolute, join } from "node:path";
+import type { Store } from "../store/store.ts";
+
+/** In the store's folder or, for a store that has none, in the user's cache folder. */
+export function cachePath({ location }: Store, name: string): string {
+  if (isAbsolute(location)) return join(location, `${name}.cache`);
+  const folder = createHash("sha256").update(location).digest("hex").slice(0, 16);
+  return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "includemap", folder, `${name}.cache`);
+}

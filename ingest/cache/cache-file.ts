@@ -1,0 +1,65 @@
+// The cache file is a checksum and V8's own serialization, which is quick and keeps shared objects shared. Unlike a
+// snapshot it need not outlive a version: one that cannot be read is made anew.
+import { createHash, randomBytes } from "node:crypto";
+import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { deserialize, serialize } from "node:v8";
+import { messageOf, type Problem, systemCodeOf } from "../../schema/diagnostic.ts";
+
+/** Raise this when what is cached, or how it is worked out, changes. */
+const REVISION = 1;
+const CHECKSUM_LENGTH = 20;
+
+const { version } = createRequire(import.meta.url)("includemap/package.json") as { version: string };
+const HEADING = Buffer.from(`includemap cache ${version} ${REVISION} ${process.versions.v8}\n`);
+
+const checksumOf = (body: Uint8Array): Buffer => createHash("sha1").update(body).digest();
+
+/** Undefined if there is none that can be used. `report` is told why, unless there is none at all. */
+export async function readCacheFile<Content>(
+  path: string,
+  report: (problem: Problem) => void,
+): Promise<Content | undefined> {
+  try {
+    const bytes = await readFile(path);
+    const body = bytes.subarray(HEADING.length + CHECKSUM_LENGTH);
+    if (!bytes.subarray(0, HEADING.length).equals(HEADING))
+      throw new Error("another version of includemap or Node wrote it");
+    if (!checksumOf(body).equals(bytes.subarray(HEADING.length, HEADING.length + CHECKSUM_LENGTH))) {
+      throw new Error("it was cut short or altered");
+    }
+    return deserialize(body);
+  } catch (error) {
+    if (systemCodeOf(error) === "ENOENT") return undefined;
+    report({
+      code: "cache-not-read",
+      severity: "note",
+      message: `every unit is read again, since ${path} cannot be used: ${messageOf(error)}`,
+    });
+    return undefined;
+  }
+}
+
+export async function writeCacheFile(
+  path: string,
+  content: unknown,
+  report: (problem: Problem) => void,
+): Promise<void> {
+  const body = serialize(content);
+  const draft = `${path}.${randomBytes(6).toString("hex")}.tmp`;
+  try {
+    const created = await mkdir(dirname(path), { recursive: true });
+    if (created !== undefined) await writeFile(join(dirname(path), ".gitignore"), "*\n");
+    await writeFile(draft, [HEADING, checksumOf(body), body]);
+    await rename(draft, path);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    report({
+      code: "cache-not-written",
+      severity: "warning",
+      message: `cannot write ${path}: ${messageOf(error)}`,
+      remedy: "make room or allow writing there, or the next ingest repeats this one's work",
+    });
+  }
+}

@@ -1,0 +1,145 @@
+// What the kept traces depend on, besides their commands: the content of the files that they read, and which of
+// the names that they look for exist.
+import { dirname, isAbsolute } from "node:path";
+import { remember } from "../../graph/lookup.ts";
+import { intersect, unite, unitSetOf } from "../../graph/unit-set.ts";
+import type { UnitSet } from "../../schema/unit-set.ts";
+import type { FileFacts, FileIndex } from "../sources/file-index.ts";
+import { realPathSoFar, statusOf } from "../sources/paths.ts";
+import type { Search, TracedInclude } from "../trace.ts";
+import type { TableEdge } from "../trace-table.ts";
+import { COARSEST_CLOCK, type Listings, type Marks, marksHold, nameTree, type Visible } from "./visible.ts";
+
+export interface KeptUnit {
+  /** Of its source, a real path. */
+  readonly source: string;
+  readonly search: Search;
+}
+
+export interface KeptTraces {
+  readonly units: readonly (KeptUnit | undefined)[];
+  readonly edges: readonly TableEdge[];
+}
+
+export interface Dependencies {
+  readonly files: readonly (readonly [path: string, facts: FileFacts])[];
+  readonly names: readonly string[];
+  readonly visible: Visible;
+  readonly marks: Marks;
+}
+
+export interface Disk {
+  readonly files: FileIndex;
+  readonly listings: Listings;
+  /** When the run began, in milliseconds. */
+  readonly startedAt: number;
+}
+
+/** The key in `Visible` for absolute names. */
+const ANYWHERE = "";
+
+const nameOf = ({ kind, spelling }: TracedInclude): string =>
+  kind === "forced" ? spelling : spelling.slice(1, -1);
+
+export function dependenciesOf({ units, edges }: KeptTraces, disk: Disk): Dependencies {
+  const paths = new Set<string>();
+  const names = new Set<string>();
+  const folders = new Set<string>();
+  for (const { include } of edges) {
+    names.add(nameOf(include));
+    if (!include.missing) paths.add(include.to);
+  }
+  for (const unit of units) if (unit !== undefined) paths.add(unit.source);
+  for (const { folders: searched, tested } of new Set(units.flatMap((unit) => unit?.search ?? []))) {
+    for (const folder of searched) folders.add(folder);
+    for (const name of tested) names.add(name);
+  }
+  for (const path of paths) folders.add(dirname(path));
+
+  const look = looker([...names], disk.listings);
+  const visible: Visible = Object.fromEntries([ANYWHERE, ...folders].map((folder) => [folder, look(folder)]));
+  // A header that is reached through a symlink looks beside the link.
+  for (const [target, linkFolders] of disk.listings.linkFolders) {
+    for (const folder of paths.has(target) ? linkFolders : []) visible[folder] ??= look(folder);
+  }
+  return {
+    files: [...paths].map((path) => [path, trusted(disk.files.at(path).facts, disk)]),
+    names: [...names],
+    visible,
+    marks: disk.listings.marks,
+  };
+}
+
+/** A file that changed during the run may not be what the compiler read. */
+function trusted(facts: FileFacts, { startedAt }: Disk): FileFacts {
+  if (facts.changedAt > startedAt) return { ...facts, changedAt: -1, digest: "changed during the run" };
+  return facts.changedAt > startedAt - COARSEST_CLOCK ? { ...facts, changedAt: -1 } : facts;
+}
+
+function looker(names: readonly string[], listings: Listings): (folder: string) => Record<string, string> {
+  const absolute = nameTree(names.filter((name) => isAbsolute(name)));
+  const relative = nameTree(names.filter((name) => !isAbsolute(name)));
+  return (folder) => {
+    if (folder === ANYWHERE) return listings.visibleIn("/", absolute);
+    const found = listings.visibleIn(folder, relative);
+    // A folder that is a symlink gives all its names another meaning when it is moved.
+    const real = Object.keys(found).length > 0 ? realPathSoFar(folder) : folder;
+    if (real !== folder) for (const name in found) found[name] += `@${real}`;
+    return found;
+  };
+}
+
+/** The units whose traces may no longer hold. */
+export function staleUnits(kept: KeptTraces, before: Dependencies, disk: Disk): UnitSet {
+  const edited = new Set(
+    before.files.filter(([path, facts]) => isEdited(path, facts, disk.files)).map(([path]) => path),
+  );
+  const moved = marksHold(before.marks) ? new Map<string, string[]>() : movedNames(before, disk.listings);
+  const unitsWhere = (holds: (unit: KeptUnit) => boolean): UnitSet =>
+    unitSetOf(kept.units.flatMap((unit, index) => (unit !== undefined && holds(unit) ? index : [])));
+  const searching = new Map<string, UnitSet>();
+  const unitsSearching = (folder: string): UnitSet =>
+    remember(searching, folder, () => unitsWhere(({ search }) => search.folders.includes(folder)));
+
+  const stale = new Set([
+    unitsWhere(
+      ({ source, search }) =>
+        edited.has(source) || (moved.size > 0 && search.tested.some((name) => moved.has(name))),
+    ),
+  ]);
+  for (const { include, units } of edited.size + moved.size > 0 ? kept.edges : []) {
+    if (!include.missing && edited.has(include.to)) stale.add(units);
+    for (const folder of moved.get(nameOf(include)) ?? []) {
+      const isBeside =
+        folder === dirname(include.from) || disk.listings.linkFolders.get(include.from)?.has(folder);
+      const always = folder === ANYWHERE || (isBeside && !include.spelling.startsWith("<"));
+      stale.add(always ? units : intersect(units, unitsSearching(folder)));
+    }
+  }
+  return unite([...stale]);
+}
+
+/** A file that was only touched is not. */
+function isEdited(path: string, facts: FileFacts, files: FileIndex): boolean {
+  const status = statusOf(path);
+  if (status === undefined) return true;
+  const { ctimeMs, size, dev, ino } = status;
+  if (ctimeMs === facts.changedAt && size === facts.bytes && `${dev}:${ino}` === facts.inode)
+    files.at(path).assume(facts);
+  return files.at(path).facts.digest !== facts.digest;
+}
+
+/** For each name that has come, gone or changed its meaning, the folders in which it has. */
+function movedNames({ names, visible }: Dependencies, listings: Listings): Map<string, string[]> {
+  const look = looker(names, listings);
+  const moved = new Map<string, string[]>();
+  for (const [folder, before] of Object.entries(visible)) {
+    const now = look(folder);
+    const differing = [
+      ...Object.keys(before).filter((name) => before[name] !== now[name]),
+      ...Object.keys(now).filter((name) => !Object.hasOwn(before, name)),
+    ];
+    for (const name of differing) remember(moved, name, (): string[] => []).push(folder);
+  }
+  return moved;
+}

@@ -1,0 +1,49 @@
+// Edges as numbers over a table of texts and one of sets. As objects they would take ten times as long to load.
+import { byId, remember } from "../../graph/lookup.ts";
+import { INCLUDE_KINDS } from "../../schema/snapshot.ts";
+import type { UnitSet } from "../../schema/unit-set.ts";
+import type { TableEdge } from "../trace-table.ts";
+
+export interface PackedEdges {
+  readonly texts: readonly string[];
+  readonly sets: readonly UnitSet[];
+  /** For each edge: from, to, spelling, line, flags and units. */
+  readonly numbers: Uint32Array;
+}
+
+const WIDTH = 6;
+
+export function packEdges(edges: readonly TableEdge[]): PackedEdges {
+  const texts = new Map<string, number>();
+  const sets = new Map<UnitSet, number>();
+  const idOf = <Value>(table: Map<Value, number>, value: Value): number =>
+    remember(table, value, () => table.size);
+  const numbers = new Uint32Array(edges.length * WIDTH);
+  for (const [index, { include, units }] of edges.entries()) {
+    const { from, to, spelling, line, kind, missing, system } = include;
+    const flags = INCLUDE_KINDS.indexOf(kind) * 4 + (missing ? 2 : 0) + (system ? 1 : 0);
+    numbers.set(
+      [idOf(texts, from), idOf(texts, to), idOf(texts, spelling), line ?? 0, flags, idOf(sets, units)],
+      index * WIDTH,
+    );
+  }
+  return { texts: [...texts.keys()], sets: [...sets.keys()], numbers };
+}
+
+export function unpackEdges({ texts, sets, numbers }: PackedEdges): TableEdge[] {
+  const edges: TableEdge[] = [];
+  for (let start = 0; start < numbers.length; start += WIDTH) {
+    const flags = numbers[start + 4] ?? 0;
+    const include = {
+      from: byId(texts, numbers[start] ?? 0),
+      to: byId(texts, numbers[start + 1] ?? 0),
+      missing: (flags & 2) !== 0,
+      system: (flags & 1) !== 0,
+      line: numbers[start + 3] || null,
+      spelling: byId(texts, numbers[start + 2] ?? 0),
+      kind: byId(INCLUDE_KINDS, flags >> 2),
+    };
+    edges.push({ include, units: byId(sets, numbers[start + 5] ?? 0) });
+  }
+  return edges;
+}

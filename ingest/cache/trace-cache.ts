@@ -1,0 +1,163 @@
+import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
+import { byId, remember } from "../../graph/lookup.ts";
+import { hasUnit, isEmpty, subtract, unitIds, unitSetOf } from "../../graph/unit-set.ts";
+import type { UnitSet } from "../../schema/unit-set.ts";
+import type { CompileCommand, Report } from "../commands/command.ts";
+import type { ProbeMemory } from "../scan/family.ts";
+import type { FamilyFacts, Probe } from "../scan/probe.ts";
+import type { FileIndex } from "../sources/file-index.ts";
+import type { Search } from "../trace.ts";
+import type { TableEdge, Traces, UnitOutcome } from "../trace-table.ts";
+import { readCacheFile, writeCacheFile } from "./cache-file.ts";
+import { type Dependencies, type Disk, dependenciesOf, type KeptUnit, staleUnits } from "./dependencies.ts";
+import { type PackedEdges, packEdges, unpackEdges } from "./packing.ts";
+import { invocationKeyer } from "./unit-keys.ts";
+import { Listings } from "./visible.ts";
+
+interface CachedUnit extends KeptUnit, Omit<UnitOutcome, "search"> {
+  readonly key: string;
+}
+
+interface Content {
+  readonly units: readonly (CachedUnit | undefined)[];
+  readonly edges: PackedEdges;
+  /** `Dependencies` as JSON, which is the quicker form for many small objects. */
+  readonly dependencies: string;
+  readonly probes: Map<string, FamilyFacts>;
+  /** Of the last run, unless that was cut short. */
+  readonly result: Result | undefined;
+}
+
+interface Result {
+  readonly createdAt: string;
+  /** Of all that made the snapshot besides the kept traces. */
+  readonly digest: string;
+}
+
+export interface CacheSetting {
+  /** The file. Without one, nothing is read or written. */
+  readonly path: string | undefined;
+  readonly commands: readonly CompileCommand[];
+  readonly files: FileIndex;
+  /** When the run began, in milliseconds. */
+  readonly startedAt: number;
+  readonly report: Report;
+}
+
+/** Keeps traces from one run to the next. */
+export class TraceCache implements ProbeMemory {
+  readonly #setting: CacheSetting;
+  readonly #disk: Disk;
+  readonly #keyOf = invocationKeyer();
+  #keys: readonly string[] | undefined;
+  #probes = new Map<string, FamilyFacts>();
+  #dependencies: Dependencies | undefined;
+  #result: Result | undefined;
+
+  constructor(setting: CacheSetting) {
+    this.#setting = setting;
+    this.#disk = { ...setting, listings: new Listings(setting.startedAt) };
+  }
+
+  /** The files and folders in which a change can make a trace stale. */
+  get watched(): string[] {
+    return [
+      ...(this.#dependencies?.files ?? []).map(([path]) => path),
+      ...Object.keys(this.#dependencies?.marks.folders ?? {}),
+    ];
+  }
+
+  /** The traces that still hold and that `accepts` wants, by the positions of this run's commands. */
+  async load(accepts: (outcome: UnitOutcome) => boolean): Promise<Traces> {
+    const { path, commands, files, report } = this.#setting;
+    const content = path === undefined ? undefined : await readCacheFile<Content>(path, report);
+    if (content === undefined) return { outcomes: commands.map(() => undefined), edges: [] };
+    this.#probes = content.probes;
+    this.#result = content.result;
+    this.#dependencies = JSON.parse(content.dependencies) as Dependencies;
+    const edges = unpackEdges(content.edges);
+    const stale = staleUnits({ units: content.units, edges }, this.#dependencies, this.#disk);
+
+    const positions = new Map(this.#commandKeys().map((key, position) => [key, position]));
+    const outcomes: (UnitOutcome | undefined)[] = commands.map(() => undefined);
+    const moves = content.units.map((unit, before) => {
+      const position = unit === undefined ? undefined : positions.get(unit.key);
+      if (unit === undefined || position === undefined || hasUnit(stale, before) || !accepts(unit))
+        return undefined;
+      if (files.find("/", byId(commands, position).source)?.path !== unit.source) return undefined;
+      outcomes[position] = unit;
+      return position;
+    });
+    return { outcomes, edges: renumbered(edges, moves) };
+  }
+
+  /**
+   * Ends a run, and returns the time of its result. That is the time of the run before if no unit was read anew and
+   * the same ones failed, so that a store which has that graph can be left alone.
+   */
+  async conclude(traces: Traces, frame: string, hasNews: boolean): Promise<string> {
+    const now = new Date().toISOString();
+    if (this.#setting.path === undefined) return now;
+    const failures = traces.outcomes.map((outcome) => (outcome?.status === "failed" ? outcome.problems : 0));
+    const digest = createHash("sha1")
+      .update(frame + JSON.stringify(failures) + this.#commandKeys().join())
+      .digest("base64url");
+    if (!hasNews && this.#result?.digest === digest) return this.#result.createdAt;
+    // A run in which every unit failed must not cost the user what earlier ones found.
+    if (failures.includes(0)) await this.save(traces, { createdAt: now, digest });
+    return now;
+  }
+
+  async save({ outcomes, edges }: Traces, result?: Result): Promise<void> {
+    const { path, commands, files, report } = this.#setting;
+    if (path === undefined) return;
+    const shared = new Map<string, Search>();
+    const units = commands.map((command, position): CachedUnit | undefined => {
+      const outcome = outcomes[position];
+      const source = files.find("/", command.source)?.path;
+      if (outcome?.search === undefined || source === undefined) return undefined;
+      const { search } = outcome;
+      const key = byId(this.#commandKeys(), position);
+      return { ...outcome, key, source, search: remember(shared, JSON.stringify(search), () => search) };
+    });
+    const kept = renumbered(
+      edges,
+      units.map((unit, position) => (unit === undefined ? undefined : position)),
+    );
+    this.#dependencies = dependenciesOf({ units, edges: kept }, this.#disk);
+    const dependencies = JSON.stringify(this.#dependencies);
+    await writeCacheFile(
+      path,
+      { units, edges: packEdges(kept), dependencies, probes: this.#probes, result } satisfies Content,
+      report,
+    );
+  }
+
+  recall(probe: Probe): FamilyFacts | undefined {
+    const facts = this.#probes.get(this.#keyOf(probe) + probe.suffix);
+    return facts?.absentFolders.some((folder) => existsSync(folder)) ? undefined : facts;
+  }
+
+  keep(probe: Probe, facts: FamilyFacts): void {
+    this.#probes.set(this.#keyOf(probe) + probe.suffix, facts);
+  }
+
+  #commandKeys(): readonly string[] {
+    this.#keys ??= this.#setting.commands.map(this.#keyOf);
+    return this.#keys;
+  }
+}
+
+/** `moves` gives each unit its new number, or none to drop it. */
+function renumbered(edges: readonly TableEdge[], moves: readonly (number | undefined)[]): TableEdge[] {
+  const dropped = unitSetOf(moves.flatMap((move, unit) => (move === undefined ? unit : [])));
+  const staysInPlace = moves.every((move, unit) => move === undefined || move === unit);
+  if (staysInPlace && isEmpty(dropped)) return [...edges];
+  const moved = new Map<UnitSet, UnitSet>();
+  const move = (set: UnitSet): UnitSet =>
+    staysInPlace ? subtract(set, dropped) : unitSetOf(unitIds(set).flatMap((unit) => moves[unit] ?? []));
+  return edges
+    .map(({ include, units }) => ({ include, units: remember(moved, units, () => move(units)) }))
+    .filter(({ units }) => !isEmpty(units));
+}

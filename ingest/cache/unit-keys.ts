@@ -1,0 +1,59 @@
+import { createHash } from "node:crypto";
+import { delimiter, resolve } from "node:path";
+import { remember } from "../../graph/lookup.ts";
+import type { Invocation } from "../compilers/run.ts";
+import { statusOf } from "../sources/paths.ts";
+
+/** Inherited variables that change what a compiler finds or defines. */
+const INFLUENTIAL =
+  /^(CPATH|CL|_CL_|(EXTERNAL_)?INCLUDE|\w+_INCLUDE_PATH|SDKROOT|DEVELOPER_DIR|\w+_DEPLOYMENT_TARGET|GCC_EXEC_PREFIX|COMPILER_PATH)$/;
+
+/** Flags that name a file of further settings. */
+const SETTINGS_FLAG = /\0-(?:-?specs|-config|i?vfsoverlay)[=\0]([^\0]*)/g;
+
+/**
+ * Returns a function that gives a command a key, which changes with the command and with the compiler that it
+ * would run now. Every program of that name on the PATH counts, since the first may only pass on to the next.
+ */
+export function invocationKeyer(): (invocation: Invocation) => string {
+  const inherited = Object.entries(process.env)
+    .filter(([name]) => INFLUENTIAL.test(name))
+    .sort()
+    .join();
+  const stamps = new Map<string, string>();
+  const compilers = new Map<string, string>();
+  const stampOf = (path: string): string => remember(stamps, path, () => stamp(path));
+
+  return ({ directory, environment, arguments: words }) => {
+    const [program = ""] = words;
+    const path =
+      environment.findLast((variable) => variable.startsWith("PATH="))?.slice(5) ?? process.env.PATH ?? "";
+    const compiler = remember(compilers, `${program}\0${directory}\0${path}`, () => {
+      const folders = /[\\/]/.test(program) ? [""] : path.split(delimiter);
+      const places = folders.map((folder) => resolve(directory, folder, program));
+      return places
+        .map((place) => stampOf(place) || stampOf(`${place}.exe`))
+        .filter(Boolean)
+        .join();
+    });
+    const joined = words.join("\0");
+    const settings = [...joined.matchAll(SETTINGS_FLAG)].map(([, name = ""]) =>
+      stampOf(resolve(directory, name)),
+    );
+    const parts = [
+      inherited,
+      compiler,
+      settings.join(),
+      directory,
+      environment.length,
+      ...environment,
+      joined,
+    ];
+    return createHash("sha1").update(parts.join("\0")).digest("base64url");
+  };
+}
+
+function stamp(path: string): string {
+  const status = statusOf(path);
+  return status === undefined ? "" : `${status.size}@${status.mtimeMs}`;
+}

@@ -1,0 +1,120 @@
+import { assemble, type Draft, type DraftFile } from "../graph/assemble.ts";
+import { remember } from "../graph/lookup.ts";
+import { unite, unitSetOf } from "../graph/unit-set.ts";
+import type { Problem } from "../schema/diagnostic.ts";
+import type { Snapshot } from "../schema/snapshot.ts";
+import type { CompileCommand } from "./commands/command.ts";
+import type { FileIndex } from "./sources/file-index.ts";
+import { projectPath, realPathSoFar } from "./sources/paths.ts";
+import { toDisplay } from "./sources/raw-text.ts";
+import { isSameDirective, type TableEdge, type Traces } from "./trace-table.ts";
+
+export interface Run extends Pick<Snapshot, "root" | "createdAt" | "skipped"> {
+  readonly commands: readonly CompileCommand[];
+  readonly files: FileIndex;
+  /** Those that belong to no unit. */
+  readonly problems: readonly Problem[];
+}
+
+interface Node {
+  readonly position: number;
+  /** A real path, or the name of a missing header. */
+  readonly name: string;
+  readonly kind: "file" | "missing header" | "missing source";
+  system: boolean;
+}
+
+export function toSnapshot({ outcomes, edges }: Traces, run: Run): Snapshot {
+  const { root, createdAt, skipped, files } = run;
+  const display = (path: string): string => toDisplay(projectPath(root, path));
+  const nodes = new Nodes();
+
+  const units = run.commands.map((command, unit) => {
+    const file = files.find("/", command.source);
+    const source =
+      file === null ? nodes.get(realPathSoFar(command.source), "missing source") : nodes.get(file.path);
+    source.system = false;
+    return {
+      source: source.position,
+      object: command.object === null ? null : display(realPathSoFar(command.object)),
+      directory: command.directory,
+      arguments: command.arguments,
+      environment: command.environment,
+      status: outcomes[unit]?.status ?? "failed",
+    };
+  });
+  const includes = includesOf(edges, nodes);
+
+  const diagnostics = new Map<string, { problem: Problem; units: number[] }>();
+  const unitsWith = (problem: Problem): number[] =>
+    remember(diagnostics, JSON.stringify([problem.code, problem.message, problem.place]), () => ({
+      problem,
+      units: [],
+    })).units;
+  for (const problem of run.problems) unitsWith(problem);
+  for (const [unit, outcome] of outcomes.entries()) {
+    for (const problem of outcome?.problems ?? []) unitsWith(problem).push(unit);
+  }
+
+  const draftFile = ({ name, kind, system }: Node): DraftFile => {
+    const { bytes, lines } = kind === "file" ? files.at(name).facts : { bytes: 0, lines: 0 };
+    return { path: display(name), system, missing: kind !== "file", bytes, lines };
+  };
+  return assemble({
+    root,
+    createdAt,
+    skipped,
+    files: nodes.all.map(draftFile),
+    units,
+    includes,
+    diagnostics: [...diagnostics.values()].map(({ problem: { place, ...problem }, units }) => ({
+      ...problem,
+      message: toDisplay(problem.message),
+      ...(place && { place: { path: display(place.path), line: place.line } }),
+      units: unitSetOf(units),
+    })),
+  });
+}
+
+/** Edges that differ only in whether the target was a system header are one. */
+function includesOf(edges: readonly TableEdge[], nodes: Nodes): Draft["includes"] {
+  const includes: Draft["includes"][number][] = [];
+  const toSystem = new Set(edges.filter(({ include }) => include.system).map(({ include }) => include.to));
+  const earlier = new Map<string, { edge: TableEdge; position: number }[]>();
+  for (const edge of edges) {
+    const { from, to, missing, system, line, spelling, kind } = edge.include;
+    const target = nodes.get(to, missing ? "missing header" : "file");
+    target.system &&= system;
+    const parallel = toSystem.has(to) ? remember(earlier, `${from}\0${to}`, () => []) : [];
+    const twin = parallel.find((other) => isSameDirective(other.edge.include, edge.include));
+    const units = twin === undefined ? edge.units : unite([twin.edge.units, edge.units]);
+    const position = twin?.position ?? includes.length;
+    includes[position] = {
+      from: nodes.get(from).position,
+      to: target.position,
+      line,
+      spelling: toDisplay(spelling),
+      kind,
+      units,
+    };
+    parallel.push({ edge, position });
+  }
+  return includes;
+}
+
+class Nodes {
+  readonly all: Node[] = [];
+  readonly #byPath = new Map<string, Node>();
+  readonly #missingByName = new Map<string, Node>();
+
+  get(name: string, kind: Node["kind"] = "file"): Node {
+    const known = kind === "missing header" ? this.#missingByName : this.#byPath;
+    let node = known.get(name);
+    if (node === undefined) {
+      node = { position: this.all.length, name, kind, system: kind === "file" };
+      this.all.push(node);
+      known.set(name, node);
+    }
+    return node;
+  }
+}

@@ -1,0 +1,129 @@
+import { byId } from "../graph/lookup.ts";
+import type { Problem } from "../schema/diagnostic.ts";
+import { TraceCache } from "./cache/trace-cache.ts";
+import type { CompileCommand } from "./commands/command.ts";
+import { compilerEngine } from "./compiler-engine.ts";
+import type { TraceContext } from "./compilers/dialect.ts";
+import { forEachInParallel } from "./parallel.ts";
+import type { Tracing } from "./scan/engine.ts";
+import { type Traces, TraceTable } from "./trace-table.ts";
+
+export type EngineName = "compiler" | "scan";
+
+export interface TracingOptions {
+  /** `scan` reads directives itself, and leaves to the compiler what it is not sure of. */
+  readonly engine?: EngineName;
+  /** With `scan`, check every unit against the compiler and not a sample. */
+  readonly verify?: boolean;
+  /** A file in which traces are kept, so that the next ingest reads only what has changed. */
+  readonly cache?: string;
+  /** Ends the run, and every compiler with it. What is finished stays in the cache. */
+  readonly signal?: AbortSignal;
+  /** Called before the first unit that must be read and after each, with how many are done and how many there are. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+/** How the units got their traces. */
+export interface Work {
+  readonly unchanged: number;
+  readonly scanned: number;
+  /** Of the scanned ones, how many were checked against the compiler. */
+  readonly verified: number;
+  readonly compiled: number;
+  /** Why the scanner left units to the compiler, and how many. */
+  readonly fallbacks: Readonly<Record<string, number>>;
+  /** Those of the run itself, which say nothing about the graph. */
+  readonly problems: readonly Problem[];
+}
+
+export interface Traced {
+  readonly traces: Traces;
+  readonly work: Work;
+  /** The files and folders in which a change can make a trace stale. Empty without a cache. */
+  readonly watched: readonly string[];
+  /** Now, or the time of the run before if that had the same result. */
+  readonly createdAt: string;
+}
+
+interface Setting extends TracingOptions {
+  readonly jobs: number;
+  readonly timeoutSeconds: number;
+  /** When the run began, in milliseconds. */
+  readonly startedAt: number;
+  /** All that goes into the snapshot besides the traces. */
+  readonly frame: string;
+}
+
+/** A killed run loses at most this much work. */
+const CHECKPOINT_MILLISECONDS = 20_000;
+
+class ScannerDistrusted extends Error {}
+
+/** Gives each command a trace: the kept one where it still holds, else a new one. */
+export async function traceAll(
+  commands: readonly CompileCommand[],
+  context: TraceContext,
+  setting: Setting,
+  problems: Problem[] = [],
+): Promise<Traced> {
+  const { engine = "compiler", verify = false, signal } = setting;
+  const report = (problem: Problem): void => void problems.push(problem);
+  const cache = new TraceCache({
+    path: setting.cache,
+    commands,
+    files: context.files,
+    startedAt: setting.startedAt,
+    report,
+  });
+  const kept = await cache.load(({ byCompiler }) => byCompiler || (engine === "scan" && !verify));
+  const waiting = [...commands.keys()].filter((unit) => kept.outcomes[unit] === undefined);
+  const table = new TraceTable(kept);
+  const trace = await engineFor(context, setting, cache);
+  const work = { unchanged: commands.length - waiting.length, scanned: 0, verified: 0, compiled: 0 };
+  const fallbacks: Record<string, number> = {};
+  let savedAt = performance.now();
+  let hasNews = false;
+  setting.onProgress?.(0, waiting.length);
+
+  try {
+    await forEachInParallel(waiting, setting.jobs, async (unit) => {
+      signal?.throwIfAborted();
+      const tracing = await trace(byId(commands, unit));
+      if (tracing.by === "mismatch") report(tracing.problem);
+      if (tracing.by === "mismatch" && !verify) throw new ScannerDistrusted();
+      table.add(unit, tracing.trace, tracing.by !== "scanner");
+      hasNews ||= tracing.trace.status !== "failed";
+      work[tracing.by === "scanner" || tracing.by === "both" ? "scanned" : "compiled"]++;
+      if (tracing.by === "both") work.verified++;
+      if (tracing.by === "compiler" && tracing.because)
+        fallbacks[tracing.because] = (fallbacks[tracing.because] ?? 0) + 1;
+      setting.onProgress?.(work.scanned + work.compiled, waiting.length);
+      if (setting.cache === undefined || performance.now() - savedAt < CHECKPOINT_MILLISECONDS) return;
+      savedAt = performance.now();
+      await cache.save(table.traces());
+    });
+  } catch (error) {
+    // The compiler engine takes none of the scanner's traces from the cache, so the earlier ones go too.
+    if (error instanceof ScannerDistrusted)
+      return traceAll(commands, context, { ...setting, engine: "compiler" }, problems);
+    if (hasNews) await cache.save(table.traces());
+    throw error;
+  }
+  const traces = table.traces();
+  const createdAt = await cache.conclude(traces, setting.frame, hasNews);
+  return { traces, work: { ...work, fallbacks, problems }, watched: cache.watched, createdAt };
+}
+
+async function engineFor(
+  context: TraceContext,
+  { engine, verify = false, timeoutSeconds, signal }: Setting,
+  cache: TraceCache,
+): Promise<(command: CompileCommand) => Promise<Tracing>> {
+  const compile = compilerEngine(context, { timeoutSeconds, signal });
+  if (engine !== "scan") return async (command) => ({ by: "compiler", trace: await compile(command) });
+  const [{ scanEngine }, { createScanner }] = await Promise.all([
+    import("./scan/engine.ts"),
+    import("./scan/scanner.ts"),
+  ]);
+  return scanEngine(createScanner(context, cache), compile, { timeoutSeconds, verify });
+}

@@ -1,0 +1,118 @@
+import { Integers } from "../graph/integers.ts";
+import { byId, remember } from "../graph/lookup.ts";
+import { EMPTY_HANDLE, SetBuilder, type SetHandle } from "../graph/set-builder.ts";
+import { NO_UNITS, unite } from "../graph/unit-set.ts";
+import type { UnitSet } from "../schema/unit-set.ts";
+import type { NumberedTrace, Trace, TracedInclude } from "./trace.ts";
+
+/** A trace without its edges. */
+export interface UnitOutcome extends Omit<Trace, "includes"> {
+  /** False if the scanner alone vouches for it. */
+  readonly byCompiler: boolean;
+}
+
+export interface TableEdge {
+  readonly include: TracedInclude;
+  readonly units: UnitSet;
+}
+
+/** The traces of many units, each distinct edge once. A unit is its command's position in the run. */
+export interface Traces {
+  /** Undefined for a unit that is still to be traced. */
+  readonly outcomes: readonly (UnitOutcome | undefined)[];
+  readonly edges: readonly TableEdge[];
+}
+
+interface Row extends TableEdge {
+  readonly position: number;
+}
+
+/** Folds traces in as they arrive, so that none has to be kept. */
+export class TraceTable {
+  readonly #outcomes: (UnitOutcome | undefined)[];
+  readonly #sets = new SetBuilder();
+  /** With the units that each had when the table was made. */
+  readonly #rows: Row[] = [];
+  /** For each row, the handle of the units that it has gained. */
+  readonly #added = new Integers();
+  /** For each id in numbered traces, which must all share one list, its row or -1. */
+  readonly #rowOfId = new Integers();
+  #rowsByEnds: Map<string, Map<string, Row[]>> | undefined;
+
+  constructor({ outcomes, edges }: Traces) {
+    this.#outcomes = [...outcomes];
+    for (const { include, units } of edges) this.#addRow(include, units);
+  }
+
+  add(unit: number, trace: Trace | NumberedTrace, byCompiler: boolean): void {
+    const { status, problems, search } = trace;
+    this.#outcomes[unit] = { status, problems, search, byCompiler };
+    for (const include of trace.includes) this.#addTo(this.#rowFor(include), unit);
+    if (!("edgeIds" in trace)) return;
+    while (this.#rowOfId.length < trace.edges.length) this.#rowOfId.push(-1);
+    const rows = this.#rowOfId.values;
+    for (const id of trace.edgeIds) {
+      if (rows[id] === -1) rows[id] = this.#rowFor(byId(trace.edges, id));
+      this.#addTo(rows[id] ?? 0, unit);
+    }
+  }
+
+  traces(): Traces {
+    const joined = new Map<UnitSet, Map<SetHandle, UnitSet>>();
+    const unitsOf = ({ units: earlier, position }: Row): UnitSet => {
+      const added = this.#added.values[position] ?? EMPTY_HANDLE;
+      if (added === EMPTY_HANDLE) return earlier;
+      const withEarlier = remember(joined, earlier, () => new Map<SetHandle, UnitSet>());
+      return remember(withEarlier, added, () => unite([earlier, this.#sets.finish(added)]));
+    };
+    return {
+      outcomes: [...this.#outcomes],
+      edges: this.#rows.map((row) => ({ include: row.include, units: unitsOf(row) })),
+    };
+  }
+
+  #addTo(row: number, unit: number): void {
+    const added = this.#added.values;
+    added[row] = this.#sets.add(added[row] ?? EMPTY_HANDLE, unit);
+  }
+
+  #addRow(include: TracedInclude, units: UnitSet): Row {
+    const row = { include, units, position: this.#added.push(EMPTY_HANDLE) };
+    this.#rows.push(row);
+    return row;
+  }
+
+  #rowFor(include: TracedInclude): number {
+    if (this.#rowsByEnds === undefined) {
+      this.#rowsByEnds = new Map();
+      for (const row of this.#rows) parallelRows(this.#rowsByEnds, row.include).push(row);
+    }
+    const parallel = parallelRows(this.#rowsByEnds, include);
+    let row = parallel.find(
+      ({ include: other }) => isSameDirective(other, include) && other.system === include.system,
+    );
+    if (row === undefined) {
+      row = this.#addRow(include, NO_UNITS);
+      parallel.push(row);
+    }
+    return row.position;
+  }
+}
+
+function parallelRows(rows: Map<string, Map<string, Row[]>>, { from, to }: TracedInclude): Row[] {
+  return remember(
+    remember(rows, from, () => new Map<string, Row[]>()),
+    to,
+    (): Row[] => [],
+  );
+}
+
+/** For two edges between the same ends. */
+export function isSameDirective(left: TracedInclude, right: TracedInclude): boolean {
+  return (
+    left.line === right.line &&
+    left.spelling === right.spelling &&
+    left.kind === right.kind &&
+    left.missing === right.missing
+  );
+}
