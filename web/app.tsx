@@ -1,25 +1,72 @@
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
-import { Search } from "./parts/search.tsx";
-import { linkTo, useRoute } from "./route.ts";
-import { FileView } from "./views/file-view.tsx";
-import { Overview } from "./views/overview.tsx";
+import { useEffect, useErrorBoundary } from "preact/hooks";
+import { messageOf } from "../schema/diagnostic.ts";
+import { useConnection } from "./api/use-connection.ts";
+import { AnswersContext } from "./api/use-query.ts";
+import { Failed } from "./parts/states.tsx";
+import { type Route, useRoute, type View } from "./route.ts";
+import { ConnectionNotice } from "./shell/connection-notice.tsx";
+import { SignIn } from "./shell/sign-in.tsx";
+import { TopBar } from "./shell/top-bar.tsx";
+import { FocusView } from "./views/focus/focus-view.tsx";
+import { FoldersView } from "./views/folders/folders-view.tsx";
+import { Overview } from "./views/overview/overview.tsx";
+import { ChecksView } from "./views/problems/checks-view.tsx";
+import { CyclesView } from "./views/problems/cycles-view.tsx";
+import { IngestView } from "./views/problems/ingest-view.tsx";
+import { MissingView } from "./views/problems/missing-view.tsx";
+import { HeadersView } from "./views/tables/headers-view.tsx";
+import { IncludesView } from "./views/tables/includes-view.tsx";
+import { TreeView } from "./views/tree/tree-view.tsx";
+import { WhatIfView } from "./views/what-if/what-if-view.tsx";
+import { WhyView } from "./views/why/why-view.tsx";
+
+const PAGES: Record<
+  View,
+  { title: (route: Route) => string; Page: (props: { route: Route }) => JSX.Element }
+> = {
+  overview: { title: () => "Overview", Page: Overview },
+  graph: { title: ({ file }) => (file ? `Graph of ${file}` : "Graph"), Page: FocusView },
+  tree: { title: ({ file }) => (file ? `Tree of ${file}` : "Tree"), Page: TreeView },
+  folders: { title: () => "Folders", Page: FoldersView },
+  why: { title: ({ from, to }) => (from && to ? `Why ${from} includes ${to}` : "Why"), Page: WhyView },
+  "what-if": { title: () => "What if", Page: WhatIfView },
+  headers: { title: () => "Headers", Page: HeadersView },
+  includes: { title: () => "Includes", Page: IncludesView },
+  cycles: { title: () => "Cycles", Page: CyclesView },
+  missing: { title: () => "Missing headers", Page: MissingView },
+  checks: { title: () => "Headers that are not self-contained", Page: ChecksView },
+  ingest: { title: () => "Ingest", Page: IngestView },
+};
 
 export function App(): JSX.Element {
   const route = useRoute();
-  useEffect(() => {
-    document.title = route.file === null ? "includemap" : `${route.file} · includemap`;
-  }, [route.file]);
+  const [connection, restart] = useConnection();
+  if (connection.trouble === "unauthorized") return <SignIn onSignedIn={restart} />;
   return (
-    <>
-      <header class="bar">
-        <a class="brand" href={linkTo({ file: null })}>
-          includemap
-        </a>
-        <Search />
-        <a href="graphql">GraphQL</a>
-      </header>
-      {route.file === null ? <Overview /> : <FileView {...route} file={route.file} />}
-    </>
+    <AnswersContext.Provider value={connection.answers}>
+      <TopBar route={route} />
+      <Main route={route} />
+      <ConnectionNotice connection={connection} />
+    </AnswersContext.Provider>
+  );
+}
+
+function Main({ route }: { route: Route }): JSX.Element {
+  const { title, Page } = PAGES[route.view];
+  const [error, forgetError] = useErrorBoundary(reportError);
+  useEffect(() => {
+    document.title = `${title(route)} · includemap`;
+    forgetError();
+  }, [route]);
+  return (
+    <main>
+      <h1 class="unseen">{title(route)}</h1>
+      {error === undefined ? (
+        <Page route={route} />
+      ) : (
+        <Failed failure={{ message: "this view could not be drawn", remedy: messageOf(error) }} />
+      )}
+    </main>
   );
 }

@@ -1,6 +1,7 @@
 import { fileMatcher } from "../../graph/filter.ts";
 import { byId, compareText, remember } from "../../graph/lookup.ts";
 import { countUnits, hasUnit } from "../../graph/unit-set.ts";
+import { VERDICTS, type Verdict } from "../../schema/check.ts";
 import type { FileRecord, IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
 import { requireUnitId } from "./find-unit.ts";
@@ -10,6 +11,8 @@ export interface FolderNode {
   readonly path: string;
   readonly files: number;
   readonly inputBytes: number;
+  readonly missingIncludes: number;
+  readonly verdicts: readonly Verdict[];
   /** `to` is a position in the list. */
   readonly links: readonly { readonly to: number; readonly includes: number }[];
 }
@@ -51,11 +54,15 @@ export async function folderGraph(view: GraphView, scope: Scope): Promise<Folder
     if (from === undefined || to === undefined || from === to) continue;
     byId(counts, from).set(to, (byId(counts, from).get(to) ?? 0) + 1);
   }
+  const all = (await view.snapshot()).files;
+  const askers = includes.filter(({ to }) => byId(all, to).missing).map(({ from }) => positions.get(from));
   const readers = (file: FileRecord): number => (scope.unit == null ? countUnits(file.units) : 1);
   return folders.map(([path, held], position) => ({
     path,
     files: held.length,
     inputBytes: held.reduce((sum, file) => sum + file.bytes * readers(file), 0),
+    missingIncludes: askers.filter((asker) => asker === position).length,
+    verdicts: VERDICTS.filter((verdict) => held.some((file) => file.verdict === verdict)),
     links: [...byId(counts, position)]
       .map(([to, count]) => ({ to, includes: count }))
       .sort((left, right) => left.to - right.to),

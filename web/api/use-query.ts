@@ -1,0 +1,57 @@
+import { createContext } from "preact";
+import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Operation } from "../generated/operations.ts";
+import { ask, type Reply } from "./client.ts";
+
+const MOST_KEPT = 60;
+
+/** Answers by request. A new map is put in its place when the graph changes, and then every query runs again. */
+export type Answers = Map<string, Reply<unknown>>;
+export const AnswersContext = createContext<Answers>(new Map());
+
+/** A query with its variables. */
+export interface Question<Variables = unknown> {
+  readonly query: string;
+  readonly variables: Variables;
+}
+
+/** While a new reply is loading, `data` and `variables` are still those of the last. */
+export interface QueryState<Result, Variables = unknown> extends Reply<Result>, Question<Variables> {
+  readonly loading: boolean;
+}
+
+/** The reply that `load` gives for a key, kept so that going back shows it at once. Loads nothing for a null key. */
+export function useReply<Result>(
+  key: string | null,
+  load: () => Promise<Reply<Result>>,
+): Reply<Result> | undefined {
+  const answers = useContext(AnswersContext);
+  const [latest, setLatest] = useState<{ answers: Answers; key: string; reply: Reply<Result> }>();
+  const own = latest?.answers === answers && latest.key === key ? latest.reply : undefined;
+  const reply = key === null ? undefined : (own ?? (answers.get(key) as Reply<Result> | undefined));
+  useLayoutEffect(() => {
+    if (key === null) return undefined;
+    let wanted = true;
+    (reply === undefined ? load() : Promise.resolve(reply)).then((loaded) => {
+      answers.delete(key);
+      if (loaded.failure === undefined) answers.set(key, loaded);
+      for (const oldest of [...answers.keys()].slice(0, -MOST_KEPT)) answers.delete(oldest);
+      if (wanted) setLatest({ answers, key, reply: loaded });
+    });
+    return () => {
+      wanted = false;
+    };
+  }, [answers, key]);
+  return reply;
+}
+
+export function useQuery<Result, Variables>(
+  query: Operation<Result, Variables>,
+  variables: NoInfer<Variables>,
+  { paused = false } = {},
+): QueryState<Result, Variables> {
+  const reply = useReply(paused ? null : JSON.stringify([query, variables]), () => ask(query, variables));
+  const last = useRef<Reply<Result> & { variables: Variables }>({ variables });
+  if (reply !== undefined) last.current = { ...reply, variables };
+  return { ...last.current, query, loading: !paused && reply === undefined };
+}

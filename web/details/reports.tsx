@@ -1,0 +1,61 @@
+import type { JSX } from "preact";
+import { size } from "../format.ts";
+import type { CheckedFragment, SoughtFragment, Verdict } from "../generated/operations.ts";
+import { FAILING_VERDICTS, VERDICT_NAMES } from "../marks.ts";
+import { Icon } from "../parts/icon.tsx";
+import { Sentence } from "../parts/states.tsx";
+import { Patch } from "./code.tsx";
+
+export function VerdictTag({ verdict }: { verdict: Verdict }): JSX.Element {
+  const failing = FAILING_VERDICTS.includes(verdict);
+  const good = verdict === "self_contained";
+  return (
+    <span class={`tag ${failing ? "failing" : ""} ${good ? "good" : ""}`}>
+      {(failing || good) && <Icon name={good ? "check" : "failing"} />}
+      {VERDICT_NAMES[verdict]}
+    </span>
+  );
+}
+
+export function VerdictReport({ check }: { check: CheckedFragment }): JSX.Element {
+  const { reason, error, fix, notes } = check;
+  const place =
+    error?.path === check.path ? `line ${error.line}` : [error?.path, error?.line].filter(Boolean).join(":");
+  return (
+    <div class="report">
+      {reason && reason !== error?.message && <Sentence text={reason} />}
+      {error && (
+        <p class="compiler-error">
+          {place && `${place}: `}
+          {error.message}
+        </p>
+      )}
+      {fix?.patch && <Patch text={fix.patch} />}
+      {fix && fix.addedBuildBytes > 0 && (
+        <p class="muted">The fix adds {size(fix.addedBuildBytes)} to the build’s input.</p>
+      )}
+      {fix && fix.after.length > 0 && <p class="muted">It rests on the fix to {fix.after.join(", ")}.</p>}
+      {notes.map((note) => (
+        <Sentence key={note} text={note} />
+      ))}
+    </div>
+  );
+}
+
+export function MissingReport({ missing }: { missing: SoughtFragment }): JSX.Element {
+  return (
+    <div class="report">
+      <Sentence text={`It looks like a ${missing.kind} header: ${missing.reason}.`} />
+      {missing.matches.map(({ path, flag }) => (
+        <p key={path}>
+          <code>{flag}</code> would find {path}.
+        </p>
+      ))}
+      {!missing.sourcesAvailable && (
+        <p class="muted">
+          The server does not have the sources, so it could not look for a file of that name.
+        </p>
+      )}
+    </div>
+  );
+}

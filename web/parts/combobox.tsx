@@ -1,0 +1,103 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
+import type { QueryState } from "../api/use-query.ts";
+import { capitalised } from "../format.ts";
+import { Icon, type IconName } from "./icon.tsx";
+
+export interface Choice {
+  readonly value: string;
+  readonly content: ComponentChildren;
+}
+
+interface ComboboxProps {
+  readonly label: string;
+  readonly icon: IconName;
+  readonly placeholder: string;
+  /** What stands in the field while it is shut. */
+  readonly shown: string;
+  /** What has been typed, or null while the list is shut. */
+  readonly text: string | null;
+  readonly choices: readonly Choice[];
+  readonly query: Pick<QueryState<unknown>, "loading" | "failure">;
+  readonly footnote?: string;
+  onText(text: string | null): void;
+  onPick(value: string): void;
+}
+
+export function Combobox(props: ComboboxProps): JSX.Element {
+  const { label, text, choices, query, onText } = props;
+  const id = useId();
+  const input = useRef<HTMLInputElement>(null);
+  const [active, setActive] = useState(0);
+  // Enter may come before the answer to the last letter.
+  const [entered, setEntered] = useState(false);
+  const listed = text !== null && choices.length > 0;
+
+  const type = (typed: string | null): void => {
+    onText(typed);
+    setActive(0);
+  };
+  const pick = (choice: Choice | undefined): void => {
+    if (choice === undefined) return;
+    input.current?.blur();
+    props.onPick(choice.value);
+  };
+  useEffect(() => {
+    if (!entered || query.loading) return;
+    setEntered(false);
+    pick(choices[active]);
+  });
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const count = Math.max(choices.length, 1);
+    if (event.key === "ArrowDown") setActive((active + 1) % count);
+    else if (event.key === "ArrowUp") setActive((active + count - 1) % count);
+    else if (event.key === "Enter") setEntered(true);
+    else if (event.key === "Escape") input.current?.blur();
+    else return;
+    event.preventDefault();
+  };
+  const nothing = query.loading ? "Searching…" : capitalised(query.failure?.message ?? "nothing matches");
+
+  return (
+    <div class="combobox field">
+      <Icon name={props.icon} />
+      <input
+        ref={input}
+        type="text"
+        role="combobox"
+        aria-label={label}
+        aria-expanded={listed}
+        aria-controls={id}
+        aria-activedescendant={listed ? `${id}-${active}` : undefined}
+        placeholder={props.shown || props.placeholder}
+        title={props.shown}
+        autocomplete="off"
+        spellcheck={false}
+        value={text ?? props.shown}
+        onFocus={() => type("")}
+        onInput={(event) => type(event.currentTarget.value)}
+        onKeyDown={onKeyDown}
+        onBlur={() => type(null)}
+      />
+      <div class="popup" hidden={text === null}>
+        <div id={id} role="listbox" aria-label={label} hidden={!listed}>
+          {listed &&
+            choices.map((choice, index) => (
+              <div
+                key={choice.value}
+                id={`${id}-${index}`}
+                role="option"
+                tabIndex={-1}
+                aria-selected={index === active}
+                onMouseMove={() => setActive(index)}
+                onMouseDown={() => pick(choice)}
+              >
+                {choice.content}
+              </div>
+            ))}
+        </div>
+        {text !== null && <p class="footnote">{listed ? props.footnote : nothing}</p>}
+      </div>
+    </div>
+  );
+}

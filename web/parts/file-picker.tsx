@@ -1,0 +1,49 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { useQuery } from "../api/use-query.ts";
+import { counted } from "../format.ts";
+import { SearchDocument } from "../generated/operations.ts";
+import { Combobox } from "./combobox.tsx";
+import { FileName } from "./file-link.tsx";
+
+interface FilePickerProps {
+  readonly label: string;
+  readonly path?: string;
+  onPick(path: string): void;
+}
+
+export function FilePicker({ label, path = "", onPick }: FilePickerProps): JSX.Element {
+  const [text, setText] = useState<string | null>(null);
+  const query = useQuery(
+    SearchDocument,
+    { text: text ?? "", blank: !text?.trim() },
+    { paused: text === null },
+  );
+  const { search, fileCosts } = query.data ?? {};
+  return (
+    <Combobox
+      label={label}
+      icon="search"
+      placeholder={label}
+      shown={path}
+      text={text}
+      choices={((search ?? fileCosts)?.nodes ?? []).map((file) => ({
+        value: file.path,
+        content: (
+          <>
+            <FileName file={file} />
+            {file.system && <span class="tag">system</span>}
+          </>
+        ),
+      }))}
+      query={query}
+      footnote={
+        search
+          ? `${counted(search.totalCount, "file")} found`
+          : "The costliest headers. Type any letters of a path."
+      }
+      onText={setText}
+      onPick={onPick}
+    />
+  );
+}

@@ -1,0 +1,86 @@
+import type { JSX } from "preact";
+import { cutName } from "../cuts.ts";
+import { splitPath } from "../format.ts";
+import type { StepFragment } from "../generated/operations.ts";
+import { currentRoute, goTo, linkTo, type Route, toggled } from "../route.ts";
+import { FileLink, FileName } from "./file-link.tsx";
+import { Icon } from "./icon.tsx";
+
+export function selecting({ from, to }: StepFragment): Partial<Route> {
+  return { select: [from.path, to.path] };
+}
+
+export function keyOf({ from, to, line }: StepFragment): string {
+  return `${cutName(from.path, to.path)}:${line}`;
+}
+
+function placeOf({ line }: StepFragment): string {
+  return line == null ? "forced" : `line ${line}`;
+}
+
+/** Opens the directive's source. */
+export function LineLink({ step }: { step: StepFragment }): JSX.Element {
+  return (
+    <a class="line" href={linkTo(selecting(step))} title="Show the directive">
+      {placeOf(step)}
+    </a>
+  );
+}
+
+/** Both ends of an include as one link. */
+export function IncludeLink({
+  step,
+  to = selecting(step),
+}: {
+  step: StepFragment;
+  to?: Partial<Route>;
+}): JSX.Element {
+  return (
+    <a class="include-link" href={linkTo(to)}>
+      <FileName file={step.from} />
+      <Icon name="arrow" />
+      <span class="unseen">includes</span>
+      <FileName file={step.to} />
+    </a>
+  );
+}
+
+export function CutButton({ step, worded = false }: { step: StepFragment; worded?: boolean }): JSX.Element {
+  const name = cutName(step.from.path, step.to.path);
+  const { cut } = currentRoute();
+  const isCut = cut.includes(name);
+  return (
+    <button
+      type="button"
+      class={worded ? "cut" : "cut quiet small"}
+      aria-pressed={isCut}
+      aria-label={`Cut ${splitPath(step.to.path).name} from ${splitPath(step.from.path).name}`}
+      title={isCut ? "Put this include back" : "What if this include were cut?"}
+      onClick={() => goTo({ cut: toggled(cut, name) })}
+    >
+      <Icon name="cut" />
+      {worded && "Cut"}
+    </button>
+  );
+}
+
+/** A chain of includes, a file to a row, each with the line that leads to the next. */
+export function Steps({ steps }: { steps: readonly StepFragment[] }): JSX.Element {
+  const last = steps.at(-1);
+  return (
+    <ol class="steps">
+      {steps.map((step) => (
+        <li key={keyOf(step)}>
+          <FileLink file={step.from} />
+          <LineLink step={step} />
+          <CutButton step={step} />
+        </li>
+      ))}
+      {last && (
+        <li>
+          <FileLink file={last.to} />
+        </li>
+      )}
+    </ol>
+  );
+}

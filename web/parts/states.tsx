@@ -1,0 +1,84 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { Failure } from "../api/client.ts";
+import type { QueryState } from "../api/use-query.ts";
+import { capitalised } from "../format.ts";
+import { focusing, linkTo } from "../route.ts";
+import { PathText } from "./file-link.tsx";
+import { Icon, type IconName } from "./icon.tsx";
+
+export function Empty(props: { icon: IconName; title: string; children?: ComponentChildren }): JSX.Element {
+  return (
+    <div class="empty">
+      <span class="emblem">
+        <Icon name={props.icon} />
+      </span>
+      <h2>{props.title}</h2>
+      {props.children}
+    </div>
+  );
+}
+
+/** A sentence of the server's, in which backquotes mark code. */
+export function Sentence({ text }: { text: string }): JSX.Element {
+  const whole = /^[a-z]+ /.test(text) ? capitalised(text) : text;
+  return <p>{whole.split("`").map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}</p>;
+}
+
+interface FailedProps {
+  readonly failure: Failure;
+  /** The address for a path that may have been meant. */
+  readonly retryWith?: (path: string) => string;
+  readonly children?: ComponentChildren;
+}
+
+export function Failed({
+  failure,
+  retryWith = (path) => linkTo(focusing(path)),
+  children,
+}: FailedProps): JSX.Element {
+  return (
+    <Empty icon="failing" title={capitalised(failure.message)}>
+      {failure.remedy && <Sentence text={failure.remedy} />}
+      {failure.candidates && (
+        <ul class="suggestions" aria-label="Did you mean">
+          {failure.candidates.map((path) => (
+            <li key={path}>
+              <a href={retryWith(path)} aria-label={path}>
+                <PathText path={path} />
+              </a>
+            </li>
+          ))}
+        </ul>
+      )}
+      {children}
+    </Empty>
+  );
+}
+
+export function Loading(): JSX.Element {
+  return (
+    <div class="skeleton" role="status" aria-label="Loading" aria-busy="true">
+      <span />
+      <span />
+      <span />
+      <span />
+    </div>
+  );
+}
+
+interface AnswerProps<Result> extends Omit<FailedProps, "failure" | "children"> {
+  readonly to: QueryState<Result>;
+  readonly children: (data: Result) => ComponentChildren;
+}
+
+/** A query's data once there is some. The last data stays, under a moving line, while the next loads. */
+export function Answer<Result>({ to, retryWith, children }: AnswerProps<Result>): JSX.Element {
+  if (to.failure !== undefined && !to.loading) return <Failed failure={to.failure} retryWith={retryWith} />;
+  if (to.data === undefined) return <Loading />;
+  return (
+    <>
+      <div class="progress" aria-busy={to.loading} />
+      {children(to.data)}
+    </>
+  );
+}

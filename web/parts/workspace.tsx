@@ -1,0 +1,69 @@
+import type { ComponentChildren, JSX } from "preact";
+import { SelectionDetails } from "../details/selection-details.tsx";
+import { ViewActions, type ViewActionsProps } from "../export/view-actions.tsx";
+import { goTo, type Route } from "../route.ts";
+import type { Scope } from "../scope.ts";
+import { Icon } from "./icon.tsx";
+
+interface WorkspaceProps extends ViewActionsProps {
+  readonly route: Route;
+  readonly tools?: ComponentChildren;
+  /** What the side panel holds while nothing is selected. */
+  readonly resting?: ComponentChildren;
+  /** Takes the place of the usual details of the selection. */
+  readonly selected?: ComponentChildren;
+  /** The paths behind a selected name, where it can stand for several. */
+  readonly pathsOf?: (name: string) => readonly string[];
+  /** What narrows the includes between a selected pair. */
+  readonly scope?: Scope;
+  readonly children: ComponentChildren;
+}
+
+/** The frame of a view: its toolbar, its stage and the details beside it. */
+export function Workspace(props: WorkspaceProps): JSX.Element {
+  const { route, tools, resting, selected, pathsOf = (name) => [name], scope, children, ...actions } = props;
+  const selecting = route.select.length > 0;
+  const open = selecting || (Boolean(resting) && !route.wide);
+  const panelAction = open ? "Hide the details" : "Show the details";
+  return (
+    <>
+      <div class="toolbar">
+        {tools}
+        <div class="actions">
+          <ViewActions {...actions} selection={route.select.flatMap(pathsOf)} />
+          {resting && (
+            <button
+              type="button"
+              class="quiet"
+              aria-label={panelAction}
+              title={panelAction}
+              onClick={() => goTo({ wide: open, select: [] })}
+            >
+              <Icon name="panel" />
+            </button>
+          )}
+        </div>
+      </div>
+      <div class="workspace">
+        <div class="stage">{children}</div>
+        {open && (
+          <aside key={route.select.join("\n")} class="panel" aria-label="Details">
+            {selecting && (
+              <button
+                type="button"
+                class="quiet small close"
+                aria-label="Clear the selection"
+                onClick={() => goTo({ select: [] })}
+              >
+                <Icon name="close" />
+              </button>
+            )}
+            {selecting
+              ? (selected ?? <SelectionDetails route={route} pathsOf={pathsOf} scope={scope} />)
+              : resting}
+          </aside>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import { useLayoutEffect, useState } from "preact/hooks";
+
+export type Theme = "light" | "dark";
+
+const KEY = "includemap-theme";
+const CHANGED = "themechange";
+const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
+
+function currentTheme(): Theme {
+  const chosen = document.documentElement.dataset.theme;
+  if (chosen === "light" || chosen === "dark") return chosen;
+  return systemIsDark.matches ? "dark" : "light";
+}
+
+/** A browser that blocks storage throws on any use of it. The choice then lasts until the page is closed. */
+function withStorage(use: (storage: Storage) => void): void {
+  try {
+    use(localStorage);
+  } catch {}
+}
+
+export function restoreTheme(): void {
+  withStorage((storage) => {
+    document.documentElement.dataset.theme = storage.getItem(KEY) ?? "";
+  });
+}
+
+export function chooseTheme(theme: Theme): void {
+  document.documentElement.dataset.theme = theme;
+  withStorage((storage) => storage.setItem(KEY, theme));
+  dispatchEvent(new Event(CHANGED));
+}
+
+/** The one chosen on the page, else the system's. */
+export function useTheme(): Theme {
+  const [theme, setTheme] = useState(currentTheme);
+  useLayoutEffect(() => {
+    const update = (): void => setTheme(currentTheme());
+    addEventListener(CHANGED, update);
+    systemIsDark.addEventListener("change", update);
+    return () => {
+      removeEventListener(CHANGED, update);
+      systemIsDark.removeEventListener("change", update);
+    };
+  }, []);
+  return theme;
+}
+
+/** What a colour of styles/base.css comes to now, for drawing on a canvas. */
+export function colourOf(name: string): string {
+  const probe = document.body.appendChild(document.createElement("span"));
+  probe.style.color = `var(--${name})`;
+  const { color } = getComputedStyle(probe);
+  probe.remove();
+  return color;
+}

@@ -1,0 +1,168 @@
+import { insetsOf, naturalWidth } from "../../drawing/card-layout.ts";
+import { fileCard } from "../../drawing/file-card.ts";
+import {
+  CARD_HEIGHT,
+  type Caption,
+  type Link,
+  mergedLinks,
+  type PlacedCard,
+  type Scene,
+} from "../../drawing/scene.ts";
+import { figure } from "../../format.ts";
+import type { FocusQuery, FocusQueryVariables } from "../../generated/operations.ts";
+import { groupBy, largest, sum } from "../../lists.ts";
+import { fold, type Neighbour, type Row } from "./fold.ts";
+import { cardIdOf, rowCard, type Wing } from "./row-card.ts";
+import { stacked } from "./stack.ts";
+
+/** The rows that a column starts with: one of the nearest two, and any other. */
+const ROOM = { near: 22, far: 12 };
+const COLUMN_GAP = 52;
+/** A tall fan of arrows is easier to follow where it is wide. */
+const WIDER_PER_ROW = 2;
+const INDENT = 12;
+/** With more links than this on one side, each card keeps only its chief one until it is pointed at. */
+const MOST_LINKS = 60;
+
+export interface FocusScene extends Scene {
+  /** The files behind each folder's card. */
+  readonly paths: ReadonlyMap<string, readonly string[]>;
+}
+
+/** The file in the middle, with a column for each step away from it: includers to the left, includes to the right. */
+export function focusScene(
+  file: NonNullable<FocusQuery["file"]>,
+  asked: FocusQueryVariables,
+  open: readonly string[],
+): FocusScene {
+  const all = [...(file.includedBy?.nodes ?? []), ...(file.includes?.nodes ?? [])];
+  const most = Math.max(
+    file.addedBytes,
+    largest(all, (neighbour) => neighbour.file.addedBytes),
+  );
+  const card = { ...fileCard(file, most), focus: true };
+  const focus = { ...card, x: 0, y: 0, width: naturalWidth(card, widestOf(asked.depth ?? Infinity)) };
+  const wings = (["includedBy", "includes"] as const).map((side) => {
+    const expanded = [(side === "includes" ? asked.expandIncludes : asked.expandIncluders) ?? []].flat();
+    const wing = { side, depth: asked.depth ?? Infinity, expanded, most };
+    return wingScene(file[side]?.nodes ?? [], focus, wing, new Set(open));
+  });
+  return {
+    cards: [focus, ...wings.flatMap(({ cards }) => cards)],
+    links: wings.flatMap(({ links }) => links),
+    captions: wings.flatMap(({ captions = [] }) => captions),
+    paths: new Map(wings.flatMap(({ paths }) => [...paths])),
+  };
+}
+
+/** Cards give up their folders so that more columns fit. */
+function widestOf(depth: number): number {
+  return depth > 1 ? 170 : 250;
+}
+
+function wingScene(
+  nodes: readonly Neighbour[],
+  focus: PlacedCard,
+  wing: Wing,
+  open: ReadonlySet<string>,
+): FocusScene {
+  const outward = wing.side === "includes" ? 1 : -1;
+  const cardOf = new Map(nodes.slice(0, 1).map((start) => [start, focus]));
+  const parentsOf = ({ via, bridgedFrom, distance }: Neighbour): Neighbour[] =>
+    [...via, bridgedFrom ?? -1]
+      .flatMap((position) => nodes[position] ?? [])
+      .filter((parent) => parent.distance < distance);
+  const heightOf = (members: readonly Neighbour[]): number => {
+    const parents = members.flatMap(parentsOf);
+    return sum(parents, (parent) => cardOf.get(parent)?.y ?? 0) / Math.max(parents.length, 1);
+  };
+  const cards: PlacedCard[] = [];
+  const captions: Caption[] = [];
+  const paths = new Map<string, readonly string[]>();
+  const pitch = CARD_HEIGHT + 4;
+  let edge = focus.width / 2;
+
+  for (const [distance, members] of groupBy(nodes.slice(1), (neighbour) => neighbour.distance)) {
+    // What one expansion brought stays together, so that the next one does not fold it away.
+    const ownerOf = (member: Neighbour): string => {
+      const parents = distance > wing.depth ? parentsOf(member) : [];
+      return wing.expanded.find((path) => parents.some(({ file }) => file.path === path)) ?? "";
+    };
+    const rows = [...groupBy(members, ownerOf)]
+      .flatMap(([owner, bundle]): { row: Row; y: number }[] => {
+        const room = owner === "" && distance <= 2 ? ROOM.near : ROOM.far;
+        const folded = fold(bundle, [wing.side, distance, owner].filter(Boolean).join(":"), room, open);
+        const shared = folded.every(({ kind }) => kind === "file") ? undefined : heightOf(bundle);
+        return folded.map((row) => ({ row, y: shared ?? heightOf(row.members) }));
+      })
+      .sort((left, right) => left.y - right.y)
+      .map(({ row, y }) => ({ row, y, card: rowCard(row, wing) }));
+    const gutter = largest(rows, ({ card }) => insetsOf(card).left);
+    const width = largest(
+      rows,
+      ({ row, card }) => naturalWidth({ ...card, gutter }, widestOf(wing.depth)) + row.indent * INDENT,
+    );
+    const gap =
+      COLUMN_GAP +
+      (distance === 1 && wing.depth === 1 ? WIDER_PER_ROW * Math.min(members.length, ROOM.near) : 0);
+    const x = outward * (edge + gap + width / 2);
+    const heights = stacked(
+      rows.map(({ y }) => y),
+      rows.length <= ROOM.far ? pitch + 8 : pitch,
+    );
+    edge += gap + width;
+    for (const [index, { row, card }] of rows.entries()) {
+      const inset = row.indent * INDENT;
+      const placed = { ...card, gutter, x: x + inset / 2, y: heights[index] ?? 0, width: width - inset };
+      cards.push(placed);
+      if (row.kind !== "file")
+        paths.set(
+          card.name,
+          row.members.map(({ file }) => file.path),
+        );
+      if (row.kind !== "heading") for (const member of row.members) cardOf.set(member, placed);
+    }
+    const title =
+      distance > 1 ? `${distance} steps away` : wing.side === "includes" ? "Includes" : "Included by";
+    captions.push({
+      text: `${title.toUpperCase()} · ${figure(members.length)}`,
+      x,
+      y: (heights[0] ?? 0) - CARD_HEIGHT,
+    });
+  }
+  return { cards, captions, paths, links: linksOf(nodes, cardOf, wing) };
+}
+
+function linksOf(
+  nodes: readonly Neighbour[],
+  cardOf: ReadonlyMap<Neighbour, PlacedCard>,
+  wing: Wing,
+): Link[] {
+  const distances = new Map([...cardOf].map(([{ distance }, { id }]) => [id, distance]));
+  const ids = nodes.map((node) => cardOf.get(node)?.id ?? "");
+  // Until the end of this function, a link leads away from the focus.
+  const links = mergedLinks(
+    nodes.flatMap(({ via, bridgedFrom }, position) => {
+      const step = (from: number, bridged: boolean): Link => ({
+        from: ids[from] ?? "",
+        to: ids[position] ?? "",
+        count: 1,
+        bridged,
+      });
+      return [
+        ...via.map((from) => step(from, false)),
+        ...(bridgedFrom == null ? [] : [step(bridgedFrom, true)]),
+      ];
+    }),
+  );
+  const leadsOut = ({ from, to }: Link): boolean => (distances.get(from) ?? 0) < (distances.get(to) ?? 0);
+  const byWeight = links.filter(leadsOut).sort((left, right) => left.count - right.count);
+  const chief = new Map(byWeight.map((link) => [link.to, link]));
+  const expanded = new Set(wing.expanded.map((path) => cardIdOf(wing.side, path)));
+  return links.map((link) => ({
+    ...link,
+    ...(wing.side === "includedBy" && { from: link.to, to: link.from }),
+    faint: !leadsOut(link),
+    quiet: links.length > MOST_LINKS && chief.get(link.to) !== link && !expanded.has(link.from),
+  }));
+}

@@ -1,0 +1,122 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Subset } from "../../export/downloads.ts";
+import { counted } from "../../format.ts";
+import type { FileFilter } from "../../generated/operations.ts";
+import { GlobField, SystemSwitch, TextFilter } from "../../parts/controls.tsx";
+import { Icon } from "../../parts/icon.tsx";
+import { Empty, Failed, Loading } from "../../parts/states.tsx";
+import { ROW_HEIGHT, useVisibleRows } from "../../parts/use-visible-rows.ts";
+import { Workspace } from "../../parts/workspace.tsx";
+import { linkTo, type Route } from "../../route.ts";
+import { type RowsQuery, useRows } from "./use-rows.ts";
+
+export interface Column<Row, Order> {
+  readonly name: string;
+  readonly meaning?: string;
+  readonly order?: Order;
+  /** In pixels. A column with a width holds figures, which stand to the right and sort from the largest. */
+  readonly width?: number;
+  /** Gives way in a narrow window. */
+  readonly minor?: boolean;
+  /** `most` is the largest added size in the list. */
+  cell(row: Row, most: number): ComponentChildren;
+}
+
+interface TableProps<Row, Order> {
+  readonly route: Route;
+  readonly noun: string;
+  readonly query: RowsQuery<Row, Order>;
+  readonly filter: FileFilter;
+  readonly columns: readonly Column<Row, Order>[];
+  readonly usualOrder: Order;
+  selectionOf(row: Row): readonly string[];
+  subset(): Promise<Subset>;
+}
+
+/** A sortable list of any length, of which only the rows in sight are loaded and rendered. */
+export function Table<Row, Order extends string>(props: TableProps<Row, Order>): JSX.Element {
+  const { route, noun, query, filter, columns } = props;
+  const box = useRef<HTMLDivElement>(null);
+  const visible = useVisibleRows(box);
+  const orderBy = columns.find(({ order }) => order === route.sort)?.order ?? props.usualOrder;
+  const descending = (columns.find(({ order }) => order === orderBy)?.width !== undefined) !== route.reverse;
+  const listing = { filter, text: route.text, orderBy, descending };
+  const { data, failure, offset, loading } = useRows(query, listing, visible);
+  useLayoutEffect(() => box.current?.scrollTo(0, 0), [JSON.stringify(listing)]);
+
+  const total = data?.list.totalCount ?? 0;
+  const end = Math.min(visible.end, total);
+  const start = Math.min(visible.start, end);
+  const most = data?.costliest?.nodes[0]?.addedBytes ?? 0;
+  const classOf = ({ width, minor }: Column<Row, Order>): string =>
+    `${width ? "figure" : ""} ${minor ? "minor" : ""}`;
+  const rowAt = (index: number): JSX.Element => {
+    const row = data?.list.nodes?.[index - offset];
+    const selected = row !== undefined && props.selectionOf(row).join("\n") === route.select.join("\n");
+    return (
+      <tr key={index} aria-rowindex={index + 2} class={selected ? "selected" : undefined}>
+        {columns.map((column) => (
+          <td key={column.name} class={classOf(column)}>
+            {row === undefined ? <span class="blank" /> : column.cell(row, most)}
+          </td>
+        ))}
+      </tr>
+    );
+  };
+  return (
+    <Workspace
+      route={route}
+      question={{ query, variables: { ...listing, first: 100, withRows: true } }}
+      subset={props.subset}
+      tools={
+        <>
+          <TextFilter route={route} />
+          <GlobField route={route} />
+          <SystemSwitch route={route} />
+          <p class="muted" role="status">
+            {data && counted(total, noun)}
+          </p>
+        </>
+      }
+    >
+      <div class="progress" aria-busy={loading} />
+      <div ref={box} class="table">
+        <table aria-rowcount={total + 1} style={{ marginBottom: `${(total - end) * ROW_HEIGHT}px` }}>
+          <thead>
+            <tr>
+              {columns.map((column) => {
+                const { name, meaning, order, width } = column;
+                const sorted = order === orderBy;
+                return (
+                  <th
+                    key={name}
+                    class={classOf(column)}
+                    style={{ width: width && `${width}px` }}
+                    title={meaning}
+                    aria-sort={sorted ? (descending ? "descending" : "ascending") : undefined}
+                  >
+                    {order === undefined ? (
+                      name
+                    ) : (
+                      <a href={linkTo({ sort: order, reverse: sorted && !route.reverse })}>
+                        {name}
+                        {sorted && <Icon name="down" />}
+                      </a>
+                    )}
+                  </th>
+                );
+              })}
+            </tr>
+          </thead>
+          <tbody style={{ "--above": `${start * ROW_HEIGHT}px` }}>
+            {Array.from({ length: end - start }, (_, index) => rowAt(start + index))}
+          </tbody>
+        </table>
+        {failure && <Failed failure={failure} />}
+        {!failure && !data && <Loading />}
+        {data && total === 0 && <Empty icon="search" title={`No ${noun} passes the filters`} />}
+      </div>
+    </Workspace>
+  );
+}
