@@ -68,7 +68,10 @@ export function compileFinder(options: ReadOptions): (recorded: RecordedCommand)
     const words = namingLanguages(expanded, { compiler, dialect: dialect.name }, options);
     const [file, output] = toLocal([recorded.file ?? "", recorded.output ?? ""]);
     const compiles = dialect.compilesIn(words, { directory, file: file || undefined });
-    if ("reason" in compiles) return compiles;
+    // The source may have been named in what could not be read.
+    const lost = problems.find(({ code }) => code === "response-file" || code === "unexpanded-word");
+    if ("reason" in compiles)
+      return lost !== undefined && !words.some(isLinked) ? lostSource(lost) : compiles;
     if (compiles.every(({ source }) => isProbe(inFolder(directory, source))))
       return { reason: "configure probes" };
 
@@ -83,6 +86,19 @@ export function compileFinder(options: ReadOptions): (recorded: RecordedCommand)
       problems,
     }));
   };
+}
+
+function isLinked(word: string, index: number, words: readonly string[]): boolean {
+  const isOutput = words[index - 1] === "-o" || /^[-/]Fo/.test(word);
+  return isOutput ? !/\.(o|obj)$/.test(word) : word === "-shared" || /\.(o|obj|a|lib)$/.test(word);
+}
+
+function lostSource({ code, remedy }: Problem): Skip {
+  const cause =
+    code === "response-file"
+      ? "a response file that cannot be read"
+      : "a word that only a shell could expand";
+  return { reason: `commands whose source may be in ${cause}`, remedy };
 }
 
 function isProbe(source: string): boolean {

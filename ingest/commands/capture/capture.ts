@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { type Problem, UserError } from "../../../schema/diagnostic.ts";
 import { RECORD_NAME } from "../../defaults.ts";
+import type { Report } from "../command.ts";
 import { findProgram } from "../find-program.ts";
 import { loadCommands } from "../load.ts";
 import type { ReadOptions } from "../options.ts";
@@ -50,8 +51,8 @@ export function captureBuild(
   if (findProgram(program, process.env.PATH, process.cwd()) === undefined) {
     throw cannotStart(program, "there is no such program");
   }
-  return recording(options, (record, isCompiler) => {
-    if (method === "trace") return traceBuild(build, record, isCompiler);
+  return recording(options, (record, isCompiler, report) => {
+    if (method === "trace") return traceBuild(build, record, isCompiler, report);
     const PATH = makeShims(isCompiler) + delimiter + process.env.PATH;
     return runThrough(build, { ...process.env, PATH, [CAPTURE_VARIABLE]: record }).status;
   });
@@ -71,22 +72,23 @@ export function captureByMonitor(options: CaptureOptions & MonitorOptions): Prom
 
 async function recording(
   { compilerNames, sourceSuffixes }: CaptureOptions,
-  watch: (record: string, isCompiler: (program: string) => boolean) => Promise<number>,
+  watch: (record: string, isCompiler: (program: string) => boolean, report: Report) => Promise<number>,
 ): Promise<Captured> {
   const options = { compilerNames, sourceSuffixes };
   const folder = mkdtempSync(join(tmpdir(), "includemap-"));
   try {
     const record = join(folder, RECORD_NAME);
     writeFileSync(record, "");
-    const status = await watch(record, (program) => compilerFor(program, options) !== undefined);
-    const { commands } = await loadCommands([record], options);
+    const problems: Problem[] = [];
+    const isCompiler = (program: string): boolean => compilerFor(program, options) !== undefined;
+    const status = await watch(record, isCompiler, (problem) => problems.push(problem));
+    const { commands, problems: skips } = await loadCommands([record], options);
     const kept = commands.filter(
       ({ source, directory }) => existsSync(source) && existsSync(directory) && !source.startsWith("/dev/"),
     );
-    const problems = kept
-      .flatMap((command) => command.problems)
-      .filter(({ severity }) => severity !== "note");
-    return { status, entries: kept.map(entryFor), gone: commands.length - kept.length, problems };
+    const all = [...problems, ...skips, ...kept.flatMap((command) => command.problems)];
+    const warnings = all.filter(({ severity }) => severity !== "note");
+    return { status, entries: kept.map(entryFor), gone: commands.length - kept.length, problems: warnings };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

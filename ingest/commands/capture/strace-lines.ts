@@ -16,19 +16,19 @@ const STRING_OR_LIST_END = new RegExp(`${STRING}|\\]`, "g");
 const UNFINISHED = / <(?:unfinished|pid changed to \d+) \.\.\.>$/;
 const NAMED_ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", v: "\v", f: "\f" };
 
-/** Reads the output of `strace -f`, and follows each process's working folder, which strace does not print. */
+/** Reads the output of `strace -f -ttt`, and follows each process's working folder, which strace does not print. */
 export class StraceLines {
   readonly #isCompiler: (program: string) => boolean;
-  readonly #onCall: (call: Call) => void;
+  readonly #onCall: (call: Call, startedAt: number) => void;
   readonly #processes = new Map<string, Traced>();
   readonly #unfinished = new Map<string, string>();
   /** A child can be heard of before the call that made it has returned. */
-  readonly #orphans = new Map<string, string[]>();
+  readonly #orphans = new Map<string, { call: string; time: number }[]>();
 
   constructor(
     first: { pid: string; folder: string },
     isCompiler: (program: string) => boolean,
-    onCall: (call: Call) => void,
+    onCall: (call: Call, startedAt: number) => void,
   ) {
     this.#isCompiler = isCompiler;
     this.#onCall = onCall;
@@ -36,23 +36,24 @@ export class StraceLines {
   }
 
   read(line: string): void {
-    const [start = "", pid = ""] = /^(\d+) +/.exec(line) ?? [];
+    const [start = "", pid = "", seconds] = /^(\d+) +([\d.]+) /.exec(line) ?? [];
+    const time = Number(seconds) * 1000;
     const text = line.slice(start.length);
     const resumed = /^<\.\.\. \w+ resumed>/.exec(text)?.[0];
     if (UNFINISHED.test(text.slice(-40))) {
       this.#unfinished.set(pid, text.replace(UNFINISHED, ""));
     } else if (resumed === undefined) {
-      this.#follow(pid, text);
+      this.#follow(pid, text, time);
     } else {
-      this.#follow(pid, (this.#unfinished.get(pid) ?? "") + text.slice(resumed.length));
+      this.#follow(pid, (this.#unfinished.get(pid) ?? "") + text.slice(resumed.length), time);
       this.#unfinished.delete(pid);
     }
   }
 
-  #follow(pid: string, call: string): void {
+  #follow(pid: string, call: string, time: number): void {
     const traced = this.#processes.get(pid);
     if (traced === undefined) {
-      this.#orphans.set(pid, [...(this.#orphans.get(pid) ?? []), call]);
+      this.#orphans.set(pid, [...(this.#orphans.get(pid) ?? []), { call, time }]);
       return;
     }
     if (call.startsWith("+++ ") && !call.includes("superseded")) this.#processes.delete(pid);
@@ -60,7 +61,7 @@ export class StraceLines {
     if (result === undefined) return;
     const { place } = traced;
     if (call.startsWith("execve(")) {
-      this.#execute(traced, call);
+      this.#execute(traced, call, time);
     } else if (call.startsWith("chdir(")) {
       place.folder = realPathSoFar(inFolder(place.folder, decode(call.match(STRINGS)?.[0] ?? '"."')));
     } else if (call.startsWith("fchdir(")) {
@@ -70,22 +71,19 @@ export class StraceLines {
       this.#processes.set(result, { place: call.includes("CLONE_FS") ? place : { ...place }, process });
       const waiting = this.#orphans.get(result) ?? [];
       this.#orphans.delete(result);
-      for (const earlier of waiting) this.#follow(result, earlier);
+      for (const earlier of waiting) this.#follow(result, earlier.call, earlier.time);
     }
   }
 
   /** `execve("PATH", ["ARGUMENT", …], ["NAME=value", …])` */
-  #execute({ place: { folder }, process }: Traced, call: string): void {
+  #execute({ place: { folder }, process }: Traced, call: string, time: number): void {
     const pieces: string[] = call.match(STRING_OR_LIST_END) ?? [];
     const end = pieces.indexOf("]");
     const [path = "", , ...rest] = pieces.slice(0, end).map(decode);
     const words = [resolve(folder, path), ...rest];
     if (!process.startsCompile(words, this.#isCompiler)) return;
-    this.#onCall({
-      directory: folder,
-      arguments: words,
-      variables: parseVariables(pieces.slice(end + 1, -1).map(decode)),
-    });
+    const variables = parseVariables(pieces.slice(end + 1, -1).map(decode));
+    this.#onCall({ directory: folder, arguments: words, variables }, time);
   }
 }
 

@@ -1,10 +1,12 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { constants, openSync } from "node:fs";
+import { constants, openSync, statSync } from "node:fs";
 import { Socket } from "node:net";
 import { devNull } from "node:os";
+import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { messageOf, systemCodeOf } from "../../../schema/diagnostic.ts";
-import { recordCall } from "./record.ts";
+import type { Report } from "../command.ts";
+import { type Call, recordCall } from "./record.ts";
 import { runThrough } from "./run-through.ts";
 import { StraceLines } from "./strace-lines.ts";
 
@@ -16,7 +18,7 @@ const STRACE = [
   "--seccomp-bpf",
   // A `?` allows for a call that this processor lacks.
   "--trace=execve,chdir,fchdir,clone,?clone3,?fork,?vfork",
-  ...["-f", "-q", "-v", "-y", "-s", String(1 << 20)],
+  ...["-f", "-q", "-ttt", "-v", "-y", "-s", String(1 << 20)],
 ];
 
 /** How long the trace may be silent, once the build has ended, before it is taken to be over. */
@@ -40,6 +42,7 @@ export async function traceBuild(
   build: readonly string[],
   record: string,
   isCompiler: (program: string) => boolean,
+  report: Report,
 ): Promise<number> {
   // Through a pipe, the variables of the build's processes never reach a disk.
   const pipe = `${record}.trace`;
@@ -48,13 +51,14 @@ export async function traceBuild(
   try {
     const { child, status } = runThrough([...STRACE, "-o", pipe, "--", ...build]);
     const pid = String(child.pid);
-    const lines = new StraceLines({ pid, folder: process.cwd() }, isCompiler, (call) =>
-      recordCall(record, call),
-    );
-    const lastLine = new RegExp(String.raw`^${pid} +\+\+\+ (exited|killed)`);
-    const ended = new Promise<unknown>((resolve) => {
+    const lines = new StraceLines({ pid, folder: process.cwd() }, isCompiler, (call, startedAt) => {
+      recordCall(record, call);
+      reportLateness(call, startedAt, report);
+    });
+    const lastLine = new RegExp(String.raw`^${pid} +[\d.]+ \+\+\+ (exited|killed)`);
+    const ended = new Promise<unknown>((finish) => {
       let failure: unknown;
-      input.on("timeout", () => resolve(failure));
+      input.on("timeout", () => finish(failure));
       createInterface({ input }).on("line", (line) => {
         try {
           lines.read(line);
@@ -62,7 +66,7 @@ export async function traceBuild(
           // The pipe must be emptied all the same, or the build would stand still.
           failure ??= error;
         }
-        if (lastLine.test(line)) resolve(failure);
+        if (lastLine.test(line)) finish(failure);
       });
     });
     const code = await status;
@@ -72,5 +76,19 @@ export async function traceBuild(
     return code;
   } finally {
     input.destroy();
+  }
+}
+
+/** strace does not wait for us, so on a busy machine the build can get to a response file first. */
+function reportLateness({ directory, arguments: words }: Call, startedAt: number, report: Report): void {
+  for (const word of words.filter((argument) => argument.startsWith("@"))) {
+    const path = resolve(directory, word.slice(1));
+    if ((statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) <= startedAt) continue;
+    report({
+      code: "response-file",
+      severity: "warning",
+      message: `the build wrote ${path} again before it was read, so a compile may be wrong or lacking`,
+      remedy: "capture with --method shims, which reads it before the compiler starts",
+    });
   }
 }

@@ -160,7 +160,6 @@ class Log {
     const file = sourceIn(words, context);
     const problems = unknown.map((word) => unknownWord(word, origin));
     if (file !== undefined || words.includes("-c") || words.includes("/c")) this.#commands++;
-    if (file === undefined && words.includes("-c")) problems.forEach(context.report);
     if (placed.rivals.length > 0) {
       context.report({
         code: "ambiguous-folder",

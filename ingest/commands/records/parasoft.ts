@@ -10,7 +10,8 @@ export const parasoft: Reader = {
   recognises: ({ head }) => BLOCK_START.test(head) && /^(working_dir|arg)=/m.test(head),
   async *read({ path, folder, chunks }) {
     let block: (RecordedCommand & { arguments: string[] }) | undefined;
-    for await (const { text, number } of linesOf(chunks)) {
+    for await (const { text: line, number } of linesOf(chunks)) {
+      const text = line.trimEnd();
       if (BLOCK_START.test(text)) {
         if (block !== undefined) yield block;
         block = { directory: folder, arguments: [], origin: { path, line: number } };

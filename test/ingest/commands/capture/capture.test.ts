@@ -105,6 +105,17 @@ test("tracing is the default, sees a compiler called by its path, and follows th
   expect(entriesIn(root)).toMatchObject([{ directory: `${root}/é d`, arguments: [GCC, "-c", "b.c"] }]);
 });
 
+test("a response file that the build wrote again before the trace was read gives a warning", async () => {
+  const root = project(FILES);
+  const compile = (name) => `echo -c a.c -Iinc -D${name} >rsp; gcc @rsp`;
+  // The build's parent is the capture. Holding it up is what a busy machine does.
+  const script = `kill -STOP $PPID; ${compile("A")}; sleep 0.1; ${compile("B")}; kill -CONT $PPID`;
+  const words = ["capture", "/bin/sh", "-c", script];
+  const { stderr } = await start(["env", "-i", "PATH=/usr/bin:/bin", ...BUILT_CLI, ...words], { cwd: root })
+    .ended;
+  expect(stderr).toMatch(/warning\[response-file\].*rsp again.*\n.*--method shims/);
+});
+
 test("where tracing does not work, shims are used, and they outlive the capture", async () => {
   const root = project({
     ...FILES,

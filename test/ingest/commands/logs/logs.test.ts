@@ -157,6 +157,15 @@ describe("lines of shell", () => {
     ]);
   });
 
+  test("a source that may be in a lost response file or a variable gives a warning, and a link step none", async () => {
+    const log = ["cc -c @gone.rsp -o a.o", "for f in *.c; do cc -c $f; done", "cc @objects.rsp -o app"];
+    const { warnings } = await readInput(project(), log);
+    expect(warnings.map(({ message }) => message)).toEqual([
+      "commands whose source may be in a response file that cannot be read: 1",
+      "commands whose source may be in a word that only a shell could expand: 1",
+    ]);
+  });
+
   test("a compile whose quote is not closed is reported with its line", async () => {
     const { sources, warnings } = await readInput(project(), ["cc -c a.c", "cc -c b.c -DX='cut"]);
     expect([sources, warnings]).toMatchObject([["a.c"], [{ code: "bad-entry", place: { line: 2 } }]]);
