@@ -26,18 +26,20 @@ export function groupOf(spelling: string): string {
  * one character for each byte, and all of its bytes are kept.
  */
 export function insertions(source: string, insertion: Insertion): string[] {
+  const { spellings, declarations, neededOn, goesAbove } = insertion;
   const mark = source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
   const text = source.slice(mark.length);
   const outline = outlineOf(text);
-  const scopes = [audienceScope(outline, insertion.neededOn), guardScope(outline)];
+  const scopes = [audienceScope(outline, neededOn), guardScope(outline)];
   const ways = [true, false].flatMap((blends) =>
     scopes.map((scope) => {
-      const draft = new Draft(text, scope, insertion.neededOn);
-      for (const spelling of blends ? insertion.spellings : [])
-        draft.blendInclude(spelling, insertion.goesAbove);
-      for (const declaration of blends ? insertion.declarations : []) draft.blendDeclaration(declaration);
-      if (!blends)
-        draft.putFirst([...insertion.spellings.map((name) => `#include ${name}`), ...insertion.declarations]);
+      const draft = new Draft(text, scope, neededOn);
+      if (blends) {
+        for (const spelling of spellings.toSorted()) draft.blendInclude(spelling, goesAbove);
+        for (const declaration of declarations.toSorted()) draft.blendDeclaration(declaration);
+      } else {
+        draft.putFirst([...spellings.map((name) => `#include ${name}`), ...declarations]);
+      }
       return mark + draft.text;
     }),
   );

@@ -75,7 +75,7 @@ export function outlineOf(source: string): Outline {
   return { parts, guard: guardIn(parts), pragmaOnce };
 }
 
-/** The first `#ifndef X` at the top level that defines X, and holds more than that or is all that there is. */
+/** The first `#ifndef X` at the top level that defines X, and holds all that there is, or else the first code. */
 function guardIn(parts: readonly Part[]): Guard | undefined {
   for (const opening of parts) {
     if (opening.branches.length > 0) continue;
@@ -91,7 +91,12 @@ function guardIn(parts: readonly Part[]): Guard | undefined {
     const outside = parts.filter((part) => isContent(part) && !inside.includes(part));
     const isBare = definition.argument === name || definition.argument === `${name} 1`;
     const isAll = outside.length === 0 && (isBare || inside.length > 1);
-    if (isAll || (isBare && inside.length > 1 + outside.length)) {
+    if (
+      isAll ||
+      (isBare &&
+        inside.filter(isContent).length > 1 &&
+        !parts.slice(0, parts.indexOf(opening)).some(({ keyword }) => keyword === null))
+    ) {
       return { name, branch, definedOn: definition.lastLine };
     }
   }

@@ -8,7 +8,7 @@ import { forEachInParallel } from "../parallel.ts";
 import { isAssembler, precompiledMatcher } from "./compile/configuration.ts";
 import type { Trials } from "./compile/trials.ts";
 import { type Edit, editOf } from "./fix.ts";
-import { guardJudge, hasFragmentSuffix } from "./intent.ts";
+import { guardJudge, hasFragmentSuffix, isPartlyGuarded } from "./intent.ts";
 import { mend } from "./mend.ts";
 import { type Attempt, attempt, passes, type Subject } from "./subject.ts";
 import { subjectsFor } from "./subjects.ts";
@@ -71,6 +71,7 @@ export async function checkIn(
     workshop,
     subjects.filter(({ path }) => !checks.has(path)),
   );
+  const repeatFaults = await compileTwice(workshop, alone);
   const failing = [...alone]
     .filter(([{ path }, result]) => !passes(result) && designReason(project, path, result) === undefined)
     .flatMap(([subject]) => (posix.isAbsolute(subject.path) ? [] : subject));
@@ -88,7 +89,12 @@ export async function checkIn(
   for (const [subject, result] of alone) {
     checks.set(
       subject.path,
-      judge(workshop, { subject, result, repairs, guardFault: guardFault(subject.path) }),
+      judge(workshop, {
+        subject,
+        result,
+        repairs,
+        guardFault: guardFault(subject.path) ?? repeatFaults.get(subject),
+      }),
     );
   }
   return {
@@ -98,6 +104,22 @@ export async function checkIn(
     compiles: trials.counts,
     units,
   };
+}
+
+/** Why each header that has code outside its guard fails when it is included twice, if it does. */
+async function compileTwice(
+  { project, trials, jobs }: Workshop,
+  alone: ReadonlyMap<Subject, Attempt>,
+): Promise<Map<Subject, string>> {
+  const faults = new Map<Subject, string>();
+  const doubtful = [...alone].filter(
+    ([{ path }, result]) => passes(result) && isPartlyGuarded(project, path),
+  );
+  await forEachInParallel(doubtful, jobs, async ([subject]) => {
+    const [error] = (await attempt(trials, subject, [subject.directive])).errors;
+    if (error !== undefined) faults.set(subject, `its guard does not cover all of it: ${error.message}`);
+  });
+  return faults;
 }
 
 /** In path order. */

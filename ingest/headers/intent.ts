@@ -1,7 +1,7 @@
 // What a header's text and its includers say about how it is meant to be used.
 import { extname } from "node:path";
 import { remember } from "../../graph/lookup.ts";
-import { isContent } from "../../graph/source/outline.ts";
+import { isContent, type Outline } from "../../graph/source/outline.ts";
 import type { Project } from "./project.ts";
 
 const FRAGMENT_SUFFIX = /^\.(inc|def|inl|ipp|tcc|tpp|txx|icc|tbl|x|xbm|xpm|c|cc|cpp|cxx|m|mm|s|lds)$/i;
@@ -12,11 +12,12 @@ const REFUSAL = new RegExp(
     String.raw`(?:not|n't|never)\s+directly\s+(?:#\s*)?include\s+(?:this|it)`,
     String.raw`(?:not|n't|never)\s+(?:(?:meant|intended|supposed|designed)\s+)?(?:to\s+)?be\s+(?:directly\s+#?included|#?included\s+directly)`,
     String.raw`this\s+(?:(?:header|file)\s+)+(?:should|must|can|may|is)\s+(?:only\s+(?:to\s+)?be|(?:meant\s+|intended\s+)?to\s+be)\s+#?included\s+(?:only\s+)?(?:by|from|via|through|in)\b`,
-    String.raw`#\s*error\b[^\n]*(?:\bdirectly\b|\binclude\b[^\n]*\binstead\b|\bonly\b[^\n]*\bincluded?\b|\bincluded?\b[^\n]*\bonly\b|(?:not|n't) include this)`,
-    String.raw`IWYU pragma:\s*private`,
+    String.raw`#\s*error\b[^\n]*(?:\bdirectly\b|\binclude\b[^\n]*\binstead\b|\bonly\b[^\n]*\bincluded?\b|\bincluded?\b[^\n]*\bonly\b|(?:not|n't) include (?:this|<))`,
   ].join("|"),
   "i",
 );
+
+const refusals = new WeakMap<Outline, boolean>();
 
 export function hasFragmentSuffix(path: string): boolean {
   return FRAGMENT_SUFFIX.test(extname(path));
@@ -24,13 +25,28 @@ export function hasFragmentSuffix(path: string): boolean {
 
 /** Whether a comment or an `#error` says not to include the header directly. */
 export function refusesDirectUse(project: Project, path: string): boolean {
-  return REFUSAL.test(project.text(path).replace(/\\\r?\n|\r?\n[ \t]*(?:\*(?!\/)|\/\/)/g, " "));
+  // The outline stands for the text, of which there is one for each file and run.
+  return remember(refusals, project.outline(path), () =>
+    REFUSAL.test(project.text(path).replace(/\\\r?\n|\r?\n[ \t]*(?:\*(?!\/)|\/\/)/g, " ")),
+  );
+}
+
+/** Such a header is for its library's own use, but is still meant to compile alone. */
+export function isMarkedPrivate(project: Project, path: string): boolean {
+  return /IWYU pragma:\s*private/.test(project.text(path));
 }
 
 /** Whether including the header a second time does nothing. */
 export function isIdempotent(project: Project, path: string): boolean {
   const { guard, pragmaOnce, parts } = project.outline(path);
   return guard !== undefined || pragmaOnce !== undefined || !parts.some(isContent);
+}
+
+/** Whether something is declared or defined outside the guard, so that only a compiler can tell if it may be repeated. */
+export function isPartlyGuarded(project: Project, path: string): boolean {
+  const { guard, pragmaOnce, parts } = project.outline(path);
+  if (guard === undefined || pragmaOnce !== undefined) return false;
+  return parts.some((part) => isContent(part) && part.branches[0]?.line !== guard.branch.line);
 }
 
 /** Why the header's shape or its use shows it to be a fragment, if it does. */
@@ -44,6 +60,11 @@ export function fragmentSign(project: Project, path: string): string | undefined
   const { parts } = project.outline(path);
   const has = (keyword: string, name: string): boolean =>
     parts.some((part) => part.keyword === keyword && /^\w+/.exec(part.argument)?.[0] === name);
+  const definesAlways = (name: string): boolean =>
+    parts.some(
+      ({ keyword, argument, branches }) =>
+        keyword === "define" && argument.startsWith(`${name}(`) && branches.length === 0,
+    );
   const incoming = project.incoming(path).filter(({ line }) => line !== null);
   const setBy = (name: string): boolean =>
     incoming.some(({ from }) =>
@@ -51,7 +72,10 @@ export function fragmentSign(project: Project, path: string): string | undefined
     );
   const callsOnly = !/^[ \t]*(typedef|struct|extern|static|class|enum|void|int)\b/m.test(text);
   const listed = [...calls].find(
-    ([name, count]) => has("undef", name) || setBy(name) || (count > 1 && callsOnly && !has("define", name)),
+    ([name, count]) =>
+      (has("undef", name) && !definesAlways(name)) ||
+      setBy(name) ||
+      (count > 1 && callsOnly && !has("define", name)),
   );
   if (listed !== undefined) return `it is an X-macro list of ${listed[0]}`;
   const host = incoming.find(({ from, line }) => {

@@ -1,7 +1,10 @@
+import { resolve } from "node:path";
 import { compareText } from "../../graph/lookup.ts";
 import { insertions } from "../../graph/repairs/insertion.ts";
 import { forEachInParallel } from "../parallel.ts";
+import { realPathSoFar } from "../sources/paths.ts";
 import { toBytes } from "../sources/raw-text.ts";
+import { includeFolderOf } from "./compile/configuration.ts";
 import { Closures } from "./search/closure.ts";
 import { type SearchOutcome, searchFix } from "./search/search.ts";
 import { type Additions, type Attempt, attempt, passes, type Subject } from "./subject.ts";
@@ -52,6 +55,9 @@ export async function repairAll(
       header,
       closures,
       searches: searches.filter((each) => each !== undefined),
+      searchFolders: configuration.options
+        .flatMap((option) => includeFolderOf(option) ?? [])
+        .map((folder) => project.relative(realPathSoFar(resolve(configuration.unit.directory, folder)))),
       readings: borrowed ? new Map() : project.readings(configuration.unit),
       isBanned: (target) => isBanned(header, target),
       isPending: (path) => pending.has(path) && !released.get(header)?.has(path),
@@ -82,7 +88,7 @@ export async function repairAll(
       const targets = outcome.additions.includes.map(({ path }) => path);
       const searchPath = await toolchains.searchPath(subject.configuration);
       // Two fixes of one round can close a cycle between them. The later is searched for again.
-      if (found.size > 0 && targets.some((target) => closures.of(target, searchPath).has(subject.path)))
+      if (found.size > 0 && targets.some((target) => closures.leadsBack(target, subject.path, searchPath)))
         continue;
       closures.setAdded(subject.path, targets);
       found.set(subject, outcome);

@@ -1,4 +1,3 @@
-import { remember } from "../../graph/lookup.ts";
 import type { AddedInclude, CompileError } from "../../schema/check.ts";
 import { forEachInParallel } from "../parallel.ts";
 import type { Compiled } from "./compile/cache.ts";
@@ -29,6 +28,9 @@ interface Witness {
 
 /** Up to this many units, all that read a patched header are compiled. */
 const FEW_UNITS = 40;
+/** One bad fix can break hundreds of witnesses, so the work ends with the first batch that shows one. */
+const BATCH = 64;
+const MOST_EXAMINED = 4;
 
 /**
  * Compiles, with all fixes in the overlay, what they could have broken: the headers that compiled alone, and units.
@@ -58,16 +60,18 @@ export async function verifyFixes(
       }),
     );
 
-  const headers = [...passing].flatMap(([subject, opened]): Witness[] => {
+  const cheapestFirst = [...passing].sort(([, left], [, right]) => left.length - right.length);
+  const headers = cheapestFirst.flatMap(([subject, opened]): Witness[] => {
     const isAtRisk = repairs.has(subject.path) || disturbing(opened).length > 0;
     return isAtRisk ? [{ name: subject.path, compile: () => attempt(trials, subject) }] : [];
   });
   const touched = [...new Set([...added.keys()].flatMap((path) => chooser.reaching(path)))];
-  const orderOf = ({ unit }: Configuration): string[] => [...project.readings(unit).keys()];
-  const chosen =
-    allUnits || touched.length <= FEW_UNITS
-      ? touched
-      : coveringUnits(touched, (each) => disturbing(orderOf(each)));
+  /** Each fix is to be read in some unit, and in one of each kind in which it changes what is read. */
+  const marksOf = ({ unit, kind }: Configuration): string[] => {
+    const order = [...project.readings(unit).keys()];
+    return [...order.filter((path) => added.has(path)), ...disturbing(order).map((path) => path + kind)];
+  };
+  const chosen = allUnits || touched.length <= FEW_UNITS ? touched : coveringUnits(touched, marksOf);
   const units = chosen.map(
     (configuration): Witness => ({
       name: configuration.source,
@@ -76,38 +80,41 @@ export async function verifyFixes(
   );
 
   const witnesses = [...headers, ...units];
-  const failures = new Map<Witness, Compiled>();
-  let done = 0;
-  await forEachInParallel(witnesses, jobs, async (witness) => {
-    const result = await witness.compile();
-    if (!passes(result)) failures.set(witness, result);
-    report("verifying", ++done, witnesses.length);
-  });
   const regressions: Regression[] = [];
-  const failing = witnesses.filter((witness) => failures.has(witness));
-  for (const witness of failing) {
-    const known = regressions.map(({ header }) => header);
-    const header = await culpritOf(workshop, witness, known, repairs);
-    if (header !== undefined)
-      regressions.push({ header, victim: witness.name, error: failures.get(witness)?.errors[0] });
+  let done = 0;
+  for (let start = 0; start < witnesses.length && regressions.length === 0; start += BATCH) {
+    const batch = witnesses.slice(start, start + BATCH);
+    const failures = new Map<Witness, Compiled>();
+    await forEachInParallel(batch, jobs, async (witness) => {
+      const result = await witness.compile();
+      if (!passes(result)) failures.set(witness, result);
+      report("verifying", ++done, witnesses.length);
+    });
+    let examined = 0;
+    for (const witness of batch.filter((each) => failures.has(each))) {
+      if (regressions.length > 0 && ++examined > MOST_EXAMINED) break;
+      const known = regressions.map(({ header }) => header);
+      const header = await culpritOf(workshop, witness, known, repairs);
+      if (header !== undefined)
+        regressions.push({ header, victim: witness.name, error: failures.get(witness)?.errors[0] });
+    }
   }
   return { regressions, units: { compiled: units.length, touched: touched.length } };
 }
 
-/** A few units in which each fix takes effect once for each kind of command. */
+/** A few units that between them have every mark that any has. */
 function coveringUnits(
   units: readonly Configuration[],
-  fixesIn: (unit: Configuration) => readonly string[],
+  marksOf: (unit: Configuration) => readonly string[],
 ): Configuration[] {
-  const covered = new Map<string, Set<string>>();
+  const covered = new Set<string>();
   const widestFirst = units
-    .map((unit) => ({ unit, fixes: fixesIn(unit) }))
-    .sort((left, right) => right.fixes.length - left.fixes.length);
-  return widestFirst.flatMap(({ unit, fixes }) => {
-    const seen = remember(covered, unit.kind, () => new Set<string>());
-    const before = seen.size;
-    for (const fix of fixes) seen.add(fix);
-    return seen.size > before ? [unit] : [];
+    .map((unit) => ({ unit, marks: marksOf(unit) }))
+    .sort((left, right) => right.marks.length - left.marks.length);
+  return widestFirst.flatMap(({ unit, marks }) => {
+    const before = covered.size;
+    for (const mark of marks) covered.add(mark);
+    return covered.size > before ? [unit] : [];
   });
 }
 

@@ -114,7 +114,13 @@ export function configurationReader(
       clean.input.at(-1) ?? "",
       all.flatMap((option) => languageOf(option) ?? []).at(-1),
     );
-    const forced = clean.forced.filter((include) => !isPrecompiled(include));
+    // One that the build has yet to generate would stop every compile.
+    const missing = project
+      .outgoing(source)
+      .filter(({ kind, to }) => kind === "forced" && project.record(project.pathOf(to)) === undefined);
+    const isMissing = ({ name }: ForcedInclude): boolean =>
+      missing.some(({ spelling }) => spelling === name) && project.files.find(unit.directory, name) === null;
+    const forced = clean.forced.filter((include) => !isPrecompiled(include) && !isMissing(include));
     const shared = options.filter(
       (option) => !isMacroOption(option) && includeFolderOf(option) === undefined,
     );

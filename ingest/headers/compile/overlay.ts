@@ -68,7 +68,7 @@ export class Overlay {
   #open(folder: string): boolean {
     if (this.#opened.has(folder)) return true;
     const isTop = dirname(folder) === folder;
-    const entries = listing(folder);
+    const entries = listFolder(folder);
     if (entries === undefined || !(isTop || this.#open(dirname(folder)))) return false;
     const inView = join(this.folder, folder);
     unlinkIfThere(inView);
@@ -84,7 +84,8 @@ export class Overlay {
   }
 }
 
-function listing(folder: string): Dirent[] | undefined {
+/** Undefined if it cannot be read. */
+export function listFolder(folder: string): Dirent[] | undefined {
   try {
     // A name that is not UTF-8 is read with U+FFFD, and two such could become one.
     return readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.includes("\ufffd"));

@@ -1,8 +1,10 @@
+import { isInclude } from "../../../graph/source/outline.ts";
 import { countUnits } from "../../../graph/unit-set.ts";
 import type { AddedInclude } from "../../../schema/check.ts";
 import type { Reading } from "../project.ts";
 import type { Closures } from "./closure.ts";
 import type { DeclarationIndex, Declarer } from "./declaration-index.ts";
+import { Fronts } from "./fronts.ts";
 import { resolvesEverywhere, type Standpoint, spellingOf, targetOf } from "./spelling.ts";
 import { standardHeadersOf } from "./standard-names.ts";
 import type { Suspect } from "./suspects.ts";
@@ -12,6 +14,8 @@ export interface CandidateSetting extends Standpoint {
   readonly closures: Closures;
   /** The files of a unit that reaches the header; empty if none does. */
   readonly readings: ReadonlyMap<string, Reading>;
+  /** The `-I` folders of the unit whose flags are used. */
+  readonly searchFolders: readonly string[];
   readonly isBanned: (target: string) => boolean;
 }
 
@@ -22,10 +26,19 @@ const MOST_FRONTS = 2;
 export class Candidates {
   /** For the user, should no fix be found. */
   readonly obstacles = new Set<string>();
+  readonly fronts: Fronts;
   readonly #setting: CandidateSetting;
+  readonly #failing = new Set<string>();
 
   constructor(setting: CandidateSetting) {
     this.#setting = setting;
+    this.fronts = new Fronts(setting.project, setting.header, (path) => this.closureOf(path).size);
+  }
+
+  /** Takes note that a proposed header has errors of its own. */
+  noteFailure(path: string, message: string): void {
+    this.#failing.add(path);
+    this.obstacles.add(`${path} does not compile here: ${message}`);
   }
 
   closureOf(path: string): ReadonlySet<string> {
@@ -49,10 +62,10 @@ export class Candidates {
     const first = declarers.filter(
       (each) => isOwn(each) && (standard.length === 0 || each.kind !== "forward"),
     );
-    yield* this.#fronts(first, suspect);
+    yield* this.#through(first, suspect);
     yield* standard;
     if (suspect.blamed || standard.length === 0)
-      yield* this.#fronts(
+      yield* this.#through(
         declarers.filter((each) => !first.includes(each)),
         suspect,
       );
@@ -60,14 +73,20 @@ export class Candidates {
 
   /** The directive for a target, unless something speaks against it. */
   includeOf(target: string, neededFor: string | null): AddedInclude | undefined {
-    const { header, closures, searches, isBanned } = this.#setting;
+    const { project, header, isBanned } = this.#setting;
     if (target === header || isBanned(target)) return undefined;
     const subject = neededFor === null ? target : `${target}, for ${neededFor},`;
-    if (closures.direct(header, searches[0]).includes(target)) {
+    const { parts, guard } = project.outline(header);
+    const always = parts.filter(
+      (part) => isInclude(part) && part.branches.every((branch) => branch === guard?.branch),
+    );
+    if (
+      always.some(({ argument }) => targetOf(this.#setting, argument, this.#setting.searches[0]) === target)
+    ) {
       this.obstacles.add(`${subject} is included already`);
       return undefined;
     }
-    if (this.closureOf(target).has(header)) {
+    if (this.#setting.closures.leadsBack(target, header, this.#setting.searches[0])) {
       this.obstacles.add(`including ${subject} would make a cycle`);
       return undefined;
     }
@@ -76,18 +95,28 @@ export class Candidates {
     return spelling === undefined ? undefined : { spelling, path: target, neededFor };
   }
 
-  *#fronts(declarers: readonly Declarer[], { name }: Suspect): Generator<AddedInclude> {
-    const { habits, header } = this.#setting;
+  *#through(declarers: readonly Declarer[], { name }: Suspect): Generator<AddedInclude> {
     for (const { path } of declarers.slice(0, MOST_DECLARERS)) {
-      const fronts = habits.frontsOf(path, header, (each) => this.closureOf(each).size);
+      const fronts = this.fronts.of(path);
       if (fronts.length === 0) this.obstacles.add(`${path}, for ${name}, is not to be included directly`);
-      let offered = 0;
-      for (const front of fronts) {
-        const include = offered < MOST_FRONTS || front === path ? this.includeOf(front, name) : undefined;
-        if (include === undefined) continue;
-        offered++;
-        yield include;
-      }
+      yield* this.#firstFew(
+        fronts.filter((front) => front !== path),
+        name,
+      );
+      yield* this.#firstFew(
+        fronts.filter((front) => front === path),
+        name,
+      );
+      if (this.#failing.has(path)) yield* this.#firstFew(this.fronts.hostsOf(path), name);
+    }
+  }
+
+  *#firstFew(targets: readonly string[], name: string): Generator<AddedInclude> {
+    let offered = 0;
+    for (const target of targets) {
+      const include = this.includeOf(target, name);
+      if (include !== undefined) yield include;
+      if (include !== undefined && ++offered === MOST_FRONTS) return;
     }
   }
 
@@ -107,7 +136,9 @@ export class Candidates {
       Number(kind === "forward") * 2 + Number(!this.#precedes(path));
     const reached = index.reached(suspect).filter(({ path }) => path !== header);
     const hasOne = reached.some((each) => rank(each) === 0 && !isBanned(each.path));
-    const others = hasOne ? [] : index.unreached(suspect, header).filter(({ path }) => path !== header);
+    const others = hasOne
+      ? []
+      : index.unreached(suspect, header, this.#setting.searchFolders).filter(({ path }) => path !== header);
     const all = [...reached, ...others].sort(
       (left, right) => rank(left) - rank(right) || reach(right) - reach(left),
     );

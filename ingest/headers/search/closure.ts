@@ -9,7 +9,8 @@ import type { Project } from "../project.ts";
  */
 export class Closures {
   readonly #project: Project;
-  readonly #direct = new Map<string, string[]>();
+  readonly #executed = new Map<string, string[]>();
+  readonly #written = new Map<string, string[]>();
   readonly #added = new Map<string, readonly string[]>();
   readonly #closures = new Map<string, ReadonlySet<string>>();
 
@@ -24,26 +25,40 @@ export class Closures {
 
   /** The header itself is among them. */
   of(header: string, search: SearchPath | undefined): ReadonlySet<string> {
+    const project = this.#project;
     return remember(this.#closures, header, () => {
       const found = new Set([header]);
       for (const path of found) {
-        for (const below of this.direct(path, search)) found.add(below);
+        const direct =
+          project.record(path) === undefined ? this.#writtenIn(path, search) : this.#executedIn(path);
+        for (const below of direct) found.add(below);
         for (const below of this.#added.get(path) ?? []) found.add(below);
       }
       return found;
     });
   }
 
-  direct(path: string, search: SearchPath | undefined): readonly string[] {
+  /**
+   * Whether including a target in a header would close a cycle. The last step may stand under an `#if` that no unit
+   * takes. Paths with more such steps would join configurations that exclude each other, and rule out most includes.
+   */
+  leadsBack(target: string, header: string, search: SearchPath | undefined): boolean {
+    const closure = this.of(target, search);
+    return closure.has(header) || [...closure].some((path) => this.#writtenIn(path, search).includes(header));
+  }
+
+  #executedIn(path: string): readonly string[] {
     const project = this.#project;
-    return remember(this.#direct, path, () => {
-      if (project.record(path) !== undefined) {
-        return project
-          .outgoing(path)
-          .flatMap(({ to, kind }) => (kind === "forced" ? [] : project.pathOf(to)));
-      }
+    return remember(this.#executed, path, () =>
+      project.outgoing(path).flatMap(({ to, kind }) => (kind === "forced" ? [] : project.pathOf(to))),
+    );
+  }
+
+  #writtenIn(path: string, search: SearchPath | undefined): readonly string[] {
+    const project = this.#project;
+    return remember(this.#written, path, () => {
       const real = project.absolute(path);
-      return project.files.at(real).directives.flatMap((directive) => {
+      return (project.record(path)?.system ? [] : project.files.at(real).directives).flatMap((directive) => {
         const spelling = directive.type === "include" ? directive.spelling : null;
         const found =
           spelling === null ? undefined : search?.find(spelling, { folder: dirname(real) }, false);

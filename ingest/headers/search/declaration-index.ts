@@ -1,7 +1,7 @@
-import { readdirSync } from "node:fs";
 import { posix } from "node:path";
 import { remember } from "../../../graph/lookup.ts";
 import { type DeclarationKind, scanDeclarations } from "../../../graph/source/declarations.ts";
+import { listFolder } from "../compile/overlay.ts";
 import type { Project } from "../project.ts";
 import type { Suspect } from "./suspects.ts";
 
@@ -33,20 +33,37 @@ export class DeclarationIndex {
     return declarersIn(this.#reached, suspect);
   }
 
-  /** Those that no unit reaches, in a header's folder and in the folders above it, the nearest first. */
-  unreached(suspect: Suspect, header: string): Declarer[] {
-    const folder = posix.dirname(header);
-    if (folder === header || posix.isAbsolute(header)) return [];
-    const index = remember(this.#byFolder, folder, () => this.#indexOf(this.#unreachedIn(folder)));
-    return [...declarersIn(index, suspect), ...this.unreached(suspect, folder)];
+  /**
+   * Those that no unit reaches, the nearest first: in and above a header's folder, and in the folders that have the
+   * same names below other search folders, as `uapi/net` is to `net`.
+   */
+  unreached(suspect: Suspect, header: string, searchFolders: readonly string[]): Declarer[] {
+    const folders = new Set<string>();
+    for (let path = header; posix.dirname(path) !== path; path = posix.dirname(path)) {
+      const folder = posix.dirname(path);
+      folders.add(folder);
+      for (const base of searchFolders.filter((each) => folder.startsWith(`${each}/`))) {
+        for (const other of searchFolders) folders.add(other + folder.slice(base.length));
+      }
+    }
+    return [...folders, ...searchFolders.filter((folder) => !folders.has(folder))]
+      .filter((folder) => !posix.isAbsolute(folder))
+      .flatMap((folder) =>
+        declarersIn(
+          remember(this.#byFolder, folder, () => this.#indexOf(this.#unreachedIn(folder))),
+          suspect,
+        ),
+      );
   }
 
   #unreachedIn(folder: string): string[] {
-    return readdirSync(this.#project.absolute(folder), { withFileTypes: true })
-      .filter((entry) => entry.isFile() && HEADER_SUFFIX.test(entry.name))
-      .map(({ name }) => posix.join(folder, name))
-      .filter((path) => this.#project.record(path) === undefined)
-      .sort();
+    return (
+      listFolder(this.#project.absolute(folder))
+        ?.filter((entry) => entry.isFile() && HEADER_SUFFIX.test(entry.name))
+        .map(({ name }) => posix.join(folder, name))
+        .filter((path) => this.#project.record(path) === undefined)
+        .sort() ?? []
+    );
   }
 
   #indexOf(paths: readonly string[]): Index {

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { linesOf } from "../../../graph/source/tokens.ts";
 import type { AddedInclude, CompileError } from "../../../schema/check.ts";
 import type { Trials } from "../compile/trials.ts";
@@ -86,8 +87,7 @@ class Search {
           next.result.configuration === configuration
             ? next.result.errors.find((each) => !isOwn(each))
             : undefined;
-        if (foreign !== undefined)
-          this.#candidates.obstacles.add(`${include.path} does not compile here: ${foreign.message}`);
+        if (foreign !== undefined) this.#candidates.noteFailure(include.path, foreign.message);
         else if (!next.result.errors.some((each) => isSameError(each, error))) return next;
       }
     }
@@ -95,12 +95,18 @@ class Search {
   }
 
   async #bisect(state: State): Promise<State | undefined> {
-    const { readings, header, habits } = this.#setting;
+    const { readings, header, subject } = this.#setting;
+    const sourceFolder = posix.dirname(subject.configuration.source);
     const reading = readings.get(header);
     if (reading === undefined) return undefined;
     const usable = new Map<Reading, AddedInclude | undefined>();
     const isUsable = (each: Reading): boolean => {
-      const isFit = each.include?.kind !== "forced" && !habits.isForbidden(each.path);
+      // What lies beside the unit's source is that source's own, unless the header lies there too.
+      const isLocal =
+        posix.dirname(each.path) === sourceFolder &&
+        !header.startsWith(sourceFolder === "." ? "" : `${sourceFolder}/`);
+      const isFit =
+        each.include?.kind !== "forced" && !isLocal && !this.#candidates.fronts.isForbidden(each.path);
       if (!usable.has(each))
         usable.set(each, isFit ? this.#candidates.includeOf(each.path, null) : undefined);
       return usable.get(each) !== undefined;
@@ -114,8 +120,20 @@ class Search {
       isUsable,
       works: async (before) => passes((await tryAfter(before)).result),
     });
-    const next = found && (await tryAfter(found));
+    const next = found && (await this.#withFronts(await tryAfter(found)));
     return next === undefined || this.#waitFor(next.result.opened) ? undefined : next;
+  }
+
+  /** Puts in the place of each include that bisection found the header through which the project comes by it. */
+  async #withFronts(found: State): Promise<State> {
+    let state = found;
+    for (const [index, { path, neededFor }] of found.includes.entries()) {
+      const [front = path] = neededFor === null ? this.#candidates.fronts.of(path) : [];
+      const include = front === path ? undefined : this.#candidates.includeOf(front, null);
+      const next = include && (await this.#try({ ...state, includes: state.includes.with(index, include) }));
+      if (next !== undefined && passes(next.result)) state = next;
+    }
+    return state;
   }
 
   /** Drops each addition without which the header still compiles. */
@@ -168,12 +186,15 @@ class Search {
 
   /** With borrowed flags, a name that nothing declares shows rather that the header is for another configuration. */
   #lacksDeclaration(bare: Attempt): boolean {
+    if (!this.#setting.subject.borrowed)
+      return bare.errors.some(({ message }) => isAboutDeclaration(message));
     const [error] = bare.errors;
     if (error === undefined || !isAboutDeclaration(error.message)) return false;
     const cpp = bare.configuration.language.includes("++");
-    const [first] = this.#suspects(error, bare);
-    return (
-      !this.#setting.subject.borrowed || (first !== undefined && this.#candidates.isDeclared(first, cpp))
+    const suspects = this.#suspects(error, bare);
+    const blamed = suspects.filter((suspect) => suspect.blamed);
+    return (blamed.length > 0 ? blamed : suspects).some((suspect) =>
+      this.#candidates.isDeclared(suspect, cpp),
     );
   }
 

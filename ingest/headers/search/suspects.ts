@@ -15,7 +15,7 @@ const NAME = `['"]([^'"]+)['"]`;
 /** How gcc and clang say that a name is unknown. */
 const UNDECLARED = new RegExp(
   [
-    `(?:unknown type name|undeclared (?:identifier|(?:library )?function)|declaration of (?:library )?function|no arguments to|no (?:type|template) named) ${NAME}`,
+    `(?:unknown type name|undeclared (?:identifier|(?:library )?function)|declaration of (?:library )?function|'int' in declaration of|no arguments to|no (?:type|template) named) ${NAME}`,
     `no member named ${NAME} in (?:the global )?namespace`,
     `^${NAME} (?:undeclared|was not declared|has not been declared|(?:in namespace \\S+ )?does not name a|is not a member of|is not a (?:class )?template|is not defined)`,
   ].join("|"),

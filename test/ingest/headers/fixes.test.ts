@@ -152,3 +152,33 @@ test("an include stays out of the assembler's sight, and its cost counts the uni
   const { size } = statSync(join(root, "id.h"));
   expect(of("both.h").fix).toMatchObject({ addedBytes: size, addedBuildBytes: size });
 });
+
+test("a cycle counts also where it lies under an #if that no unit takes", async () => {
+  const { of } = await checked(
+    {
+      "text.h": guarded("TEXT_H", 'int length(void);\n#ifdef HARDENED\n#include "hardened.h"\n#endif'),
+      "hardened.h": guarded("HARDENED_H", "static inline int checked(void) { return length(); }"),
+      "a.c": including("text.h"),
+    },
+    [[GCC, "-c", "a.c"]],
+  );
+  expect(of("hardened.h").notes).toEqual(["including text.h, for length, would make a cycle"]);
+});
+
+test("a declarer that cannot stand by itself gives way to its host, and a wrapped one to its wrapper", async () => {
+  const { added } = await checked(
+    {
+      "inc/order/generic.h": guarded("GENERIC_H", "static inline int to_wire(int v) { return SWAP(v); }"),
+      "inc/order.h": guarded("ORDER_H", `#define SWAP(v) v\n${including("order/generic.h")}`),
+      "inc/arch/io.h": guarded("ARCH_IO_H", "int peek(void);"),
+      "inc/io.h": guarded("IO_H", including("arch/io.h")),
+      "inc/user.h": guarded(
+        "USER_H",
+        "static inline int user(void) {\n  int v = peek();\n  return to_wire(v);\n}",
+      ),
+      "a.c": including("io.h", "order.h", "user.h"),
+    },
+    [[GCC, "-Iinc", "-c", "a.c"]],
+  );
+  expect(added("inc/user.h")).toEqual(['"io.h"', '"order.h"']);
+});

@@ -176,3 +176,21 @@ test("what cannot be compiled gets a note and no verdict", async () => {
   rmSync(join(root, "a.h"));
   expect(await withCommand([GCC, "-c", "a.c"])).toEqual([0, ["header-not-found left out: a.h"]]);
 });
+
+test("code outside the guard is unsafe only if it cannot be repeated", async () => {
+  const { checks } = await checked(
+    {
+      "harmless.h": `${guarded("HARMLESS_H", "struct a { int v; };")}int again(void);\n`,
+      "short.h": `${guarded("SHORT_H", "struct b { int v; };")}struct c { int v; };\n`,
+      "a.c": including("harmless.h", "short.h"),
+    },
+    [[GCC, "-c", "a.c"]],
+  );
+  expect(checks.map(({ verdict }) => verdict)).toEqual(["self_contained", "unsafe_twice"]);
+});
+
+test("a forced include that is not generated yet does not break every header", async () => {
+  const files = { "a.h": guarded("A_H", "int a(void);"), "a.c": including("a.h") };
+  const { of } = await checked(files, [[GCC, "-include", "version-tmp.h", "-c", "a.c"]]);
+  expect(of("a.h").verdict).toBe("self_contained");
+});

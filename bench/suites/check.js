@@ -1,0 +1,73 @@
+// `includemap check` over Linux's include/linux: its verdicts, its share of proven fixes, and whether units survive them.
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import { countVerdicts } from "../../dist/graph/checks.js";
+import { forEachInParallel } from "../../dist/ingest/parallel.js";
+import { ingestedCorpus } from "../corpus.js";
+import { CLI, time } from "../measure.js";
+
+const SAMPLE = 200;
+
+export default async function run(report) {
+  const linux = ingestedCorpus("linux");
+  const scratch = mkdtempSync(join(tmpdir(), "includemap-bench-"));
+  try {
+    const [store, patch] = [join(scratch, "store"), join(scratch, "fixes.patch")];
+    mkdirSync(store);
+    copyFileSync(join(linux.store, "graph.snapshot"), join(store, "graph.snapshot"));
+    let checks;
+    const check = () => {
+      const words = [CLI, "check", "include/linux", "--store", store, "--patch", patch, "--json"];
+      const result = spawnSync(process.execPath, words, { cwd: linux.source, maxBuffer: 1 << 30 });
+      if (result.status !== 1) throw new Error(`check failed: ${result.stderr}`);
+      checks = JSON.parse(result.stdout);
+    };
+    report("include/linux: first check", (await time(check)) / 1000, "s");
+    report("include/linux: check from the cache", (await time(check)) / 1000, "s");
+    for (const { verdict, count, withFix } of countVerdicts(checks)) {
+      report(`include/linux: ${verdict}`, count, "headers");
+      if (verdict === "needs_includes")
+        report("include/linux: with a proven fix", (100 * withFix) / count, "%");
+    }
+    const { before, after } = await compileSample(linux, patch, scratch);
+    report(`of ${SAMPLE} units, compile without the patch`, before, "units");
+    report("of those, compile with it", after, "units");
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** Compiles evenly spaced units with their own commands, `-Werror` and all, against a patched copy of include/. */
+export async function compileSample({ source, database }, patch, scratch, size = SAMPLE) {
+  const copy = join(scratch, "linux");
+  cpSync(join(source, "include"), join(copy, "include"), { recursive: true });
+  execFileSync("git", ["apply", patch], { cwd: copy });
+  const entries = JSON.parse(readFileSync(database, "utf8"));
+  const sample = Array.from(
+    { length: size },
+    (_, index) => entries[Math.floor((index * entries.length) / size)],
+  );
+  const counts = { before: 0, after: 0 };
+  await forEachInParallel([...sample.entries()], availableParallelism(), async ([index, entry]) => {
+    const compilesWith = async (tree) => {
+      const [compiler, ...words] = entry.arguments
+        .filter((word) => !word.startsWith("-Wp,-MMD"))
+        .map((word, at, all) => (all[at - 1] === "-o" ? join(scratch, `${index}.o`) : word))
+        .map((word) => word.replace(`${source}/include`, `${tree}/include`));
+      const mode = entry.file.endsWith(".S") ? [] : ["-fsyntax-only"];
+      const [status] = await once(
+        spawn(compiler, [...words, ...mode], { cwd: entry.directory, stdio: "ignore" }),
+        "exit",
+      );
+      return status === 0;
+    };
+    if (!(await compilesWith(source))) return;
+    counts.before++;
+    if (await compilesWith(copy)) counts.after++;
+    else console.error(`The patch breaks ${entry.file}`);
+  });
+  return counts;
+}
