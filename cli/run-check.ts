@@ -37,7 +37,7 @@ export async function runCheck(store: Store, names: readonly string[], flags: Ch
   const snapshot = await view.snapshot();
   const headers = await selectHeaders(view, names, flags);
   tell(`Checking ${count(headers.length, "header")}`);
-  const result = await runCompiling(store, snapshot.root, flags, (options) =>
+  const result = await runCompiling(store, flags, (options) =>
     checkHeaders(snapshot, headers, { ...options, allConfigs, allUnits }),
   );
   const { checks, edits } = result;

@@ -1,11 +1,9 @@
-import { createHash } from "node:crypto";
-import { homedir } from "node:os";
-import { isAbsolute, join } from "node:path";
 import { join as shellJoin } from "shlex";
 import { loadConfig } from "../ingest/config-file.ts";
 import type { Stage, WorkshopOptions } from "../ingest/headers/workshop.ts";
 import { type Problem, UserError } from "../schema/diagnostic.ts";
 import type { Store } from "../store/store.ts";
+import { cachePath } from "./cache-path.ts";
 import { interruptibly } from "./exit.ts";
 import type { CompilingFlags } from "./options/compiling.ts";
 import { tell } from "./print/output.ts";
@@ -22,7 +20,6 @@ const STAGE_NOUNS: Record<Stage, string> = {
 /** Runs work that compiles headers as the flags and the config file say, with progress and until Ctrl-C. */
 export async function runCompiling<Result>(
   store: Store,
-  root: string,
   flags: CompilingFlags,
   work: (options: WorkshopOptions) => Promise<Result>,
 ): Promise<Result> {
@@ -39,7 +36,7 @@ export async function runCompiling<Result>(
     ...config.check,
     jobs: flags.jobs,
     timeoutSeconds: flags.timeout,
-    cacheFile: flags.cache ? cacheFileFor(store, root) : undefined,
+    cacheFile: flags.cache ? cachePath(store, "check") : undefined,
     ...(flags.verbose
       ? { onCommand: (invocation) => tell(printable(shellJoin([...invocation.arguments]))) }
       : { onProgress }),
@@ -49,13 +46,6 @@ export async function runCompiling<Result>(
   } finally {
     shown?.progress.stop();
   }
-}
-
-/** In the store's folder or, for a store that has none, in the user's cache folder. */
-function cacheFileFor({ location }: Store, root: string): string {
-  if (isAbsolute(location)) return join(location, "check.cache");
-  const name = createHash("sha256").update(root).digest("hex").slice(0, 16);
-  return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "includemap", name, "check.cache");
 }
 
 /** Prints why headers were left out, and throws if that is all of them. */

@@ -33,7 +33,7 @@ export function bundleCommand(program: Command): void {
         const view = await store.view();
         const snapshot = await view.snapshot();
         const headers = await selectHeaders(view, names, flags);
-        const { problems, ...bundle } = await runCompiling(store, snapshot.root, flags, (options) =>
+        const { problems, ...bundle } = await runCompiling(store, flags, (options) =>
           bundleHeaders(snapshot, headers, flags.output, { ...options, fix: flags.fix }),
         );
         tellLeftOut(problems, headers.length, bundle.headers.length);

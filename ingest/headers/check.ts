@@ -50,6 +50,7 @@ export async function checkIn(
 ): Promise<CheckResult> {
   const { project, trials, problems } = workshop;
   const headers = [...new Set(paths)].sort(compareText);
+  workshop.index.widenTo(headers);
   const isListed = globMatcher(options.notStandalone ?? []);
   const checks = new Map<string, HeaderCheck>();
   const setAside = (path: string, reason: string): unknown =>

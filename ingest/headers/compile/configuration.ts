@@ -91,7 +91,7 @@ export function configurationReader(
   const read = (unit: UnitRecord): Configuration | null => {
     const [program, ...words] = unit.arguments;
     if (program === undefined || (dialectFor(program) ?? FALLBACK_DIALECT) !== gnu) return null;
-    if (/^(clang-)?cl\b/.test(programName(program)) || words.includes("--driver-mode=cl")) return null;
+    if (words.includes("--driver-mode=cl")) return null;
     const source = project.pathOf(unit.source);
     const isSource = (path: string): boolean =>
       project.files.find(unit.directory, path)?.path === project.absolute(source);

@@ -20,8 +20,15 @@ export class DeclarationIndex {
   #reached: Index | undefined;
   readonly #byFolder = new Map<string, Index>();
 
+  readonly #ofInterest = new Set<string>();
+
   constructor(project: Project) {
     this.#project = project;
+  }
+
+  /** Names headers whose folders are worth a look when no other has a name. */
+  widenTo(headers: readonly string[]): void {
+    for (const header of headers) this.#ofInterest.add(posix.dirname(header));
   }
 
   /** Those in the graph. */
@@ -35,7 +42,8 @@ export class DeclarationIndex {
 
   /**
    * Those that no unit reaches, the nearest first: in and above a header's folder, and in the folders that have the
-   * same names below other search folders, as `uapi/net` is to `net`.
+   * same names below other search folders, as `uapi/net` is to `net`. Failing those, the folders of interest
+   * below a search folder or beside the header's own.
    */
   unreached(suspect: Suspect, header: string, searchFolders: readonly string[]): Declarer[] {
     const folders = new Set<string>();
@@ -46,14 +54,20 @@ export class DeclarationIndex {
         for (const other of searchFolders) folders.add(other + folder.slice(base.length));
       }
     }
-    return [...folders, ...searchFolders.filter((folder) => !folders.has(folder))]
-      .filter((folder) => !posix.isAbsolute(folder))
-      .flatMap((folder) =>
-        declarersIn(
-          remember(this.#byFolder, folder, () => this.#indexOf(this.#unreachedIn(folder))),
-          suspect,
-        ),
-      );
+    const near = this.#declarersUnder([...new Set([...folders, ...searchFolders])], suspect);
+    if (near.length > 0 || !suspect.blamed) return near;
+    const bases = [...searchFolders, posix.dirname(posix.dirname(header))];
+    const isBelowBase = (folder: string): boolean =>
+      bases.some((base) => base === "" || base === "." || folder.startsWith(`${base}/`));
+    return this.#declarersUnder([...this.#ofInterest].filter(isBelowBase), suspect);
+  }
+
+  #declarersUnder(folders: readonly string[], suspect: Suspect): Declarer[] {
+    const indexOf = (folder: string): Index =>
+      remember(this.#byFolder, folder, () => this.#indexOf(this.#unreachedIn(folder)));
+    return folders.flatMap((folder) =>
+      posix.isAbsolute(folder) ? [] : declarersIn(indexOf(folder), suspect),
+    );
   }
 
   #unreachedIn(folder: string): string[] {

@@ -17,7 +17,12 @@ export class Habits {
 
   /** How many have the delimiter and the first folder of this spelling. */
   timesGrouped(spelling: string): number {
-    return this.#counted().spellings.get(groupOf(spelling)) ?? 0;
+    return spelling.includes("/") ? this.timesSpelled(groupOf(spelling)) : 0;
+  }
+
+  /** How many of those that name the project's own files have the delimiter of this spelling. */
+  timesDelimited(spelling: string): number {
+    return this.#counted().spellings.get(`own ${spelling[0]}`) ?? 0;
   }
 
   /** Whether includes like the first mostly stand above those like the second. Where unknown, `<>` comes first. */
@@ -35,8 +40,10 @@ export class Habits {
       tally.set(key, (tally.get(key) ?? 0) + 1);
     for (const { path, system, header } of this.#project.snapshot.files) {
       const written = system ? [] : this.#project.outgoing(path).filter(({ line }) => line !== null);
-      for (const { spelling } of written)
-        for (const key of [spelling, groupOf(spelling)]) add(counts.spellings, key);
+      for (const { spelling, to } of written) {
+        const own = this.#project.snapshot.files[to]?.system ? [] : [`own ${spelling[0]}`];
+        for (const key of [spelling, groupOf(spelling), ...own]) add(counts.spellings, key);
+      }
       // A source often starts with its own header, whatever the order of the rest.
       const groups = header ? [...new Set(written.map(({ spelling }) => groupOf(spelling)))] : [];
       for (const [index, group] of groups.entries()) {

@@ -50,7 +50,11 @@ export function spellingOf(standpoint: Standpoint, target: string, mayClimb: boo
   // Where nothing shows how the target's folder is named, the project's way with the same first folder decides.
   const made = names
     .flatMap((name) => [`"${name}"`, `<${name}>`])
-    .sort((left, right) => habits.timesGrouped(right) - habits.timesGrouped(left));
+    .sort(
+      (left, right) =>
+        habits.timesGrouped(right) - habits.timesGrouped(left) ||
+        habits.timesDelimited(right) - habits.timesDelimited(left),
+    );
   const isSystem = project.record(target)?.system ?? posix.isAbsolute(target);
   const patterns = patternsUsed(project, folder, posix.dirname(target));
   const liking = (spelling: string): number =>

@@ -182,3 +182,15 @@ test("a declarer that cannot stand by itself gives way to its host, and a wrappe
   );
   expect(added("inc/user.h")).toEqual(['"io.h"', '"order.h"']);
 });
+
+test("a header that no unit reaches can be the fix", async () => {
+  const { added } = await checked(
+    {
+      "inc/geo/point.h": guarded("POINT_H", "typedef int point;"),
+      "inc/ui/window.h": guarded("WINDOW_H", "point corner(void);"),
+      "a.c": "#include <ui/window.h>\n",
+    },
+    [[GCC, "-Iinc", "-c", "a.c"]],
+  );
+  expect(added("inc/ui/window.h")).toEqual(["<geo/point.h>"]);
+});
