@@ -12,18 +12,33 @@ export type Arrivals = ReadonlyMap<number, UnitSet>;
  * A breadth-first search for all units at once. Level `n` holds the units that first come to each file in `n`
  * steps, and level 0 is `starts`. A start is in a later level too if it lies on a cycle.
  */
-export function levelsFrom(edgesAt: Adjacency, starts: Arrivals, direction: Direction): Arrivals[] {
-  const front = new Front(starts);
+export function levelsFrom(
+  edgesAt: Adjacency,
+  starts: Arrivals,
+  direction: Direction,
+  depth = Infinity,
+): Arrivals[] {
+  const rows = new Rows(starts, true);
   const levels: Arrivals[] = [];
-  for (let level = starts; level.size > 0; level = front.advance(edgesAt, level, direction))
-    levels.push(level);
+  for (let level = starts; level.size > 0 && levels.push(level) <= depth; ) {
+    const touched = new Set<number>();
+    for (const [file, units] of level) {
+      for (const edge of edgesAt(file)) {
+        if (rows.pass(units, edge.units, farEnd(edge, direction))) touched.add(farEnd(edge, direction));
+      }
+    }
+    level = new Map([...touched].map((file) => [file, rows.takeFresh(file)]));
+  }
   return levels;
 }
 
 /** The units that come to each file in any number of steps, the starts counted in. */
 export function spread(edgesAt: Adjacency, starts: Arrivals, direction: Direction): Arrivals {
-  const all = searched(edgesAt, starts, direction, Infinity).all();
-  for (const [file, units] of starts) all.set(file, unite([units, unitsAt(all, file)]));
+  const all = new Map(starts);
+  for (const [file, row] of flood(edgesAt, starts, direction).byFile) {
+    const units = fromWords(row.subarray(1), firstWord(row));
+    all.set(file, starts.has(file) ? unite([units, unitsAt(starts, file)]) : units);
+  }
   return all;
 }
 
@@ -34,17 +49,33 @@ export function filesReached(
   direction: Direction,
   depth = Infinity,
 ): number[] {
-  return searched(edgesAt, starts, direction, depth)
-    .files()
-    .sort((left, right) => left - right);
+  const files =
+    depth === Infinity
+      ? flood(edgesAt, starts, direction).byFile.keys()
+      : new Set(
+          levelsFrom(edgesAt, starts, direction, depth)
+            .slice(1)
+            .flatMap((level) => [...level.keys()]),
+        );
+  return [...Int32Array.from(files).sort()];
 }
 
-function searched(edgesAt: Adjacency, starts: Arrivals, direction: Direction, depth: number): Front {
-  const front = new Front(starts);
-  let level = starts;
-  for (let steps = 0; steps < depth && level.size > 0; steps++)
-    level = front.advance(edgesAt, level, direction);
-  return front;
+/** Without levels to keep apart, a file passes on all that it has got by the time its turn comes. */
+function flood(edgesAt: Adjacency, starts: Arrivals, direction: Direction): Rows {
+  const rows = new Rows(starts, false);
+  const waiting = new Set<number>();
+  const passOn = (file: number, units: UnitSet): void => {
+    for (const edge of edgesAt(file)) {
+      const next = farEnd(edge, direction);
+      if (rows.pass(units, edge.units, next)) waiting.add(next);
+    }
+  };
+  for (const [file, units] of starts) passOn(file, units);
+  for (const file of waiting) {
+    waiting.delete(file);
+    passOn(file, unitsAt(rows.byFile, file));
+  }
+  return rows;
 }
 
 export function unitsAt(arrivals: Arrivals | undefined, file: number): UnitSet {
@@ -64,70 +95,66 @@ export function keeping(edgesAt: Adjacency, keeps: (edge: IncludeRecord) => bool
   return (file) => remember(lists, file, () => edgesAt(file).filter(keeps));
 }
 
-/** Works on raw words, in place, since it runs for every edge and level. */
-class Front {
+/** Which units have come to which file. Works on raw words, in place, since it runs for every edge many times. */
+class Rows {
+  /** A row is laid out like a unit set, but may have zero words at its ends. The fresh words follow, if they are kept. */
+  readonly byFile = new Map<number, UnitSet>();
   readonly #offset: number;
   readonly #width: number;
-  /** For each file, `width` words of all arrivals, then `width` words of this level's. */
-  readonly #rows = new Map<number, Uint32Array>();
-  #spare = new Uint32Array(0);
+  readonly #keepsFresh: boolean;
+  #block = new ArrayBuffer(0);
+  #used = 0;
 
-  constructor(starts: Arrivals) {
+  constructor(starts: Arrivals, keepsFresh: boolean) {
     const possible = unite([...starts.values()]);
     this.#offset = firstWord(possible);
     this.#width = endWord(possible) - this.#offset;
+    this.#keepsFresh = keepsFresh;
   }
 
-  advance(edgesAt: Adjacency, level: Arrivals, direction: Direction): Arrivals {
-    const touched = new Map<number, Uint32Array>();
-    for (const [file, arrived] of level) {
-      for (const edge of edgesAt(file)) this.#pass(arrived, edge.units, farEnd(edge, direction), touched);
-    }
-    const next = new Map<number, UnitSet>();
-    for (const [file, row] of touched) {
-      next.set(file, fromWords(row.subarray(this.#width), this.#offset));
-      row.fill(0, this.#width);
-    }
-    return next;
-  }
-
-  files(): number[] {
-    return [...this.#rows.keys()];
-  }
-
-  all(): Map<number, UnitSet> {
-    const all = new Map<number, UnitSet>();
-    for (const [file, row] of this.#rows)
-      all.set(file, fromWords(row.subarray(0, this.#width), this.#offset));
-    return all;
-  }
-
-  #pass(arrived: UnitSet, executed: UnitSet, file: number, touched: Map<number, Uint32Array>): void {
+  /** Adds to a file the units that are in both sets. Returns whether any was new there. */
+  pass(arrived: UnitSet, executed: UnitSet, file: number): boolean {
     const arrivedShift = 1 - firstWord(arrived);
     const executedShift = 1 - firstWord(executed);
     const end = Math.min(endWord(arrived), endWord(executed));
-    let row: Uint32Array | undefined;
-    let gained = 0;
-    for (let word = Math.max(firstWord(arrived), firstWord(executed)); word < end; word++) {
-      const passing = (arrived[word + arrivedShift] ?? 0) & (executed[word + executedShift] ?? 0);
-      if (passing === 0) continue;
-      row ??= this.#rows.get(file) ?? this.#newRow(file);
-      const index = word - this.#offset;
-      const fresh = passing & ~(row[index] ?? 0);
-      row[index] = (row[index] ?? 0) | fresh;
-      row[index + this.#width] = (row[index + this.#width] ?? 0) | fresh;
-      gained |= fresh;
+    let word = Math.max(firstWord(arrived), firstWord(executed));
+    while (word < end && ((arrived[word + arrivedShift] ?? 0) & (executed[word + executedShift] ?? 0)) === 0)
+      word++;
+    if (word >= end) return false;
+    const row = this.byFile.get(file) ?? this.#newRow(file);
+    const rowShift = 1 - this.#offset;
+    let gained = false;
+    for (; word < end; word++) {
+      const index = word + rowShift;
+      const seen = row[index] ?? 0;
+      const fresh = (arrived[word + arrivedShift] ?? 0) & (executed[word + executedShift] ?? 0) & ~seen;
+      if (fresh === 0) continue;
+      row[index] = seen | fresh;
+      if (this.#keepsFresh) row[index + this.#width] = (row[index + this.#width] ?? 0) | fresh;
+      gained = true;
     }
-    if (row !== undefined && gained !== 0) touched.set(file, row);
+    return gained;
+  }
+
+  /** The units that have come to a file since the last call. */
+  takeFresh(file: number): UnitSet {
+    const words = unitsAt(this.byFile, file).subarray(1 + this.#width);
+    const fresh = fromWords(words, this.#offset);
+    words.fill(0);
+    return fresh;
   }
 
   /** Rows are cut from blocks, because an array with a buffer of its own is slow to make. */
-  #newRow(file: number): Uint32Array {
-    const size = this.#width * 2;
-    if (this.#spare.length < size) this.#spare = new Uint32Array(size * (this.#rows.size + 8));
-    const row = this.#spare.subarray(0, size);
-    this.#spare = this.#spare.subarray(size);
-    this.#rows.set(file, row);
+  #newRow(file: number): UnitSet {
+    const length = 1 + this.#width * (this.#keepsFresh ? 2 : 1);
+    if (this.#used === this.#block.byteLength) {
+      this.#block = new ArrayBuffer(4 * length * Math.min(this.byFile.size + 8, 1024));
+      this.#used = 0;
+    }
+    const row = new Uint32Array(this.#block, this.#used, length) as UnitSet;
+    this.#used += row.byteLength;
+    row[0] = this.#offset;
+    this.byFile.set(file, row);
     return row;
   }
 }
