@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { tool } from "../system-tools.js";
 
@@ -9,8 +10,13 @@ const OPENED = ["java.nio", "java.io", "sun.nio.ch"].map(
   (name) => `--add-opens=java.base/${name}=ALL-UNNAMED`,
 );
 
-/** For a short life on a small machine: it starts in half the time, and is slower once warm. */
-const SMALL = ["-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"];
+/** With few cores, Java's optimising compiler takes more time from a start and a load than it gives back. */
+const QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+
+function tuning(small) {
+  if (small) return ["-Xmx512m", "-XX:+UseSerialGC", QUICK_COMPILER];
+  return ["-Xmn256m", "-XX:+UseParallelGC", ...(availableParallelism() <= 2 ? [QUICK_COMPILER] : [])];
+}
 
 export function writeSettings({ home, host, port, small }, { authenticates }) {
   const settings = {
@@ -34,7 +40,7 @@ export function writeSettings({ home, host, port, small }, { authenticates }) {
 
 /** Starts a Java class of Neo4j's. `ended` tells its exit status and the end of its output. */
 export function runJava({ home, jars, small }, ...words) {
-  const flags = [...OPENED, ...(small ? SMALL : []), "-Dfile.encoding=UTF-8", "-cp", join(jars, "*")];
+  const flags = [...OPENED, ...tuning(small), "-Dfile.encoding=UTF-8", "-cp", join(jars, "*")];
   const child = spawn(tool("java"), [...flags, ...words], {
     cwd: home,
     env: { ...process.env, NEO4J_HOME: home, NEO4J_CONF: join(home, "conf") },
@@ -46,7 +52,12 @@ export function runJava({ home, jars, small }, ...words) {
       output = (output + text).slice(-20_000);
     });
   }
-  const ended = once(child, "close").then(([status]) => ({ status, output }));
+  // So that a crash of this process leaves no server behind.
+  const stop = () => child.kill();
+  process.on("exit", stop);
+  const ended = once(child, "close")
+    .then(([status]) => ({ status, output }))
+    .finally(() => process.off("exit", stop));
   return { child, ended, output: () => output };
 }
 

@@ -23,35 +23,55 @@ interface Batch {
   readonly rows: readonly object[];
 }
 
+interface Owner {
+  readonly project: string;
+  readonly generation: string;
+}
+
 /** Returns false, having stopped early, if a later load is in service and this one is being cleared. */
-export async function loadGeneration(
-  database: Database,
-  owner: { readonly project: string; readonly generation: string },
-  snapshot: Snapshot,
-): Promise<boolean> {
+export async function loadGeneration(database: Database, owner: Owner, snapshot: Snapshot): Promise<boolean> {
   let position = 0n;
-  for (const { create, files, rows } of batchesOf(snapshot)) {
-    // Counting the batches makes one harmless that is sent again because its receipt was lost.
-    const loading = await database.write(
-      `MATCH (owner:IncludemapGeneration {id: $generation}) ${lock("owner")}
-       WITH owner WHERE owner.state = 'loading'
-       CALL (owner) {
-         WITH owner WHERE owner.batches = $position
-         SET owner.batches = $position + 1
-         WITH COLLECT {
-           UNWIND $files AS id
-           MATCH (file:File {generation: $generation, id: id}) USING INDEX file:File(generation, id)
-           RETURN file
-         } AS files
-         UNWIND $rows AS row
-         ${create}
-       }
-       RETURN true AS loading`,
-      { ...owner, position: position++, files, rows },
-    );
-    if (loading.length === 0) return false;
+  let writtenSoFar = Promise.resolve(true);
+  // Two batches are under way at a time: Neo4j receives and plans one while it writes the one before.
+  for (const batch of batchesOf(snapshot)) {
+    const parameters = { ...owner, position: position++ };
+    const send = (): Promise<boolean> => writeBatch(database, batch, parameters);
+    const earlier = writtenSoFar;
+    writtenSoFar = Promise.all([earlier, send()]).then(([goesOn, written]) => goesOn && (written || send()));
+    // It fails if `earlier` does, and is then not awaited.
+    writtenSoFar.catch(() => undefined);
+    if (!(await earlier)) break;
   }
-  return true;
+  return writtenSoFar;
+}
+
+/**
+ * Writes a batch if it is the next of a generation that is loading, and tells whether the generation now has it.
+ * So it does no harm to send one too early, or again because its receipt was lost.
+ */
+async function writeBatch(
+  database: Database,
+  { create, files, rows }: Batch,
+  parameters: Owner & { readonly position: bigint },
+): Promise<boolean> {
+  const [answer] = await database.write<{ written: boolean }>(
+    `MATCH (owner:IncludemapGeneration {id: $generation}) ${lock("owner")}
+     WITH owner WHERE owner.state = 'loading'
+     CALL (owner) {
+       WITH owner WHERE owner.batches = $position
+       SET owner.batches = $position + 1
+       WITH COLLECT {
+         UNWIND $files AS id
+         MATCH (file:File {generation: $generation, id: id}) USING INDEX file:File(generation, id)
+         RETURN file
+       } AS files
+       UNWIND $rows AS row
+       ${create}
+     }
+     RETURN owner.batches > $position AS written`,
+    { ...parameters, files, rows },
+  );
+  return answer?.written ?? false;
 }
 
 function* batchesOf(snapshot: Snapshot): Generator<Batch> {
