@@ -142,9 +142,9 @@ test("a batch whose receipt is lost is not written twice", async () => {
   await replace(reopen, OTHER, { store: relay.uri });
   expect(stage).toBe("cut");
   expect(await inService(store)).toEqual(OTHER);
-  expect(
-    await cypher("MATCH ({project: $project})-[i:INCLUDES]->() RETURN count(i) AS edges", { project }),
-  ).toEqual([{ edges: 3 }]);
+  expect(await cypher("MATCH ({project: $project})-[i]->() RETURN count(i) AS edges", { project })).toEqual([
+    { edges: OTHER.includes.length + OTHER.units.length },
+  ]);
 });
 
 test("a load that Neo4j rejects says why, and leaves nothing", async () => {
