@@ -21,6 +21,20 @@ export async function time(work) {
   return performance.now() - startedAt;
 }
 
+const PRINT_PEAK =
+  "data:text/javascript,process.on('exit',()=>console.log('\\n'+process.resourceUsage().maxRSS))";
+
+/** A whole `includemap ingest` process: its time, its peak memory without its compilers', and how it read its units. */
+export async function timedIngest(...words) {
+  let output;
+  const milliseconds = await time(() => {
+    const command = ["--import", PRINT_PEAK, CLI, "ingest", "--json", ...words];
+    output = execFileSync(process.execPath, command, { encoding: "utf8", stdio: "pipe" }).trim().split("\n");
+  });
+  const megabytes = Number(output.pop()) / 1024;
+  return { seconds: milliseconds / 1000, megabytes, work: JSON.parse(output.join("")).work };
+}
+
 /** The median milliseconds of some runs, after others that warm up. */
 export async function median(work, { runs = 15, warmUps = 3 } = {}) {
   const times = [];
