@@ -24,7 +24,7 @@ interface Shared {
   depth: number;
 }
 
-const MOST_TOKENS = 20_000_000;
+const MOST_TOKENS = 5_000_000;
 const DEEPEST_ARGUMENT = 400;
 
 /**

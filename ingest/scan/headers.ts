@@ -1,10 +1,10 @@
 // The scanner's picture of the file system, shared by all units of a run.
-import { realpathSync, statSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { Integers } from "../../graph/integers.ts";
 import { remember } from "../../graph/lookup.ts";
 import type { FileIndex, SourceFile } from "../sources/file-index.ts";
-import { inFolder } from "../sources/paths.ts";
+import { inFolder, statusOf } from "../sources/paths.ts";
 import { Formulas } from "./formulas.ts";
 import type { Language, Lexing } from "./language.ts";
 import { Definitions } from "./macros.ts";
@@ -90,7 +90,7 @@ export class Folder {
   /** Null if it does not exist. */
   get real(): string | null {
     if (this.#real === undefined) {
-      const status = statSync(this.path, { throwIfNoEntry: false });
+      const status = statusOf(this.path);
       if (status?.isFile()) throw new Unsupported("a header map");
       this.#real = status === undefined ? null : realpathSync.native(this.path);
     }

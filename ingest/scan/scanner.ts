@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { Integers } from "../../graph/integers.ts";
 import { remember } from "../../graph/lookup.ts";
+import { messageOf } from "../../schema/diagnostic.ts";
 import type { CompileCommand } from "../commands/command.ts";
 import type { TraceContext } from "../compilers/dialect.ts";
 import { cleanFlags } from "../compilers/gnu/clean-flags.ts";
@@ -111,8 +112,8 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
     try {
       return await scan(command, deadline);
     } catch (error) {
-      if (error instanceof Unsupported) return error;
-      throw error;
+      // One bad unit never stops a run. If the run was aborted, the compiler engine says so.
+      return error instanceof Unsupported ? error : new Unsupported(`a failure: ${messageOf(error)}`);
     }
   };
 }

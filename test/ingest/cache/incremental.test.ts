@@ -7,6 +7,7 @@ import { ingest } from "../../../ingest/ingest.ts";
 import { askGraphql, BUILT_CLI, includemap, start, startServer } from "../../support/cli.ts";
 import { ingestWithWork } from "../../support/engines.ts";
 import { generatedProject } from "../../support/generated-project.ts";
+import { neo4jProject } from "../../support/neo4j.ts";
 import { database, project, write } from "../../support/project.ts";
 
 /** `again` ingests with the cache, expects what a fresh ingest gives, and returns how many units it read. */
@@ -210,6 +211,23 @@ test("--watch follows sources, new headers and the database, and outlives a brok
   expect(await files()).toContain("a.c");
   database(root, COMMANDS);
   await soon(files).toContain("b.c");
+  child.kill("SIGINT");
+  expect((await ended).code).toBe(0);
+});
+
+test("--watch keeps a graph in Neo4j up to date", async () => {
+  const root = project(FILES);
+  database(root, COMMANDS.slice(0, 1));
+  const { store, env } = await neo4jProject();
+  const { child, ended } = start([...BUILT_CLI, "ingest", "--watch"], {
+    cwd: root,
+    env: { ...env, XDG_CACHE_HOME: project() },
+  });
+  const finds = (name) =>
+    expect.poll(async () => (await store.view()).filesEndingWith(name), { timeout: 120_000 }).toHaveLength(1);
+  await finds("shared.h");
+  write(root, { "inc/shared.h": '#include "extra.h"\n' });
+  await finds("extra.h");
   child.kill("SIGINT");
   expect((await ended).code).toBe(0);
 });

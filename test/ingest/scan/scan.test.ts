@@ -102,10 +102,7 @@ const LEFT_TO_COMPILER = {
   "a malformed condition": ["a.c", when("1 +")],
   "a division by zero": ["a.c", when("1 / 0")],
   "endless includes": ["a.c", '#include "a.c"\n'],
-  "a macro that doubles for ever": [
-    "a.c",
-    `#define D(x) x x\n#define E(x) D(D(D(D(D(x)))))\n#define Z(x)\n#define DROP(x) Z(x)\n${when("0 && __COUNTER__ DROP(E(E(1)))")}`,
-  ],
+  "a condition nested hundreds deep": ["a.c", when(`${"!".repeat(600)}1`)],
   "a flag that the compiler rejects": ["a.c", `${YES}\n`, "-fno-such-flag"],
 };
 
