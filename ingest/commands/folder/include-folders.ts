@@ -23,6 +23,20 @@ interface Step {
   readonly folder: string;
 }
 
+// Each unit walks most of a big project's headers. Marking them with the walk's number spares a set for each.
+interface FileNode {
+  readonly path: string;
+  edges?: readonly { readonly to: FileNode; readonly need: Need | undefined }[];
+  lastWalk: number;
+}
+
+/** A search folder, and the argument that names it. */
+interface Need {
+  readonly word: string;
+  readonly folder: string;
+  lastWalk: number;
+}
+
 /** Works out the search folders of each unit from the spellings in the files that it may reach. */
 export class IncludeFolders {
   readonly #trees: Trees;
@@ -30,8 +44,10 @@ export class IncludeFolders {
   readonly #index = new FileIndex();
   readonly #ownByName: Map<string, string[]>;
   readonly #outsideByName: Map<string, string[]>;
-  readonly #steps = new Map<string, Step[]>();
+  readonly #nodes = new Map<string, FileNode>();
+  readonly #needs = new Map<string, Need>();
   readonly #clashes = new Set<string>();
+  #walks = 0;
 
   constructor(trees: Trees, report: Report) {
     this.#trees = trees;
@@ -42,18 +58,31 @@ export class IncludeFolders {
 
   /** The folders nearest to the source come first, so that of two headers of one name it gets its own. */
   flagsFor(source: string): string[] {
-    const reached = new Set([source]);
-    const needed = new Map<string, Step>();
-    for (const path of reached) {
-      for (const step of remember(this.#steps, path, () => this.#stepsFrom(path))) {
-        reached.add(step.target);
-        if (step.flag !== undefined) needed.set(step.flag + step.folder, step);
+    const walk = ++this.#walks;
+    const reached = [this.#node(source)];
+    const needs: Need[] = [];
+    for (const node of reached) {
+      node.edges ??= this.#stepsFrom(node.path).map((step) => ({
+        to: this.#node(step.target),
+        need: this.#need(step),
+      }));
+      for (const { to, need } of node.edges) {
+        if (to.lastWalk !== walk) reached.push(to);
+        to.lastWalk = walk;
+        if (need === undefined || need.lastWalk === walk) continue;
+        need.lastWalk = walk;
+        needs.push(need);
       }
     }
-    const nearestFirst = [...needed].sort(
-      ([, left], [, right]) => sharedDepth(source, right.folder) - sharedDepth(source, left.folder),
-    );
-    return nearestFirst.map(([flag]) => flag);
+    return nearestFirst(needs, source, ({ folder }) => folder).map(({ word }) => word);
+  }
+
+  #node(path: string): FileNode {
+    return remember(this.#nodes, path, () => ({ path, lastWalk: 0 }));
+  }
+
+  #need({ flag, folder }: Step): Need | undefined {
+    return flag && remember(this.#needs, flag + folder, () => ({ word: flag + folder, folder, lastWalk: 0 }));
   }
 
   #stepsFrom(path: string): Step[] {
@@ -77,8 +106,10 @@ export class IncludeFolders {
       (folder) => quoted || !inSystem || /^inc(ludes?)?$/i.test(basename(folder)),
     );
     const folders = own.length > 0 || inSystem ? own : foldersWith(name, this.#outsideByName);
-    const [folder, ...rivals] = folders.toSorted(
-      (left, right) => sharedDepth(from, right) - sharedDepth(from, left) || left.length - right.length,
+    const [folder, ...rivals] = nearestFirst(
+      folders.toSorted((left, right) => left.length - right.length),
+      from,
+      (place) => place,
     );
     if (folder === undefined) return undefined;
     if (rivals.length > 0 && isInside(top, from) && !this.#clashes.has(name)) {
@@ -111,8 +142,15 @@ function foldersWith(name: string, files: ReadonlyMap<string, string[]>): string
     .map((path) => path.slice(0, -ending.length) || sep);
 }
 
-function sharedDepth(path: string, folder: string): number {
+function nearestFirst<Item>(items: readonly Item[], path: string, folderOf: (item: Item) => string): Item[] {
   const steps = path.split(sep);
+  return items
+    .map((item) => ({ item, depth: sharedDepth(steps, folderOf(item)) }))
+    .sort((left, right) => right.depth - left.depth)
+    .map(({ item }) => item);
+}
+
+function sharedDepth(steps: readonly string[], folder: string): number {
   const others = folder.split(sep);
   const parting = others.findIndex((step, index) => step !== steps[index]);
   return parting === -1 ? others.length : parting;

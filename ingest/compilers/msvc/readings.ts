@@ -86,9 +86,10 @@ export function rebuildIncludes(main: Reading, setting: ReadingSetting): Rebuilt
     );
     const { around, guard } = remember(branchCache, file, () => branchesOf(file.path));
     const { openers, unmatched, doubtful } = matchOpeners(children, candidates, around);
-    if (doubtful !== undefined) doubt ??= { path: file.path, line: doubtful.line };
-    const taken = new Set([...openers.keys()].flatMap(({ line }) => around(line)));
-    const untaken = guard !== undefined && guards.has(guard.macro) && !taken.has(guard.branch);
+    for (const { line } of doubtful) doubt ??= { path: file.path, line };
+    const certain = [...openers.keys()].filter((opener) => !doubtful.includes(opener));
+    const taken = new Set(certain.flatMap(({ line }) => around(line)));
+    const untaken = guard !== undefined && guards.has(guard.macro) && openers.size === 0;
     if (guard !== undefined && !untaken) taken.add(guard.branch);
     if (guard !== undefined) guards.add(guard.macro);
 
@@ -122,10 +123,10 @@ function matchOpeners(
   children: readonly Reading[],
   candidates: readonly Candidate[],
   around: Branches["around"],
-): { openers: Map<Candidate, Reading>; unmatched: Reading[]; doubtful?: Candidate } {
+): { openers: Map<Candidate, Reading>; unmatched: Reading[]; doubtful: Candidate[] } {
   const openers = new Map<Candidate, Reading>();
   const unmatched: Reading[] = [];
-  let doubtful: Candidate | undefined;
+  const doubtful: Candidate[] = [];
   let left = candidates;
   for (const child of children) {
     const naming = left.filter(({ target }) => target === child.file);
@@ -139,7 +140,7 @@ function matchOpeners(
     // If its branch was not taken, a later directive of that name opened the file.
     const branch = around(opener.line).at(-1);
     const rival = naming.find(({ line }) => branch !== undefined && !around(line).includes(branch));
-    if (rival !== undefined) doubtful ??= opener;
+    if (rival !== undefined) doubtful.push(opener);
   }
   return { openers, unmatched, doubtful };
 }

@@ -196,6 +196,18 @@ describe("cl.exe alone", () => {
     ]);
   });
 
+  test("a file that two branches name proves neither taken", async () => {
+    const root = project({
+      "cl.exe": standIn(),
+      "a.c": '#include "b.h"\n#if 0\n#include "c.h"\n#include "b.h"\n#else\n#include "c.h"\n#endif\n',
+      "b.h": ONCE,
+      "c.h": "",
+    });
+    const snapshot = await ingestIn(root, ["./cl.exe /c a.c"]);
+    expect(edgesOf(snapshot).filter((edge) => edge.endsWith("b.h"))).toEqual(["a.c:1 -> b.h"]);
+    expect(snapshot.diagnostics).toMatchObject([{ code: "skipped-includes-unknown", place: { line: 3 } }]);
+  });
+
   test("error C1083 is a missing header in any language", async () => {
     const edit =
       's/(1,10): fatal error: .*/(1): schwerwiegender Fehler C1083: Datei kann nicht geöffnet werden: "gone.h": No such file/';
