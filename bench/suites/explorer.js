@@ -1,4 +1,5 @@
 // The page in Chromium, on the Linux corpus: how soon a view is drawn, and how long a click blocks the page.
+import { setTimeout } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import { installLacking } from "../../scripts/install.js";
 import { TOOLS, tool } from "../../scripts/system-tools.js";
@@ -7,9 +8,11 @@ import { withServer } from "../measure.js";
 
 const SCHED = "include/linux/sched.h";
 const LOADS = 5;
+/** From the server's start until a user has opened its address. */
+const OPENING_MILLISECONDS = 2000;
 const VIEWS = [
   ["the overview", "", [".tile", ".rows a"]],
-  [`the graph of ${SCHED}`, `#file=${SCHED}`, ["canvas", ".figures"]],
+  [`the graph of ${SCHED}`, `#file=${SCHED}`, [".canvas[aria-busy=false]", ".figures"]],
 ];
 
 /** Runs in the page. Notes every task of over 50 ms, and the frame after all of some selectors first match. */
@@ -36,9 +39,11 @@ async function load(browser, address, selectors) {
 }
 
 async function settle(page) {
-  await page.waitForTimeout(150);
-  await page.waitForFunction(() => !document.querySelector("[aria-busy=true]"));
-  await page.waitForTimeout(400);
+  // One answer may lead to another request.
+  for (const pause of [200, 200, 300]) {
+    await page.waitForFunction(() => !document.querySelector("[aria-busy=true]"));
+    await page.waitForTimeout(pause);
+  }
 }
 
 function clicksOn(page) {
@@ -107,6 +112,7 @@ export default async function run(report) {
     await (await browser.newPage()).close();
     for (const [name, hash, selectors] of VIEWS) {
       await withServer(flags, async ({ url }) => {
+        await setTimeout(OPENING_MILLISECONDS);
         const times = [];
         for (let count = 0; count <= LOADS; count++) {
           const { page, milliseconds } = await load(browser, url + hash, selectors);
@@ -114,7 +120,7 @@ export default async function run(report) {
           await page.close();
         }
         const [first, ...later] = times;
-        report(`${name}: drawn, as a new server's first request`, first, "ms");
+        report(`${name}: drawn, first load, 2 s after the server started`, first, "ms");
         report(
           `${name}: drawn, median of later loads`,
           later.sort((left, right) => left - right)[LOADS >> 1],

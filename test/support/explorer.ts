@@ -40,7 +40,7 @@ export async function seriousFindings(page) {
 /** What is on the canvas. Cytoscape keeps its instance on its container, which is how a test can tell. */
 export function drawn(page) {
   return page.evaluate(() => {
-    const graph = document.querySelector(".canvas")?._cyreg.cy;
+    const graph = document.querySelector(".canvas[aria-busy=false]")?._cyreg.cy;
     const cards = (graph?.nodes(".box").toArray() ?? []).map((box) => {
       const parts = graph.nodes().filter((node) => node.data("card") === box.id());
       const textOf = (role) => parts.filter(role).data("text") ?? "";

@@ -1,4 +1,3 @@
-import type { EventObject } from "cytoscape";
 import type { ComponentChildren, JSX, RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Icon, type IconName } from "../parts/icon.tsx";
@@ -7,9 +6,9 @@ import { focusing, goTo, type Route } from "../route.ts";
 import { colourOf, useTheme } from "../theme.ts";
 import { Legend } from "./legend.tsx";
 import { Painter } from "./painter.ts";
+import { followPointer } from "./pointer.ts";
 import type { PlacedCard, Scene } from "./scene.ts";
-import { drawingStyle } from "./style.ts";
-import { cardTowards, followWheel, frame, reveal, zoomBy } from "./viewport.ts";
+import { cardTowards, frame, reveal, zoomBy } from "./viewport.ts";
 
 const ZOOM_STEP = 1.25;
 /** Browsers refuse to make a larger canvas. */
@@ -39,7 +38,7 @@ export function Drawing(props: DrawingProps): JSX.Element {
   const painter = useRef<Painter>(null);
   const latest = useRef(props);
   latest.current = props;
-  const fitted = useRef("");
+  const fitted = useRef({ subject: "", size: "" });
   const [hint, setHint] = useState("");
   const [cursor, setCursor] = useState<string>();
   const { width, height } = useSize(box);
@@ -47,65 +46,17 @@ export function Drawing(props: DrawingProps): JSX.Element {
 
   const press = (card: PlacedCard): void =>
     latest.current.onPress ? latest.current.onPress(card) : goTo({ select: [card.name] });
+  const handle = (card: PlacedCard): void => card.handle && latest.current.onHandle?.(card);
   const enter = (card: PlacedCard): void => {
     if (card.kind === "file") goTo(focusing(card.name));
-    else if (card.handle) latest.current.onHandle?.(card);
+    else handle(card);
   };
 
   useLayoutEffect(() => {
     if (box.current === null) return undefined;
-    const container = box.current;
-    const made = new Painter(container);
+    const made = new Painter(box.current);
     const { graph } = made;
-    const cardAt = ({ target }: EventObject): PlacedCard | undefined => made.card(target.data("card"));
-    const onCard = (act: (card: PlacedCard) => void) => (event: EventObject) => {
-      const card = cardAt(event);
-      if (card !== undefined) act(card);
-    };
-    // The first click of two may open a folder, and so put another card under the pointer.
-    let pressed: string[] = [];
-    graph.on(
-      "tap",
-      ".box",
-      onCard((card) => {
-        pressed = [card.id, pressed[0] ?? ""];
-        press(card);
-      }),
-    );
-    graph.on(
-      "dbltap",
-      ".box",
-      onCard((card) => pressed[1] === card.id && enter(card)),
-    );
-    graph.on(
-      "tap",
-      ".handle",
-      onCard((card) => latest.current.onHandle?.(card)),
-    );
-    graph.on("tap", "edge", ({ target }) => {
-      goTo({ select: [target.source().data("name"), target.target().data("name")] });
-    });
-    graph.on("tap", ({ target }) => target === graph && goTo({ select: [] }));
-    graph.on("mouseover", "node, edge", (event) => {
-      const card = cardAt(event);
-      container.style.cursor = "pointer";
-      made.point(card?.id ?? event.target.id());
-      setHint(
-        (event.target.hasClass("handle") ? card?.handle : card)?.description ??
-          `${event.target.data("description")} · Click for the directives`,
-      );
-    });
-    const leave = (): void => {
-      container.style.cursor = "";
-      made.point(undefined);
-      setHint("");
-    };
-    graph.on("mouseout", "node, edge", leave);
-    container.addEventListener("mouseleave", leave);
-    container.parentElement?.addEventListener("wheel", (event) => followWheel(graph, event), {
-      capture: true,
-      passive: false,
-    });
+    followPointer(made, box.current, { press, enter, handle, hint: setHint });
     painter.current = made;
     camera.current = () => {
       const { w, h } = graph.elements().boundingBox();
@@ -114,13 +65,13 @@ export function Drawing(props: DrawingProps): JSX.Element {
     };
     return () => {
       camera.current = null;
-      graph.destroy();
+      made.destroy();
     };
   }, []);
 
   const styled = useRef(theme);
   useLayoutEffect(() => {
-    if (styled.current !== theme) painter.current?.graph.style(drawingStyle());
+    if (styled.current !== theme) painter.current?.restyle();
     styled.current = theme;
   }, [theme]);
 
@@ -128,10 +79,15 @@ export function Drawing(props: DrawingProps): JSX.Element {
     if (painter.current === null || width === 0) return;
     const { graph } = painter.current;
     const fresh = painter.current.paint({ scene, select: route.select, cut: route.cut });
-    const framing = `${subject} ${width} ${height}`;
-    if (fitted.current === framing) reveal(graph, fresh);
-    else frame(graph.resize(), scene, { readable: true });
-    fitted.current = framing;
+    const size = `${width} ${height}`;
+    // Room lost to the details of a selection does not move what the user has just clicked.
+    const resized = size !== fitted.current.size && route.select.length === 0;
+    if (subject === fitted.current.subject && !resized) {
+      reveal(graph, fresh);
+    } else {
+      frame(graph.resize(), scene, { readable: true });
+      fitted.current = { subject, size };
+    }
   }, [scene, route, subject, width, height]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -145,7 +101,7 @@ export function Drawing(props: DrawingProps): JSX.Element {
       made.point(next.id);
       reveal(made.graph, [next]);
     } else if (event.key === "Enter") (event.shiftKey ? enter : press)(at);
-    else if (event.key === " " && at.handle) props.onHandle?.(at);
+    else if (event.key === " ") handle(at);
     else if (event.key === "Escape") goTo({ select: [] });
     else return;
     event.preventDefault();

@@ -5,6 +5,9 @@ import { linkElement } from "./link-element.ts";
 import { type Link, linkId, type PlacedCard, type Scene } from "./scene.ts";
 import { drawingStyle } from "./style.ts";
 
+/** The most elements added in one frame, so that a large drawing never keeps a click waiting. */
+const SLICE = 130;
+
 export interface Painting {
   readonly scene: Scene;
   /** The name of a card, or those of a link's ends. */
@@ -20,6 +23,7 @@ export class Painter {
   #boxes: ElementDefinition[] = [];
   #drawn = new Map<string, string>();
   #pointed: string | undefined;
+  #nextSlice = 0;
 
   constructor(container: HTMLElement) {
     this.graph = cytoscape({
@@ -68,6 +72,19 @@ export class Painter {
     this.#update();
   }
 
+  /** Draws everything again in the colours now in force. */
+  restyle(): void {
+    this.graph.elements().remove();
+    this.graph.style(drawingStyle());
+    this.#drawn.clear();
+    this.#update();
+  }
+
+  destroy(): void {
+    cancelAnimationFrame(this.#nextSlice);
+    this.graph.destroy();
+  }
+
   #update(): void {
     const { scene, select } = this.#painting;
     const selected = (id: string): boolean => select.length === 1 && this.card(id)?.name === select[0];
@@ -77,22 +94,31 @@ export class Painter {
       ...this.#boxes.map((part) => ({ ...part, classes: part.classes + states(part.data.id ?? "") })),
       ...scene.links.flatMap((link) => this.#linkElements(link, selected)),
     ];
+    const complete = this.#approach(wanted);
+    this.graph.container()?.setAttribute("aria-busy", `${!complete}`);
+    cancelAnimationFrame(this.#nextSlice);
+    if (!complete) this.#nextSlice = requestAnimationFrame(() => this.#update());
+  }
+
+  /** Makes the graph hold these elements, but for new ones beyond a slice. Returns whether it holds them all. */
+  #approach(wanted: readonly ElementDefinition[]): boolean {
+    const idOf = ({ data }: ElementDefinition): string => data.id ?? "";
     const before = this.#drawn;
-    this.#drawn = new Map(wanted.map((element) => [element.data.id ?? "", JSON.stringify(element)]));
-    const changed = wanted.filter(({ data: { id = "" } }) => before.get(id) !== this.#drawn.get(id));
+    const kept = wanted.filter((element) => before.has(idOf(element)));
+    const added = wanted.filter((element) => !before.has(idOf(element))).slice(0, SLICE);
+    this.#drawn = new Map([...kept, ...added].map((element) => [idOf(element), JSON.stringify(element)]));
+    const changed = kept.filter((element) => before.get(idOf(element)) !== this.#drawn.get(idOf(element)));
     this.graph.batch(() => {
-      this.graph
-        .elements()
-        .filter((element) => !this.#drawn.has(element.id()))
-        .remove();
-      for (const { data, position, classes } of changed.filter(({ data: { id = "" } }) => before.has(id))) {
+      this.graph.remove(this.graph.elements().filter((element) => !this.#drawn.has(element.id())));
+      for (const { data, position, classes } of changed) {
         const element = this.graph.getElementById(data.id ?? "");
         element.data(data).classes(classes ?? "");
         if (position !== undefined) element.position({ ...position });
       }
       // Cytoscape keeps and changes the objects that it is given.
-      this.graph.add(structuredClone(changed.filter(({ data: { id = "" } }) => !before.has(id))));
+      this.graph.add(structuredClone(added));
     });
+    return this.#drawn.size === wanted.length;
   }
 
   #linkElements(link: Link, selected: (id: string) => boolean): ElementDefinition[] {

@@ -59,6 +59,7 @@ export function zoomBy(
 /** The wheel scrolls, as it does a long list. With Ctrl, which a pinch on a touchpad also sets, it zooms. */
 export function followWheel(graph: Core, event: WheelEvent): void {
   event.preventDefault();
+  // Cytoscape would zoom.
   event.stopPropagation();
   const pixels = event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : CARD_HEIGHT;
   const [across, down] = [event.deltaX * pixels, event.deltaY * pixels];
