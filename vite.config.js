@@ -10,5 +10,5 @@ export default defineConfig({
     license: { fileName: "licenses.md" },
     chunkSizeWarningLimit: 1000,
   },
-  server: { proxy: { "/graphql": "http://127.0.0.1:4370" } },
+  server: { proxy: { "^/(graphql|export|session)($|\\?)": { target: "http://127.0.0.1:4370" } } },
 });

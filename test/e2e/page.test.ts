@@ -157,6 +157,15 @@ test("an arrow between folders opens to the includes behind it", async () => {
   await press(page, "src/", "handle");
   await press(page, "src/net/ > include/station/");
   await soon(() => details(page).locator(".directive").count()).toBe(7);
+  expect(String(await exported(page, "Graphviz DOT"))).toContain("src/net/");
+  await page.getByRole("button", { name: "Export" }).click();
+  await page.getByLabel("Only the selection").check();
+  const paths = JSON.parse(await exported(page, "JSON")).files.map(({ path }) => path);
+  expect([paths.includes("src/net/link.c"), paths.includes(LINK), paths.includes("src/main.c")]).toEqual([
+    true,
+    true,
+    false,
+  ]);
   await page.getByRole("button", { name: "Clear the selection" }).click();
   await link(page, "Close src/").click();
   await soon(() => cardNames(page)).toEqual(["include/station/", "src/", "tests/"]);
@@ -235,6 +244,9 @@ test("the tables sort and filter", async () => {
   await openTab(page, "Includes");
   await page.getByLabel("Filter by path").fill("crc");
   await soon(paths).toEqual(["src/net/frame.c", CRC]);
+  expect(JSON.parse(await exported(page, "JSON")).includes).toMatchObject([
+    { from: "src/net/frame.c", to: CRC },
+  ]);
   await page.getByLabel("Filter by path").fill("nothing like it");
   await page.getByText("No include passes the filters").waitFor();
 });
@@ -265,7 +277,7 @@ test("the query behind a view opens in GraphiQL and runs there, with nothing fro
   await page.getByText("simulator.h").first().waitFor();
   await page.getByRole("button", { name: /Execute query/ }).click();
   await soon(() => page.getByRole("region", { name: "Result Window" }).textContent()).toContain(SIMULATOR);
-  await page.evaluate("localStorage.clear()");
+
   const fresh = await explore(`${url}graphql`);
   await fresh.getByText("everyIncluder").first().waitFor();
 });

@@ -21,11 +21,14 @@ interface DagreGraph {
   edge(from: string, to: string): { points: Point[] } | undefined;
 }
 
+/** Which link of a cycle runs against the flow: the lightest, or the one that a search from the first card meets last. */
+type CycleRule = "greedy" | "dfs";
+
 /** Lays cards out in layers along their links. Quiet links have no say, which keeps a dense graph quick. */
-export function layered(cards: readonly Card[], links: readonly Link[]): Scene {
-  const across = laidOut(cards, links, false);
+export function layered(cards: readonly Card[], links: readonly Link[], cycles: CycleRule): Scene {
+  const across = laidOut(cards, links, cycles, false);
   if (cards.length > FEW_CARDS) return across;
-  const down = laidOut(cards, links, true);
+  const down = laidOut(cards, links, cycles, true);
   const extent = (scene: Scene): number =>
     Math.max(
       largest(scene.cards, ({ x, width }) => x + width / 2) / ASPECT,
@@ -34,14 +37,19 @@ export function layered(cards: readonly Card[], links: readonly Link[]): Scene {
   return extent(down) < extent(across) ? down : across;
 }
 
-function laidOut(cards: readonly Card[], links: readonly Link[], downward: boolean): Scene {
+function laidOut(
+  cards: readonly Card[],
+  links: readonly Link[],
+  cycles: CycleRule,
+  downward: boolean,
+): Scene {
   // Dagre keeps nodes in plain objects, where a file named `constructor` would be at home already.
   const keys = new Map(cards.map(({ id }, index) => [id, `${index}`]));
   const keyOf = (id: string): string => keys.get(id) ?? "";
   const graph: DagreGraph = new Graph();
   const ranksep = downward ? 56 : 76;
   const nodesep = downward || cards.length <= TALLEST_FAN / 1.5 ? 24 : 6;
-  graph.setGraph({ rankdir: downward ? "TB" : "LR", nodesep, edgesep: 6, ranksep, acyclicer: "greedy" });
+  graph.setGraph({ rankdir: downward ? "TB" : "LR", nodesep, edgesep: 6, ranksep, acyclicer: cycles });
   for (const card of cards)
     graph.setNode(keyOf(card.id), { width: naturalWidth(card, WIDEST_CARD), height: CARD_HEIGHT });
   for (const fan of groupBy(

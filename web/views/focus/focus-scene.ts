@@ -3,6 +3,7 @@ import { fileCard } from "../../drawing/file-card.ts";
 import {
   CARD_HEIGHT,
   type Caption,
+  type Card,
   type Link,
   mergedLinks,
   type PlacedCard,
@@ -98,9 +99,10 @@ function wingScene(
       .sort((left, right) => left.y - right.y)
       .map(({ row, y }) => ({ row, y, card: rowCard(row, wing) }));
     const gutter = largest(rows, ({ card }) => insetsOf(card).left);
+    const aligned = (card: Card): Card => (card.kind === "file" ? { ...card, gutter } : card);
     const width = largest(
       rows,
-      ({ row, card }) => naturalWidth({ ...card, gutter }, widestOf(wing.depth)) + row.indent * INDENT,
+      ({ row, card }) => naturalWidth(aligned(card), widestOf(wing.depth)) + row.indent * INDENT,
     );
     const gap =
       COLUMN_GAP +
@@ -113,7 +115,7 @@ function wingScene(
     edge += gap + width;
     for (const [index, { row, card }] of rows.entries()) {
       const inset = row.indent * INDENT;
-      const placed = { ...card, gutter, x: x + inset / 2, y: heights[index] ?? 0, width: width - inset };
+      const placed = { ...aligned(card), x: x + inset / 2, y: heights[index] ?? 0, width: width - inset };
       cards.push(placed);
       if (row.kind !== "file")
         paths.set(

@@ -70,6 +70,7 @@ function Focus({ route }: { route: Route }): JSX.Element {
   const summary = (
     <>
       {counted(paths.size, "file")}
+      {unit !== null && ` · only what unit ${unit} executed`}
       {unloaded > 0 && ` · ${counted(unloaded, "further file")} not loaded`}
       {quiet > 0 && ` · point at a file for ${counted(quiet, "more arrow")}`}
       <HiddenNote count={sum(sides, ({ hiddenCount }) => hiddenCount)} route={route} />

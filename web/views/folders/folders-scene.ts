@@ -27,6 +27,8 @@ export interface Group {
 export interface FoldersScene extends Scene {
   readonly groups: ReadonlyMap<string, Group>;
   readonly open: readonly string[];
+  /** How many levels of folders show where most are open. */
+  readonly levels: number;
 }
 
 function groupsOf(folder: Folder<Node>, open: readonly string[], isOpen = true): Group[] {
@@ -106,7 +108,8 @@ export function foldersScene(nodes: readonly Node[], chosen: readonly string[]):
     quiet: !kept.has(link),
   }));
   return {
-    ...layered(cards, drawn),
+    ...layered(cards, drawn, "greedy"),
+    levels: 1 + largest([top.path, ...open], (path) => path.match(/[^/]\//g)?.length ?? 0),
     groups: new Map(groups.map((group) => [group.name, group])),
     open,
   };

@@ -4,7 +4,7 @@ import { useQuery } from "../../api/use-query.ts";
 import { type Camera, Drawing } from "../../drawing/drawing.tsx";
 import { counted } from "../../format.ts";
 import { FoldersDocument } from "../../generated/operations.ts";
-import { largest } from "../../lists.ts";
+
 import { GlobField, SystemSwitch } from "../../parts/controls.tsx";
 import { Section } from "../../parts/figures.tsx";
 import { Icon } from "../../parts/icon.tsx";
@@ -24,29 +24,23 @@ export function FoldersView({ route }: { route: Route }): JSX.Element {
   const opened = route.open.join("\n");
   const scene = useMemo(() => (nodes?.length ? foldersScene(nodes, route.open) : undefined), [nodes, opened]);
   const group = route.select.length === 1 ? scene?.groups.get(route.select[0] ?? "") : undefined;
+  const folderDetails =
+    scene && group ? (
+      <FolderDetails group={group} scene={scene} />
+    ) : (
+      <p class="section muted">That folder is not drawn.</p>
+    );
   const quiet = scene?.links.filter((link) => link.quiet).length ?? 0;
-  const levels = largest(
-    [...(scene?.groups.keys() ?? [])],
-    (name) => name.split("/").filter((part) => part && part !== "*").length,
-  );
   return (
     <Workspace
       route={route}
       question={query}
       camera={camera}
-      subset={() => ({ ...scope, folders: Math.max(levels, 1) })}
+      subset={() => ({ ...scope, folders: scene?.levels })}
       pathsOf={(name) => scene?.groups.get(name)?.members.map(({ path }) => path) ?? []}
       scope={scope}
       resting={scene && <Outline scene={scene} />}
-      selected={
-        route.select.length === 1 && scene ? (
-          group ? (
-            <FolderDetails group={group} scene={scene} />
-          ) : (
-            <Outline scene={scene} />
-          )
-        ) : undefined
-      }
+      selected={route.select.length === 1 ? folderDetails : undefined}
       tools={
         <>
           <GlobField route={route} />

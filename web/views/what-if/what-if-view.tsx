@@ -141,6 +141,7 @@ function Outcome({
             count={whatIf.losses.totalCount}
             aside="They may need includes of their own"
           >
+            {whatIf.losses.totalCount === 0 && <p class="muted">None.</p>}
             <ul class="rows">
               {whatIf.losses.nodes.map(({ file, headers }) => (
                 <li key={file.path}>

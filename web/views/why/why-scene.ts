@@ -4,6 +4,9 @@ import { linkId, mergedLinks, type Scene } from "../../drawing/scene.ts";
 import type { DrawnStepFragment, WhyQuery } from "../../generated/operations.ts";
 import { largest } from "../../lists.ts";
 
+/** Keeps the chains straighter than the other routes. */
+const CHAIN_WEIGHT = 15;
+
 const idOf = ({ from, to }: DrawnStepFragment): string => linkId({ from: from.path, to: to.path });
 
 /** The chains, and any other routes that are given, each file once. */
@@ -19,10 +22,10 @@ export function whyScene(why: WhyQuery["why"], routes: readonly DrawnStepFragmen
     focus: [why.from.path, why.to.path].includes(file.path),
   }));
   const links = mergedLinks(steps.map(({ from, to }) => ({ from: from.path, to: to.path, count: 1 })));
-  return layered(
-    cards,
-    links.map((link) => ({ ...link, count: 1, faint: !onChain.has(linkId(link)) })),
+  const weighted = links.map((link) =>
+    onChain.has(linkId(link)) ? { ...link, count: CHAIN_WEIGHT } : { ...link, count: 1, faint: true },
   );
+  return layered(cards, weighted, "dfs");
 }
 
 /** The same scene with one chain lit. */

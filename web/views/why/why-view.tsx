@@ -100,7 +100,7 @@ export function WhyView({ route }: { route: Route }): JSX.Element {
                 subject={JSON.stringify(query.variables)}
                 camera={camera}
                 measure="Bytes added to the build"
-                summary={`${counted(chains.length, "chain")} · ${figure(scene.links.length)} drawn of the ${counted(all.totalCount, "include")} on any route`}
+                summary={`${counted(chains.length, "chain")} · ${counted(all.totalCount, "include")} on some route${all.totalCount > routes.length ? `, of which the ${figure(scene.links.length)} most direct are drawn` : ""}`}
               />
             )
           }
