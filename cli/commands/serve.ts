@@ -4,6 +4,7 @@ import { UserError } from "../../schema/diagnostic.ts";
 import { DEFAULT_HOST, DEFAULT_PORT } from "../../server/http/defaults.ts";
 import { requireSafeExposure } from "../../server/http/exposure.ts";
 import type { ServeOptions } from "../../server/http/serve.ts";
+import { schemeOf } from "../../store/open.ts";
 import type { Store } from "../../store/store.ts";
 import { interruptibly } from "../exit.ts";
 import { addStoreOptions, type StoreFlags, withUntriedStore } from "../options/store.ts";
@@ -40,7 +41,12 @@ export async function runServer(store: Store, { host, port }: ServeOptions): Pro
   await interruptibly(async (signal) => {
     printLines([`Explorer  ${server.url}`, `GraphQL   ${server.url}graphql`]);
     tell("Press Ctrl-C to stop.");
-    await once(signal, "abort");
+    const stopped = once(signal, "abort");
+    // A database's graph is not loaded whole until a question needs it.
+    if (schemeOf(store.location) === undefined) {
+      await (await import("../../server/questions/warm-up.ts")).warmUp(store);
+    }
+    await stopped;
   });
   await server.close();
 }
