@@ -7,8 +7,8 @@ import { join as shellJoin } from "shlex";
 import { corpus } from "../corpus.js";
 import { CLI, includemap, median } from "../measure.js";
 
-const SOURCES = 40;
-const FEW_RUNS = { runs: 5, warmUps: 1 };
+const SOURCES = 20;
+const FEW_RUNS = { runs: 3, warmUps: 1 };
 
 const keyOf = (entry) => JSON.stringify([entry.directory, entry.arguments]);
 
