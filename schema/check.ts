@@ -52,6 +52,6 @@ export interface AddedInclude {
   readonly spelling: string;
   /** Written like a file's path. */
   readonly path: string;
-  /** The name that called for it; null if it was found by trial alone. */
+  /** The name that called for it; null if no name did. */
   readonly neededFor: string | null;
 }

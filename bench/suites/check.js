@@ -32,9 +32,9 @@ export default async function run(report) {
       if (verdict === "needs_includes")
         report("include/linux: with a proven fix", (100 * withFix) / count, "%");
     }
-    const { before, after } = await compileSample(linux, patch, scratch);
-    report(`of ${SAMPLE} units, compile without the patch`, before, "units");
-    report("of those, compile with it", after, "units");
+    const { compiling, broken } = await compileSample(linux, patch, scratch);
+    report(`of ${SAMPLE} units, compile with the patch`, compiling, "units");
+    report(`of ${SAMPLE} units, compile only without it`, broken, "units");
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
@@ -50,7 +50,7 @@ export async function compileSample({ source, database }, patch, scratch, size =
     { length: size },
     (_, index) => entries[Math.floor((index * entries.length) / size)],
   );
-  const counts = { before: 0, after: 0 };
+  const counts = { compiling: 0, broken: 0 };
   await forEachInParallel([...sample.entries()], availableParallelism(), async ([index, entry]) => {
     const compilesWith = async (tree) => {
       const [compiler, ...words] = entry.arguments
@@ -64,10 +64,8 @@ export async function compileSample({ source, database }, patch, scratch, size =
       );
       return status === 0;
     };
-    if (!(await compilesWith(source))) return;
-    counts.before++;
-    if (await compilesWith(copy)) counts.after++;
-    else console.error(`The patch breaks ${entry.file}`);
+    if (await compilesWith(copy)) counts.compiling++;
+    else if (await compilesWith(source)) counts.broken++;
   });
   return counts;
 }

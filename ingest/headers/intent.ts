@@ -1,7 +1,7 @@
 // What a header's text and its includers say about how it is meant to be used.
 import { extname } from "node:path";
 import { remember } from "../../graph/lookup.ts";
-import { isContent, type Outline } from "../../graph/source/outline.ts";
+import { isContent } from "../../graph/source/outline.ts";
 import type { Project } from "./project.ts";
 
 const FRAGMENT_SUFFIX = /^\.(inc|def|inl|ipp|tcc|tpp|txx|icc|tbl|x|xbm|xpm|c|cc|cpp|cxx|m|mm|s|lds)$/i;
@@ -17,23 +17,45 @@ const REFUSAL = new RegExp(
   "i",
 );
 
-const refusals = new WeakMap<Outline, boolean>();
+const TOP_BYTES = 4096;
+
+interface Notices {
+  readonly refuses: boolean;
+  readonly isPrivate: boolean;
+}
+
+const notices = new WeakMap<Project, Map<string, Notices>>();
 
 export function hasFragmentSuffix(path: string): boolean {
   return FRAGMENT_SUFFIX.test(extname(path));
 }
 
-/** Whether a comment or an `#error` says not to include the header directly. */
+/** Whether an `#error`, or a comment near the top, says not to include the header directly. */
 export function refusesDirectUse(project: Project, path: string): boolean {
-  // The outline stands for the text, of which there is one for each file and run.
-  return remember(refusals, project.outline(path), () =>
-    REFUSAL.test(project.text(path).replace(/\\\r?\n|\r?\n[ \t]*(?:\*(?!\/)|\/\/)/g, " ")),
-  );
+  return noticesIn(project, path).refuses;
 }
 
 /** Such a header is for its library's own use, but is still meant to compile alone. */
 export function isMarkedPrivate(project: Project, path: string): boolean {
-  return /IWYU pragma:\s*private/.test(project.text(path));
+  return noticesIn(project, path).isPrivate;
+}
+
+function noticesIn(project: Project, path: string): Notices {
+  return remember(
+    remember(notices, project, () => new Map<string, Notices>()),
+    path,
+    () => {
+      const text = project.text(path);
+      const top = text.slice(0, TOP_BYTES).replace(/\r?\n[ \t]*(?:\*(?!\/)|\/\/)/g, " ");
+      const errors = (text.match(/#[ \t]*error\b(?:\\\r?\n|.)*/g) ?? []).map((line) =>
+        line.replace(/\\\r?\n/g, " "),
+      );
+      return {
+        refuses: [top, ...errors].some((part) => REFUSAL.test(part)),
+        isPrivate: /IWYU pragma:\s*private/.test(top),
+      };
+    },
+  );
 }
 
 /** Whether including the header a second time does nothing. */

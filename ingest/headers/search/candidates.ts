@@ -71,6 +71,18 @@ export class Candidates {
       );
   }
 
+  /** The includes for those of some spellings that the header can use. */
+  spelled(spellings: readonly string[]): AddedInclude[] {
+    return spellings.flatMap((spelling) => {
+      const target = targetOf(this.#setting, spelling, this.#setting.searches[0]);
+      return (
+        (target === undefined || this.fronts.isForbidden(target)
+          ? undefined
+          : this.includeOf(target, null)) ?? []
+      );
+    });
+  }
+
   /** The directive for a target, unless something speaks against it. */
   includeOf(target: string, neededFor: string | null): AddedInclude | undefined {
     const { project, header, isBanned } = this.#setting;

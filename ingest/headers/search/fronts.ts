@@ -1,5 +1,7 @@
 import { posix } from "node:path";
 import { nameOf } from "../../../graph/filter.ts";
+import { remember } from "../../../graph/lookup.ts";
+import type { FileRecord } from "../../../schema/snapshot.ts";
 import { hasFragmentSuffix, isMarkedPrivate, refusesDirectUse } from "../intent.ts";
 import type { Project } from "../project.ts";
 
@@ -15,6 +17,7 @@ const MOST_STEPS_UP = 6;
 export class Fronts {
   readonly #project: Project;
   readonly #user: string;
+  readonly #usages = new Map<string, number>();
   readonly #sizeOf: (path: string) => number;
 
   /** `sizeOf` gives the number of files that a header brings in. */
@@ -30,12 +33,16 @@ export class Fronts {
    */
   of(declarer: string): string[] {
     const own = this.#usage(declarer);
-    const isObscure = (path: string): boolean =>
-      this.#isHidden(path) ||
-      (!this.#isSystem(path) && this.#usage(path) <= FEW_INCLUDERS && !this.#isNamedBySource(path));
     const isWhole = (path: string, part: string): boolean =>
       nameOf(path) === nameOf(part).replace(PART_SUFFIX, "");
-    const above = this.#above(declarer, (path, next) => isObscure(path) || nameOf(next) === nameOf(path));
+    const above = this.#above(declarer, (path, next) => {
+      if (nameOf(next) === nameOf(path) || this.#isHidden(path)) return true;
+      if (this.#isSystem(path) || this.#isNamedBySource(path)) return false;
+      // Among many includers, one of another name is a mere user of the header.
+      return (
+        (isWhole(next, path) ? this.#usage(path) : this.#project.includers(path).length) <= FEW_INCLUDERS
+      );
+    });
     const fronts = above.filter((path) => {
       if (this.#isHidden(declarer)) return true;
       if (nameOf(path) === nameOf(declarer)) return this.#usage(path) * 2 >= own;
@@ -76,10 +83,13 @@ export class Fronts {
 
   /** How many of the project's files include a header. To a user in another top folder, only outsiders count. */
   #usage(path: string): number {
-    const home = topFolderOf(path);
-    const isForeign = home !== "" && home !== topFolderOf(this.#user);
-    const includers = this.#project.includers(path);
-    return includers.filter((file) => !file.system && !(isForeign && topFolderOf(file.path) === home)).length;
+    return remember(this.#usages, path, () => {
+      const home = topFolderOf(path);
+      const insiders = home !== "" && home !== topFolderOf(this.#user) ? `${home}/` : undefined;
+      const counts = (file: FileRecord): boolean =>
+        !file.system && (insiders === undefined || !file.path.startsWith(insiders));
+      return this.#project.includers(path).filter(counts).length;
+    });
   }
 
   /** A source shows that a header is fit for use, unless it is as foreign to the user as the header is. */

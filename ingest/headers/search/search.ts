@@ -6,7 +6,13 @@ import type { Reading } from "../project.ts";
 import { type Additions, type Attempt, attempt, passes, type Subject } from "../subject.ts";
 import { bisectPredecessors } from "./bisect.ts";
 import { type CandidateSetting, Candidates } from "./candidates.ts";
-import { forwardDeclarationFor, isAboutDeclaration, type Suspect, suspectsOf } from "./suspects.ts";
+import {
+  forwardDeclarationFor,
+  headersNamedIn,
+  isAboutDeclaration,
+  type Suspect,
+  suspectsOf,
+} from "./suspects.ts";
 
 export interface SearchSetting extends CandidateSetting {
   readonly trials: Trials;
@@ -76,22 +82,25 @@ class Search {
     }
     const opened = new Set(openedList);
     const tried = new Set(state.includes.map(({ path }) => path));
-    for (const suspect of this.#suspects(error, state.result)) {
-      for (const include of this.#candidates.for(suspect, configuration.language.includes("++"), opened)) {
-        if (tried.has(include.path)) continue;
-        if (tried.add(include.path).size > state.includes.length + MOST_TRIALS_AN_ERROR) return undefined;
-        const next = await this.#try({ ...state, includes: [...state.includes, include] });
-        if (this.#waitFor(next.result.opened)) return undefined;
-        const isOwn = ({ path }: CompileError): boolean => path !== null && opened.has(path);
-        const foreign =
-          next.result.configuration === configuration
-            ? next.result.errors.find((each) => !isOwn(each))
-            : undefined;
-        if (foreign !== undefined) this.#candidates.noteFailure(include.path, foreign.message);
-        else if (!next.result.errors.some((each) => isSameError(each, error))) return next;
-      }
+    for (const include of this.#proposals(error, state.result, opened)) {
+      if (tried.has(include.path)) continue;
+      if (tried.add(include.path).size > state.includes.length + MOST_TRIALS_AN_ERROR) return undefined;
+      const next = await this.#try({ ...state, includes: [...state.includes, include] });
+      if (this.#waitFor(next.result.opened)) return undefined;
+      const isForeign = ({ path }: CompileError): boolean => path === null || !opened.has(path);
+      const foreign =
+        next.result.configuration === configuration ? next.result.errors.find(isForeign) : undefined;
+      if (foreign !== undefined) this.#candidates.noteFailure(include.path, foreign.message);
+      else if (!next.result.errors.some((each) => isSameError(each, error))) return next;
     }
     return undefined;
+  }
+
+  *#proposals(error: CompileError, result: Attempt, opened: ReadonlySet<string>): Generator<AddedInclude> {
+    yield* this.#candidates.spelled(headersNamedIn(error.message));
+    for (const suspect of this.#suspects(error, result)) {
+      yield* this.#candidates.for(suspect, result.configuration.language.includes("++"), opened);
+    }
   }
 
   async #bisect(state: State): Promise<State | undefined> {

@@ -26,11 +26,14 @@ export function targetOf(
 
 /** Whether a spelling finds the target in every unit, or else what stands for it there, as another compiler's own does. */
 export function resolvesEverywhere(standpoint: Standpoint, spelling: string, target: string): boolean {
-  const { project, searches } = standpoint;
+  const { project, header, searches } = standpoint;
   const isSystem = (path: string): boolean => project.record(path)?.system ?? posix.isAbsolute(path);
+  const includer = { folder: dirname(project.absolute(header)) };
+  const wanted = project.absolute(target);
   return searches.every((search, index) => {
-    const found = targetOf(standpoint, spelling, search);
-    return found === target || (index > 0 && found !== undefined && isSystem(found) && isSystem(target));
+    const found = search.find(spelling, includer, false)?.file.path;
+    if (found === wanted) return true;
+    return index > 0 && found !== undefined && isSystem(target) && isSystem(project.relative(found));
   });
 }
 

@@ -37,6 +37,11 @@ export function forwardDeclarationFor(message: string): string | undefined {
   return tag && `${tag};`;
 }
 
+/** The headers that an error names, as in `#error only <linux/bitops.h> can be included directly`. */
+export function headersNamedIn(message: string): string[] {
+  return Array.from(message.matchAll(/<[\w./+-]+\.h\w*>|"[\w./+-]+\.h\w*"/g), ([spelling]) => spelling);
+}
+
 /** The likeliest first. `line` is the line of the error, and `previous` that above it. */
 export function suspectsOf(message: string, line: string, previous: string, cpp: boolean): Suspect[] {
   const words = (text: string): string[] => tokensOf(text.replace(/^\s*#/, "")).map((token) => token.text);
@@ -77,8 +82,7 @@ export function suspectsOf(message: string, line: string, previous: string, cpp:
     ),
     ...incomplete.flatMap((name) => suspect(name, ["tag"], true)),
     ...near.flatMap((name, index) => {
-      if (TAG_KEYWORD.test(near[index - 1] ?? ""))
-        return suspect(name, cpp ? ["tag", "macro"] : ["tag"], false);
+      if (TAG_KEYWORD.test(near[index - 1] ?? "")) return suspect(name, ["tag", "macro"], false);
       if (INCOMPLETE.test(message) && !cpp) return [];
       return suspect(name, types, false);
     }),

@@ -194,3 +194,19 @@ test("a header that no unit reaches can be the fix", async () => {
   );
   expect(added("inc/ui/window.h")).toEqual(["<geo/point.h>"]);
 });
+
+test("an #error that names the header to include is taken at its word", async () => {
+  const { added } = await checked(
+    {
+      "inc/arch/ops.h": guarded(
+        "ARCH_OPS_H",
+        "#ifndef OPS_H\n#error only <ops.h> can be included directly\n#endif",
+      ),
+      "inc/ops.h": guarded("OPS_H", "#include <arch/ops.h>"),
+      "inc/user.h": guarded("USER_H", "#include <arch/ops.h>"),
+      "a.c": "#include <ops.h>\n",
+    },
+    [[GCC, "-Iinc", "-c", "a.c"]],
+  );
+  expect(added("inc/user.h")).toEqual(["<ops.h>"]);
+});
