@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { CheckConfig } from "../../schema/config/check.ts";
-import { messageOf, type Problem } from "../../schema/diagnostic.ts";
+import type { Problem } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
 import { createRunner, type Invocation, type Runner } from "../compilers/run.ts";
 import { DEFAULT_TIMEOUT_SECONDS } from "../defaults.ts";
@@ -54,7 +54,7 @@ export async function inWorkshop<Result>(
   const project = new Project(snapshot);
   const run = createRunner({ signal, onStart: options.onCommand });
   const toolchains = new Toolchains(project, run, timeoutSeconds);
-  const cache = new CompileCache(options.cacheFile);
+  const cache = await CompileCache.open(options.cacheFile);
   const trials = new Trials({ project, toolchains, cache, run, timeoutSeconds });
   const problems: Problem[] = [];
   try {
@@ -73,14 +73,6 @@ export async function inWorkshop<Result>(
     });
   } finally {
     trials.close();
-    try {
-      cache.save();
-    } catch (error) {
-      problems.push({
-        code: "cache-not-written",
-        severity: "note",
-        message: `cannot keep the cache: ${messageOf(error)}`,
-      });
-    }
+    await cache.save((problem) => problems.push(problem));
   }
 }

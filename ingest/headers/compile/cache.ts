@@ -1,9 +1,7 @@
-import { randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { gunzipSync, gzipSync } from "node:zlib";
 import { remember } from "../../../graph/lookup.ts";
 import type { CompileError } from "../../../schema/check.ts";
+import { readCacheFile, writeCacheFile } from "../../cache/cache-file.ts";
+import type { Report } from "../../commands/command.ts";
 
 /** What one run of a compiler came to. */
 export interface Compiled {
@@ -18,14 +16,12 @@ export interface Compiled {
 type Entry = Omit<Compiled, "opened"> & { readonly digest: string; readonly opened: readonly number[] };
 
 interface CacheFile {
-  readonly format: typeof FORMAT;
   readonly paths: string[];
   readonly entries: [string, Entry[]][];
 }
 
-const FORMAT = "includemap-check-cache-1";
 /** A command gives different results with and without the fixes below it. */
-const MOST_RESULTS_A_COMMAND = 4;
+const MOST_RESULTS_A_COMMAND = 6;
 const MOST_COMMANDS = 100_000;
 
 /** Results by command, each of which holds while the files that it opened have the same content. */
@@ -38,8 +34,14 @@ export class CompileCache {
   #changed = false;
 
   /** Without a file it lasts for one run. A file that cannot be used counts as empty. */
-  constructor(file: string | undefined) {
-    const stored = file === undefined ? undefined : readCacheFile(file);
+  static async open(file: string | undefined): Promise<CompileCache> {
+    return new CompileCache(
+      file,
+      file === undefined ? undefined : await readCacheFile(file, () => undefined),
+    );
+  }
+
+  private constructor(file: string | undefined, stored: CacheFile | undefined) {
     this.#file = file;
     this.#paths = stored?.paths ?? [];
     this.#positions = new Map(this.#paths.map((path, position) => [path, position]));
@@ -66,36 +68,16 @@ export class CompileCache {
     this.#changed = true;
   }
 
-  /** Throws if the file cannot be written. */
-  save(): void {
+  async save(report: Report): Promise<void> {
     if (this.#file === undefined || !this.#changed) return;
-    const content: CacheFile = {
-      format: FORMAT,
-      paths: this.#paths,
-      entries: [...this.#entries].slice(-MOST_COMMANDS),
-    };
-    const draft = `${this.#file}.${randomUUID()}.tmp`;
-    mkdirSync(dirname(this.#file), { recursive: true });
-    try {
-      writeFileSync(draft, gzipSync(JSON.stringify(content), { level: 1 }));
-      renameSync(draft, this.#file);
-    } finally {
-      rmSync(draft, { force: true });
-    }
+    const content: CacheFile = { paths: this.#paths, entries: [...this.#entries].slice(-MOST_COMMANDS) };
+    await writeCacheFile(this.#file, content, (problem) =>
+      report({ ...problem, remedy: "make room or allow writing there, or use --no-cache" }),
+    );
   }
 
   #put(key: string, entries: Entry[]): void {
     this.#entries.delete(key);
     this.#entries.set(key, entries);
-  }
-}
-
-/** gzip's checksum vouches for the rest. */
-function readCacheFile(file: string): CacheFile | undefined {
-  try {
-    const content = JSON.parse(gunzipSync(readFileSync(file)).toString()) as CacheFile;
-    return content.format === FORMAT ? content : undefined;
-  } catch {
-    return undefined;
   }
 }
