@@ -32,9 +32,8 @@ export async function excerptAround(
   if (line === null) return null;
   const bytes = await readRecorded(resolve(root, file.path));
   if (bytes === null) return null;
-  const lines = bytes
-    .toString(isUtf8(bytes) ? "utf8" : "latin1")
-    .replace(/^\uFEFF/, "")
+  const lines = new TextDecoder(encodingOf(bytes))
+    .decode(bytes)
     .replace(/(?:\r\n|\r|\n)$/, "")
     .split(/\r\n|\r|\n/);
   const firstLine = Math.max(1, line - around);
@@ -46,6 +45,12 @@ export async function excerptAround(
     lines: shown.map((text) => (text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : text)),
     changed: bytes.length !== file.bytes,
   };
+}
+
+/** Microsoft's compiler reads UTF-16 that has a byte-order mark. */
+function encodingOf(bytes: Buffer): string {
+  const marked = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)];
+  return marked ?? (isUtf8(bytes) ? "utf-8" : "latin1");
 }
 
 function isDirective(text: string): boolean {

@@ -126,6 +126,16 @@ test("the page notices a new ingest, and a server that is gone", async () => {
   expect(await cardNames(page)).toEqual(["a.c", "b.h"]);
 });
 
+test("a server without a graph says what to do, and the page fills once there is one", async () => {
+  const folder = project();
+  const { url } = await startServer([...BUILT_CLI, "serve", "--store", folder], { cwd: folder });
+  const page = await explore(url);
+  await page.getByText("includemap ingest").waitFor();
+  await (await openStore({ store: folder })).save(SMALL);
+  await link(page, /^Units 1/).waitFor();
+  expect(await pathsIn(region(page, "Costliest headers"))).toEqual(["inc/frame.h"]);
+});
+
 test("a slow answer shows that it is loading", async () => {
   const page = await explore((await serving(SMALL)).url);
   await settled(page);

@@ -2,16 +2,23 @@ import { appendFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { withChecks } from "../../graph/checks.ts";
 import { hasUnit } from "../../graph/unit-set.ts";
 import { branchesOf } from "../../server/questions/branches.ts";
 import { neighboursOf } from "../../server/questions/neighbours.ts";
-import { memoryView } from "../../store/embedded/memory-view.ts";
+import { openStore } from "../../store/open.ts";
 import { generatedGraph, reachByBruteForce, snapshotOf } from "../support/generated-graph.ts";
 import { ingestIn, project, write } from "../support/project.ts";
 import { serveSnapshot } from "../support/server.ts";
 
 const directions = fc.constantFrom("includes", "includedBy");
 const RUNS = { numRuns: 40 };
+
+async function viewOf(snapshot) {
+  const store = await openStore({ store: project() });
+  await store.save(snapshot);
+  return store.view();
+}
 
 /** a.h reaches c.h only in a graph that merges the two units. */
 const TWO_UNITS = snapshotOf({
@@ -24,7 +31,7 @@ describe("neighbours", () => {
     fc.assert(
       fc.asyncProperty(generatedGraph, fc.nat(), directions, async (snapshot, pick, direction) => {
         const start = snapshot.files[pick % snapshot.files.length];
-        const { items } = await neighboursOf(memoryView(snapshot, ""), start, direction, { depth: 3 });
+        const { items } = await neighboursOf(await viewOf(snapshot), start, direction, { depth: 3 });
         for (const depth of [1, 2, 3]) {
           const found = items.filter((it) => it.distance <= depth).map((it) => it.file.id);
           const expected = [start.id, ...reachByBruteForce(snapshot, start.id, direction, { depth })];
@@ -65,8 +72,8 @@ test("each row of a tree has the children that some one unit went on to", () =>
   fc.assert(
     fc.asyncProperty(generatedGraph, fc.nat(), directions, async (snapshot, pick, direction) => {
       const start = snapshot.files[pick % snapshot.files.length];
-      const rowsWith = async (open) =>
-        (await branchesOf(memoryView(snapshot, ""), start, direction, { open })).items;
+      const view = await viewOf(snapshot);
+      const rowsWith = async (open) => (await branchesOf(view, start, direction, { open })).items;
       const rows = await rowsWith((await rowsWith([])).map((row) => row.key));
       const near = direction === "includes" ? "from" : "to";
       const executed = (edges) => snapshot.units.some(({ id }) => edges.every((it) => hasUnit(it.units, id)));
@@ -103,6 +110,20 @@ test("folders are linked by the includes between them, in all units or in one", 
   ]);
 });
 
+test("a folder tells of the missing headers that it asks for and of its verdicts", async () => {
+  const snapshot = snapshotOf(
+    { "src/a.c": ["src/a.c>inc/a.h", "src/a.c>gen/b.h"] },
+    { "gen/b.h": { missing: true } },
+  );
+  const { data } = await serveSnapshot(withChecks(snapshot, [{ path: "inc/a.h", verdict: "broken" }]));
+  expect(
+    (await data("{ folderGraph { nodes { path missingIncludes verdicts } } }")).folderGraph.nodes,
+  ).toEqual([
+    { path: "inc/", missingIncludes: 0, verdicts: ["broken"] },
+    { path: "src/", missingIncludes: 1, verdicts: [] },
+  ]);
+});
+
 describe("an excerpt", () => {
   const TEXT = '/* café */\r\nint one;\r\n#include "a.h"\r\nint two;\r\n';
   const served = async (content) => {
@@ -123,6 +144,12 @@ describe("an excerpt", () => {
       lines: ["/* café */", "int one;", '#include "a.h"', "int two;"],
       changed: false,
     });
+  });
+
+  test("is read from UTF-16 too", async () => {
+    const { root, excerpt } = await served(TEXT);
+    write(root, { "a.c": Buffer.from(`\uFEFF${TEXT}`, "utf16le") });
+    expect((await excerpt()).lines[0]).toBe("/* café */");
   });
 
   test("says that the file has changed, and is null once it is gone or leads elsewhere", async () => {

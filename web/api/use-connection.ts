@@ -5,6 +5,9 @@ import type { Answers } from "./use-query.ts";
 
 const POLL_MILLISECONDS = 2000;
 
+/** Failures that a query may meet between two looks that both succeed. */
+const PASSING = ["unreachable", "no-graph"];
+
 export interface Connection {
   readonly answers: Answers;
   /** The code of the reason why there is no graph to show, such as `unauthorized`. */
@@ -52,7 +55,8 @@ function updated(
 ): Connection {
   if (generation === undefined) return before.trouble === trouble ? before : { ...before, trouble };
   const replaced = before.generation !== undefined && before.generation !== generation;
-  const stale = replaced || before.trouble !== undefined;
+  const missed = [...before.answers.values()].some(({ failure }) => PASSING.includes(failure?.code ?? ""));
+  const stale = replaced || missed || before.trouble !== undefined;
   if (!stale && before.generation === generation) return before;
   return {
     answers: stale ? new Map() : before.answers,

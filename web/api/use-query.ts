@@ -28,13 +28,14 @@ export function useReply<Result>(
   const answers = useContext(AnswersContext);
   const [latest, setLatest] = useState<{ answers: Answers; key: string; reply: Reply<Result> }>();
   const own = latest?.answers === answers && latest.key === key ? latest.reply : undefined;
-  const reply = key === null ? undefined : (own ?? (answers.get(key) as Reply<Result> | undefined));
+  const kept = answers.get(key ?? "") as Reply<Result> | undefined;
+  const reply = own ?? (kept?.failure === undefined ? kept : undefined);
   useLayoutEffect(() => {
     if (key === null) return undefined;
     let wanted = true;
     (reply === undefined ? load() : Promise.resolve(reply)).then((loaded) => {
       answers.delete(key);
-      if (loaded.failure === undefined) answers.set(key, loaded);
+      answers.set(key, loaded);
       for (const oldest of [...answers.keys()].slice(0, -MOST_KEPT)) answers.delete(oldest);
       if (wanted) setLatest({ answers, key, reply: loaded });
     });

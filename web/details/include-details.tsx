@@ -75,6 +75,7 @@ function Directive({ include, around }: { include: Include; around: number }): J
 
 function Source({ include, around }: { include: Include; around: number }): JSX.Element {
   const { line, excerpt, kind, spelling } = include;
+  if (line == null && kind !== "forced") return <p class="muted">The graph does not record its line.</p>;
   if (line == null)
     return (
       <p>

@@ -14,8 +14,10 @@ export function keyOf({ from, to, line }: StepFragment): string {
   return `${cutName(from.path, to.path)}:${line}`;
 }
 
-function placeOf({ line }: StepFragment): string {
-  return line == null ? "forced" : `line ${line}`;
+/** A graph read from another tool's file may have no lines. */
+export function placeOf({ line, kind }: Pick<StepFragment, "line" | "kind">): string {
+  if (line != null) return `line ${line}`;
+  return kind === "forced" ? "forced" : "no line";
 }
 
 /** Opens the directive's source. */

@@ -7,6 +7,7 @@ import { largest } from "../../lists.ts";
 import { CostBar } from "../../parts/figures.tsx";
 import { FileName } from "../../parts/file-link.tsx";
 import { Icon } from "../../parts/icon.tsx";
+import { placeOf } from "../../parts/include-parts.tsx";
 import { ROW_HEIGHT, useVisibleRows } from "../../parts/use-visible-rows.ts";
 import { focusing, goTo, type Route } from "../../route.ts";
 
@@ -128,7 +129,7 @@ export function TreeRows({ top, side, rows, route }: TreeRowsProps): JSX.Element
               </span>
             )}
             <span class="line" title="Show the directive">
-              {row.include.line == null ? "forced" : `line ${row.include.line}`}
+              {placeOf(row.include)}
             </span>
             <CostBar bytes={row.include.addedBytes} most={most} />
           </div>
