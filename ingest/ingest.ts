@@ -1,11 +1,10 @@
-import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Snapshot } from "../schema/snapshot.ts";
 import { loadCommands, requireLocalPaths } from "./commands/load.ts";
 import type { ReadOptions } from "./commands/options.ts";
 import { pathMapper } from "./commands/path-map.ts";
 import { createRunner, type Invocation } from "./compilers/run.ts";
-import { DEFAULT_TIMEOUT_SECONDS, STDIN } from "./defaults.ts";
+import { DEFAULT_TIMEOUT_SECONDS } from "./defaults.ts";
 import { readGraphInputs } from "./graphs/read.ts";
 import { inShard, type Shard } from "./shard.ts";
 import { FileIndex } from "./sources/file-index.ts";
@@ -47,7 +46,7 @@ export async function prepareIngest(options: IngestOptions): Promise<Ingestion> 
   const startedAt = Date.now();
   const { signal, jobs = availableParallelism(), timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
   const { inputs: given = [], shard = { index: 1, count: 1 } } = options;
-  const finished = given.some(canBeReadOnlyOnce) ? undefined : await readGraphInputs(given, options.root);
+  const finished = await readGraphInputs(given, options.root);
   if (finished !== undefined) {
     return { work: undefined, watched: given, createdAt: finished.createdAt, snapshot: () => finished };
   }
@@ -81,9 +80,4 @@ export async function prepareIngest(options: IngestOptions): Promise<Ingestion> 
     createdAt,
     snapshot: () => toSnapshot(traces, { root, createdAt, skipped, commands, files, problems }),
   };
-}
-
-function canBeReadOnlyOnce(input: string): boolean {
-  const status = statSync(input, { throwIfNoEntry: false });
-  return input === STDIN || (status !== undefined && !status.isFile() && !status.isDirectory());
 }
