@@ -14,6 +14,7 @@ export const TOOLS = {
   ninja: { names: ["ninja"], packages: ["ninja-build"] },
   googletest: { names: ["/usr/src/googletest"], packages: ["googletest"] },
   chromium: { names: ["chromium", "chromium-browser", "google-chrome"], packages: ["chromium"] },
+  patch: { names: ["patch"], packages: ["patch"] },
   make: { names: ["make"], packages: ["make"] },
   clangCl: { names: ["clang-cl-19", "clang-cl"], packages: ["clang-tools-19", "clang-tools"] },
   clangTidy: { names: ["clang-tidy-19", "clang-tidy"], packages: ["clang-tidy-19", "clang-tidy"] },

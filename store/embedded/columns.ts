@@ -7,7 +7,8 @@ import type { UnitSet } from "../../schema/unit-set.ts";
 import { type Column, column, type Lists, lists } from "./numbers.ts";
 
 export interface Columns extends Pick<Snapshot, "root" | "createdAt" | "skipped" | "checks"> {
-  readonly strings: readonly string[];
+  /** A JSON array, which parses several times as fast as that many MessagePack strings. */
+  readonly strings: string;
   readonly sets: Lists;
   readonly files: Record<"path" | "flags" | "bytes" | "lines" | "units", Column>;
   readonly units: Record<"source" | "object" | "directory" | "status", Column> &
@@ -45,7 +46,7 @@ export function toColumns({ files, units, includes, diagnostics, ...snapshot }: 
     },
     diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, units: sets.idOf(diagnostic.units) })),
   };
-  return { ...snapshot, ...columns, strings: strings.values(), sets: lists(sets.values()) };
+  return { ...snapshot, ...columns, strings: JSON.stringify(strings.values()), sets: lists(sets.values()) };
 }
 
 class Table<Value> {

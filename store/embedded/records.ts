@@ -32,10 +32,10 @@ export interface Records {
 }
 
 export function recordsOf(columns: Columns): Records {
-  const { strings } = columns;
+  const strings: string[] = JSON.parse(columns.strings);
   const readSet = listReader(columns.sets);
   const sets = lazyList(columns.sets.ends.length / 4, (id) => readSet(id) as UnitSet);
-  const files = readFiles(columns, sets);
+  const files = readFiles(columns, strings, sets);
   const { from, to, line, spelling, kind, units } = allToNumbers(columns.includes);
   const includes = lazyList(from.length, (id) => ({
     id,
@@ -48,7 +48,7 @@ export function recordsOf(columns: Columns): Records {
   }));
   return {
     files,
-    ...readUnits(columns),
+    ...readUnits(columns, strings),
     includes,
     edgesAt: {
       includes: adjacency(from, files.length, includes),
@@ -75,7 +75,11 @@ function lazyList<Item>(length: number, make: (id: number) => Item): LazyList<It
   return { length, get };
 }
 
-function readFiles({ files, strings, checks }: Columns, sets: LazyList<UnitSet>): FileRecord[] {
+function readFiles(
+  { files, checks }: Columns,
+  strings: readonly string[],
+  sets: LazyList<UnitSet>,
+): FileRecord[] {
   const { path, flags, bytes, lines, units } = allToNumbers(files);
   const verdicts = new Map(checks.map((check) => [check.path, check.verdict]));
   const get = (id: number): FileRecord => ({
@@ -93,7 +97,7 @@ function readFiles({ files, strings, checks }: Columns, sets: LazyList<UnitSet>)
   return allOf({ length: path.length, get });
 }
 
-function readUnits({ units, strings }: Columns): Pick<Records, "units" | "outlines"> {
+function readUnits({ units }: Columns, strings: readonly string[]): Pick<Records, "units" | "outlines"> {
   const { arguments: commands, environment, ...plain } = units;
   const { source, object, directory, status } = allToNumbers(plain);
   const commandOf = listReader(commands);
