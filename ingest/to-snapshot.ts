@@ -1,3 +1,4 @@
+import { basename, dirname, join } from "node:path";
 import { assemble, type Draft, type DraftFile } from "../graph/assemble.ts";
 import { remember } from "../graph/lookup.ts";
 import { unite, unitSetOf } from "../graph/unit-set.ts";
@@ -27,6 +28,12 @@ interface Node {
 export function toSnapshot({ outcomes, edges }: Traces, run: Run): Snapshot {
   const { root, createdAt, skipped, files } = run;
   const display = (path: string): string => toDisplay(projectPath(root, path));
+  const realFolders = new Map<string, string>();
+  const realObject = (path: string): string =>
+    join(
+      remember(realFolders, dirname(path), () => realPathSoFar(dirname(path))),
+      basename(path),
+    );
   const nodes = new Nodes();
 
   const units = run.commands.map((command, unit) => {
@@ -36,7 +43,7 @@ export function toSnapshot({ outcomes, edges }: Traces, run: Run): Snapshot {
     source.system = false;
     return {
       source: source.position,
-      object: command.object === null ? null : display(realPathSoFar(command.object)),
+      object: command.object === null ? null : display(realObject(command.object)),
       directory: command.directory,
       arguments: command.arguments,
       environment: command.environment,

@@ -5,7 +5,7 @@ import { remember } from "../../graph/lookup.ts";
 import { intersect, unite, unitSetOf } from "../../graph/unit-set.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { FileFacts, FileIndex } from "../sources/file-index.ts";
-import { realPathSoFar, statusOf } from "../sources/paths.ts";
+import { statusOf } from "../sources/paths.ts";
 import type { Search, TracedInclude } from "../trace.ts";
 import type { TableEdge } from "../trace-table.ts";
 import { COARSEST_CLOCK, type Listings, type Marks, marksHold, nameTree, type Visible } from "./visible.ts";
@@ -83,7 +83,7 @@ function looker(names: readonly string[], listings: Listings): (folder: string) 
     if (folder === ANYWHERE) return listings.visibleIn("/", absolute);
     const found = listings.visibleIn(folder, relative);
     // A folder that is a symlink gives all its names another meaning when it is moved.
-    const real = Object.keys(found).length > 0 ? realPathSoFar(folder) : folder;
+    const real = Object.keys(found).length > 0 ? listings.realPathOf(folder) : folder;
     if (real !== folder) for (const name in found) found[name] += `@${real}`;
     return found;
   };
@@ -94,6 +94,7 @@ export function staleUnits(kept: KeptTraces, before: Dependencies, disk: Disk): 
   const edited = new Set(
     before.files.filter(([path, facts]) => isEdited(path, facts, disk.files)).map(([path]) => path),
   );
+  disk.listings.recall(before.marks);
   const moved = marksHold(before.marks) ? new Map<string, string[]>() : movedNames(before, disk.listings);
   const unitsWhere = (holds: (unit: KeptUnit) => boolean): UnitSet =>
     unitSetOf(kept.units.flatMap((unit, index) => (unit !== undefined && holds(unit) ? index : [])));

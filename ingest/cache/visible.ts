@@ -1,7 +1,7 @@
 // A unit goes stale when a name that it looks for appears or disappears in a folder where it looks. Asking for every
 // name in every folder would take a million calls on a large build, so folders are listed and matched with a tree of
 // all the names.
-import { type Dirent, lstatSync, readdirSync, type Stats } from "node:fs";
+import { lstatSync, readdirSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { remember } from "../../graph/lookup.ts";
 import { inFolder, realPathSoFar, statusOf } from "../sources/paths.ts";
@@ -12,6 +12,9 @@ export type Visible = Record<string, Record<string, string>>;
 
 /** Stands for an entry that came while the run was under way, and equals no later state. */
 const UNSETTLED = "?";
+
+/** A folder's entry: its name, after `d` for a folder, `l` for a symlink or `f` for anything else. */
+type Entry = string;
 
 interface NameTree {
   /** The names that end here. */
@@ -36,7 +39,7 @@ export function nameTree(names: Iterable<string>): NameTree {
 }
 
 /** How a folder or a symlink was when it was looked at. While all of them are the same, so is what is visible. */
-export type Marks = Record<"folders" | "links", Record<string, string>>;
+export type Marks = Record<"folders" | "entries" | "links", Record<string, string>>;
 
 /** A second change this soon after the first may leave a coarse time stamp as it was. */
 export const COARSEST_CLOCK = 2000;
@@ -56,13 +59,20 @@ export function marksHold({ folders, links }: Marks): boolean {
 export class Listings {
   /** For each real file that a symlink was seen to name, the folders of those links. */
   readonly linkFolders = new Map<string, Set<string>>();
-  readonly marks: Marks = { folders: {}, links: {} };
+  readonly marks: Marks = { folders: {}, entries: {}, links: {} };
   readonly #startedAt: number;
-  readonly #entries = new Map<string, readonly (readonly [part: string, entry: Dirent])[]>();
+  readonly #entries = new Map<string, readonly Entry[]>();
+  readonly #realPaths = new Map<string, string>();
   readonly #unsettled = new Set<string>();
+  #earlier: Marks | undefined;
 
   constructor(startedAt: number) {
     this.#startedAt = startedAt;
+  }
+
+  /** Spares listing the folders that have not changed since an earlier run. */
+  recall(earlier: Marks): void {
+    this.#earlier = earlier;
   }
 
   /** The names of the tree that exist in a folder. */
@@ -73,27 +83,30 @@ export class Listings {
     trail = "",
   ): Record<string, string> {
     const above = tree.next.get("..");
-    if (above !== undefined)
-      this.visibleIn(inFolder(folder, ".."), above, found, `${trail}^${realPathSoFar(folder)}`);
-    for (const [part, entry] of this.#list(folder)) {
+    // By its real path, so that a folder is listed once however many folders lie below it.
+    if (above !== undefined) this.visibleIn(dirname(this.realPathOf(folder)), above, found, `${trail}^`);
+    for (const entry of this.#list(folder)) {
+      const part = entry.slice(1).toLowerCase();
       const node = tree.next.get(part);
       if (node === undefined) continue;
       const meaning = trail + this.#meaningOf(folder, entry, part);
-      if (!entry.isDirectory()) for (const name of node.names) found[name] = (found[name] ?? "") + meaning;
-      if (node.next.size > 0 && !entry.isFile())
-        this.visibleIn(inFolder(folder, entry.name), node, found, meaning);
+      if (entry[0] !== "d") for (const name of node.names) found[name] = (found[name] ?? "") + meaning;
+      if (node.next.size > 0 && entry[0] !== "f")
+        this.visibleIn(inFolder(folder, entry.slice(1)), node, found, meaning);
     }
     return found;
   }
 
-  #meaningOf(folder: string, entry: Dirent, part: string): string {
-    const spelled = entry.name === part ? "" : `/${entry.name}`;
-    const mark =
-      this.#unsettled.has(folder) && this.#isNew(inFolder(folder, entry.name))
-        ? UNSETTLED + this.#startedAt
-        : "";
-    if (!entry.isSymbolicLink()) return spelled + mark;
-    const path = inFolder(folder, entry.name);
+  realPathOf(folder: string): string {
+    return remember(this.#realPaths, folder, () => realPathSoFar(folder));
+  }
+
+  #meaningOf(folder: string, entry: Entry, part: string): string {
+    const name = entry.slice(1);
+    const spelled = name === part ? "" : `/${name}`;
+    const path = inFolder(folder, name);
+    const mark = this.#unsettled.has(folder) && this.#isNew(path) ? UNSETTLED + this.#startedAt : "";
+    if (entry[0] !== "l") return spelled + mark;
     const target = realPathSoFar(path);
     this.marks.links[path] = target;
     remember(this.linkFolders, target, () => new Set<string>()).add(dirname(path));
@@ -105,21 +118,27 @@ export class Listings {
     return status === undefined || (!status.isDirectory() && status.ctimeMs > this.#startedAt);
   }
 
-  #list(folder: string): readonly (readonly [string, Dirent])[] {
+  #list(folder: string): readonly Entry[] {
     return remember(this.#entries, folder, () => {
       const status = statusOf(folder);
       const changedAt = status?.ctimeMs ?? 0;
       this.marks.folders[folder] = changedAt > this.#startedAt - COARSEST_CLOCK ? UNSETTLED : markOf(status);
       if (changedAt > this.#startedAt) this.#unsettled.add(folder);
-      if (status === undefined) return [];
-      try {
-        return readdirSync(toBytes(folder), { withFileTypes: true }).map((entry) => [
-          entry.name.toLowerCase(),
-          entry,
-        ]);
-      } catch {
-        return [];
-      }
+      const kept =
+        this.#earlier?.folders[folder] === markOf(status) ? this.#earlier.entries[folder] : undefined;
+      const entries = kept ?? (status === undefined ? "" : entriesOf(folder).join("/"));
+      this.marks.entries[folder] = entries;
+      return entries === "" ? [] : entries.split("/");
     });
+  }
+}
+
+function entriesOf(folder: string): Entry[] {
+  try {
+    return readdirSync(toBytes(folder), { withFileTypes: true }).map(
+      (entry) => (entry.isDirectory() ? "d" : entry.isSymbolicLink() ? "l" : "f") + entry.name,
+    );
+  } catch {
+    return [];
   }
 }

@@ -17,6 +17,8 @@ export function expandResponseFiles(
   expansion: Expansion,
   enclosing: readonly string[] = [],
 ): string[] {
+  if (!words.some((word) => word[0] === "@" || word.startsWith("--options-file") || word === "-optf"))
+    return [...words];
   return words.flatMap((word, index) => {
     const names = namedFiles(word, words[index - 1]);
     return (

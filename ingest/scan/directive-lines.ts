@@ -1,6 +1,7 @@
 import type { Lexing } from "./language.ts";
 import { Unsupported } from "./unsupported.ts";
 
+const SPLITTABLE = new Set(["/*", "//", "*/", "%:"]);
 const NEWLINE = 10;
 const BACKSLASH = 92;
 
@@ -14,15 +15,21 @@ const RAW_STRING = /(?<=(?<![\w$])(?:u8|[uUL])?R)"([^\s()\\]{0,16})\(/y;
 const DIGIT_SEPARATOR = /(?<=(?<![\w$.'])\.?\d[\w.']*)'\w/y;
 const UP_TO_HEADER_NAME = /[ \t]*(?:include|include_next|import)[ \t]*(?:<[^>\n]*>|"[^"\n]*")/y;
 
-/** Continued lines that split a comment's bracket or a digraph, and old Mac line ends. */
-const SPLIT_TOKEN = /\\\n(?:(?<=\/\\\n)[/*]|(?<=\*\\\n)\/|(?<=%\\\n):)|\r/;
+/** Whether a continued line splits a comment's bracket or a digraph. */
+function splitsToken(text: string): boolean {
+  for (let at = text.indexOf("\\\n"); at !== -1; at = text.indexOf("\\\n", at + 2)) {
+    if (SPLITTABLE.has(text.charAt(at - 1) + text.charAt(at + 2))) return true;
+  }
+  return false;
+}
 
 /** Gives a file's text the line ends that the rest of the scanner expects, or refuses it. */
 export function normalized(source: string, { trigraphs }: Lexing): string {
   let text = source.startsWith("\xef\xbb\xbf") ? source.slice(3) : source;
   if (text.includes("\r")) text = text.replaceAll("\r\n", "\n");
   if (text.includes("\\ ") || text.includes("\\\t")) text = text.replace(/\\[ \t]+\n/g, "\\\n");
-  if (SPLIT_TOKEN.test(text) || text.includes("\0")) throw new Unsupported("an odd line end or a zero byte");
+  if (splitsToken(text) || text.includes("\r") || text.includes("\0"))
+    throw new Unsupported("an odd line end or a zero byte");
   if (trigraphs && /\?\?[=/']/.test(text)) throw new Unsupported("a trigraph");
   return text.endsWith("\n") && !text.endsWith("\\\n") ? text : `${text}\n\n`;
 }

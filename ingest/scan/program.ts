@@ -49,7 +49,8 @@ const PLAIN_DEFINE = /[ \t]*define[ \t]+([A-Za-z_]\w*)(?=[ \t(\n])/y;
 const KEYWORD = new RegExp(String.raw`^${GAP}(\w*)${GAP}`, "s");
 const NAME = /^[A-Za-z_$\x80-\xff][\w$\x80-\xff]*(?![\w$\x80-\xff\\])/;
 const HEADER_NAME = /^(<[^>]+>|"[^"]+")/;
-const HINTS_OF_PRAGMAS = ["push_macro", "pop_macro", "system_header", "include_alias", "_Pragma"];
+const HINT_OF_PRAGMA =
+  /_(?:Pragma|macro(?<=(?:push|pop)_macro)|header(?<=system_header)|alias(?<=include_alias))/;
 
 /** `source` has one character for each byte. */
 export function compileProgram(source: string, lexing: Lexing, tables: Tables): Program {
@@ -212,7 +213,7 @@ class Compilation {
 
 /** Whether a pragma that bears on includes may be issued otherwise than by a directive. Ordinary text is not expanded. */
 function hidesPragma(text: string): boolean {
-  if (!HINTS_OF_PRAGMAS.some((hint) => text.includes(hint))) return false;
+  if (!HINT_OF_PRAGMA.test(text)) return false;
   const code = text.replace(
     /"(?:[^"\\\n]|\\.)*"|(\/\*.*?\*\/|\/\/[^\n]*)|^[ \t]*#[ \t]*pragma\b[^\n]*/gms,
     (match, comment?: string) => (comment === undefined && match.startsWith('"') ? match : " "),

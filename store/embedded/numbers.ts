@@ -11,7 +11,7 @@ export interface Lists {
 }
 
 export function column<Item>(items: readonly Item[], value: (item: Item) => number): Column {
-  return toBytes(Uint32Array.from(items, value));
+  return toBytes(new Uint32Array(items.map(value)));
 }
 
 export function lists(items: readonly ArrayLike<number>[]): Lists {

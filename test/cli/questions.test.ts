@@ -129,7 +129,7 @@ test("every command has help", async () => {
     ...(await includemap(root, "--help")).stdout
       .split("Commands that build")[1]
       .split("Examples:")[0]
-      .matchAll(/^ {2}(?!help)(\w+)/gm),
+      .matchAll(/^ {2}(?!help)([a-z][\w-]*)/gm),
   ];
   expect(names.map(([, name]) => name)).toEqual(
     expect.arrayContaining(["ingest", "serve", "who", "tree", "headers", "export"]),
