@@ -61,7 +61,9 @@ export class Painter {
       ];
     }
     this.#painting = painting;
-    this.#update();
+    // The task that sets Cytoscape up is long enough without the first slice.
+    if (this.#drawn.size === 0) this.#continueUnless(false);
+    else this.#update();
     return fresh;
   }
 
@@ -94,7 +96,10 @@ export class Painter {
       ...this.#boxes.map((part) => ({ ...part, classes: part.classes + states(part.data.id ?? "") })),
       ...scene.links.flatMap((link) => this.#linkElements(link, selected)),
     ];
-    const complete = this.#approach(wanted);
+    this.#continueUnless(this.#approach(wanted));
+  }
+
+  #continueUnless(complete: boolean): void {
     this.graph.container()?.setAttribute("aria-busy", `${!complete}`);
     cancelAnimationFrame(this.#nextSlice);
     if (!complete) this.#nextSlice = requestAnimationFrame(() => this.#update());

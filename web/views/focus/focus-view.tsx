@@ -90,7 +90,7 @@ function Focus({ route }: { route: Route }): JSX.Element {
       subset={() => ({ paths: [...paths], unit })}
       pathsOf={(name) => scene?.paths.get(name) ?? [name]}
       scope={{ filter: {}, unit }}
-      resting={file && <FileDetails key={file.path} path={file.path} route={route} />}
+      resting={!query.failure && <FileDetails key={route.file} path={route.file} route={route} />}
       tools={
         <>
           <Segments
