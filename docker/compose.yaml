@@ -1,4 +1,4 @@
-# Neo4j, one ingest and the server. docs/neo4j.md lists the variables, of which the secrets have no default.
+# Neo4j, an ingest that watches, and the server. docs/neo4j.md lists the variables, of which the secrets have no default.
 name: includemap
 
 x-store: &store
@@ -47,7 +47,8 @@ services:
         target: ${SOURCE_DIR}
         read_only: true
     working_dir: ${SOURCE_DIR}
-    command: ["ingest", "${BUILD_INPUT:-.}"]
+    restart: unless-stopped
+    command: ["ingest", "--watch", "${BUILD_INPUT:-.}"]
 
   server:
     <<: *client

@@ -44,7 +44,7 @@ export async function runServer(store: Store, { host, port }: ServeOptions): Pro
     const stopped = once(signal, "abort");
     // A database's graph is not loaded whole until a question needs it.
     if (schemeOf(store.location) === undefined) {
-      await (await import("../../server/questions/warm-up.ts")).warmUp(store);
+      await (await import("../../server/graphql/warm-up.ts")).warmUp(store);
     }
     await stopped;
   });

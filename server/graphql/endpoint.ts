@@ -1,16 +1,13 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
 import { GraphQLError } from "graphql";
-import { createYoga, maskError } from "graphql-yoga";
+import { createYoga, maskError, type YogaServerInstance } from "graphql-yoga";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { Store } from "../../store/store.ts";
-import { createContext } from "./context.ts";
+import { type Context, createContext } from "./context.ts";
 import { EXAMPLE_QUERIES } from "./examples.ts";
 import { useOneGeneration } from "./one-generation.ts";
 import { createSchema } from "./schema.ts";
 
-export function graphqlEndpoint(
-  store: Store,
-): (request: IncomingMessage, response: ServerResponse) => unknown {
+export function graphqlEndpoint(store: Store): YogaServerInstance<object, Context> {
   return createYoga({
     schema: createSchema(),
     context: () => createContext(store),

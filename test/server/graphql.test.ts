@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { ingest } from "../../ingest/ingest.ts";
 import { EXAMPLE_QUERIES } from "../../server/graphql/examples.ts";
 import { createSchema } from "../../server/graphql/schema.ts";
+import { WARM_UP_QUERY } from "../../server/graphql/warm-up.ts";
 import { SAMPLE } from "../store/contract.ts";
 import { exampleProject } from "../support/cli.ts";
 import { snapshotOf } from "../support/generated-graph.ts";
@@ -116,6 +117,10 @@ describe("on the example", () => {
   test("a misspelt name gets candidates", async () => {
     const { code, candidates } = await server.error('{ file(path: "net/farme.h") { path } }');
     expect([code, candidates[0]]).toEqual(["unknown-file", "include/station/net/frame.h"]);
+  });
+
+  test("the query that warms a server up fits the schema", async () => {
+    expect(await server.ask(WARM_UP_QUERY)).toEqual({ data: expect.any(Object) });
   });
 
   test("pages join up to the whole list", async () => {

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import neo4j from "neo4j-driver";
 import { afterAll, inject } from "vitest";
 import { openStore } from "../../store/open.ts";
+import { project as scratchFolder } from "./project.ts";
 
 const stores = [];
 const projects = [];
@@ -45,6 +46,8 @@ export async function neo4jProject(project = `test-${randomUUID()}`) {
   const env = {
     INCLUDEMAP_STORE: uri,
     INCLUDEMAP_PROJECT: project,
+    // With Neo4j, the caches of ingest and check would otherwise go to the user's own.
+    XDG_CACHE_HOME: scratchFolder(),
     NEO4J_USERNAME: username,
     NEO4J_PASSWORD: password,
   };

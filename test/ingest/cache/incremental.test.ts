@@ -221,7 +221,7 @@ test("--watch keeps a graph in Neo4j up to date", async () => {
   const { store, env } = await neo4jProject();
   const { child, ended } = start([...BUILT_CLI, "ingest", "--watch"], {
     cwd: root,
-    env: { ...env, XDG_CACHE_HOME: project() },
+    env,
   });
   const finds = (name) =>
     expect.poll(async () => (await store.view()).filesEndingWith(name), { timeout: 120_000 }).toHaveLength(1);
