@@ -78,7 +78,10 @@ export async function traceAll(
   const kept = await cache.load(({ byCompiler }) => byCompiler || (engine === "scan" && !verify));
   const waiting = [...commands.keys()].filter((unit) => kept.outcomes[unit] === undefined);
   const table = new TraceTable(kept);
-  const trace = await engineFor(context, setting, cache);
+  // The first unit that is scanned is compiled too, as the sample, so to scan a lone changed one would only add time.
+  const readable = waiting.filter((unit) => context.files.find("/", byId(commands, unit).source) !== null);
+  const isLoneChange = readable.length === 1 && commands.length > 1 && !verify;
+  const trace = await engineFor(context, { ...setting, engine: isLoneChange ? "compiler" : engine }, cache);
   const work = { unchanged: commands.length - waiting.length, scanned: 0, verified: 0, compiled: 0 };
   const fallbacks: Record<string, number> = {};
   let savedAt = performance.now();

@@ -66,7 +66,9 @@ async function again(report, store) {
   try {
     const edit = () => setTimeout(10, appendFileSync(path, "#include <linux/sched.h>\n"));
     const { seconds, work } = await scanned(5, words, edit);
-    if (work.scanned !== 1) throw new Error(`${work.scanned} units were read after one edit`);
+    const { units, failed } = (await (await openStore({ store })).view()).summary;
+    if (work.unchanged !== units - failed - 1)
+      throw new Error(`${work.unchanged} units were kept after one edit`);
     report("linux with clang: re-ingest, one source edited", seconds, "s");
   } finally {
     writeFileSync(path, original);

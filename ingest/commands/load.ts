@@ -76,8 +76,8 @@ export async function loadCommands(given: readonly string[], options: ReadOption
 
 /** Equal for exact repeats of a command, and for nothing else. */
 export function commandKey({ directory, environment, arguments: words }: CompileCommand): string {
-  return createHash("sha256")
-    .update(JSON.stringify([directory, environment, words]))
+  return createHash("sha1")
+    .update(`${directory}\0${environment.length}\0${[...environment, ...words].join("\0")}`)
     .digest("base64url");
 }
 
