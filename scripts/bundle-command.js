@@ -7,7 +7,7 @@ import { root } from "./project.js";
 const FOLDER = join(root, "dist/cli");
 
 /** Those that every command loads. */
-const BUNDLED_PACKAGES = ["commander", "picomatch", "@msgpack/msgpack", "fastest-levenshtein"];
+const BUNDLED_PACKAGES = ["commander", "@msgpack/msgpack", "fastest-levenshtein"];
 
 /** A module that finds files by its own address keeps that address. */
 const keepAddresses = {

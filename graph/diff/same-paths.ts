@@ -1,4 +1,5 @@
 import type { Snapshot } from "../../schema/snapshot.ts";
+import { isAbsolutePath } from "../paths.ts";
 
 /**
  * For each file of the old graph, its path in the new one. Paths inside the root need no change. A file outside it,
@@ -14,7 +15,7 @@ export function pathsInNew(old: Snapshot, next: Snapshot): string[] {
   ] as const;
   return old.files.map(({ path, missing }) => {
     if (present.has(path) || missing) return path;
-    const parts = /^(\/|[A-Za-z]:)/.test(path) ? path.split("/") : [...oldRoot, ...path.split("/")];
+    const parts = isAbsolutePath(path) ? path.split("/") : [...oldRoot, ...path.split("/")];
     const moved = anchors
       .map(([from, to]) => {
         const shared = sharedLength(from, parts);

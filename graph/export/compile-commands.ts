@@ -1,4 +1,5 @@
 import type { UnitRecord } from "../../schema/snapshot.ts";
+import { isAbsolutePath } from "../paths.ts";
 
 /** An entry of a compile_commands.json. */
 export interface CompileCommand {
@@ -11,7 +12,7 @@ export interface CompileCommand {
 /** `source` is the path of the unit's source, as the graph writes it. */
 export function compileCommandOf(root: string, unit: UnitRecord, source: string): CompileCommand {
   const absolute = (path: string): string =>
-    /^(\/|[A-Za-z]:)/.test(path) ? path : `${root.replace(/\/$/, "")}/${path}`;
+    isAbsolutePath(path) ? path : `${root.replace(/\/$/, "")}/${path}`;
   return {
     directory: unit.directory,
     file: absolute(source),
