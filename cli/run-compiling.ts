@@ -36,7 +36,8 @@ export async function runCompiling<Result>(
     ...config.check,
     jobs: flags.jobs,
     timeoutSeconds: flags.timeout,
-    cacheFile: flags.cache ? cachePath(store, "check") : undefined,
+    cache: cachePath(store, "check"),
+    fresh: flags.fresh,
     ...(flags.verbose
       ? { onCommand: (invocation) => tell(printable(shellJoin([...invocation.arguments]))) }
       : { onProgress }),

@@ -40,6 +40,7 @@ export interface HeaderFix {
   /** The headers whose fixes were in place and are read with this one. They may be all that it needs. */
   readonly after: readonly string[];
   /** The size of the files that the header did not read before, and reads with the added includes. */
+  readonly addedHeaderBytes: number;
   readonly addedBytes: number;
   /** The same, summed over the units that reach the header and did not read those files. */
   readonly addedBuildBytes: number;

@@ -6,7 +6,7 @@ import { positiveNumber, wholeNumber } from "./values.ts";
 export interface CompilingFlags extends ConfigFlags {
   readonly jobs?: number;
   readonly timeout: number;
-  readonly cache: boolean;
+  readonly fresh?: boolean;
   readonly verbose?: boolean;
 }
 
@@ -24,6 +24,6 @@ export function addCompilingOptions(command: Command): Command {
       positiveNumber,
       DEFAULT_TIMEOUT_SECONDS,
     )
-    .option("--no-cache", "use no result of an earlier run, and keep none")
+    .option("--fresh", "compile everything again, changed or not")
     .option("-v, --verbose", "print each compiler command");
 }

@@ -21,7 +21,7 @@ export function addHeaderChoice(command: Command): Command {
 }
 
 function verdictNamed(text: string): Verdict {
-  const verdict = VERDICTS.find((each) => each === text.replaceAll("-", "_"));
+  const verdict = VERDICTS.find((each) => each === text);
   if (verdict !== undefined) return verdict;
   throw new InvalidArgumentError(`Give one of ${VERDICTS.join(", ")}.`);
 }

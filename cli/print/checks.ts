@@ -24,7 +24,7 @@ export function checkLines(check: HeaderCheck): string[] {
 }
 
 function fixLines(fix: HeaderFix): string[] {
-  const { includes, after, addedBytes, addedBuildBytes } = fix;
+  const { includes, after, addedHeaderBytes, addedBuildBytes } = fix;
   const more = after.length > MOST_NAMED ? ` and ${number(after.length - MOST_NAMED)} more` : "";
   const below = printable(after.slice(0, MOST_NAMED).join(", ")) + more;
   const lines = addedLines(fix).map((line, index) => {
@@ -35,7 +35,9 @@ function fixLines(fix: HeaderFix): string[] {
   return [
     ...lines,
     ...(includes.length > 0
-      ? [`adds ${count(addedBytes, "byte")} to the header alone, and ${number(addedBuildBytes)} to the build`]
+      ? [
+          `adds ${count(addedHeaderBytes, "byte")} to the header alone, and ${number(addedBuildBytes)} to the build`,
+        ]
       : []),
     ...(after.length > 0 ? [`proven together with the fix of ${below}`] : []),
   ];

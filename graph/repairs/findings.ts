@@ -2,9 +2,10 @@ import type { HeaderCheck } from "../../schema/check.ts";
 import { addedLines, isFault, VERDICT_LABELS } from "../checks.ts";
 import type { Finding } from "../findings/finding.ts";
 
+/** A verdict has one spelling, in flags, JSON, GraphQL, baselines and SARIF. */
 export const CHECK_RULES = {
-  "needs-includes": "A header includes what it uses.",
-  "unsafe-twice": "A header has an include guard of its own.",
+  needs_includes: "A header includes what it uses.",
+  unsafe_twice: "A header has an include guard of its own.",
   broken: "A header compiles alone.",
 };
 
@@ -19,7 +20,7 @@ export function findingsOf(checks: readonly HeaderCheck[]): CheckFinding[] {
     const lines = fix === undefined ? [] : addedLines(fix);
     const isOwn = error?.path === path;
     return {
-      code: verdict.replaceAll("_", "-"),
+      code: verdict,
       key: path,
       severity: "error",
       message: `${VERDICT_LABELS[verdict]}: ${reason}${isOwn || !error?.path ? "" : ` (at ${error.path}:${error.line})`}`,

@@ -16,7 +16,9 @@ export type Stage = "compiling" | "searching" | "verifying";
 
 export interface WorkshopOptions extends CheckConfig {
   /** Where compiles are remembered between runs. */
-  readonly cacheFile?: string;
+  readonly cache?: string;
+  /** Compile everything again, and start the cache anew. */
+  readonly fresh?: boolean;
   /** How many compilers run at once. By default, one for each processor. */
   readonly jobs?: number;
   /** For each compile. */
@@ -54,9 +56,9 @@ export async function inWorkshop<Result>(
   const project = new Project(snapshot);
   const run = createRunner({ signal, onStart: options.onCommand });
   const toolchains = new Toolchains(project, run, timeoutSeconds);
-  const cache = await CompileCache.open(options.cacheFile);
-  const trials = new Trials({ project, toolchains, cache, run, timeoutSeconds });
   const problems: Problem[] = [];
+  const cache = await CompileCache.open(options, (problem) => problems.push(problem));
+  const trials = new Trials({ project, toolchains, cache, run, timeoutSeconds });
   try {
     return await work({
       project,

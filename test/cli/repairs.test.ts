@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -60,6 +60,12 @@ describe("after a check", () => {
     expect([code, JSON.parse(stdout).map(({ path }) => path)]).toEqual([0, ["inc/ring1.h", "real/target.h"]]);
   });
 
+  test("--fresh compiles again, and keeps what it finds", async () => {
+    expect((await run("check", "id.h", "--fresh")).stderr).toContain("\n1 compile and 0 from the cache");
+    expect((await run("check", "id.h")).stderr).toContain("\n0 compiles and 1 from the cache");
+    expect((await run("check", "ring1.h")).stderr).toContain("\n1 compile and 0 from the cache");
+  });
+
   test("a baseline hides known findings, also from SARIF", async () => {
     const baseline = ["--baseline", join(project(), "known.json")];
     expect((await run("check", "--include", "=odd*", ...baseline, "--update-baseline")).code).toBe(0);
@@ -74,8 +80,8 @@ describe("after a check", () => {
     expect([code, places]).toEqual([
       1,
       [
-        ["needs-includes", "inc/a_top.h", 1],
-        ["needs-includes", "inc/low.h", 4],
+        ["needs_includes", "inc/a_top.h", 1],
+        ["needs_includes", "inc/low.h", 4],
       ],
     ]);
   });
@@ -88,7 +94,7 @@ describe("after a check", () => {
     expect(Math.max(step("low"), step("ring1"))).toBeLessThan(step("a_top"));
     expect(row("ring2")).toMatchObject({ step: row("ring1").step, cycle: "true", dependents: "3" });
     expect(row("low")).toMatchObject({ verdict: "needs_includes", fix: '#include "id.h"', dependents: "2" });
-    const steps = JSON.parse((await run("plan", "--verdict", "needs-includes", "--json")).stdout);
+    const steps = JSON.parse((await run("plan", "--verdict", "needs_includes", "--json")).stdout);
     expect(steps.map(({ headers }) => headers[0].path)).toEqual(["inc/low.h", "inc/a_top.h"]);
     expect((await run("plan")).stdout).toContain("| `inc/=odd\\|name.h` | unsafe to include twice |");
   });
@@ -182,16 +188,12 @@ test("the patch and --fix make the same change, in a header's own encoding and l
 });
 
 test("the config file lists fragments", async () => {
-  const { run, store } = await ingested({
+  const { run } = await ingested({
     ...FILES,
     "includemap.yaml": "check:\n  notStandalone: [low.h]\n",
   });
-  const { code, stdout } = await run("check", "low.h", "--json", "--no-cache");
-  expect([code, JSON.parse(stdout)[0].verdict, existsSync(join(store, "check.cache"))]).toEqual([
-    0,
-    "not_standalone",
-    false,
-  ]);
+  const { code, stdout } = await run("check", "low.h", "--json");
+  expect([code, JSON.parse(stdout)[0].verdict]).toEqual([0, "not_standalone"]);
 });
 
 test("missing explains each header, with an -I that finds it", async () => {

@@ -33,11 +33,14 @@ export class CompileCache {
   readonly #entries: Map<string, Entry[]>;
   #changed = false;
 
-  /** Without a file it lasts for one run. A file that cannot be used counts as empty. */
-  static async open(file: string | undefined): Promise<CompileCache> {
+  /** Without a file it lasts for one run. A file that cannot be used is reported, and counts as empty. */
+  static async open(
+    { cache: file, fresh }: { readonly cache?: string; readonly fresh?: boolean },
+    report: Report,
+  ): Promise<CompileCache> {
     return new CompileCache(
       file,
-      file === undefined ? undefined : await readCacheFile(file, () => undefined),
+      file === undefined || fresh ? undefined : await readCacheFile(file, report),
     );
   }
 
@@ -71,9 +74,7 @@ export class CompileCache {
   async save(report: Report): Promise<void> {
     if (this.#file === undefined || !this.#changed) return;
     const content: CacheFile = { paths: this.#paths, entries: [...this.#entries].slice(-MOST_COMMANDS) };
-    await writeCacheFile(this.#file, content, (problem) =>
-      report({ ...problem, remedy: "make room or allow writing there, or use --no-cache" }),
-    );
+    await writeCacheFile(this.#file, content, report);
   }
 
   #put(key: string, entries: Entry[]): void {

@@ -150,7 +150,7 @@ test("an include stays out of the assembler's sight, and its cost counts the uni
   );
   expect(patched("both.h")).toContain('#ifndef __ASSEMBLER__\n\n#include "id.h"\n');
   const { size } = statSync(join(root, "id.h"));
-  expect(of("both.h").fix).toMatchObject({ addedBytes: size, addedBuildBytes: size });
+  expect(of("both.h").fix).toMatchObject({ addedHeaderBytes: size, addedBuildBytes: size });
 });
 
 test("a cycle counts also where it lies under an #if that no unit takes", async () => {

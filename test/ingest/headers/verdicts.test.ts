@@ -142,7 +142,7 @@ test("the cache answers until a file that was read, a forced one or a flag chang
     headers: [],
   });
   const run = async (graph = snapshot) => {
-    const { checks, compiles } = await checkHeaders(graph, ["top.h"], { cacheFile: join(root, "cache") });
+    const { checks, compiles } = await checkHeaders(graph, ["top.h"], { cache: join(root, "cache") });
     return [checks[0].error === undefined, compiles.compiled > 0];
   };
   expect(await run()).toEqual([true, true]);
