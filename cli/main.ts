@@ -1,6 +1,9 @@
 #!/usr/bin/env node
-import { CommanderError } from "commander";
+import { inspect } from "node:util";
+import { type Command, CommanderError } from "commander";
 import { systemCodeOf, UserError } from "../schema/diagnostic.ts";
+import { printableLines } from "../schema/printable.ts";
+import { bareProgram } from "./bare-program.ts";
 import { EXIT, Interrupted } from "./exit.ts";
 import { tell } from "./print/output.ts";
 import { problemLines } from "./print/problem.ts";
@@ -11,13 +14,17 @@ process.stdout.on("error", (error) => {
 });
 
 try {
-  // `wrap` runs once for each compile of a build, so it loads no other command.
-  const { createProgram } = await (process.argv[2] === "wrap"
-    ? import("./wrap-program.ts")
-    : import("./program.ts"));
-  await createProgram().parseAsync();
+  await (await loadProgram()).parseAsync();
 } catch (error) {
   process.exitCode = report(error);
+}
+
+/** `wrap` runs once for each compile of a build, so it loads no other command. */
+async function loadProgram(): Promise<Command> {
+  if (process.argv[2] !== "wrap") return (await import("./program.ts")).createProgram();
+  const program = bareProgram();
+  (await import("./commands/wrap.ts")).wrapCommand(program);
+  return program;
 }
 
 /** Tells the user, and returns the exit status. */
@@ -25,6 +32,6 @@ function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.couldNotRun;
   if (error instanceof Interrupted) return error.exitCode;
   if (error instanceof UserError) tell(...problemLines(error.problem, { candidates: error.candidates }));
-  else console.error("includemap failed in a way that it should have explained:\n", error);
+  else tell("includemap failed in a way that it should have explained:", printableLines(inspect(error)));
   return EXIT.couldNotRun;
 }

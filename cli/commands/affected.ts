@@ -5,7 +5,7 @@ import type { Command } from "commander";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { GraphView } from "../../store/store.ts";
 import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
-import { pathNamed } from "../options/paths.ts";
+import { pathNamed } from "../options/names.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { printAnswer } from "../print/answer.ts";
 import { tell, writePieces } from "../print/output.ts";
@@ -21,7 +21,7 @@ interface AffectedFlags extends QuestionFlags, FilterFlags {
 export function affectedCommand(program: Command): void {
   const command = program
     .command("affected")
-    .summary("list the sources and objects that a change rebuilds")
+    .summary("list what a change rebuilds")
     .description(
       "Lists the units that compile or reach any of some files. Piped, it prints one source a line, sorted. Filters choose sources.",
     )

@@ -8,7 +8,7 @@ import { count } from "../print/text.ts";
 export function churnCommand(program: Command): void {
   const command = program
     .command("churn")
-    .summary("rank headers by the rebuilding that their changes caused")
+    .summary("rank headers by the rebuilding that they caused")
     .description(
       "Ranks headers by their git commits in a period, times the input of the units that reach them.",
     )

@@ -8,7 +8,7 @@ import type { CostFlags } from "../print/cost.ts";
 export function costCommand(program: Command): void {
   const command = program
     .command("cost")
-    .summary("rank files and includes by what they cost the build")
+    .summary("rank files and includes by their cost")
     .description(
       "Ranks files by their added bytes: by how much the input of all units would shrink if the file were empty. " +
         "A file's expanded bytes are its own and those of all that it reaches.",

@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { formatBytes } from "../../schema/bytes.ts";
-import { FILE_HELP } from "../options/names.ts";
-import { pathNamed } from "../options/paths.ts";
+import { FILE_HELP, pathNamed } from "../options/names.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { includeTable } from "../print/includes.ts";
 import { heading, printReport } from "../print/report.ts";
@@ -10,7 +9,7 @@ import { count } from "../print/text.ts";
 export function cutCommand(program: Command): void {
   const command = program
     .command("cut")
-    .summary("find the fewest includes to cut so that one file no longer reaches another")
+    .summary("find the fewest cuts that part two files")
     .description(
       "Finds a smallest set of includes without which one file would not reach another in any unit. It edits nothing.",
     )

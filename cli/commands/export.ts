@@ -7,8 +7,7 @@ import {
   formatOfName,
 } from "../../graph/export/formats.ts";
 import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
-import { UNIT_HELP, unitNamed } from "../options/names.ts";
-import { pathNamed } from "../options/paths.ts";
+import { pathNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
 import { addStoreOptions, type StoreFlags, withView } from "../options/store.ts";
 import { wholeNumber } from "../options/values.ts";
 import { writePieces } from "../print/output.ts";
@@ -27,7 +26,7 @@ export function exportCommand(program: Command): void {
   const formatHelp = "the format (default: by the name of the output, else json)";
   const command = program
     .command("export")
-    .summary("write the graph, or a part of it, for other tools")
+    .summary("write the graph, or a part, for other tools")
     .description(
       "Writes the chosen files and the includes between them; with no choice, the whole graph, system headers too.",
     )

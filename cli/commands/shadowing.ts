@@ -8,7 +8,7 @@ import { count, place, printable, styled } from "../print/text.ts";
 export function shadowingCommand(program: Command): void {
   const command = program
     .command("shadowing")
-    .summary("list names that lead to different files, and headers that hide a system header")
+    .summary("list the headers that hide others")
     .description(
       "Lists the names that lead to different files in different places or units, and the project's headers that " +
         "the search path finds in place of a system header.",

@@ -5,7 +5,7 @@ import type { LostHeaderAnswer, WhatIfAnswer } from "../../server/answers/cuts.t
 import type { IncludeName } from "../../server/questions/cuts.ts";
 import type { GraphView } from "../../store/store.ts";
 import { addLimitOption, type LimitFlags } from "../options/limit.ts";
-import { pathNamed } from "../options/paths.ts";
+import { pathNamed } from "../options/names.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { includeTable } from "../print/includes.ts";
 import { heading, printReport, sizeTable, upTo } from "../print/report.ts";
@@ -17,7 +17,7 @@ const HEADERS_SHOWN = 2;
 export function whatIfCommand(program: Command): void {
   const command = program
     .command("what-if")
-    .summary("show what cutting some includes would save, and what would be lost")
+    .summary("show what cutting some includes would do")
     .description(
       "Shows the saving if some includes were gone, and which files would lose which headers. It edits nothing.",
     )

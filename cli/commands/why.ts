@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { addLimitOption, type LimitFlags } from "../options/limit.ts";
-import { FILE_HELP, UNIT_HELP, unitNamed } from "../options/names.ts";
-import { pathNamed } from "../options/paths.ts";
+import { FILE_HELP, pathNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { chainLines, includeTable } from "../print/includes.ts";
 import { heading, printReport } from "../print/report.ts";
@@ -11,9 +10,6 @@ interface WhyFlags extends QuestionFlags, LimitFlags {
   readonly unit?: string;
   readonly routes?: boolean;
 }
-
-/** The number of shortest chains can grow exponentially with their length. */
-const MOST_CHAINS = 100_000;
 
 export function whyCommand(program: Command): void {
   const command = program
@@ -34,7 +30,7 @@ export function whyCommand(program: Command): void {
     .action((from: string, to: string, flags: WhyFlags) =>
       withView(flags, async (view) => {
         const { whyAnswer } = await import("../../server/answers/why.ts");
-        const options = { limit: flags.limit || MOST_CHAINS, unit: await unitNamed(view, flags.unit) };
+        const options = { limit: flags.limit, unit: await unitNamed(view, flags.unit) };
         const answer = await whyAnswer(view, await pathNamed(view, from), await pathNamed(view, to), options);
         printReport(flags, answer, ({ chains, routes, units }) => {
           if (units === 0)

@@ -17,6 +17,10 @@ export async function fileNamed(view: GraphView, name: string): Promise<FileReco
   return local ?? findFile(view, name.replaceAll(sep, "/"));
 }
 
+export async function pathNamed(view: GraphView, name: string): Promise<string> {
+  return (await fileNamed(view, name)).path;
+}
+
 export async function unitNamed(view: GraphView, name: string | undefined): Promise<number | undefined> {
   return name === undefined ? undefined : (await findUnit(view, name)).id;
 }

@@ -2,6 +2,7 @@ import { createWriteStream } from "node:fs";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
+import { printableLines } from "../../schema/printable.ts";
 
 /** Results go to stdout. */
 export function printLines(lines: readonly string[]): void {
@@ -9,7 +10,7 @@ export function printLines(lines: readonly string[]): void {
 }
 
 export function printJson(value: unknown): void {
-  printLines([JSON.stringify(value, null, 2)]);
+  printLines([printableLines(JSON.stringify(value, null, 2))]);
 }
 
 /** Progress and diagnostics go to stderr. */
@@ -20,7 +21,12 @@ export function tell(...lines: string[]): void {
 /** Writes text of any length to a file, or to stdout if there is none or it is `-`. */
 export async function writePieces(pieces: Iterable<string>, path: string | undefined): Promise<void> {
   const source = Readable.from(joined(pieces));
-  if (path === undefined || path === "-") return pipeline(source, process.stdout, { end: false });
+  if (path === undefined || path === "-") {
+    // CSV and patches have no escapes, so only a terminal gets them.
+    return pipeline(process.stdout.isTTY ? source.map(printableLines) : source, process.stdout, {
+      end: false,
+    });
+  }
   try {
     await pipeline(source, createWriteStream(path));
   } catch (error) {

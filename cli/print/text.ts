@@ -1,17 +1,9 @@
 import { styleText } from "node:util";
+import { printable } from "../../schema/printable.ts";
+
+export { printable };
 
 type Style = Parameters<typeof styleText>[0];
-
-/** Control characters, and those that turn the direction of text. */
-const UNPRINTABLE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
-
-/** The user's text, made unable to move the cursor, change colours or start a line. */
-export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => {
-    const code = character.charCodeAt(0).toString(16).padStart(2, "0");
-    return code.length === 2 ? `\\x${code}` : `\\u${code}`;
-  });
-}
 
 /** Styles text for a stream, if that is a terminal that takes colours. */
 export function styled(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {

@@ -1,5 +1,5 @@
 import { formatBytes, formatGrowth, formatShare } from "../../schema/bytes.ts";
-import { visible } from "../export/visible.ts";
+import { printable } from "../../schema/printable.ts";
 import type { Cause, ChangedInclude, GraphDiff } from "./diff.ts";
 
 /** Sets off a path from the words around it. */
@@ -81,5 +81,5 @@ export function diffMarkdown(diff: GraphDiff, limit: number): string[] {
 function codeSpan(text: string): string {
   const longest = Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
   const [fence, space] = ["`".repeat(longest + 1), longest > 0 ? " " : ""];
-  return `${fence}${space}${visible(text)}${space}${fence}`;
+  return `${fence}${space}${printable(text)}${space}${fence}`;
 }

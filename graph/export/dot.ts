@@ -1,5 +1,5 @@
+import { printable } from "../../schema/printable.ts";
 import { linksOf, pathsIn, type Subgraph } from "./subgraph.ts";
-import { visible } from "./visible.ts";
 
 export function* toDot(graph: Subgraph): Generator<string> {
   const pathOf = pathsIn(graph);
@@ -21,7 +21,7 @@ export function* toDot(graph: Subgraph): Generator<string> {
 }
 
 function quoted(text: string): string {
-  return `"${visible(text).replace(/["\\]/g, "\\$&")}"`;
+  return `"${printable(text).replace(/["\\]/g, "\\$&")}"`;
 }
 
 function attributes(all: readonly (string | false | undefined)[]): string {

@@ -1,6 +1,6 @@
+import { printable } from "../../schema/printable.ts";
 import { countUnits } from "../unit-set.ts";
 import type { Subgraph } from "./subgraph.ts";
-import { visible } from "./visible.ts";
 
 const KEYS = {
   node: {
@@ -43,5 +43,5 @@ function data(owner: keyof typeof KEYS, record: Record<string, unknown>): string
 }
 
 function escaped(text: string): string {
-  return visible(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  return printable(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }

@@ -1,5 +1,5 @@
+import { printable } from "../../schema/printable.ts";
 import { linksOf, type Subgraph } from "./subgraph.ts";
-import { visible } from "./visible.ts";
 
 export function* toMermaid(graph: Subgraph): Generator<string> {
   yield "flowchart LR\n";
@@ -16,7 +16,7 @@ export function* toMermaid(graph: Subgraph): Generator<string> {
 
 /** Labels are read as Markdown and HTML. An underscore is safe within a word. */
 function label(path: string): string {
-  return visible(path).replace(
+  return printable(path).replace(
     /[^\p{L}\p{N}./_-]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu,
     (character) => `#${character.codePointAt(0)};`,
   );

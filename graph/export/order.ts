@@ -1,9 +1,9 @@
+import { printable } from "../../schema/printable.ts";
 import { adjacencyOf } from "../adjacency.ts";
 import { components } from "../components.ts";
 import { keeping } from "../spread.ts";
 import { intersect, isEmpty, unite } from "../unit-set.ts";
 import { pathsIn, type Subgraph } from "./subgraph.ts";
-import { visible } from "./visible.ts";
 
 /** A path a line, each after all that it includes, also through files that are left out. A cycle's files are together. */
 export function* toOrder(graph: Subgraph): Generator<string> {
@@ -13,6 +13,6 @@ export function* toOrder(graph: Subgraph): Generator<string> {
   const pathOf = pathsIn(graph);
   const listed = new Set(graph.files.map((file) => file.id));
   for (const file of components(whole.files.keys(), (id) => edgesAt(id).map((edge) => edge.to)).flat()) {
-    if (listed.has(file)) yield `${visible(pathOf(file))}\n`;
+    if (listed.has(file)) yield `${printable(pathOf(file))}\n`;
   }
 }

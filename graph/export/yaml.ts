@@ -1,8 +1,6 @@
+import { printableLines } from "../../schema/printable.ts";
 import { documentOf } from "./document.ts";
 import type { Subgraph } from "./subgraph.ts";
-
-/** What JSON leaves as it is, and YAML 1.1 or 1.2 refuses or takes for a line break. */
-const UNSAFE = /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g;
 
 /** Block lists of records whose values are written as in JSON, so that it streams, and is read again as fast. */
 export function* toYaml(graph: Subgraph): Generator<string> {
@@ -19,9 +17,7 @@ export function* toYaml(graph: Subgraph): Generator<string> {
 }
 
 function fields(record: object): string[] {
-  const escaped = (character: string): string =>
-    `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return Object.entries(record)
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `${key}: ${JSON.stringify(value).replace(UNSAFE, escaped)}`);
+    .map(([key, value]) => `${key}: ${printableLines(JSON.stringify(value))}`);
 }

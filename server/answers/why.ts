@@ -15,11 +15,14 @@ export interface WhyAnswer {
 }
 
 export interface WhyOptions {
-  /** The most chains; 10 by default. */
+  /** The most chains: 10 by default, and with 0 all, up to 100,000. */
   readonly limit?: number;
   /** A unit's id. */
   readonly unit?: number;
 }
+
+/** The number of shortest chains can grow exponentially with their length. */
+const MOST_CHAINS = 100_000;
 
 export async function whyAnswer(
   view: GraphView,
@@ -32,7 +35,7 @@ export async function whyAnswer(
     from: found.from.path,
     to: found.to.path,
     units: countUnits(found.units),
-    chains: await describeChains(view, found.chains(limit)),
+    chains: await describeChains(view, found.chains(limit || MOST_CHAINS)),
     routes: await describeIncludes(view, found.routes()),
   };
 }
