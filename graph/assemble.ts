@@ -7,7 +7,7 @@ import { unite, unitIds, unitSetInterner, unitSetOf } from "./unit-set.ts";
 export type DraftFile = Pick<FileRecord, "path" | "system" | "missing" | "bytes" | "lines">;
 
 /** A snapshot's content in any order. Files and units are referred to by their position here. */
-export interface Draft extends Pick<Snapshot, "root" | "createdAt" | "skipped"> {
+export interface Draft extends Pick<Snapshot, "root" | "createdAt" | "skipped" | "shards"> {
   readonly files: readonly DraftFile[];
   readonly units: readonly Omit<UnitRecord, "id">[];
   readonly includes: readonly Omit<IncludeRecord, "id">[];
@@ -49,6 +49,7 @@ export function assemble(draft: Draft): Snapshot {
     root: draft.root,
     createdAt: draft.createdAt,
     skipped: draft.skipped,
+    ...(draft.shards && { shards: draft.shards }),
     files: files.items.map(({ path, system, missing, bytes, lines }, id) => ({
       id,
       path,

@@ -5,12 +5,14 @@ import { unite, unitSetOf } from "../graph/unit-set.ts";
 import type { Problem } from "../schema/diagnostic.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
 import type { CompileCommand } from "./commands/command.ts";
+import type { Shard } from "./shard.ts";
 import type { FileIndex } from "./sources/file-index.ts";
 import { projectPath, realPathSoFar } from "./sources/paths.ts";
 import { toDisplay } from "./sources/raw-text.ts";
 import { isSameDirective, type TableEdge, type Traces } from "./trace-table.ts";
 
 export interface Run extends Pick<Snapshot, "root" | "createdAt" | "skipped"> {
+  readonly shard?: Shard;
   readonly commands: readonly CompileCommand[];
   readonly files: FileIndex;
   /** Those that belong to no unit. */
@@ -26,7 +28,7 @@ interface Node {
 }
 
 export function toSnapshot({ outcomes, edges }: Traces, run: Run): Snapshot {
-  const { root, createdAt, skipped, files } = run;
+  const { root, createdAt, skipped, shard, files } = run;
   const display = (path: string): string => toDisplay(projectPath(root, path));
   const realFolders = new Map<string, string>();
   const realObject = (path: string): string =>
@@ -71,6 +73,7 @@ export function toSnapshot({ outcomes, edges }: Traces, run: Run): Snapshot {
     root,
     createdAt,
     skipped,
+    shards: shard && shard.count > 1 ? { indexes: [shard.index], count: shard.count } : undefined,
     files: nodes.all.map(draftFile),
     units,
     includes,

@@ -23,6 +23,7 @@ export interface FileRecord {
   readonly units: UnitSet;
 }
 
+/** Snapshot files hold positions in this list and in `INCLUDE_KINDS`, so add only at the end. */
 export const UNIT_STATUSES = ["ok", "partial", "failed"] as const;
 export type UnitStatus = (typeof UNIT_STATUSES)[number];
 
@@ -62,6 +63,13 @@ export interface IncludeRecord {
   readonly units: UnitSet;
 }
 
+/** Which shares of a build that `--shard` has split. */
+export interface Shards {
+  /** From 1, rising, and not all of them. */
+  readonly indexes: readonly number[];
+  readonly count: number;
+}
+
 /** One project's whole graph. Never changed once built. */
 export interface Snapshot {
   /** Absolute. */
@@ -70,6 +78,8 @@ export interface Snapshot {
   readonly createdAt: string;
   /** How many commands of the input compile nothing that has includes. */
   readonly skipped: number;
+  /** Only in a graph that lacks some shares of its build. */
+  readonly shards?: Shards;
   readonly files: readonly FileRecord[];
   readonly units: readonly UnitRecord[];
   readonly includes: readonly IncludeRecord[];

@@ -14,8 +14,15 @@ import type {
 export interface Store {
   /** For messages. Holds no password. */
   readonly location: string;
-  /** Replaces the graph. Readers see the old one or the new one, whole. */
-  save(snapshot: Snapshot): Promise<void>;
+  /** Replaces the graph. Readers see the old one or the new one, whole. If `signal` ends it, the old one stays. */
+  save(snapshot: Snapshot, signal?: AbortSignal): Promise<void>;
+  /**
+   * Adds checks to the graph that has the summary `checked`, beside those that others have added since. It never undoes
+   * a save, not even one that is under way: if another graph is in service, it returns false and changes nothing.
+   */
+  addChecks(checked: Summary, checks: readonly HeaderCheck[], signal?: AbortSignal): Promise<boolean>;
+  /** Clears what killed writers have left. A save does so too. */
+  tidy(): Promise<void>;
   /**
    * The graph in service now. Cheap when nothing has changed: the same view comes back, so callers may key
    * their caches on it. Throws the `no-graph` error when nothing has been saved.

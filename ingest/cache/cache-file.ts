@@ -1,10 +1,11 @@
-// The cache file is a checksum and V8's own serialization, which is quick and keeps shared objects shared. Unlike a
+// A cache file is a checksum and V8's own serialization, which is quick and keeps shared objects shared. Unlike a
 // snapshot it need not outlive a version: one that cannot be read is made anew.
-import { createHash, randomBytes } from "node:crypto";
-import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { createHash } from "node:crypto";
+import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { deserialize, serialize } from "node:v8";
+import { makeIgnoredFolder, replaceFile } from "../../disk/replace-file.ts";
 import { messageOf, type Problem, systemCodeOf } from "../../schema/diagnostic.ts";
 
 /** Raise this when what is cached, or how it is worked out, changes. */
@@ -31,35 +32,32 @@ export async function readCacheFile<Content>(
     }
     return deserialize(body);
   } catch (error) {
-    if (systemCodeOf(error) === "ENOENT") return undefined;
+    if (["ENOENT", "ENOTDIR"].includes(systemCodeOf(error) ?? "")) return undefined;
     report({
       code: "cache-not-read",
       severity: "note",
-      message: `every unit is read again, since ${path} cannot be used: ${messageOf(error)}`,
+      message: `${path} cannot be used, so its work is done again: ${messageOf(error)}`,
     });
     return undefined;
   }
 }
 
+/** A failure costs only time later, so it is reported and not thrown. */
 export async function writeCacheFile(
   path: string,
   content: unknown,
   report: (problem: Problem) => void,
 ): Promise<void> {
   const body = serialize(content);
-  const draft = `${path}.${randomBytes(6).toString("hex")}.tmp`;
   try {
-    const created = await mkdir(dirname(path), { recursive: true });
-    if (created !== undefined) await writeFile(join(dirname(path), ".gitignore"), "*\n");
-    await writeFile(draft, [HEADING, checksumOf(body), body]);
-    await rename(draft, path);
+    await makeIgnoredFolder(dirname(path));
+    await replaceFile(path, () => [HEADING, checksumOf(body), body], { durable: false });
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
     report({
       code: "cache-not-written",
       severity: "warning",
       message: `cannot write ${path}: ${messageOf(error)}`,
-      remedy: "make room or allow writing there, or the next ingest repeats this one's work",
+      remedy: "make room or allow writing there, or the next run repeats this one's work",
     });
   }
 }

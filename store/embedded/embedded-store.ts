@@ -1,9 +1,13 @@
-import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { mkdir, open, rename, rm, stat, writeFile } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { makeIgnoredFolder, removeDrafts, replaceFile } from "../../disk/replace-file.ts";
+import { withChecks } from "../../graph/checks.ts";
+import type { HeaderCheck } from "../../schema/check.ts";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
-import type { Snapshot } from "../../schema/snapshot.ts";
+import type { Snapshot, Summary } from "../../schema/snapshot.ts";
+import { graphReplaced, isGraphReplaced } from "../replaced.ts";
 import type { GraphView, Store } from "../store.ts";
 import { columnView } from "./column-view.ts";
 import { decodeSnapshot, encodeSnapshot } from "./snapshot-file.ts";
@@ -21,28 +25,33 @@ export class EmbeddedStore implements Store {
     this.#path = join(folder, SNAPSHOT_NAME);
   }
 
-  async save(snapshot: Snapshot): Promise<void> {
+  async save(snapshot: Snapshot, signal?: AbortSignal): Promise<void> {
     const bytes = encodeSnapshot(snapshot);
-    const draft = `${this.#path}.${randomBytes(6).toString("hex")}.tmp`;
+    await this.#replace(async () => bytes, signal);
+  }
+
+  async addChecks(checked: Summary, checks: readonly HeaderCheck[], signal?: AbortSignal): Promise<boolean> {
     try {
-      const created = await mkdir(this.location, { recursive: true });
-      if (created !== undefined) await writeFile(join(this.location, ".gitignore"), "*\n");
-      await writeDurably(draft, bytes);
-      await rename(draft, this.#path);
+      await this.#replace(async () => {
+        const view = await this.view();
+        if (!isDeepStrictEqual(view.summary, checked)) throw graphReplaced();
+        return encodeSnapshot(withChecks(await view.snapshot(), checks));
+      }, signal);
+      return true;
     } catch (error) {
-      await rm(draft, { force: true }).catch(() => undefined);
-      throw new UserError({
-        code: "store-not-written",
-        message: `cannot write the graph to ${this.location}: ${messageOf(error)}`,
-        remedy: "make room or allow writing there, or name another folder with --store",
-      });
+      if (isGraphReplaced(error)) return false;
+      throw error;
     }
+  }
+
+  tidy(): Promise<void> {
+    return removeDrafts(this.location, (name) => name === SNAPSHOT_NAME);
   }
 
   async view(): Promise<GraphView> {
     try {
-      const { ino, mtimeMs, size } = await stat(this.#path);
-      const stamp = `${ino}:${mtimeMs}:${size}`;
+      const { ino, ctimeMs, size } = await stat(this.#path);
+      const stamp = `${ino}:${ctimeMs}:${size}`;
       if (this.#loaded?.stamp !== stamp) this.#loaded = { stamp, view: this.#load() };
       return await this.#loaded.view;
     } catch (error) {
@@ -53,6 +62,23 @@ export class EmbeddedStore implements Store {
 
   async close(): Promise<void> {
     this.#loaded = undefined;
+  }
+
+  async #replace(make: () => Promise<Buffer>, signal: AbortSignal | undefined): Promise<void> {
+    try {
+      await makeIgnoredFolder(this.location);
+      await replaceFile(this.#path, () => {
+        signal?.throwIfAborted();
+        return make();
+      });
+    } catch (error) {
+      if (signal?.aborted || systemCodeOf(error) === undefined) throw error;
+      throw new UserError({
+        code: "store-not-written",
+        message: `cannot write the graph to ${this.location}: ${messageOf(error)}`,
+        remedy: "make room or allow writing there, or name another folder with --store",
+      });
+    }
   }
 
   async #load(): Promise<GraphView> {
@@ -73,15 +99,5 @@ export class EmbeddedStore implements Store {
       message: `cannot read the graph in ${this.location}: ${messageOf(error)}`,
       remedy: `give --store a readable folder that holds ${SNAPSHOT_NAME}`,
     });
-  }
-}
-
-async function writeDurably(path: string, bytes: Buffer): Promise<void> {
-  const file = await open(path, "wx");
-  try {
-    await file.writeFile(bytes);
-    await file.sync();
-  } finally {
-    await file.close();
   }
 }

@@ -33,8 +33,11 @@ const STEPS = ["File", "Unit", "UnitSet", "Diagnostic", "HeaderCheck"].map(delet
 /** Deletes, in batches, the project's generations that can never be in service again. Safe to cut short. */
 export async function clearLeftovers(database: Database, project: string): Promise<void> {
   const leftovers = await database.write<{ generation: string }>(
-    `MATCH (project:IncludemapProject {name: $project}), (generation:IncludemapGeneration {project: $project})
-     WHERE generation.number < project.serving OR generation.state = 'clearing'
+    `MATCH (project:IncludemapProject {name: $project}) ${lock("project")}
+     WITH project
+     MATCH (generation:IncludemapGeneration {project: $project})
+     WHERE generation.state = 'clearing'
+       OR generation.number <= project.serving AND NOT project.generation IN [generation.id, coalesce(generation.base, '')]
      SET generation.state = 'clearing' RETURN generation.id AS generation`,
     { project },
   );

@@ -6,6 +6,9 @@
 //
 // A project numbers its generations as they begin, and only ever moves on to a higher number. So all below the one
 // in service can be cleared, whether replaced, left by a killed ingest or overtaken, and no clock has a say.
+//
+// A generation that only adds checks to another, its `base`, shares that one's number. So it cannot overtake an
+// ingest. It goes into service only in place of its base, and can be cleared once any other has.
 import { randomBytes } from "node:crypto";
 import type { Summary } from "../../schema/snapshot.ts";
 import type { Database } from "./database.ts";
@@ -13,6 +16,7 @@ import { SCHEMA_VERSION } from "./migrations.ts";
 
 export interface Generation {
   readonly id: string;
+  readonly number: number;
   readonly schemaVersion: number;
   readonly summary: Summary;
 }
@@ -24,29 +28,44 @@ export async function beginGeneration(
   database: Database,
   project: string,
   summary: Summary,
+  base: Generation | undefined,
 ): Promise<string> {
   const id = randomBytes(8).toString("hex");
   await database.write(
     `MERGE (project:IncludemapProject {name: $project}) ON CREATE SET project.begun = 0, project.serving = 0
      SET project.begun = project.begun + 1
      MERGE (generation:IncludemapGeneration {id: $id})
-     ON CREATE SET generation.project = $project, generation.number = project.begun, generation.state = 'loading',
+     ON CREATE SET generation.project = $project, generation.number = coalesce(toInteger($number), project.begun),
+       generation.base = $base, generation.state = 'loading',
        generation.batches = 0, generation.schemaVersion = toInteger($schemaVersion), generation.summary = $summary`,
-    { project, id, schemaVersion: SCHEMA_VERSION, summary: JSON.stringify(summary) },
+    {
+      project,
+      id,
+      base: base?.id ?? null,
+      number: base?.number ?? null,
+      schemaVersion: SCHEMA_VERSION,
+      summary: JSON.stringify(summary),
+    },
   );
   return id;
 }
 
-/** Puts a generation in service, unless one that began later is there already. */
-export async function switchTo(database: Database, project: string, id: string): Promise<void> {
-  await database.write(
+/** Puts a generation in service and returns true, unless one that began later, or any but its base, is there. */
+export async function switchTo(database: Database, project: string, id: string): Promise<boolean> {
+  const [row] = await database.write<{ isWhole: boolean }>(
     `MATCH (project:IncludemapProject {name: $project}) ${lock("project")}
      WITH project
      MATCH (generation:IncludemapGeneration {id: $id}) ${lock("generation")}
-     WITH project, generation WHERE generation.state = 'loading' AND generation.number > project.serving
-     SET generation.state = 'whole', project.generation = $id, project.serving = generation.number`,
+     WITH project, generation
+     CALL (project, generation) {
+       WITH project, generation WHERE generation.state = 'loading'
+         AND (generation.number > project.serving OR generation.base = project.generation)
+       SET generation.state = 'whole', project.generation = $id, project.serving = generation.number
+     }
+     RETURN generation.state = 'whole' AS isWhole`,
     { project, id },
   );
+  return row?.isWhole ?? false;
 }
 
 /** Marks a load that failed, so that it can be cleared before another is in service. */
@@ -68,7 +87,7 @@ export async function generationInService(
       `MATCH (project:IncludemapProject {name: $project}) WHERE project.generation IS NOT NULL
        WITH project.generation AS id
        OPTIONAL MATCH (generation:IncludemapGeneration {id: id})
-       RETURN id, generation.schemaVersion AS schemaVersion, generation.summary AS summary`,
+       RETURN id, generation.number AS number, generation.schemaVersion AS schemaVersion, generation.summary AS summary`,
       { project },
     );
     return rows[0];

@@ -29,11 +29,17 @@ interface Owner {
 }
 
 /** Returns false, having stopped early, if a later load is in service and this one is being cleared. */
-export async function loadGeneration(database: Database, owner: Owner, snapshot: Snapshot): Promise<boolean> {
+export async function loadGeneration(
+  database: Database,
+  owner: Owner,
+  snapshot: Snapshot,
+  signal: AbortSignal | undefined,
+): Promise<boolean> {
   let position = 0n;
   let writtenSoFar = Promise.resolve(true);
   // Two batches are under way at a time: Neo4j receives and plans one while it writes the one before.
   for (const batch of batchesOf(snapshot)) {
+    if (signal?.aborted) break;
     const parameters = { ...owner, position: position++ };
     const send = (): Promise<boolean> => writeBatch(database, batch, parameters);
     const earlier = writtenSoFar;
@@ -42,7 +48,9 @@ export async function loadGeneration(database: Database, owner: Owner, snapshot:
     writtenSoFar.catch(() => undefined);
     if (!(await earlier)) break;
   }
-  return writtenSoFar;
+  const isWhole = await writtenSoFar;
+  signal?.throwIfAborted();
+  return isWhole;
 }
 
 /**

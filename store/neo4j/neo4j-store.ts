@@ -1,13 +1,24 @@
+import { isDeepStrictEqual } from "node:util";
+import { withChecks } from "../../graph/checks.ts";
 import { summarize } from "../../graph/summary.ts";
+import type { HeaderCheck } from "../../schema/check.ts";
 import { UserError } from "../../schema/diagnostic.ts";
-import type { Snapshot } from "../../schema/snapshot.ts";
+import type { Snapshot, Summary } from "../../schema/snapshot.ts";
+import { isGraphReplaced } from "../replaced.ts";
 import type { GraphView, Store } from "../store.ts";
 import type { Address } from "./address.ts";
 import { clearLeftovers } from "./clear.ts";
 import { cypherView } from "./cypher-view.ts";
 import { Database } from "./database.ts";
 import { isQueryFailure } from "./failures.ts";
-import { abandon, beginGeneration, generationInService, projectsInService, switchTo } from "./generations.ts";
+import {
+  abandon,
+  beginGeneration,
+  type Generation,
+  generationInService,
+  projectsInService,
+  switchTo,
+} from "./generations.ts";
 import { loadGeneration } from "./load.ts";
 import { migrate, requireKnownVersion } from "./migrations.ts";
 
@@ -30,24 +41,62 @@ export class Neo4jStore implements Store {
   }
 
   /** A save that a later one overtakes succeeds, as if it had been replaced at once. */
-  async save(snapshot: Snapshot): Promise<void> {
-    const database = this.#database;
-    const project = this.#project;
-    await migrate(database, this.location);
-    const generation = await beginGeneration(database, project, summarize(snapshot));
-    try {
-      const isWhole = await loadGeneration(database, { project, generation }, snapshot);
-      if (isWhole) await switchTo(database, project, generation);
-    } catch (error) {
-      if (!isQueryFailure(error)) throw error;
-      await abandon(database, generation).catch(leaveForLater);
-      this.#clearSoon();
-      throw error;
+  async save(snapshot: Snapshot, signal?: AbortSignal): Promise<void> {
+    await this.#load(snapshot, undefined, signal);
+  }
+
+  async addChecks(checked: Summary, checks: readonly HeaderCheck[], signal?: AbortSignal): Promise<boolean> {
+    // Each round but the last ends because another writer has succeeded.
+    for (;;) {
+      const base = await this.#inService();
+      if (!isDeepStrictEqual(base.summary, checked)) return false;
+      try {
+        const snapshot = withChecks(await this.#viewOf(base).snapshot(), checks);
+        if (await this.#load(snapshot, base, signal)) return true;
+      } catch (error) {
+        if (!isGraphReplaced(error)) throw error;
+      }
     }
+  }
+
+  async tidy(): Promise<void> {
     this.#clearSoon();
   }
 
   async view(): Promise<GraphView> {
+    return this.#viewOf(await this.#inService());
+  }
+
+  async close(): Promise<void> {
+    if (this.#clearingDue !== undefined) this.#clear();
+    await this.#clearing;
+    await this.#database.close();
+  }
+
+  /** Returns whether the graph went into service. */
+  async #load(
+    snapshot: Snapshot,
+    base: Generation | undefined,
+    signal: AbortSignal | undefined,
+  ): Promise<boolean> {
+    const database = this.#database;
+    const project = this.#project;
+    await migrate(database, this.location);
+    const generation = await beginGeneration(database, project, summarize(snapshot), base);
+    try {
+      const isWhole = await loadGeneration(database, { project, generation }, snapshot, signal);
+      const isInService = isWhole && (await switchTo(database, project, generation));
+      this.#clearSoon();
+      return isInService;
+    } catch (error) {
+      if (!isQueryFailure(error) && error !== signal?.reason) throw error;
+      await abandon(database, generation).catch(leaveForLater);
+      this.#clearSoon();
+      throw error;
+    }
+  }
+
+  async #inService(): Promise<Generation> {
     const generation = await generationInService(this.#database, this.#project);
     if (generation === undefined) {
       throw new UserError({
@@ -58,14 +107,12 @@ export class Neo4jStore implements Store {
       });
     }
     requireKnownVersion(generation.schemaVersion, this.location);
-    if (this.#view?.generation !== generation.id) this.#view = cypherView(this.#database, generation);
-    return this.#view;
+    return generation;
   }
 
-  async close(): Promise<void> {
-    if (this.#clearingDue !== undefined) this.#clear();
-    await this.#clearing;
-    await this.#database.close();
+  #viewOf(generation: Generation): GraphView {
+    if (this.#view?.generation !== generation.id) this.#view = cypherView(this.#database, generation);
+    return this.#view;
   }
 
   #clearSoon(): void {

@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { assemble } from "../../graph/assemble.ts";
@@ -184,6 +185,49 @@ export function storeContract(name, newStore, { propertyRuns = 60 } = {}) {
         ),
         { numRuns: propertyRuns },
       );
+    });
+
+    test("keeps the checks of all who add them at once", async () => {
+      const { store, reopen } = await newStore();
+      await store.save(UNCHECKED);
+      const { summary, generation } = await store.view();
+      const checks = ["inc/a.h", "inc/data.h", "inc/unused.h"].map((path) => ({ path, verdict: "broken" }));
+      const added = checks.map(async (check) => (await reopen()).addChecks(summary, [check]));
+      expect(await Promise.all(added)).toEqual([true, true, true]);
+      const view = await store.view();
+      expect(await view.checks()).toEqual(checks);
+      expect(ids(await view.selectFiles({ verdict: ["broken"] }))).toEqual([3, 4]);
+      expect(view.generation).not.toBe(generation);
+    });
+
+    test("adds no checks to a graph that has replaced the checked one", async () => {
+      const { store, reopen } = await newStore();
+      await store.save(UNCHECKED);
+      const { summary } = await store.view();
+      const newer = { ...UNCHECKED, createdAt: "2026-02-02T00:00:00.000Z" };
+      await (await reopen()).save(newer);
+      expect(await store.addChecks(summary, SAMPLE.checks)).toBe(false);
+      expect(await (await store.view()).snapshot()).toEqual(newer);
+    });
+
+    test("lets no checks undo a save that runs beside them", async () => {
+      const { store, reopen } = await newStore();
+      const other = await reopen();
+      await store.save(UNCHECKED);
+      for (let round = 1; round <= 6; round++) {
+        const { summary } = await store.view();
+        const newer = { ...UNCHECKED, skipped: 100 + round };
+        const saving = setTimeout(round >> 1).then(() => other.save(newer));
+        await Promise.all([saving, store.addChecks(summary, SAMPLE.checks)]);
+        expect(await (await store.view()).snapshot()).toEqual(newer);
+      }
+    });
+
+    test("keeps its graph if a save is called off", async () => {
+      const { store } = await newStore();
+      await store.save(SAMPLE);
+      await expect(store.save(UNCHECKED, AbortSignal.abort("called off"))).rejects.toBe("called off");
+      expect(await (await store.view()).snapshot()).toEqual(SAMPLE);
     });
 
     test("shows a reader a new graph, while the view that it holds stays as it was", async () => {
