@@ -6,7 +6,7 @@ import { graphqlEndpoint } from "./endpoint.ts";
 export const WARM_UP_QUERY = `{
   files(first: 500) { nodes { path name source header system missing verdict onCycle addedBytes } }
   sources(first: 10) {
-    nodes { neighbours(side: includes, depth: 2) { nodes { file { path } distance via further } } }
+    nodes { neighbours(direction: includes, depth: 2) { nodes { file { path } distance via furtherCount } } }
   }
 }`;
 

@@ -15,7 +15,7 @@ export interface Neighbour {
   /** Positions in the list. */
   readonly via: readonly number[];
   readonly bridgedFrom: number | null;
-  readonly further: number;
+  readonly furtherCount: number;
 }
 
 /** What narrows a picture of the graph. */
@@ -85,7 +85,7 @@ export async function neighboursOf(
       distance: visit.distance,
       via: positionsOf(visit.via).sort((left, right) => left - right),
       bridgedFrom: direct ? null : (positionsOf(wayBack(visits, visit))[0] ?? null),
-      further: [...visit.next].filter((id) => shown.has(id)).length,
+      furtherCount: [...visit.next].filter((id) => shown.has(id)).length,
     };
   });
   return { items, hiddenCount: visits.size - items.length };

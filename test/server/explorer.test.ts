@@ -4,8 +4,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { withChecks } from "../../graph/checks.ts";
 import { hasUnit } from "../../graph/unit-set.ts";
-import { branchesOf } from "../../server/questions/branches.ts";
 import { neighboursOf } from "../../server/questions/neighbours.ts";
+import { treeRows } from "../../server/questions/tree-rows.ts";
 import { openStore } from "../../store/open.ts";
 import { generatedGraph, reachByBruteForce, snapshotOf } from "../support/generated-graph.ts";
 import { ingestIn, project, write } from "../support/project.ts";
@@ -43,10 +43,10 @@ describe("neighbours", () => {
 
   const around = async (options) => {
     const { data } = await serveSnapshot(TWO_UNITS);
-    const { file } = await data(`{ file(path: "a.h") { neighbours(side: includes, ${options}) {
-      hiddenCount nodes { file { name } via bridgedFrom further } } } }`);
+    const { file } = await data(`{ file(path: "a.h") { neighbours(direction: includes, ${options}) {
+      hiddenCount nodes { file { name } via bridgedFrom furtherCount } } } }`);
     const { hiddenCount, nodes } = file.neighbours;
-    return { hiddenCount, rows: nodes.map((it) => [it.file.name, it.via, it.bridgedFrom, it.further]) };
+    return { hiddenCount, rows: nodes.map((it) => [it.file.name, it.via, it.bridgedFrom, it.furtherCount]) };
   };
 
   test("an expanded file shows only what the units that came to it went on to", async () => {
@@ -73,7 +73,7 @@ test("each row of a tree has the children that some one unit went on to", () =>
     fc.asyncProperty(generatedGraph, fc.nat(), directions, async (snapshot, pick, direction) => {
       const start = snapshot.files[pick % snapshot.files.length];
       const view = await viewOf(snapshot);
-      const rowsWith = async (open) => (await branchesOf(view, start, direction, { open })).items;
+      const rowsWith = async (open) => (await treeRows(view, start, direction, { open })).items;
       const rows = await rowsWith((await rowsWith([])).map((row) => row.key));
       const near = direction === "includes" ? "from" : "to";
       const executed = (edges) => snapshot.units.some(({ id }) => edges.every((it) => hasUnit(it.units, id)));
@@ -82,7 +82,7 @@ test("each row of a tree has the children that some one unit went on to", () =>
         const onward = snapshot.includes.filter((it) => it[near] === file.id && executed([...path, it]));
         return [executed(path), cycle ? 0 : onward.length, path.some((it) => it[near] === file.id)];
       });
-      expect(rows.map((row) => [true, row.children, row.cycle])).toEqual(expected);
+      expect(rows.map((row) => [true, row.childCount, row.cycle])).toEqual(expected);
     }),
     RUNS,
   ));

@@ -146,22 +146,24 @@ export function questionContract(name, newStore, { propertyRuns = 10 } = {}) {
     });
 
     test("unused headers and shadowed names are found", async () => {
-      const { unusedHeaders, ambiguousNames, hiddenHeaders } = await server.data(`{ unusedHeaders { nodes }
+      const { unusedHeaders, ambiguousNames, shadowingHeaders } = await server.data(`{ unusedHeaders { nodes }
         ambiguousNames { nodes { name resolutions { file { path } units { nodes { id } } includes { totalCount } } } }
-        hiddenHeaders { nodes { name resolution { file { path } } } } }`);
+        shadowingHeaders { nodes { name resolution { file { path } } } } }`);
       expect(unusedHeaders.nodes).toEqual(["inc/spare.h"]);
       expect(
         ambiguousNames.nodes.flatMap(({ name, resolutions }) =>
           resolutions.map(({ file, units }) => `${name} ${file.path} ${ids(units)}`),
         ),
       ).toEqual(["time.h /usr/time.h 1", "time.h inc/time.h 2"]);
-      expect(hiddenHeaders.nodes).toEqual([{ name: "time.h", resolution: { file: { path: "inc/time.h" } } }]);
+      expect(shadowingHeaders.nodes).toEqual([
+        { name: "time.h", resolution: { file: { path: "inc/time.h" } } },
+      ]);
     });
 
     test("lint and diff take their rules and their older graph from the query", async () => {
       const old = [...toJson(snapshotOf({ ...UNITS, "c.c": [] }))].join("");
       const { lint, diff } = await server.data(
-        `query ($old: String!) { diff(old: $old) { growthBytes addedFiles causes { kind path bytes } }
+        `query ($old: String!) { diff(oldExport: $old) { growthBytes addedFiles causes { kind path bytes } }
           lint(rules: [{ name: "r", reason: null, forbid: { from: "*.c", to: "mid.h", transitive: true } }]) { nodes { code path line chain { steps { line } } } } }`,
         { old },
       );
@@ -185,7 +187,7 @@ export function questionContract(name, newStore, { propertyRuns = 10 } = {}) {
       ['{ why(from: "a.c", to: "low.h") { chains(limit: 5000) { unit { id } } } }', "bad-argument"],
       ['{ affected(since: "--all") { unknown } }', "unknown-reference"],
       ['{ churn(since: "soon") { totalCount } }', "bad-argument"],
-      ['{ diff(old: "{") { growthBytes } }', "bad-graph"],
+      ['{ diff(oldExport: "{") { growthBytes } }', "bad-graph"],
       ['{ lint(rules: [{ name: "r" }]) { totalCount } }', "bad-rule"],
     ])("%s is refused as %s", async (query, code) => {
       expect((await server.error(query)).code).toBe(code);

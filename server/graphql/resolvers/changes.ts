@@ -12,8 +12,8 @@ export const changeResolvers: Resolvers = {
     affected: async (_, change, context) => affected((await context.graph()).view, change),
     churn: async (_, { since, filter, ...paging }, context) =>
       pageIn(context, await churn((await context.graph()).view, since, filter ?? {}), paging),
-    diff: async (_, { old }, context) =>
-      diffGraphs(snapshotOfDocument(parsed(old), "old"), await snapshotIn(context)),
+    diff: async (_, { oldExport }, context) =>
+      diffGraphs(snapshotOfDocument(parsed(oldExport), "oldExport"), await snapshotIn(context)),
   },
   Affected: {
     files: ({ files }, paging, context) => pageIn(context, files, paging),
@@ -26,6 +26,6 @@ function parsed(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw badGraph("old", messageOf(error), "pass the text of a JSON export");
+    throw badGraph("oldExport", messageOf(error), "pass the text of a JSON export");
   }
 }

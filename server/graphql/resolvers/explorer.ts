@@ -1,8 +1,8 @@
 import type { Resolvers } from "../../generated/resolver-types.ts";
-import { branchesOf } from "../../questions/branches.ts";
 import { excerptAround } from "../../questions/excerpt.ts";
 import { folderGraph, includesBetween } from "../../questions/folder-graph.ts";
 import { neighboursOf } from "../../questions/neighbours.ts";
+import { treeRows } from "../../questions/tree-rows.ts";
 import { pageOf } from "../paging.ts";
 
 const drawingResolvers: Resolvers = {
@@ -17,14 +17,14 @@ const drawingResolvers: Resolvers = {
     },
   },
   File: {
-    neighbours: async (file, { side, ...options }, context) => {
+    neighbours: async (file, { direction, ...options }, context) => {
       const { view } = await context.graph();
-      const { items, hiddenCount } = await neighboursOf(view, file, side, options);
+      const { items, hiddenCount } = await neighboursOf(view, file, direction, options);
       return { ...pageOf(view, items, options), hiddenCount };
     },
-    branches: async (file, { side, ...options }, context) => {
+    tree: async (file, { direction, ...options }, context) => {
       const { view } = await context.graph();
-      const { items, hiddenCount } = await branchesOf(view, file, side, options);
+      const { items, hiddenCount } = await treeRows(view, file, direction, options);
       return { ...pageOf(view, items, options), hiddenCount };
     },
   },

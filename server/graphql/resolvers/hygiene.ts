@@ -8,10 +8,10 @@ import { pageIn, snapshotIn } from "./whole-graph.ts";
 export const hygieneResolvers: Resolvers = {
   Query: {
     unusedHeaders: async (_, options, context) =>
-      pageIn(context, await unusedHeaders((await context.graph()).view, options), options),
+      pageIn(context, await unusedHeaders((await context.graph()).view, options.filter ?? {}), options),
     ambiguousNames: async (_, { filter, ...paging }, context) =>
       pageIn(context, findAmbiguousNames(await snapshotIn(context), filter ?? {}), paging),
-    hiddenHeaders: async (_, { filter, ...paging }, context) =>
+    shadowingHeaders: async (_, { filter, ...paging }, context) =>
       pageIn(context, findHiddenHeaders(await snapshotIn(context), filter ?? {}), paging),
     lint: async (_, { rules, ...paging }, context) => {
       // GraphQL may write null where the config file leaves a key out. `lint` checks the rest.
@@ -23,7 +23,7 @@ export const hygieneResolvers: Resolvers = {
     includes: ({ includes }, paging, context) => pageIn(context, includes, paging),
     units: unitsOf,
   },
-  HiddenHeader: { resolution: (hidden) => hidden },
+  ShadowingHeader: { resolution: (hidden) => hidden },
   Violation: {
     path: ({ place }) => place?.path ?? null,
     line: ({ place }) => place?.line ?? null,

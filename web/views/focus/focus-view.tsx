@@ -5,7 +5,7 @@ import { FileDetails } from "../../details/file-details.tsx";
 import { type Camera, Drawing } from "../../drawing/drawing.tsx";
 import type { PlacedCard } from "../../drawing/scene.ts";
 import { counted } from "../../format.ts";
-import { FocusDocument, type FocusQueryVariables, type Side } from "../../generated/operations.ts";
+import { type Direction, FocusDocument, type FocusQueryVariables } from "../../generated/operations.ts";
 import { sum } from "../../lists.ts";
 import { ChooseFile } from "../../parts/choose-file.tsx";
 import { GlobField, Segments, SystemSwitch } from "../../parts/controls.tsx";
@@ -36,7 +36,7 @@ export function FocusView({ route }: { route: Route }): JSX.Element {
 }
 
 function variablesOf(route: Route): FocusQueryVariables {
-  const expanded = (side: Side): string[] => {
+  const expanded = (side: Direction): string[] => {
     const start = cardIdOf(side, "");
     return route.expand.filter((id) => id.startsWith(start)).map((id) => id.slice(start.length));
   };

@@ -1,14 +1,14 @@
 import { fileCard } from "../../drawing/file-card.ts";
 import type { Card } from "../../drawing/scene.ts";
 import { counted, figure, splitPath } from "../../format.ts";
-import type { Side } from "../../generated/operations.ts";
+import type { Direction } from "../../generated/operations.ts";
 import { largest } from "../../lists.ts";
 import { marksOf } from "../../marks.ts";
 import type { Row } from "./fold.ts";
 
 /** What the cards of one side of the focus have in common. */
 export interface Wing {
-  readonly side: Side;
+  readonly side: Direction;
   readonly depth: number;
   readonly expanded: readonly string[];
   /** The largest added size in the drawing. */
@@ -16,30 +16,30 @@ export interface Wing {
 }
 
 /** The id of a file's card, which is also what the URL lists to expand it. */
-export function cardIdOf(side: Side, path: string): string {
+export function cardIdOf(side: Direction, path: string): string {
   return `${side}:${path}`;
 }
 
 export function rowCard(row: Row, { side, depth, expanded, most }: Wing): Card {
   const [first] = row.members;
   if (row.kind !== "file" || first === undefined) return groupCard(row, most);
-  const { file, distance, further } = first;
+  const { file, distance, furtherCount } = first;
   const card = fileCard(file, most);
   const isExpanded = expanded.includes(file.path);
   const beyond =
     side === "includes"
-      ? `the ${counted(further, "file")} that it includes`
-      : `its ${counted(further, "includer")}`;
+      ? `the ${counted(furtherCount, "file")} that it includes`
+      : `its ${counted(furtherCount, "includer")}`;
   const handle = {
     side: side === "includes" ? ("right" as const) : ("left" as const),
-    text: isExpanded ? "−" : `+${figure(further)}`,
+    text: isExpanded ? "−" : `+${figure(furtherCount)}`,
     description: `${isExpanded ? "Hide" : "Show"} ${beyond}`,
   };
   return {
     ...card,
     id: cardIdOf(side, file.path),
     prefix: card.prefix.slice(row.within.length),
-    ...(distance >= depth && further > 0 && { handle }),
+    ...(distance >= depth && furtherCount > 0 && { handle }),
   };
 }
 

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
 import { cutName } from "../../cuts.ts";
 import { figure } from "../../format.ts";
-import type { Side, TreeQuery } from "../../generated/operations.ts";
+import type { Direction, TreeQuery } from "../../generated/operations.ts";
 import { largest } from "../../lists.ts";
 import { CostBar } from "../../parts/figures.tsx";
 import { FileName } from "../../parts/file-link.tsx";
@@ -13,11 +13,11 @@ import { focusing, goTo, type Route } from "../../route.ts";
 
 const INDENT = 20;
 
-type Row = NonNullable<TreeQuery["file"]>["branches"]["nodes"][number];
+type Row = NonNullable<TreeQuery["file"]>["tree"]["nodes"][number];
 
 interface TreeRowsProps {
   readonly top: string;
-  readonly side: Side;
+  readonly side: Direction;
   readonly rows: readonly Row[];
   readonly route: Route;
 }
@@ -41,7 +41,7 @@ export function TreeRows({ top, side, rows, route }: TreeRowsProps): JSX.Element
   };
   const toggle = (row: Row): void => {
     const others = route.open.filter((key) => !`${key}.`.startsWith(`${row.key}.`));
-    if (row.children > 0) goTo({ open: isOpen(row) ? others : [...others, row.key] });
+    if (row.childCount > 0) goTo({ open: isOpen(row) ? others : [...others, row.key] });
   };
   const moveTo = (index: number): void => {
     const position = Math.min(Math.max(index, 0), rows.length - 1);
@@ -105,14 +105,16 @@ export function TreeRows({ top, side, rows, route }: TreeRowsProps): JSX.Element
             role="treeitem"
             tabIndex={-1}
             aria-level={row.depth}
-            aria-expanded={row.children > 0 ? isOpen(row) : undefined}
+            aria-expanded={row.childCount > 0 ? isOpen(row) : undefined}
             aria-selected={start + offset === active}
             onClick={(event) => onClick(row, event)}
           >
             <span class="guides" style={{ width: `${(row.depth - 1) * INDENT}px` }} />
-            <span class="twist">{row.children > 0 && <Icon name={isOpen(row) ? "down" : "chevron"} />}</span>
+            <span class="twist">
+              {row.childCount > 0 && <Icon name={isOpen(row) ? "down" : "chevron"} />}
+            </span>
             <FileName file={row.file} />
-            {row.children > 0 && <span class="count">{figure(row.children)}</span>}
+            {row.childCount > 0 && <span class="count">{figure(row.childCount)}</span>}
             {row.cycle && (
               <span class="tag cycle" title="It is among its own ancestors">
                 <Icon name="cycle" /> cycle

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useQuery } from "../../api/use-query.ts";
 import { FileDetails } from "../../details/file-details.tsx";
 import { counted } from "../../format.ts";
-import { type Side, TreeDocument } from "../../generated/operations.ts";
+import { type Direction, TreeDocument } from "../../generated/operations.ts";
 import { ChooseFile } from "../../parts/choose-file.tsx";
 import { GlobField, Segments, SystemSwitch } from "../../parts/controls.tsx";
 import { MEANINGS } from "../../parts/figures.tsx";
@@ -25,11 +25,11 @@ export function TreeView({ route }: { route: Route }): JSX.Element {
 }
 
 function Tree({ route }: { route: Route }): JSX.Element {
-  const side: Side = route.side === "includedBy" ? "includedBy" : "includes";
+  const side: Direction = route.side === "includedBy" ? "includedBy" : "includes";
   const scope = scopeOf(route);
   const query = useQuery(TreeDocument, { path: route.file, side, open: route.open, ...scope });
   const file = query.data?.file;
-  const rows = file?.branches.nodes ?? [];
+  const rows = file?.tree.nodes ?? [];
   const shownSide = query.variables.side;
   return (
     <Workspace
@@ -72,7 +72,7 @@ function Tree({ route }: { route: Route }): JSX.Element {
                 <Empty
                   icon="tree"
                   title={
-                    file.branches.hiddenCount > 0
+                    file.tree.hiddenCount > 0
                       ? "The filters hide every row"
                       : shownSide === "includes"
                         ? "It includes nothing"
@@ -90,10 +90,10 @@ function Tree({ route }: { route: Route }): JSX.Element {
               )}
               <div class="status-bar row">
                 <p class="summary">
-                  {counted(file.branches.totalCount, "row")}
-                  {file.branches.totalCount > rows.length &&
+                  {counted(file.tree.totalCount, "row")}
+                  {file.tree.totalCount > rows.length &&
                     `, of which ${counted(rows.length, "row")} are loaded`}
-                  <HiddenNote count={file.branches.hiddenCount} route={route} />
+                  <HiddenNote count={file.tree.hiddenCount} route={route} />
                 </p>
                 <p class="tip">Arrows move and open · Enter shows the file · Space shows the directive</p>
               </div>

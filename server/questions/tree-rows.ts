@@ -8,13 +8,13 @@ import type { UnitSet } from "../../schema/unit-set.ts";
 import type { GraphView } from "../../store/store.ts";
 import { type Filtered, type Scope, unitsFrom } from "./neighbours.ts";
 
-export interface Branch {
+export interface TreeRow {
   /** The ids of the edges from the top, joined by dots. */
   readonly key: string;
   readonly depth: number;
   readonly include: IncludeRecord;
   readonly file: FileRecord;
-  readonly children: number;
+  readonly childCount: number;
   readonly cycle: boolean;
   readonly repeat: boolean;
 }
@@ -35,13 +35,13 @@ interface Step {
   readonly file: FileRecord;
 }
 
-/** The visible rows of a tree of which only the top and the branches in `open` are open. */
-export async function branchesOf(
+/** The visible rows of a tree of which only the top and the rows in `open` are open. */
+export async function treeRows(
   view: GraphView,
   start: FileRecord,
   direction: Direction,
   { open, filter, unit }: Scope & { readonly open?: readonly string[] | null },
-): Promise<Filtered<Branch>> {
+): Promise<Filtered<TreeRow>> {
   const opened = new Set(["", ...(open ?? [])]);
   const matches = fileMatcher(filter ?? {});
   const top = fork(start, "", [], unitsFrom(view, start, unit));
@@ -88,13 +88,13 @@ async function findSteps(
   }
 }
 
-function rowsBelow(parent: Fork, seen: Set<number>): Branch[] {
+function rowsBelow(parent: Fork, seen: Set<number>): TreeRow[] {
   return parent.below.flatMap((child) => {
     const { key, include, file, ancestors, steps } = child;
     const cycle = ancestors.includes(file.id);
     const repeat = !cycle && seen.has(file.id);
     seen.add(file.id);
-    const row = { key, depth: ancestors.length, include, file, children: steps.length, cycle, repeat };
+    const row = { key, depth: ancestors.length, include, file, childCount: steps.length, cycle, repeat };
     return [row, ...rowsBelow(child, seen)];
   });
 }
