@@ -28,6 +28,9 @@ export const TOOLS = {
   xmllint: { names: ["xmllint"], packages: ["libxml2-utils"] },
   java: { names: ["java"], packages: ["default-jre-headless"] },
   maven: { names: ["mvn"], packages: ["maven"] },
+  curl: { names: ["curl"], packages: ["curl"] },
+  unshare: { names: ["unshare"], packages: ["util-linux"] },
+  mount: { names: ["mount"], packages: ["mount"] },
   script: { names: ["script"], packages: ["bsdutils"] },
 };
 
