@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { readGraphInputs } from "../ingest/graphs/read.ts";
 import { messageOf, UserError } from "../schema/diagnostic.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
-import { columnView } from "../store/embedded/column-view.ts";
 import { decodeSnapshot } from "../store/embedded/snapshot-file.ts";
 import { DEFAULT_FOLDER, schemeOf } from "../store/open.ts";
 import { type StoreFlags, withView } from "./options/store.ts";
@@ -20,9 +19,9 @@ export async function loadGraph(location: string, flags: StoreFlags): Promise<Sn
 
 function snapshotFile(path: string): Promise<Snapshot> {
   try {
-    const { columns, checksum } = decodeSnapshot(readFileSync(path), path);
-    return columnView(columns, checksum).snapshot();
+    return decodeSnapshot(readFileSync(path), path).snapshot();
   } catch (error) {
+    if (error instanceof UserError && error.problem.code === "newer-format") throw error;
     throw new UserError({
       code: "bad-graph",
       message: messageOf(error),

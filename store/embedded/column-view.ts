@@ -10,7 +10,7 @@ import { allOf, recordsOf } from "./records.ts";
 
 /** Answers from a snapshot's columns in memory. */
 export function columnView(columns: Columns, generation: string): GraphView {
-  const { root, createdAt, skipped, checks } = columns;
+  const { root, createdAt, skipped, shards, checks } = columns;
   const { files, units, outlines, includes, edgesAt, diagnostics } = recordsOf(columns);
   let snapshot: Snapshot | undefined;
   return {
@@ -35,6 +35,7 @@ export function columnView(columns: Columns, generation: string): GraphView {
         root,
         createdAt,
         skipped,
+        ...(shards && { shards }),
         files,
         units: allOf(units),
         includes: allOf(includes),

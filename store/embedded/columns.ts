@@ -1,29 +1,35 @@
 // A snapshot as columns of 32-bit numbers over one table of strings and one of unit sets. Columns load with one
 // copy each, and the flags that every unit repeats are stored once.
-import { FILE_FLAGS } from "../../graph/filter.ts";
+import { remember } from "../../graph/lookup.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
 import { INCLUDE_KINDS, type Snapshot, UNIT_STATUSES } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
-import { type Column, column, type Lists, lists } from "./numbers.ts";
+import { column, type Lists, lists } from "./numbers.ts";
 
-export interface Columns extends Pick<Snapshot, "root" | "createdAt" | "skipped" | "checks"> {
-  /** A JSON array, which parses several times as fast as that many MessagePack strings. */
-  readonly strings: string;
+/** By their bits in `flags`, from the lowest. */
+export const STORED_FLAGS = ["source", "header", "system", "missing"] as const;
+
+export interface Columns extends Pick<Snapshot, "root" | "createdAt" | "skipped" | "shards" | "checks"> {
+  readonly strings: readonly string[];
   readonly sets: Lists;
-  readonly files: Record<"path" | "flags" | "bytes" | "lines" | "units", Column>;
-  readonly units: Record<"source" | "object" | "directory" | "status", Column> &
+  /** Text and sets are positions in those tables. No object is the empty string, and no line is 0. */
+  readonly files: Record<"path" | "flags" | "bytes" | "lines" | "units", Uint32Array>;
+  readonly units: Record<"source" | "object" | "directory" | "status", Uint32Array> &
     Record<"arguments" | "environment", Lists>;
-  readonly includes: Record<"from" | "to" | "line" | "spelling" | "kind" | "units", Column>;
+  readonly includes: Record<"from" | "to" | "line" | "spelling" | "kind" | "units", Uint32Array>;
   readonly diagnostics: readonly (Problem & { readonly units: number })[];
 }
 
-export function toColumns({ files, units, includes, diagnostics, ...snapshot }: Snapshot): Columns {
+export function toColumns(snapshot: Snapshot): Columns {
+  const { root, createdAt, skipped, shards, files, units, includes, diagnostics, checks } = snapshot;
   const strings = new Table<string>();
   const sets = new Table<UnitSet>();
   const columns = {
     files: {
       path: column(files, (file) => strings.idOf(file.path)),
-      flags: column(files, (file) => FILE_FLAGS.reduce((bits, flag, bit) => bits | (+file[flag] << bit), 0)),
+      flags: column(files, (file) =>
+        STORED_FLAGS.reduce((bits, flag, bit) => bits | (+file[flag] << bit), 0),
+      ),
       bytes: column(files, (file) => file.bytes),
       lines: column(files, (file) => file.lines),
       units: column(files, (file) => sets.idOf(file.units)),
@@ -46,16 +52,24 @@ export function toColumns({ files, units, includes, diagnostics, ...snapshot }: 
     },
     diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, units: sets.idOf(diagnostic.units) })),
   };
-  return { ...snapshot, ...columns, strings: JSON.stringify(strings.values()), sets: lists(sets.values()) };
+  return {
+    root,
+    createdAt,
+    skipped,
+    shards,
+    checks,
+    ...columns,
+    strings: strings.values(),
+    sets: lists(sets.values()),
+  };
 }
 
 class Table<Value> {
   readonly #ids = new Map<Value, number>();
+  readonly #next = (): number => this.#ids.size;
 
   idOf(value: Value): number {
-    const id = this.#ids.get(value) ?? this.#ids.size;
-    this.#ids.set(value, id);
-    return id;
+    return remember(this.#ids, value, this.#next);
   }
 
   values(): Value[] {

@@ -9,7 +9,6 @@ import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import type { Snapshot, Summary } from "../../schema/snapshot.ts";
 import { graphReplaced, isGraphReplaced } from "../replaced.ts";
 import type { GraphView, Store } from "../store.ts";
-import { columnView } from "./column-view.ts";
 import { decodeSnapshot, encodeSnapshot } from "./snapshot-file.ts";
 
 export const SNAPSHOT_NAME = "graph.snapshot";
@@ -18,7 +17,7 @@ export const SNAPSHOT_NAME = "graph.snapshot";
 export class EmbeddedStore implements Store {
   readonly location: string;
   readonly #path: string;
-  #loaded: { stamp: string; view: Promise<GraphView> } | undefined;
+  #loaded: { stamp: string; view: GraphView } | undefined;
 
   constructor(folder: string) {
     this.location = folder;
@@ -52,8 +51,9 @@ export class EmbeddedStore implements Store {
     try {
       const { ino, ctimeMs, size } = await stat(this.#path);
       const stamp = `${ino}:${ctimeMs}:${size}`;
-      if (this.#loaded?.stamp !== stamp) this.#loaded = { stamp, view: this.#load() };
-      return await this.#loaded.view;
+      if (this.#loaded?.stamp !== stamp)
+        this.#loaded = { stamp, view: decodeSnapshot(readFileSync(this.#path), this.#path) };
+      return this.#loaded.view;
     } catch (error) {
       this.#loaded = undefined;
       throw systemCodeOf(error) === undefined ? error : this.#unreadable(error);
@@ -79,11 +79,6 @@ export class EmbeddedStore implements Store {
         remedy: "make room or allow writing there, or name another folder with --store",
       });
     }
-  }
-
-  async #load(): Promise<GraphView> {
-    const { columns, checksum } = decodeSnapshot(readFileSync(this.#path), this.#path);
-    return columnView(columns, checksum.slice(0, 16));
   }
 
   #unreadable(error: unknown): UserError {

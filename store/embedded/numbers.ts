@@ -1,17 +1,14 @@
-// Columns of numbers, as the snapshot file holds them.
+// Columns of unsigned 32-bit numbers, which the snapshot file holds in little-endian order.
 import { endianness } from "node:os";
-
-/** Little-endian unsigned 32-bit numbers. */
-export type Column = Uint8Array;
 
 /** Lists of numbers, laid end to end. */
 export interface Lists {
-  readonly ends: Column;
-  readonly values: Column;
+  readonly ends: Uint32Array;
+  readonly values: Uint32Array;
 }
 
-export function column<Item>(items: readonly Item[], value: (item: Item) => number): Column {
-  return toBytes(new Uint32Array(items.map(value)));
+export function column<Item>(items: readonly Item[], value: (item: Item) => number): Uint32Array {
+  return new Uint32Array(items.map(value));
 }
 
 export function lists(items: readonly ArrayLike<number>[]): Lists {
@@ -22,32 +19,36 @@ export function lists(items: readonly ArrayLike<number>[]): Lists {
     end += item.length;
     return end;
   });
-  return { ends, values: toBytes(values) };
+  return { ends, values };
 }
 
-/** Returns a function that gives one of the lists. */
-export function listReader(stored: Lists): (index: number) => Uint32Array {
-  const ends = toNumbers(stored.ends);
-  const values = toNumbers(stored.values);
-  return (index) => values.subarray(index === 0 ? 0 : at(ends, index - 1), at(ends, index));
-}
-
-export function allToNumbers<Name extends string>(columns: Record<Name, Column>): Record<Name, Uint32Array> {
-  const entries = Object.entries<Column>(columns).map(([name, stored]) => [name, toNumbers(stored)]);
-  return Object.fromEntries(entries);
+export function listAt({ ends, values }: Lists, index: number): Uint32Array {
+  return values.subarray(index === 0 ? 0 : at(ends, index - 1), at(ends, index));
 }
 
 export function at(numbers: Uint32Array, index: number): number {
   return numbers[index] ?? 0;
 }
 
-function toBytes(numbers: Uint32Array): Column {
-  const bytes = Buffer.from(numbers.buffer);
-  return endianness() === "LE" ? bytes : bytes.swap32();
+/** A tree of objects, with each column in it as bytes. */
+export function withBytes(tree: unknown): unknown {
+  return mapColumns(tree, ({ buffer, byteOffset, byteLength }) => {
+    const bytes = Buffer.from(buffer, byteOffset, byteLength);
+    return endianness() === "LE" ? bytes : Buffer.from(bytes).swap32();
+  });
 }
 
-function toNumbers(stored: Column): Uint32Array {
-  const aligned = new Uint8Array(stored);
-  if (endianness() === "BE") Buffer.from(aligned.buffer).swap32();
-  return new Uint32Array(aligned.buffer);
+/** The reverse. It throws if some bytes are no whole numbers. */
+export function withNumbers(tree: unknown): unknown {
+  return mapColumns(tree, (bytes) => {
+    const { buffer } = new Uint8Array(bytes as Uint8Array);
+    if (endianness() === "BE") Buffer.from(buffer).swap32();
+    return new Uint32Array(buffer);
+  });
+}
+
+function mapColumns(tree: unknown, convert: (view: ArrayBufferView) => unknown): unknown {
+  if (ArrayBuffer.isView(tree)) return convert(tree);
+  if (typeof tree !== "object" || tree === null || Array.isArray(tree)) return tree;
+  return Object.fromEntries(Object.entries(tree).map(([key, part]) => [key, mapColumns(part, convert)]));
 }

@@ -13,7 +13,7 @@ import {
 } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { Columns } from "./columns.ts";
-import { allToNumbers, at, listReader } from "./numbers.ts";
+import { at, listAt } from "./numbers.ts";
 
 export interface LazyList<Item> {
   readonly length: number;
@@ -32,11 +32,10 @@ export interface Records {
 }
 
 export function recordsOf(columns: Columns): Records {
-  const strings: string[] = JSON.parse(columns.strings);
-  const readSet = listReader(columns.sets);
-  const sets = lazyList(columns.sets.ends.length / 4, (id) => readSet(id) as UnitSet);
-  const files = readFiles(columns, strings, sets);
-  const { from, to, line, spelling, kind, units } = allToNumbers(columns.includes);
+  const { strings } = columns;
+  const sets = lazyList(columns.sets.ends.length, (id) => listAt(columns.sets, id) as UnitSet);
+  const files = readFiles(columns, sets);
+  const { from, to, line, spelling, kind, units } = columns.includes;
   const includes = lazyList(from.length, (id) => ({
     id,
     from: at(from, id),
@@ -48,7 +47,7 @@ export function recordsOf(columns: Columns): Records {
   }));
   return {
     files,
-    ...readUnits(columns, strings),
+    ...readUnits(columns),
     includes,
     edgesAt: {
       includes: adjacency(from, files.length, includes),
@@ -75,12 +74,8 @@ function lazyList<Item>(length: number, make: (id: number) => Item): LazyList<It
   return { length, get };
 }
 
-function readFiles(
-  { files, checks }: Columns,
-  strings: readonly string[],
-  sets: LazyList<UnitSet>,
-): FileRecord[] {
-  const { path, flags, bytes, lines, units } = allToNumbers(files);
+function readFiles({ strings, files, checks }: Columns, sets: LazyList<UnitSet>): FileRecord[] {
+  const { path, flags, bytes, lines, units } = files;
   const verdicts = new Map(checks.map((check) => [check.path, check.verdict]));
   const get = (id: number): FileRecord => ({
     id,
@@ -97,11 +92,8 @@ function readFiles(
   return allOf({ length: path.length, get });
 }
 
-function readUnits({ units }: Columns, strings: readonly string[]): Pick<Records, "units" | "outlines"> {
-  const { arguments: commands, environment, ...plain } = units;
-  const { source, object, directory, status } = allToNumbers(plain);
-  const commandOf = listReader(commands);
-  const environmentOf = listReader(environment);
+function readUnits({ strings, units }: Columns): Pick<Records, "units" | "outlines"> {
+  const { source, object, directory, status } = units;
   const texts = (ids: Uint32Array): string[] =>
     allOf({ length: ids.length, get: (index) => byId(strings, at(ids, index)) });
   const outlines = allOf({
@@ -113,8 +105,8 @@ function readUnits({ units }: Columns, strings: readonly string[]): Pick<Records
     source: at(source, id),
     object: byId(strings, at(object, id)) || null,
     directory: byId(strings, at(directory, id)),
-    arguments: texts(commandOf(id)),
-    environment: texts(environmentOf(id)),
+    arguments: texts(listAt(units.arguments, id)),
+    environment: texts(listAt(units.environment, id)),
     status: byId(outlines, id).status,
   });
   return { outlines, units: lazyList(source.length, whole) };

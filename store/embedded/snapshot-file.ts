@@ -3,27 +3,38 @@
 //   bytes 0-11   "includemap\r\n", so that a transfer in text mode shows
 //   bytes 12-15  the format version, little-endian
 //   bytes 16-47  SHA-256 of the rest
-//   the rest     `Columns` as MessagePack
+//   the rest     `Columns` as a MessagePack map, each column as the bytes of little-endian numbers
+//
+// The map holds no list. `strings` is a JSON array, which parses several times as fast, and `shards`, `diagnostics` and
+// `checks` are the JSON object `details`. A reader ignores keys that it does not know. So a release may add some
+// without a new version, if answers are right without them.
 import { createHash } from "node:crypto";
 import { decode, encode } from "@msgpack/msgpack";
-import { UserError } from "../../schema/diagnostic.ts";
-import { FORMAT_VERSION, type Snapshot } from "../../schema/snapshot.ts";
+import { messageOf, UserError } from "../../schema/diagnostic.ts";
+import type { Snapshot } from "../../schema/snapshot.ts";
+import type { GraphView } from "../store.ts";
+import { columnView } from "./column-view.ts";
 import { type Columns, toColumns } from "./columns.ts";
+import { withBytes, withNumbers } from "./numbers.ts";
+import { validated } from "./validate.ts";
 
+const FORMAT_VERSION = 1;
 const MAGIC = Buffer.from("includemap\r\n");
 const VERSION_AT = 12;
 const CHECKSUM_AT = 16;
 const BODY_AT = 48;
 
 export function encodeSnapshot(snapshot: Snapshot): Buffer {
-  const body = encode(toColumns(snapshot), { ignoreUndefined: true });
+  const { strings, shards, diagnostics, checks, ...columns } = toColumns(snapshot);
+  const details = JSON.stringify({ shards, diagnostics, checks });
+  const body = encode(withBytes({ ...columns, strings: JSON.stringify(strings), details }));
   const version = Buffer.alloc(4);
   version.writeUInt32LE(FORMAT_VERSION);
   return Buffer.concat([MAGIC, version, checksumOf(body), body]);
 }
 
 /** `path` is for messages. */
-export function decodeSnapshot(bytes: Buffer, path: string): { columns: Columns; checksum: string } {
+export function decodeSnapshot(bytes: Buffer, path: string): GraphView {
   if (bytes.length < BODY_AT || !bytes.subarray(0, VERSION_AT).equals(MAGIC)) {
     throw damaged(path, "it does not start like a snapshot");
   }
@@ -38,7 +49,19 @@ export function decodeSnapshot(bytes: Buffer, path: string): { columns: Columns;
   const checksum = bytes.subarray(CHECKSUM_AT, BODY_AT);
   const body = bytes.subarray(BODY_AT);
   if (version === 0 || !checksumOf(body).equals(checksum)) throw damaged(path, "it was cut short or altered");
-  return { columns: decode(body) as Columns, checksum: checksum.toString("hex") };
+  return columnView(columnsIn(body, path), checksum.toString("hex", 0, 8));
+}
+
+function columnsIn(body: Buffer, path: string): Columns {
+  try {
+    // The decoder sets memory aside for a list before it has seen the items.
+    const stored = Object(withNumbers(decode(body, { maxArrayLength: body.length })));
+    const { shards, diagnostics, checks } =
+      stored.details === undefined ? stored : JSON.parse(stored.details);
+    return validated({ ...stored, strings: JSON.parse(stored.strings), shards, diagnostics, checks });
+  } catch (error) {
+    throw damaged(path, messageOf(error));
+  }
 }
 
 function checksumOf(body: Uint8Array): Buffer {

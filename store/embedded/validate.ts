@@ -1,0 +1,195 @@
+// A checksum shows accidents, but anyone can write a file with a true one. So nothing is taken for `Columns` until its
+// shape and its ids are known to be sound. This does without zod, whose import would take longer than most questions.
+import {
+  type AddedInclude,
+  type CompileError,
+  type HeaderCheck,
+  type HeaderFix,
+  VERDICTS,
+} from "../../schema/check.ts";
+import type { Place } from "../../schema/diagnostic.ts";
+import { INCLUDE_KINDS, type Shards, UNIT_STATUSES } from "../../schema/snapshot.ts";
+import { type Columns, STORED_FLAGS } from "./columns.ts";
+import { at, type Lists } from "./numbers.ts";
+
+type Test = (value: unknown) => boolean;
+
+const text: Test = (value) => typeof value === "string";
+const count: Test = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
+const numbers: Test = (value) => value instanceof Uint32Array;
+const oneOf =
+  (values: readonly unknown[]): Test =>
+  (value) =>
+    values.includes(value);
+const optional =
+  (test: Test): Test =>
+  (value) =>
+    value === undefined || test(value);
+const nullable =
+  (test: Test): Test =>
+  (value) =>
+    value === null || test(value);
+const listOf =
+  (test: Test): Test =>
+  (value) =>
+    Array.isArray(value) && value.every(test);
+
+/** Other keys are let be, so that a later release can add some without a new format. */
+function shape<Shape>(tests: Partial<Record<keyof Shape, Test>>): Test {
+  const entries = Object.entries(tests) as [string, Test][];
+  return (value) =>
+    typeof value === "object" &&
+    value !== null &&
+    entries.every(([key, test]) => test((value as Record<string, unknown>)[key]));
+}
+
+const lists = shape<Lists>({ ends: numbers, values: numbers });
+const table = (...names: string[]): Record<string, Test> =>
+  Object.fromEntries(names.map((name) => [name, numbers]));
+
+const check = shape<HeaderCheck>({
+  path: text,
+  verdict: oneOf(VERDICTS),
+  reason: optional(text),
+  error: optional(shape<CompileError>({ path: nullable(text), line: nullable(count), message: text })),
+  flagsFrom: optional(text),
+  borrowed: optional(oneOf([true, false])),
+  fix: optional(
+    shape<HeaderFix>({
+      includes: listOf(shape<AddedInclude>({ spelling: text, path: text, neededFor: nullable(text) })),
+      declarations: listOf(text),
+      after: listOf(text),
+      addedHeaderBytes: count,
+      addedBuildBytes: count,
+      patch: text,
+    }),
+  ),
+  notes: optional(listOf(text)),
+});
+
+const PARTS: Record<keyof Columns, Test> = {
+  root: text,
+  createdAt: text,
+  skipped: count,
+  shards: optional(shape<Shards>({ indexes: listOf(count), count })),
+  strings: listOf(text),
+  sets: lists,
+  files: shape(table("path", "flags", "bytes", "lines", "units")),
+  units: shape({ ...table("source", "object", "directory", "status"), arguments: lists, environment: lists }),
+  includes: shape(table("from", "to", "line", "spelling", "kind", "units")),
+  diagnostics: listOf(
+    shape<Columns["diagnostics"][number]>({
+      code: text,
+      severity: oneOf(["error", "warning", "note"]),
+      message: text,
+      place: optional(shape<Place>({ path: text, line: nullable(count) })),
+      notes: optional(listOf(text)),
+      remedy: optional(text),
+      units: count,
+    }),
+  ),
+  checks: listOf(check),
+};
+
+/** Throws an error that names the first part that is not sound. */
+export function validated(content: Record<string, unknown>): Columns {
+  for (const [name, test] of Object.entries(PARTS)) demand(name, test(content[name]));
+  const columns = content as unknown as Columns;
+  const { strings, sets, files, units, includes, diagnostics, shards } = columns;
+  const [fileCount, unitCount, setCount] = [files.path.length, units.source.length, sets.ends.length];
+
+  demand("sets", areLists(sets) && areUnitSets(sets, unitCount));
+  demand(
+    "files",
+    haveLength(fileCount, files.flags, files.bytes, files.lines, files.units) &&
+      areBelow(strings.length, files.path) &&
+      areBelow(1 << STORED_FLAGS.length, files.flags) &&
+      areBelow(setCount, files.units) &&
+      files.path.every(
+        (path, id) => id === 0 || (strings[at(files.path, id - 1)] ?? "") <= (strings[path] ?? ""),
+      ),
+  );
+  demand(
+    "units",
+    haveLength(
+      unitCount,
+      units.object,
+      units.directory,
+      units.status,
+      units.arguments.ends,
+      units.environment.ends,
+    ) &&
+      [units.arguments, units.environment].every(areLists) &&
+      areBelow(
+        strings.length,
+        units.object,
+        units.directory,
+        units.arguments.values,
+        units.environment.values,
+      ) &&
+      areBelow(fileCount, units.source) &&
+      areBelow(UNIT_STATUSES.length, units.status),
+  );
+  demand(
+    "includes",
+    haveLength(
+      includes.from.length,
+      includes.to,
+      includes.line,
+      includes.spelling,
+      includes.kind,
+      includes.units,
+    ) &&
+      neverFall(includes.from) &&
+      areBelow(fileCount, includes.from, includes.to) &&
+      areBelow(strings.length, includes.spelling) &&
+      areBelow(INCLUDE_KINDS.length, includes.kind) &&
+      areBelow(setCount, includes.units),
+  );
+  demand(
+    "diagnostics",
+    diagnostics.every((diagnostic) => diagnostic.units < setCount),
+  );
+  demand("shards", shards?.indexes.every((index) => index >= 1 && index <= shards.count) ?? true);
+  return columns;
+}
+
+function demand(part: string, isSound: boolean): void {
+  if (!isSound) throw new Error(`its part "${part}" is not sound`);
+}
+
+function haveLength(length: number, ...columns: Uint32Array[]): boolean {
+  return columns.every((column) => column.length === length);
+}
+
+// These loops run at every start, over a quarter of a million numbers each for Linux, so they call nothing.
+function areBelow(limit: number, ...columns: Uint32Array[]): boolean {
+  return columns.every((column) => {
+    for (let index = 0; index < column.length; index++) if ((column[index] ?? 0) >= limit) return false;
+    return true;
+  });
+}
+
+function neverFall(column: Uint32Array): boolean {
+  for (let index = 1; index < column.length; index++)
+    if ((column[index] ?? 0) < (column[index - 1] ?? 0)) return false;
+  return true;
+}
+
+function areLists({ ends, values }: Lists): boolean {
+  return neverFall(ends) && (ends.at(-1) ?? 0) === values.length;
+}
+
+/** As schema/unit-set.ts has them. */
+function areUnitSets({ ends, values }: Lists, unitCount: number): boolean {
+  let start = 0;
+  for (const end of ends) {
+    if (end > start) {
+      const last = values[end - 1] ?? 0;
+      const lastUnit = ((values[start] ?? 0) + end - start - 2) * 32 + 31 - Math.clz32(last);
+      if (end - start < 2 || values[start + 1] === 0 || last === 0 || lastUnit >= unitCount) return false;
+    }
+    start = end;
+  }
+  return true;
+}
