@@ -14,14 +14,14 @@ export interface Draft extends Pick<Snapshot, "root" | "createdAt" | "skipped" |
   readonly diagnostics: readonly (Problem & { readonly units: UnitSet })[];
 }
 
-/** Ends the path of a missing file whose name is also the path of a file that exists. */
+/** Ends the path of a missing file whose name is also the path of a source, or of a file that exists. */
 export const MISSING_SUFFIX = " (missing)";
 
 const SEVERITY_ORDER = { error: 0, warning: 1, note: 2 };
 
 /** Sorts and numbers a draft and derives the rest, so that equal content gives an equal snapshot. */
 export function assemble(draft: Draft): Snapshot {
-  const files = sorted(withDistinctPaths(draft.files), (left, right) => compareText(left.path, right.path));
+  const files = sorted(withDistinctPaths(draft), (left, right) => compareText(left.path, right.path));
   const fileId = (position: number): number => byId(files.ids, position);
   const units = sorted(
     draft.units.map((unit) => ({ ...unit, source: fileId(unit.source) })),
@@ -71,10 +71,12 @@ export function assemble(draft: Draft): Snapshot {
   };
 }
 
-function withDistinctPaths(files: readonly DraftFile[]): DraftFile[] {
-  const present = new Set(files.filter((file) => !file.missing).map((file) => file.path));
-  return files.map((file) =>
-    file.missing && present.has(file.path) ? { ...file, path: file.path + MISSING_SUFFIX } : file,
+function withDistinctPaths({ files, units }: Draft): DraftFile[] {
+  const sources = new Set(units.map((unit) => unit.source));
+  const hasPlace = (file: DraftFile, position: number): boolean => !file.missing || sources.has(position);
+  const taken = new Set(files.filter(hasPlace).map((file) => file.path));
+  return files.map((file, position) =>
+    !hasPlace(file, position) && taken.has(file.path) ? { ...file, path: file.path + MISSING_SUFFIX } : file,
   );
 }
 

@@ -5,20 +5,22 @@ import { assemble, type DraftFile, MISSING_SUFFIX } from "./assemble.ts";
 import { withChecks } from "./checks.ts";
 import { byId, compareText, remember } from "./lookup.ts";
 import { withRoot } from "./move-root.ts";
+import { joinShards, SHARDS_MISSING, shardsMissing } from "./shards.ts";
 import { isEmpty, NO_UNITS, unite, unitIds, unitSetOf } from "./unit-set.ts";
 
 /**
- * Joins the graphs of some shards into the one that a single run at `root` gives. A unit that several hold is taken
- * from the first. That, and a file that differs between them, each get a warning in the result.
+ * Joins some graphs into the one that a single run at `root` gives. A unit that several hold is taken from the first.
+ * That, a file that differs between them, and shards that are still lacking each get a warning in the result.
  */
 export function mergeSnapshots(snapshots: readonly Snapshot[], root = byId(snapshots, 0).root): Snapshot {
-  const shards = snapshots.map((snapshot) => withRoot(snapshot, root));
-  if (shards.length === 1) return byId(shards, 0);
+  const shards = joinShards(snapshots.flatMap((snapshot) => snapshot.shards ?? []));
+  const parts = snapshots.map((snapshot) => withRoot(snapshot, root));
+  if (parts.length === 1 && shards === undefined) return byId(parts, 0);
   const union = new Union();
-  for (const shard of shards) union.add(shard);
-  const createdAt = byId(shards.map((shard) => shard.createdAt).sort(compareText), shards.length - 1);
-  const checks = shards.toReversed().flatMap((shard) => shard.checks);
-  return withChecks(union.finish(root, createdAt), checks);
+  for (const part of parts) union.add(part);
+  const createdAt = byId(parts.map((part) => part.createdAt).sort(compareText), parts.length - 1);
+  const checks = parts.toReversed().flatMap((part) => part.checks);
+  return withChecks(union.finish({ root, createdAt, shards }), checks);
 }
 
 class Union {
@@ -31,7 +33,9 @@ class Union {
   #skipped = 0;
 
   add(shard: Snapshot): void {
-    const present = new Set(shard.files.filter((file) => !file.missing).map((file) => file.path));
+    const present = new Set(
+      shard.files.filter((file) => !file.missing || file.source).map((file) => file.path),
+    );
     const positions = new Map<number, number>();
     const fileAt = (id: number): number =>
       remember(positions, id, () => this.#addFile(byId(shard.files, id), present));
@@ -47,14 +51,15 @@ class Union {
       addTo(this.#includes, key, { ...edge, units: renumber(units) });
     }
     for (const diagnostic of shard.diagnostics.filter(isNew)) {
+      if (diagnostic.code === SHARDS_MISSING) continue;
       this.#addDiagnostic({ ...diagnostic, units: renumber(diagnostic.units) });
     }
   }
 
-  finish(root: string, createdAt: string): Snapshot {
+  finish(head: Pick<Snapshot, "root" | "createdAt" | "shards">): Snapshot {
+    if (head.shards !== undefined) this.#addDiagnostic({ ...shardsMissing(head.shards), units: NO_UNITS });
     return assemble({
-      root,
-      createdAt,
+      ...head,
       skipped: this.#skipped,
       files: this.#files,
       units: this.#units,
@@ -86,7 +91,7 @@ class Union {
         code: "shards-overlap",
         severity: "warning",
         message: "several of the merged graphs hold the same units, which were taken from the first",
-        remedy: "give each shard of one --shard I/N once, and check that none was left out",
+        remedy: "name each graph once",
         units: unitSetOf(repeats),
       });
     }

@@ -21,7 +21,7 @@ export interface Run extends Pick<Snapshot, "root" | "createdAt" | "skipped"> {
 
 interface Node {
   readonly position: number;
-  /** A real path, or the name of a missing header. */
+  /** A real path, or a missing header's path in the snapshot, which several names may share. */
   readonly name: string;
   readonly kind: "file" | "missing header" | "missing source";
   system: boolean;
@@ -52,7 +52,7 @@ export function toSnapshot({ outcomes, edges }: Traces, run: Run): Snapshot {
       status: outcomes[unit]?.status ?? "failed",
     };
   });
-  const includes = includesOf(edges, nodes);
+  const includes = includesOf(edges, nodes, display);
 
   const diagnostics = new Map<string, { problem: Problem; units: number[] }>();
   const unitsWith = (problem: Problem): number[] =>
@@ -67,7 +67,13 @@ export function toSnapshot({ outcomes, edges }: Traces, run: Run): Snapshot {
 
   const draftFile = ({ name, kind, system }: Node): DraftFile => {
     const { bytes, lines } = kind === "file" ? files.at(name).facts : { bytes: 0, lines: 0 };
-    return { path: display(name), system, missing: kind !== "file", bytes, lines };
+    return {
+      path: kind === "missing header" ? name : display(name),
+      system,
+      missing: kind !== "file",
+      bytes,
+      lines,
+    };
   };
   return assemble({
     root,
@@ -87,13 +93,17 @@ export function toSnapshot({ outcomes, edges }: Traces, run: Run): Snapshot {
 }
 
 /** Edges that differ only in whether the target was a system header are one. */
-function includesOf(edges: readonly TableEdge[], nodes: Nodes): Draft["includes"] {
+function includesOf(
+  edges: readonly TableEdge[],
+  nodes: Nodes,
+  display: (path: string) => string,
+): Draft["includes"] {
   const includes: Draft["includes"][number][] = [];
   const toSystem = new Set(edges.filter(({ include }) => include.system).map(({ include }) => include.to));
   const earlier = new Map<string, { edge: TableEdge; position: number }[]>();
   for (const edge of edges) {
     const { from, to, missing, system, line, spelling, kind } = edge.include;
-    const target = nodes.get(to, missing ? "missing header" : "file");
+    const target = missing ? nodes.get(display(to), "missing header") : nodes.get(to);
     target.system &&= system;
     const parallel = toSystem.has(to) ? remember(earlier, `${from}\0${to}`, () => []) : [];
     const twin = parallel.find((other) => isSameDirective(other.edge.include, edge.include));

@@ -2,7 +2,7 @@ import type { HeaderCheck, Verdict } from "./check.ts";
 import type { Diagnostic } from "./diagnostic.ts";
 import type { UnitSet } from "./unit-set.ts";
 
-/** The version of the stored model and of the JSON export. */
+/** The version of the JSON and YAML export. Each store has its own. */
 export const FORMAT_VERSION = 1;
 
 export interface FileRecord {

@@ -5,13 +5,14 @@ import type { MergeFlags } from "../run-merge.ts";
 export function mergeCommand(program: Command): void {
   const command = program
     .command("merge")
-    .summary("join the stores of some shards, or copy a graph to another store")
+    .summary("join shards, or copy a graph to another store")
     .description(
       "Joins the graphs of `ingest --shard` into the one that a single run gives, and puts it in --store. " +
         "With one input, it copies the graph.",
     )
     .argument("<store...>", "folders, or Neo4j URLs such as bolt://HOST?project=NAME")
     .option("--root <dir>", "where the project is checked out (default: the first input's root)")
+    .option("--partial", "store the graph even if shards are lacking")
     .option("--json", "print the counts as JSON");
   addStoreOptions(command)
     .addHelpText(

@@ -9,7 +9,7 @@ export interface GraphDocument {
 }
 
 export function documentOf(graph: Subgraph): GraphDocument {
-  const { root, createdAt, skipped, whole, collapsed } = graph;
+  const { root, createdAt, skipped, shards, whole, collapsed } = graph;
   const pathOf = pathsIn(graph);
   return {
     head: {
@@ -17,6 +17,7 @@ export function documentOf(graph: Subgraph): GraphDocument {
       root,
       createdAt,
       skipped,
+      ...(shards && { shards }),
       ...(whole && { subset: true }),
       ...(collapsed && { collapsed }),
     },

@@ -21,6 +21,10 @@ const documentSchema = z.object({
   root: path,
   createdAt: z.string().default(() => new Date().toISOString()),
   skipped: count.default(0),
+  shards: z
+    .object({ indexes: z.array(z.int().min(1)), count })
+    .refine(({ indexes, count }) => indexes.every((index) => index <= count), "give no index above the count")
+    .optional(),
   subset: z.boolean().default(false),
   files: z.array(
     z.object({

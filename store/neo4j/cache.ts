@@ -1,3 +1,5 @@
+import { damaged } from "./failures.ts";
+
 /** How many ids go in one query. */
 const CHUNK = 5_000;
 
@@ -33,7 +35,7 @@ export class IdCache<Value> {
     }
     return (id) => {
       const value = known.get(id);
-      if (value === undefined) throw new RangeError(`no record has the id ${id}`);
+      if (value === undefined) throw damaged();
       return value;
     };
   }

@@ -12,7 +12,7 @@ import { candidatesQuery, QUERIES } from "./queries.ts";
 import { type Ask, recordsOf } from "./records.ts";
 
 /** Answers from one generation in Neo4j. Cypher finds the ids, and the records behind them are fetched once. */
-export function cypherView(database: Database, { id: generation, summary }: Generation): GraphView {
+export function cypherView(database: Database, { id: generation, summary, shards }: Generation): GraphView {
   const ask = askerOf(database, generation);
   const records = recordsOf(ask);
   const idsOf = async (query: string, parameters: Parameters): Promise<number[]> =>
@@ -63,7 +63,7 @@ export function cypherView(database: Database, { id: generation, summary }: Gene
         records.includes(idsBelow(summary.includes)),
       ]);
       const findings = { diagnostics: await diagnostics(), checks: await checks() };
-      return { root, createdAt, skipped, files, units, includes, ...findings };
+      return { root, createdAt, skipped, ...(shards && { shards }), files, units, includes, ...findings };
     }),
   };
 }

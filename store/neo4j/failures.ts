@@ -13,6 +13,14 @@ export function unreachable({ server }: Address, cause: string): UserError {
   });
 }
 
+export function damaged(): UserError {
+  return new UserError({
+    code: "damaged-store",
+    message: "the graph in Neo4j lacks nodes or relationships that were stored with it",
+    remedy: "run `includemap ingest --fresh` to replace the graph",
+  });
+}
+
 /** The driver's errors in the user's terms. Others come back as they are. */
 export function explained(error: unknown, address: Address): unknown {
   if (!(error instanceof Neo4jError)) return error;
@@ -43,10 +51,15 @@ export function explained(error: unknown, address: Address): unknown {
     code: "store-failed",
     message: `Neo4j at ${server} answered: ${cause}`,
     notes: [code],
-    remedy: code.endsWith("DatabaseNotFound")
-      ? "check NEO4J_DATABASE"
-      : "check that this is Neo4j 5.26 or later, the user's rights, and Neo4j's log",
+    remedy: remedyFor(code),
   });
+}
+
+function remedyFor(code: string): string {
+  if (code.endsWith("DatabaseNotFound")) return "check NEO4J_DATABASE";
+  if (code.startsWith("Neo.DatabaseError."))
+    return "see Neo4j's log; if its disk is full, make room and restart it";
+  return "check that this is Neo4j 5.26 or later, the user's rights, and Neo4j's log";
 }
 
 /** Whether Neo4j was there, and failed on the query itself. */

@@ -10,15 +10,16 @@
 // A generation that only adds checks to another, its `base`, shares that one's number. So it cannot overtake an
 // ingest. It goes into service only in place of its base, and can be cleared once any other has.
 import { randomBytes } from "node:crypto";
-import type { Summary } from "../../schema/snapshot.ts";
+import { summarize } from "../../graph/summary.ts";
+import type { Shards, Snapshot, Summary } from "../../schema/snapshot.ts";
 import type { Database } from "./database.ts";
-import { SCHEMA_VERSION } from "./migrations.ts";
+import { requireKnownVersion, SCHEMA_VERSION } from "./migrations.ts";
 
 export interface Generation {
   readonly id: string;
   readonly number: number;
-  readonly schemaVersion: number;
   readonly summary: Summary;
+  readonly shards: Shards | undefined;
 }
 
 /** Neo4j locks a node when it is written. What is read after this stays true until the transaction ends. */
@@ -27,7 +28,7 @@ export const lock = (node: string): string => `SET ${node}.locked = true REMOVE 
 export async function beginGeneration(
   database: Database,
   project: string,
-  summary: Summary,
+  snapshot: Snapshot,
   base: Generation | undefined,
 ): Promise<string> {
   const id = randomBytes(8).toString("hex");
@@ -37,14 +38,16 @@ export async function beginGeneration(
      MERGE (generation:IncludemapGeneration {id: $id})
      ON CREATE SET generation.project = $project, generation.number = coalesce(toInteger($number), project.begun),
        generation.base = $base, generation.state = 'loading',
-       generation.batches = 0, generation.schemaVersion = toInteger($schemaVersion), generation.summary = $summary`,
+       generation.batches = 0, generation.schemaVersion = toInteger($schemaVersion), generation.summary = $summary,
+       generation.shards = $shards`,
     {
       project,
       id,
       base: base?.id ?? null,
       number: base?.number ?? null,
       schemaVersion: SCHEMA_VERSION,
-      summary: JSON.stringify(summary),
+      summary: JSON.stringify(summarize(snapshot)),
+      shards: snapshot.shards ? JSON.stringify(snapshot.shards) : null,
     },
   );
   return id;
@@ -77,25 +80,42 @@ export async function abandon(database: Database, id: string): Promise<void> {
   );
 }
 
+/** `location` is for messages. */
 export async function generationInService(
   database: Database,
   project: string,
+  location: string,
 ): Promise<Generation | undefined> {
-  type Row = Omit<Generation, "summary"> & { summary: string | null };
+  type Row = {
+    id: string;
+    number: number;
+    schemaVersion: number | null;
+    summary: string | null;
+    shards: string | null;
+  };
   const ask = async (): Promise<Row | undefined> => {
     const rows = await database.read<Row>(
       `MATCH (project:IncludemapProject {name: $project}) WHERE project.generation IS NOT NULL
        WITH project.generation AS id
        OPTIONAL MATCH (generation:IncludemapGeneration {id: id})
-       RETURN id, generation.number AS number, generation.schemaVersion AS schemaVersion, generation.summary AS summary`,
+       RETURN id, generation.number AS number, generation.schemaVersion AS schemaVersion,
+         generation.summary AS summary, generation.shards AS shards`,
       { project },
     );
     return rows[0];
   };
   const first = await ask();
   // It may have been replaced and cleared between the query's two steps.
-  const row = first?.summary === null ? await ask() : first;
-  return row?.summary ? { ...row, summary: JSON.parse(row.summary) as Summary } : undefined;
+  const row = first?.schemaVersion === null ? await ask() : first;
+  requireKnownVersion(row?.schemaVersion ?? 0, location);
+  if (!row?.summary) return undefined;
+  const { id, number, summary, shards } = row;
+  return {
+    id,
+    number,
+    summary: JSON.parse(summary),
+    shards: shards === null ? undefined : JSON.parse(shards),
+  };
 }
 
 export async function projectsInService(database: Database): Promise<string[]> {

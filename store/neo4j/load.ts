@@ -69,9 +69,9 @@ async function writeBatch(
        WITH owner WHERE owner.batches = $position
        SET owner.batches = $position + 1
        WITH COLLECT {
-         UNWIND $files AS id
-         MATCH (file:File {generation: $generation, id: id}) USING INDEX file:File(generation, id)
-         RETURN file
+         UNWIND range(0, size($files) - 1) AS position
+         MATCH (file:File {generation: $generation, id: $files[position]}) USING INDEX file:File(generation, id)
+         RETURN file ORDER BY position
        } AS files
        UNWIND $rows AS row
        ${create}

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
 import { withChecks } from "../../graph/checks.ts";
-import { summarize } from "../../graph/summary.ts";
 import type { HeaderCheck } from "../../schema/check.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { Snapshot, Summary } from "../../schema/snapshot.ts";
@@ -20,7 +19,7 @@ import {
   switchTo,
 } from "./generations.ts";
 import { loadGeneration } from "./load.ts";
-import { migrate, requireKnownVersion } from "./migrations.ts";
+import { migrate } from "./migrations.ts";
 
 /** How long a store that stays open leaves the old graph to the requests that are reading it. */
 const GRACE_MS = 10_000;
@@ -82,7 +81,7 @@ export class Neo4jStore implements Store {
     const database = this.#database;
     const project = this.#project;
     await migrate(database, this.location);
-    const generation = await beginGeneration(database, project, summarize(snapshot), base);
+    const generation = await beginGeneration(database, project, snapshot, base);
     try {
       const isWhole = await loadGeneration(database, { project, generation }, snapshot, signal);
       const isInService = isWhole && (await switchTo(database, project, generation));
@@ -97,7 +96,7 @@ export class Neo4jStore implements Store {
   }
 
   async #inService(): Promise<Generation> {
-    const generation = await generationInService(this.#database, this.#project);
+    const generation = await generationInService(this.#database, this.#project, this.location);
     if (generation === undefined) {
       throw new UserError({
         code: "no-graph",
@@ -106,7 +105,6 @@ export class Neo4jStore implements Store {
         remedy: "run `includemap ingest` with this store first, or name another project with --project",
       });
     }
-    requireKnownVersion(generation.schemaVersion, this.location);
     return generation;
   }
 

@@ -13,6 +13,7 @@ import type {
 } from "../../schema/snapshot.ts";
 import { IdCache, onFirstUse } from "./cache.ts";
 import type { Parameters } from "./database.ts";
+import { damaged } from "./failures.ts";
 import { QUERIES } from "./queries.ts";
 import { setFromBytes } from "./set-bytes.ts";
 
@@ -87,7 +88,12 @@ export function recordsOf(ask: Ask): Records {
     async includes(ids) {
       const origins = await originOf();
       const lists = await outgoing.get(ids.map((id) => origins[id] ?? -1));
-      return lists.map((edges, position) => byId(edges, byId(ids, position) - byId(edges, 0).id));
+      return ids.map((id, position) => {
+        const edges = byId(lists, position);
+        const edge = edges[id - (edges[0]?.id ?? 0)];
+        if (edge?.id !== id) throw damaged();
+        return edge;
+      });
     },
     async diagnostics() {
       const rows = await ask<[string, number]>(QUERIES.diagnostics);

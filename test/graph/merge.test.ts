@@ -6,7 +6,7 @@ import { withRoot } from "../../graph/move-root.ts";
 import { countUnits, unitIds } from "../../graph/unit-set.ts";
 import { SAMPLE } from "../store/contract.ts";
 import { snapshotOf } from "../support/generated-graph.ts";
-import { codesOf, fileOf, ingestIn, project } from "../support/project.ts";
+import { CLANG, codesOf, fileOf, ingestIn, project } from "../support/project.ts";
 
 const timeless = (snapshot) => ({ ...snapshot, createdAt: "" });
 
@@ -113,6 +113,42 @@ test("a unit that comes twice is taken from the first graph alone, with a warnin
   ]);
   expect([codesOf(merged), unitIds(merged.diagnostics[0].units)]).toEqual([["shards-overlap"], [0]]);
   expect(mergeSnapshots([SAMPLE, SAMPLE])).toMatchObject({ skipped: 2, units: SAMPLE.units });
+});
+
+test("shards that are lacking are named until a later merge brings them", () => {
+  const shard = (index) => ({
+    ...snapshotOf({ [`${index}.c`]: [] }),
+    shards: { indexes: [index], count: 4 },
+  });
+  const half = mergeSnapshots([shard(3), shard(1)]);
+  expect(half).toMatchObject({
+    shards: { indexes: [1, 3], count: 4 },
+    diagnostics: [{ code: "shards-missing", message: expect.stringMatching(/shard 2\/4, 4\/4$/) }],
+  });
+  const whole = mergeSnapshots([shard(2), half, shard(4)]);
+  expect([whole.shards, whole.diagnostics, whole.units.length]).toEqual([undefined, [], 4]);
+  expect(() => mergeSnapshots([half, shard(3)])).toThrow("several of the graphs hold shard 3/4");
+  expect(() => mergeSnapshots([half, { ...shard(2), shards: { indexes: [2], count: 2 } }])).toThrow(
+    "shards of 4, and some of 2",
+  );
+});
+
+test("every node has a path of its own, though missing files share names", async () => {
+  const root = project({ "a.c": "", "b.c": '#include "gone.c"\n#include "gone.h"\n' });
+  const compiles = [
+    "gcc -c gone.c",
+    "gcc -c a.c",
+    "gcc -c b.c",
+    `${CLANG} -include ${root}/gone.h -c b.c -o other.o`,
+  ];
+  const whole = await ingestIn(root, compiles);
+  expect(whole.files.filter(({ missing }) => missing).map(({ path }) => path)).toEqual([
+    "gone.c",
+    "gone.c (missing)",
+    "gone.h",
+  ]);
+  const parts = [await ingestIn(root, compiles.slice(0, 2)), await ingestIn(root, compiles.slice(2))];
+  expect(timeless(mergeSnapshots(parts))).toEqual(timeless(whole));
 });
 
 test("a file that differs between shards gets a warning", () => {

@@ -88,6 +88,11 @@ export function storeContract(name, newStore, { propertyRuns = 60 } = {}) {
       });
     });
 
+    test("keeps which shards a graph holds", async () => {
+      const shard = { ...SAMPLE, shards: { indexes: [1, 3], count: 4 } };
+      expect(await (await viewOf(shard)).snapshot()).toEqual(shard);
+    });
+
     test("answers for several ids in the order asked", async () => {
       const view = await viewOf(SAMPLE);
       expect(await view.files([5, 0, 5])).toEqual([SAMPLE.files[5], SAMPLE.files[0], SAMPLE.files[5]]);
