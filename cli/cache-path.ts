@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { homedir } from "node:os";
-import { isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
+import { removeDrafts } from "../disk/replace-file.ts";
 import type { Store } from "../store/store.ts";
 
 /** In the store's folder or, for a store that has none, in the user's cache folder. */
@@ -8,4 +9,9 @@ export function cachePath({ location }: Store, name: string): string {
   if (isAbsolute(location)) return join(location, `${name}.cache`);
   const folder = createHash("sha256").update(location).digest("hex").slice(0, 16);
   return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "includemap", folder, `${name}.cache`);
+}
+
+/** Clears what runs left that were killed while they wrote one of the store's caches. */
+export function clearCacheDrafts(store: Store): Promise<void> {
+  return removeDrafts(dirname(cachePath(store, "")), (name) => name.endsWith(".cache"));
 }

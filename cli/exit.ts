@@ -12,15 +12,27 @@ export class Interrupted extends Error {
   }
 }
 
-/** Runs work that has things to clean up. Ctrl-C aborts its signal; a second one ends the process at once. */
+/** One key press can arrive twice: from the terminal, and again through `npx` or a shell that passes it on. */
+const ECHO_MILLISECONDS = 1000;
+
+/** Runs work that has things to clean up. Ctrl-C aborts its signal; a later one ends the process at once. */
 export async function interruptibly<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   const controller = new AbortController();
   const names = Object.keys(SIGNALS) as (keyof typeof SIGNALS)[];
-  const abort = (name: keyof typeof SIGNALS): void => controller.abort(new Interrupted(name));
-  for (const name of names) process.once(name, abort);
+  const stopListening = (): void => {
+    for (const name of names) process.off(name, abort);
+  };
+  const abort = (name: keyof typeof SIGNALS): void => {
+    controller.abort(new Interrupted(name));
+    setTimeout(stopListening, ECHO_MILLISECONDS).unref();
+  };
+  for (const name of names) process.on(name, abort);
   try {
     return await work(controller.signal);
+  } catch (error) {
+    // What fails once the user has stopped the work fails because of that.
+    throw controller.signal.reason ?? error;
   } finally {
-    for (const name of names) process.off(name, abort);
+    if (!controller.signal.aborted) stopListening();
   }
 }

@@ -1,13 +1,16 @@
-import { rm } from "node:fs/promises";
+import { addAbortSignal } from "node:stream";
+import { isDeepStrictEqual } from "node:util";
 import { quote, join as shellJoin } from "shlex";
+import { clearAbandonedFolders } from "../disk/temporary.ts";
 import { summarize } from "../graph/summary.ts";
+import { readCacheFile, removeCacheFile, writeCacheFile } from "../ingest/cache/cache-file.ts";
 import type { Invocation } from "../ingest/compilers/run.ts";
 import { STDIN } from "../ingest/defaults.ts";
 import { type Ingestion, type IngestOptions, prepareIngest } from "../ingest/ingest.ts";
 import { UserError } from "../schema/diagnostic.ts";
 import type { Snapshot, Summary } from "../schema/snapshot.ts";
 import type { GraphView, Store } from "../store/store.ts";
-import { cachePath } from "./cache-path.ts";
+import { cachePath, clearCacheDrafts } from "./cache-path.ts";
 import { EXIT } from "./exit.ts";
 import { inputOptions } from "./input-options.ts";
 import type { InputFlags } from "./options/inputs.ts";
@@ -36,19 +39,28 @@ export interface IngestRun {
   readonly onWatched?: (paths: readonly string[]) => void;
 }
 
+const LAST_STORED = "last-stored";
+/** Without that cache file, a graph that has not changed is only stored once more. */
+const ignore = (): void => undefined;
+
 /** Ingests into a store, and tells the user how it went. */
 export async function runIngest(run: IngestRun): Promise<void> {
-  const { flags, store } = run;
+  const { flags, store, signal } = run;
   const startedAt = performance.now();
+  clearAbandonedFolders();
   const ingestion = await ingestWithProgress(run);
+  // Ctrl-C also ends a build that writes to our standard input, so what was read may be only a part.
+  signal.throwIfAborted();
   run.onWatched?.(ingestion.watched);
   tell(...(ingestion.work?.problems ?? []).flatMap((problem) => problemLines(problem)));
-  const current = ingestion.work === undefined ? undefined : await viewCreatedAt(store, ingestion.createdAt);
+  const current = ingestion.work === undefined ? undefined : await storedResult(store, ingestion.createdAt);
   if (current !== undefined && run.quiet) return;
+  await clearCacheDrafts(store);
+  if (current !== undefined) await store.tidy();
 
   const { summary, diagnostics } =
     current === undefined
-      ? await saved(ingestion.snapshot(), run)
+      ? await saved(ingestion, run)
       : { summary: current.summary, diagnostics: await current.diagnostics() };
   tell(
     ...causeLines(diagnostics, flags.verbose ?? false),
@@ -59,11 +71,20 @@ export async function runIngest(run: IngestRun): Promise<void> {
   if (flags.strict && summary.ok < summary.units) process.exitCode = EXIT.found;
 }
 
-/** The stored graph, if it is the result of that time. Leaving it in place keeps its verdicts and its cursors. */
-async function viewCreatedAt(store: Store, createdAt: string): Promise<GraphView | undefined> {
+/**
+ * The stored graph, if it is the result of that time. Leaving it in place keeps its verdicts and its cursors. A merge or
+ * an exported part has the time of the graph that it came from, so the summary must be the one that was stored too.
+ */
+async function storedResult(store: Store, createdAt: string): Promise<GraphView | undefined> {
+  const stored = await readCacheFile<Summary>(cachePath(store, LAST_STORED), ignore);
+  if (stored?.createdAt !== createdAt) return undefined;
+  const view = await viewIfAny(store);
+  return isDeepStrictEqual(view?.summary, stored) ? view : undefined;
+}
+
+async function viewIfAny(store: Store): Promise<GraphView | undefined> {
   try {
-    const view = await store.view();
-    return view.summary.createdAt === createdAt ? view : undefined;
+    return await store.view();
   } catch (error) {
     if (error instanceof UserError) return undefined;
     throw error;
@@ -71,24 +92,34 @@ async function viewCreatedAt(store: Store, createdAt: string): Promise<GraphView
 }
 
 async function saved(
-  snapshot: Snapshot,
-  { flags, store }: IngestRun,
+  ingestion: Ingestion,
+  { flags, store, signal, quiet }: IngestRun,
 ): Promise<{ summary: Summary; diagnostics: Snapshot["diagnostics"] }> {
+  const snapshot = ingestion.snapshot();
   const summary = summarize(snapshot);
   const { diagnostics } = snapshot;
-  const isEmptyShard = flags.shard !== undefined && summary.units === 0;
-  if (summary.ok + summary.partial > 0 || isEmptyShard) {
-    await store.save(snapshot);
+  if (summary.ok + summary.partial > 0 || (await isWelcomeEmptyShard(snapshot, store))) {
+    await store.save(snapshot, signal);
+    if (ingestion.work !== undefined) await writeCacheFile(cachePath(store, LAST_STORED), summary, ignore);
     return { summary, diagnostics };
   }
-  tell(...causeLines(diagnostics, flags.verbose ?? false));
+  // A watch tries again and again, and tells of the same error only once.
+  if (!quiet) tell(...causeLines(diagnostics, flags.verbose ?? false));
+  const causes = quiet ? diagnostics.slice(0, 3).map(({ message }) => message) : [];
   throw new UserError({
     code: "nothing-ingested",
     message:
       summary.units === 0 ? "the input holds no C or C++ compile" : `all units failed (${summary.failed})`,
-    notes: [`${store.location} is as it was`],
+    notes: [...causes, `${store.location} is as it was`],
     remedy: diagnostics.length > 0 ? "see the causes above" : "have the build write the database again",
   });
+}
+
+/** A share may have no units, and `merge` still needs it. It takes the place of a shard, but not of a whole graph. */
+async function isWelcomeEmptyShard({ shards, units }: Snapshot, store: Store): Promise<boolean> {
+  if (shards === undefined || units.length > 0) return false;
+  const view = await viewIfAny(store);
+  return view === undefined || (await view.snapshot()).shards !== undefined;
 }
 
 async function ingestWithProgress({ inputs, flags, store, signal, quiet }: IngestRun): Promise<Ingestion> {
@@ -101,7 +132,8 @@ async function ingestWithProgress({ inputs, flags, store, signal, quiet }: Inges
     });
   }
   const cache = cachePath(store, shard === undefined ? "ingest" : `ingest-${shard.index}-of-${shard.count}`);
-  if (flags.fresh && !quiet) await rm(cache, { force: true });
+  if (flags.fresh && !quiet) await removeCacheFile(cache);
+  if (inputs.includes(STDIN)) addAbortSignal(signal, process.stdin);
   let progress: Progress | undefined;
   try {
     return await prepareIngest({

@@ -26,6 +26,7 @@ export async function ingestAndWatch(run: IngestRun, meanwhile?: () => Promise<v
     return runIngest({ ...run, quiet, signal, onWatched: (paths) => (watched = paths) });
   };
   await ingestOnce(false, run.signal);
+  run.signal.throwIfAborted();
   if (!run.flags.watch) return meanwhile?.();
 
   const ended = new AbortController();
@@ -40,7 +41,7 @@ export async function ingestAndWatch(run: IngestRun, meanwhile?: () => Promise<v
         await ingestOnce(true, signal);
         failure = undefined;
       } catch (error) {
-        if (!(error instanceof UserError)) throw error;
+        if (signal.aborted || !(error instanceof UserError)) throw error;
         if (error.message !== failure)
           tell(...problemLines(error.problem), "The last graph stays in service.");
         failure = error.message;

@@ -17,7 +17,7 @@ export function makeTemporaryFolder(): string {
   try {
     return realpathSync.native(mkdtempSync(join(tmpdir(), `includemap-${machine()}-${process.pid}-`)));
   } catch (error) {
-    throw unusable(messageOf(error));
+    throw unusableTemporaryFolder(messageOf(error));
   }
 }
 
@@ -29,9 +29,9 @@ export function requireTemporaryRoom(): void {
     isFull = blocks > 0 && bavail * bsize < LEAST_ROOM;
   } catch (error) {
     if (systemCodeOf(error) === "ENOSYS") return;
-    throw unusable(messageOf(error));
+    throw unusableTemporaryFolder(messageOf(error));
   }
-  if (isFull) throw unusable("its disk is full");
+  if (isFull) throw unusableTemporaryFolder("its disk is full");
 }
 
 /** Removes this user's temporary folders whose process is gone. */
@@ -71,7 +71,7 @@ function attempt<Result>(work: () => Result): Result | undefined {
   }
 }
 
-function unusable(cause: string): UserError {
+export function unusableTemporaryFolder(cause: string): UserError {
   return new UserError({
     code: "temporary-folder-unusable",
     message: `cannot use the temporary folder ${tmpdir()}: ${cause}`,

@@ -1,12 +1,12 @@
 // A cache file is a checksum and V8's own serialization, which is quick and keeps shared objects shared. Unlike a
 // snapshot it need not outlive a version: one that cannot be read is made anew.
 import { createHash } from "node:crypto";
-import { readFile } from "node:fs/promises";
+import { readFile, unlink } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { makeIgnoredFolder, replaceFile } from "../../disk/replace-file.ts";
-import { messageOf, type Problem, systemCodeOf } from "../../schema/diagnostic.ts";
+import { messageOf, type Problem, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 
 /** Raise this when what is cached, or how it is worked out, changes. */
 const REVISION = 1;
@@ -32,7 +32,7 @@ export async function readCacheFile<Content>(
     }
     return deserialize(body);
   } catch (error) {
-    if (["ENOENT", "ENOTDIR"].includes(systemCodeOf(error) ?? "")) return undefined;
+    if (isAbsence(error)) return undefined;
     report({
       code: "cache-not-read",
       severity: "note",
@@ -60,4 +60,21 @@ export async function writeCacheFile(
       remedy: "make room or allow writing there, or the next run repeats this one's work",
     });
   }
+}
+
+export async function removeCacheFile(path: string): Promise<void> {
+  try {
+    await unlink(path);
+  } catch (error) {
+    if (isAbsence(error)) return;
+    throw new UserError({
+      code: "cache-not-written",
+      message: `cannot delete ${path}: ${messageOf(error)}`,
+      remedy: "allow writing there",
+    });
+  }
+}
+
+function isAbsence(error: unknown): boolean {
+  return ["ENOENT", "ENOTDIR"].includes(systemCodeOf(error) ?? "");
 }
