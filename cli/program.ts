@@ -70,7 +70,7 @@ Examples:
 Exit status: 0 done, 1 a check found something, 2 could not run.`;
 
 export function createProgram(): Command {
-  const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
+  const { version } = createRequire(import.meta.url)("includemap/package.json") as { version: string };
   const program = bareProgram()
     .usage("[options] [input...]\n       includemap <command> [options]")
     .description(

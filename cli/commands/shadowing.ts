@@ -16,15 +16,15 @@ export function shadowingCommand(program: Command): void {
   addQuestionOptions(addFilterOptions(command)).action((flags: QuestionFlags & FilterFlags) =>
     withView(flags, async (view) => {
       const { shadowingAnswer } = await import("../../server/answers/hygiene.ts");
-      printReport(flags, await shadowingAnswer(view, filterOf(flags)), ({ ambiguous, hidden }) => [
+      printReport(flags, await shadowingAnswer(view, filterOf(flags)), ({ ambiguous, shadowing }) => [
         heading(`${count(ambiguous.length, "name leads", "names lead")} to more than one file`),
         ...ambiguous.flatMap(({ name, resolutions }) => [
           printable(name),
           ...resolutions.map((found) => `  ${printable(found.path)} ${usesOf(found)}`),
         ]),
         "",
-        heading(`${count(hidden.length, "header hides", "headers hide")} a system header`),
-        ...hidden.map(
+        heading(`${count(shadowing.length, "header hides", "headers hide")} a system header`),
+        ...shadowing.map(
           (found) =>
             `${printable(`${found.path} ${found.wraps ? "wraps" : "hides"} ${found.hides ?? `the standard <${found.name}>`}`)} ${usesOf(found)}`,
         ),

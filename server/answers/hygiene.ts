@@ -22,7 +22,7 @@ export interface ResolutionAnswer {
 
 export interface ShadowingAnswer {
   readonly ambiguous: readonly { readonly name: string; readonly resolutions: readonly ResolutionAnswer[] }[];
-  readonly hidden: readonly (ResolutionAnswer & {
+  readonly shadowing: readonly (ResolutionAnswer & {
     readonly name: string;
     readonly hides: string | null;
     readonly wraps: boolean;
@@ -45,7 +45,7 @@ export async function shadowingAnswer(view: GraphView, given: FileFilter = {}): 
         resolutions: await Promise.all(resolutions.map(describe)),
       })),
     ),
-    hidden: await Promise.all(
+    shadowing: await Promise.all(
       findHiddenHeaders(snapshot, filter).map(async ({ name, hides, wraps, ...found }) => ({
         name,
         hides,
