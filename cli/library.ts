@@ -1,6 +1,7 @@
 // What the package exports. docs/library.md shows its use.
 import { type Questions, questionsOf } from "../server/answers/questions.ts";
-import type { Store } from "../store/store.ts";
+import { openStore as openWholeStore, type StoreOptions } from "../store/open.ts";
+import type { Store as WholeStore } from "../store/store.ts";
 
 export type { GraphDiff } from "../graph/diff/diff.ts";
 export type { ExportFormat } from "../graph/export/formats.ts";
@@ -18,10 +19,14 @@ export type { ChainAnswer, IncludeAnswer } from "../server/answers/records.ts";
 export type { WhyAnswer } from "../server/answers/why.ts";
 export type { IncludeName } from "../server/questions/cuts.ts";
 export type { ExportSelection } from "../server/questions/export.ts";
-export { openStore, type StoreOptions } from "../store/open.ts";
-export type { Questions, Store };
+export type { Questions, StoreOptions };
+
+/** As much of a store as later versions keep. */
+export type Store = Pick<WholeStore, "location" | "save" | "close">;
+
+export const openStore: (options?: StoreOptions) => Promise<Store> = openWholeStore;
 
 /** The questions about the graph that a store holds now. Call it again to see a later ingest. */
 export async function openGraph(store: Store): Promise<Questions> {
-  return questionsOf(await store.view());
+  return questionsOf(await (store as WholeStore).view());
 }
