@@ -12,7 +12,7 @@ export interface TreeNode {
    * Why a file that has edges shows none: it is its own ancestor, they are shown at another place, or the tree was
    * asked to stop here.
    */
-  readonly closed: "cycle" | "repeat" | "cut" | null;
+  readonly closed: "cycle" | "repeat" | "limit" | null;
   readonly children: readonly TreeNode[];
 }
 
@@ -67,7 +67,7 @@ export function includeTree(
         parent.children.push(child);
         if (edgesAt(file).every((edge) => isEmpty(intersect(units, edge.units)))) continue;
         const stops = steps >= (depth ?? Infinity) || !opens(file);
-        child.closed = hasAncestor(child, file) ? "cycle" : stops ? "cut" : "repeat";
+        child.closed = hasAncestor(child, file) ? "cycle" : stops ? "limit" : "repeat";
         if (stops || isEmpty(fresh)) continue;
         opened.set(file, unite([fresh, opened.get(file) ?? NO_UNITS]));
         next.push([child, fresh]);

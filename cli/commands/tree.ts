@@ -13,7 +13,7 @@ interface TreeFlags extends QuestionFlags {
   readonly system?: boolean;
 }
 
-const CLOSED_MARKS = { cycle: "[cycle]", repeat: "[shown elsewhere]", cut: "…" };
+const CLOSED_MARKS = { cycle: "[cycle]", repeat: "[shown elsewhere]", limit: "…" };
 
 export function treeCommand(program: Command): void {
   const command = program
