@@ -7,7 +7,7 @@ import type { Snapshot } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { Database } from "./database.ts";
 import { lock } from "./generations.ts";
-import { setToBytes } from "./set-bytes.ts";
+import { setToBits } from "./set-bits.ts";
 
 /** About how many values go in one transaction, which bounds the memory that Neo4j needs for it. */
 const BATCH_VALUES = 60_000;
@@ -136,7 +136,7 @@ function* batchesOf(snapshot: Snapshot): Generator<Batch> {
   }));
   yield* batches(`${node("UnitSet")}, node.units = toIntegerList(row.units)`, setIds, ([set, id]) => ({
     id,
-    bits: setToBytes(set),
+    bits: setToBits(set),
     units: unitIds(set),
   }));
 }
@@ -168,6 +168,6 @@ function* batches<Item>(
 
 function weightOf(value: unknown): number {
   if (typeof value === "string") return 1 + (value.length >> 6);
-  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return 1;
+  if (typeof value !== "object" || value === null) return 1;
   return Object.values(value).reduce((sum: number, part) => sum + weightOf(part), 0);
 }

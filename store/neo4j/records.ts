@@ -15,7 +15,7 @@ import { IdCache, onFirstUse } from "./cache.ts";
 import type { Parameters } from "./database.ts";
 import { damaged } from "./failures.ts";
 import { QUERIES } from "./queries.ts";
-import { setFromBytes } from "./set-bytes.ts";
+import { setFromBits } from "./set-bits.ts";
 
 /** Runs one of queries.ts on one generation, and gives all its rows or throws. */
 export type Ask = <Row>(query: string, parameters?: Parameters) => Promise<Row[]>;
@@ -41,8 +41,8 @@ export function recordsOf(ask: Ask): Records {
 
   // Never emptied, so that equal sets stay one object.
   const sets = new IdCache(async (ids) => {
-    const rows = await rowsFor<[number, Int8Array]>(QUERIES.unitSets, ids);
-    return rows.map(([id, bits]) => [id, setFromBytes(bits)] as const);
+    const rows = await rowsFor<[number, string]>(QUERIES.unitSets, ids);
+    return rows.map(([id, bits]) => [id, setFromBits(bits)] as const);
   }, Infinity);
 
   const files = async (ids: readonly number[]): Promise<FileRecord[]> => {
