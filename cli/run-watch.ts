@@ -11,7 +11,10 @@ import { type IngestRun, runIngest } from "./run-ingest.ts";
 const RETRY_MILLISECONDS = 5000;
 
 /** Ingests once and then, with `--watch`, after each change until the user stops it. `meanwhile` starts after the first. */
-export async function ingestAndWatch(run: IngestRun, meanwhile?: () => Promise<void>): Promise<void> {
+export async function ingestAndWatch(
+  run: IngestRun,
+  meanwhile?: (signal: AbortSignal) => Promise<void>,
+): Promise<void> {
   if (run.flags.watch && run.inputs.includes(STDIN)) {
     throw new UserError({
       code: "bad-argument",
@@ -27,7 +30,7 @@ export async function ingestAndWatch(run: IngestRun, meanwhile?: () => Promise<v
   };
   await ingestOnce(false, run.signal);
   run.signal.throwIfAborted();
-  if (!run.flags.watch) return meanwhile?.();
+  if (!run.flags.watch) return meanwhile?.(run.signal);
 
   const ended = new AbortController();
   const signal = AbortSignal.any([run.signal, ended.signal]);
@@ -51,5 +54,5 @@ export async function ingestAndWatch(run: IngestRun, meanwhile?: () => Promise<v
   const following = follow().catch((error: unknown) => {
     if (!signal.aborted) throw error;
   });
-  await Promise.all([following, meanwhile?.().finally(() => ended.abort())]);
+  await Promise.all([following, meanwhile?.(signal)]).finally(() => ended.abort());
 }
