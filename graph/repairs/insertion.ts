@@ -1,5 +1,5 @@
 import { type Branch, isInclude, type Outline, outlineOf, type Part } from "../source/outline.ts";
-import { linesOf } from "../source/tokens.ts";
+import { linesOf, splitsToken, tokensOf } from "../source/tokens.ts";
 
 export interface Insertion {
   /** With their delimiters, in an order in which they compile. */
@@ -103,7 +103,8 @@ class Draft {
         Array.from({ length: lastLine - line + 1 }, (_, index) => line + index),
       )
       .filter((line) => line < this.#limit && FORWARD_DECLARATION.test(this.#lines[line - 1] ?? ""));
-    const run = others.filter((line, index) => line === (others[0] ?? 0) + index);
+    const isTopLevel = others[0] !== undefined && this.#startsStatement(others[0]);
+    const run = others.filter((line, index) => isTopLevel && line === (others[0] ?? 0) + index);
     const texts = run.map((line) => this.#lines[line - 1] ?? "");
     const isSorted = texts.every((text, index) => text >= (texts[index - 1] ?? ""));
     const passed = texts.filter((text) => !isSorted || text < declaration).length;
@@ -115,6 +116,18 @@ class Draft {
     const first = this.#parts().find(({ line }) => line > this.#start());
     if (first !== undefined && isInclude(first)) this.#insert(first.line - 1, lines);
     else this.#insertApart(this.#start(), lines);
+  }
+
+  /** Whether a line starts a statement outside braces, comments and literals. */
+  #startsStatement(line: number): boolean {
+    const words = tokensOf(this.#lines.slice(0, line - 1).join("")).map(({ text }) => text);
+    const depth = words.filter((word) => word === "{").length - words.filter((word) => word === "}").length;
+    return depth === 0 && !this.#goesOn(line - 1) && words.at(-1) !== ">";
+  }
+
+  /** Whether a comment or a literal runs on past the end of a line. */
+  #goesOn(line: number): boolean {
+    return splitsToken(this.text, this.#lines.slice(0, line).join("").length);
   }
 
   #parts(): Part[] {
@@ -146,8 +159,11 @@ class Draft {
   /** The last line of the comments that open the file, but for one that belongs to the first part. */
   #endOfBanner(firstPart: number): number {
     const above = this.#lines.slice(0, firstPart - 1);
-    const endsComment = (line: string): boolean => /\*\/\s*$|^\s*\/\//.test(line);
-    const apart = above.findLastIndex((line, index) => endsComment(line) && above[index + 1]?.trim() === "");
+    const endsComment = (line: string, index: number): boolean =>
+      /\*\/\s*$|^\s*\/\//.test(line) && !this.#goesOn(index + 1);
+    const apart = above.findLastIndex(
+      (line, index) => above[index + 1]?.trim() === "" && endsComment(line, index),
+    );
     return (apart === -1 ? above.findLastIndex(endsComment) : apart) + 1;
   }
 
@@ -157,9 +173,13 @@ class Draft {
     this.#insert(below, [...(isEmpty(below - 1) ? [] : [""]), ...lines, ...(isEmpty(below) ? [] : [""])]);
   }
 
-  #insert(below: number, lines: readonly string[]): void {
+  #insert(wanted: number, lines: readonly string[]): void {
+    let below = wanted;
+    while (below > 0 && this.#goesOn(below)) below--;
     const ending = /\r\n?|\n/.exec(this.#lines[below - 1] ?? "") ?? /\r\n?|\n/.exec(this.text);
-    this.#lines.splice(below, 0, ...lines.map((line) => line + (ending?.[0] ?? "\n")));
+    const end = ending?.[0] ?? "\n";
+    if (/[^\r\n]/.test(this.#lines[below - 1]?.at(-1) ?? "")) this.#lines[below - 1] += end;
+    this.#lines.splice(below, 0, ...lines.map((line) => line + end));
     if (below < this.#limit) this.#limit += lines.length;
   }
 }

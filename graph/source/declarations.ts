@@ -2,9 +2,9 @@ import { isName, tokensOf } from "./tokens.ts";
 
 /**
  * `tag` is a defined struct, union, enum or class, `type` a typedef or an alias, `value` a function, a variable or an
- * enumerator, and `forward` a tag that is only announced.
+ * enumerator, `forward` a tag that is only announced, and `specialization` one case of a class template.
  */
-export type DeclarationKind = "macro" | "tag" | "type" | "value" | "forward";
+export type DeclarationKind = "macro" | "tag" | "type" | "value" | "forward" | "specialization";
 
 export type OnDeclaration = (name: string, kind: DeclarationKind) => void;
 
@@ -14,7 +14,7 @@ const KEYWORDS = new Set(
   class sizeof typeof decltype operator noexcept throw asm alignas static_assert _Static_assert final requires
   __attribute__ __declspec __asm__ __typeof__`.split(/\s+/),
 );
-const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<": ">" };
+const OPENERS = new Map(Object.entries({ ")": "(", "]": "[", "}": "{", ">": "<" }));
 
 /**
  * Reports the names that a file seems to declare outside classes and functions, in every branch of every `#if`. No
@@ -27,13 +27,14 @@ export function scanDeclarations(source: string, declare: OnDeclaration): void {
     const macro = text[0] === "#" ? /^#\s*define\s+(\w+)/.exec(text)?.[1] : undefined;
     if (macro !== undefined) declare(macro, "macro");
   }
+  const closerOf = closerFinder(words);
   let statement: string[] = [];
   for (let index = 0; index < words.length; index++) {
     const word = words[index] ?? "";
     if (word === "template" && words[index + 1] === "<") {
-      index = closerOf(words, index + 1);
+      index = closerOf(index + 1);
     } else if (word === "(" || word === "[") {
-      const end = closerOf(words, index);
+      const end = closerOf(index);
       // The name of a pointer to a function stands inside the first parentheses.
       const pointer = words.slice(index + 1, end).join(" ");
       const name =
@@ -43,7 +44,7 @@ export function scanDeclarations(source: string, declare: OnDeclaration): void {
     } else if (word === "{" && (statement.includes("namespace") || statement.at(-1)?.startsWith('"'))) {
       statement = [];
     } else if (word === "{") {
-      const end = closerOf(words, index);
+      const end = closerOf(index);
       statement = afterBody(statement, words.slice(index + 1, end), declare);
       index = end;
     } else if (word === ";" || word === "}") {
@@ -55,16 +56,16 @@ export function scanDeclarations(source: string, declare: OnDeclaration): void {
   }
 }
 
-function closerOf(words: readonly string[], start: number): number {
-  const opener = words[start] ?? "";
-  const closer = CLOSERS[opener];
-  let depth = 0;
-  for (let index = start; index < words.length; index++) {
-    if (words[index] === opener) depth++;
-    else if (words[index] === closer && --depth === 0) return index;
+/** Gives the position of the bracket that closes another, or else its own: the branches of an `#if` can open twice. */
+function closerFinder(words: readonly string[]): (opener: number) => number {
+  const closers = new Map<number, number>();
+  const open = new Map(Array.from(OPENERS.values(), (opener): [string, number[]] => [opener, []]));
+  for (const [index, word] of words.entries()) {
+    open.get(word)?.push(index);
+    const opener = open.get(OPENERS.get(word) ?? "")?.pop();
+    if (opener !== undefined) closers.set(opener, index);
   }
-  // Branches of an `#if` can open twice what is closed once.
-  return start;
+  return (opener) => closers.get(opener) ?? opener;
 }
 
 /** Declares what a body in braces defines, and returns what of the statement goes on after it. */
@@ -76,8 +77,9 @@ function afterBody(head: readonly string[], body: readonly string[], declare: On
     declareStatement(head, declare);
     return [];
   }
-  const tag = named.at(-1);
-  if (isName(tag)) declare(tag, "tag");
+  const isSpecialized = named.includes("<") && named.at(-1) === ">";
+  const tag = isSpecialized ? named[named.indexOf("<") - 1] : named.at(-1);
+  if (isName(tag)) declare(tag, isSpecialized ? "specialization" : "tag");
   for (const [index, word] of body.entries()) {
     if (!isName(word)) continue;
     const before = body[index - 1] ?? ",";
@@ -116,7 +118,7 @@ function declareStatement(statement: readonly string[], declare: OnDeclaration):
     const ends = "([,=;".includes(after) || after.startsWith("__");
     const isType =
       TAGS.has(before) ||
-      before === "typedef" ||
+      /^(typedef|static|extern|inline|__\w*inline_*)$/.test(before) ||
       (kind === "value" && word.startsWith("__") && after !== "(");
     if (ends && !isType && !KEYWORDS.has(word)) declare(word, kind);
   }

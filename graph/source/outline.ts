@@ -37,6 +37,9 @@ export interface Outline {
 
 const OPENS = /^if(n?def)?$/;
 const CONTINUES = /^(else|elif(n?def)?)$/;
+/** Each branch holds a copy of what is around and before it, so without these limits memory would grow by the square. */
+const DEEPEST_BRANCH = 100;
+const MOST_EARLIER = 100;
 
 /** `source` has one character for each byte. */
 export function outlineOf(source: string): Outline {
@@ -55,19 +58,21 @@ export function outlineOf(source: string): Outline {
         parts.push(code);
       }
       code.lastLine = line;
-      if (text === "{" || /^_+BEGIN_DECLS$|_BEGIN_DECLS$/.test(text)) depth++;
+      if (text === "{" || text.endsWith("_BEGIN_DECLS")) depth++;
       if (text === "}" || text.endsWith("_END_DECLS")) depth = Math.max(depth - 1, 0);
       continue;
     }
     code = undefined;
     const { keyword, argument } = splitDirective(text);
-    const earlier = CONTINUES.test(keyword) ? branches.at(-1)?.directives : undefined;
-    if (earlier !== undefined || keyword === "endif") branches = branches.slice(0, -1);
+    const isListed = depths.length <= DEEPEST_BRANCH;
+    const earlier =
+      isListed && CONTINUES.test(keyword) ? branches.at(-1)?.directives.slice(-MOST_EARLIER) : undefined;
+    if (earlier !== undefined || (isListed && keyword === "endif")) branches = branches.slice(0, -1);
     parts.push({ keyword, argument, line, lastLine: lineAt(at + text.length), branches, braced: depth > 0 });
     if (OPENS.test(keyword)) depths.push(depth);
     if (keyword === "endif") depths.pop();
     if (earlier !== undefined) depth = depths.at(-1) ?? depth;
-    if (OPENS.test(keyword) || earlier !== undefined) {
+    if ((OPENS.test(keyword) && depths.length <= DEEPEST_BRANCH) || earlier !== undefined) {
       branches = [...branches, { line, directives: [...(earlier ?? []), `#${keyword} ${argument}`.trim()] }];
     }
   }
@@ -77,26 +82,24 @@ export function outlineOf(source: string): Outline {
 
 /** The first `#ifndef X` at the top level that defines X, and holds all that there is, or else the first code. */
 function guardIn(parts: readonly Part[]): Guard | undefined {
-  for (const opening of parts) {
-    if (opening.branches.length > 0) continue;
-    const name = macroTestedBy(opening);
+  const contents = parts.filter(isContent).length;
+  const firstCode = parts.findIndex(({ keyword }) => keyword === null);
+  for (const [position, opening] of parts.entries()) {
+    const name = opening.branches.length === 0 ? macroTestedBy(opening) : undefined;
     if (name === undefined) continue;
-    const inside = parts.filter(({ branches }) => branches[0]?.line === opening.line);
+    let end = position + 1;
+    while (parts[end]?.branches[0]?.line === opening.line) end++;
+    const inside = parts.slice(position + 1, end);
     const definition = inside.find(
       ({ keyword, argument }) => keyword === "define" && argument.split(" ")[0] === name,
     );
     const branch = definition?.branches[0];
     if (definition === undefined || branch === undefined) continue;
     // `#ifndef SIZE`, `#define SIZE 4`, `#endif` gives a default, and guards nothing.
-    const outside = parts.filter((part) => isContent(part) && !inside.includes(part));
+    const held = inside.filter(isContent).length;
     const isBare = definition.argument === name || definition.argument === `${name} 1`;
-    const isAll = outside.length === 0 && (isBare || inside.length > 1);
-    if (
-      isAll ||
-      (isBare &&
-        inside.filter(isContent).length > 1 &&
-        !parts.slice(0, parts.indexOf(opening)).some(({ keyword }) => keyword === null))
-    ) {
+    const isAll = held === contents && (isBare || inside.length > 1);
+    if (isAll || (isBare && held > 1 && (firstCode === -1 || firstCode > position))) {
       return { name, branch, definedOn: definition.lastLine };
     }
   }

@@ -5,10 +5,11 @@ export interface Token {
   readonly at: number;
 }
 
-const COMMENT = String.raw`/\*[^]*?(?:\*/|$)|//(?:\\\r?\n|[^\r\n])*`;
-const STRING = String.raw`"(?:[^"\\\r\n]|\\[^])*"|'(?:[^'\\\r\n]|\\.)*'`;
+// What is not closed runs to the end of its line or of the file, as for a compiler. So nothing is read twice.
+const COMMENT = String.raw`/\*[^]*?(?:\*/|$)|//(?:[^\\\r\n]+|\\(?:\r?\n)?)*`;
+const STRING = String.raw`"(?:[^"\\\r\n]+|\\\r\n|\\[^])*"?|'(?:[^'\\\r\n]+|\\\r\n|\\[^])*'?`;
 const DIRECTIVE = String.raw`#(?:[^\\/"'\r\n]+|\\\r?\n|${COMMENT}|${STRING}|[^\r\n])*`;
-const RAW_STRING = String.raw`(?:u8|[uUL])?R"([^\s()\\]{0,16})\([^]*?\)\1"`;
+const RAW_STRING = String.raw`(?:u8|[uUL])?R"([^\s()\\]{0,16})\([^]*?(?:\)\1"|$)`;
 const TOKEN = new RegExp(
   String.raw`${COMMENT}|${DIRECTIVE}|${RAW_STRING}|[A-Za-z_$][\w$]*|\d(?:'?[\w.])*|${STRING}|::|[!-~]`,
   "g",
@@ -22,6 +23,13 @@ export function tokensOf(source: string): Token[] {
     if (text.length === 1 || text[0] !== "/") tokens.push({ text, at: index });
   }
   return tokens;
+}
+
+/** Whether an offset lies inside a comment, a literal or a directive. */
+export function splitsToken(source: string, offset: number): boolean {
+  for (const { 0: text, index } of source.matchAll(TOKEN))
+    if (index + text.length > offset) return index < offset;
+  return false;
 }
 
 export function isName(text: string | undefined): text is string {

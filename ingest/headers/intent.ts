@@ -124,8 +124,9 @@ export function guardJudge(
     if (!isIdempotent(project, path)) return "it has no include guard";
     const name = project.outline(path).guard?.name;
     if (name === undefined) return undefined;
+    // A copy of the header, as a build stages one, hides nothing.
     const others = (users.get(name) ?? []).filter(
-      (other) => other !== path && project.outline(other).guard?.name === name,
+      (other) => project.outline(other).guard?.name === name && project.text(other) !== project.text(path),
     );
     return others.length === 0 ? undefined : `its guard ${name} is also that of ${others.join(", ")}`;
   };

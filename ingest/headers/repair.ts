@@ -6,6 +6,7 @@ import { realPathSoFar } from "../sources/paths.ts";
 import { toBytes } from "../sources/raw-text.ts";
 import { includeFolderOf } from "./compile/configuration.ts";
 import { Closures } from "./search/closure.ts";
+import { Platforms } from "./search/platforms.ts";
 import { type SearchOutcome, searchFix } from "./search/search.ts";
 import { type Additions, type Attempt, attempt, passes, type Subject } from "./subject.ts";
 import type { Workshop } from "./workshop.ts";
@@ -37,6 +38,7 @@ export async function repairAll(
 ): Promise<Map<string, Repair>> {
   const { project, chooser, toolchains, jobs, report } = workshop;
   const closures = new Closures(project);
+  const platforms = new Platforms(project);
   const repairs = new Map<string, Repair>();
   const pending = new Map(subjects.map((subject) => [subject.path, subject]));
   const waits = new Map<string, readonly string[]>();
@@ -54,6 +56,7 @@ export async function repairAll(
       subject,
       header,
       closures,
+      platforms,
       searches: searches.filter((each) => each !== undefined),
       searchFolders: configuration.options
         .flatMap((option) => includeFolderOf(option) ?? [])

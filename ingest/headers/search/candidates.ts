@@ -5,6 +5,7 @@ import type { Reading } from "../project.ts";
 import type { Closures } from "./closure.ts";
 import type { DeclarationIndex, Declarer } from "./declaration-index.ts";
 import { Fronts } from "./fronts.ts";
+import type { Platforms } from "./platforms.ts";
 import { resolvesEverywhere, type Standpoint, spellingOf, targetOf } from "./spelling.ts";
 import { standardHeadersOf } from "./standard-names.ts";
 import type { Suspect } from "./suspects.ts";
@@ -12,6 +13,7 @@ import type { Suspect } from "./suspects.ts";
 export interface CandidateSetting extends Standpoint {
   readonly index: DeclarationIndex;
   readonly closures: Closures;
+  readonly platforms: Platforms;
   /** The files of a unit that reaches the header; empty if none does. */
   readonly readings: ReadonlyMap<string, Reading>;
   /** The `-I` folders of the unit whose flags are used. */
@@ -48,6 +50,12 @@ export class Candidates {
   /** Whether any header is known to declare the name. */
   isDeclared(suspect: Suspect, cpp: boolean): boolean {
     return this.#declarers(suspect).length > 0 || this.#standard(suspect, cpp).length > 0;
+  }
+
+  /** Whether the standard's header for a name in `std` was read and lacks it, as with too old a `-std`. */
+  isWithheld(suspect: Suspect, opened: readonly string[]): boolean {
+    const standard = suspect.inStd ? this.#standard(suspect, true) : [];
+    return standard.length > 0 && standard.every(({ path }) => opened.includes(path));
   }
 
   /** The includes that may bring in a name, the best first. `opened` is what the header reads already. */
@@ -88,6 +96,11 @@ export class Candidates {
     const { project, header, isBanned } = this.#setting;
     if (target === header || isBanned(target)) return undefined;
     const subject = neededFor === null ? target : `${target}, for ${neededFor},`;
+    const platform = this.#setting.platforms.ownerOf(target, header);
+    if (platform !== undefined) {
+      this.obstacles.add(`${subject} is private to ${platform}, and most of the folders beside that lack it`);
+      return undefined;
+    }
     const { parts, guard } = project.outline(header);
     const always = parts.filter(
       (part) => isInclude(part) && part.branches.every((branch) => branch === guard?.branch),
@@ -145,7 +158,7 @@ export class Candidates {
       return file === undefined ? 0 : countUnits(file.units);
     };
     const rank = ({ path, kind }: Declarer): number =>
-      Number(kind === "forward") * 2 + Number(!this.#precedes(path));
+      Number(kind === "forward" || kind === "specialization") * 2 + Number(!this.#precedes(path));
     const reached = index.reached(suspect).filter(({ path }) => path !== header);
     const hasOne = reached.some((each) => rank(each) === 0 && !isBanned(each.path));
     const others = hasOne

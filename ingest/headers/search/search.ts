@@ -195,13 +195,15 @@ class Search {
 
   /** With borrowed flags, a name that nothing declares shows rather that the header is for another configuration. */
   #lacksDeclaration(bare: Attempt): boolean {
-    if (!this.#setting.subject.borrowed)
-      return bare.errors.some(({ message }) => isAboutDeclaration(message));
     const [error] = bare.errors;
-    if (error === undefined || !isAboutDeclaration(error.message)) return false;
-    const cpp = bare.configuration.language.includes("++");
+    if (error === undefined) return false;
     const suspects = this.#suspects(error, bare);
     const blamed = suspects.filter((suspect) => suspect.blamed);
+    if (blamed.some((suspect) => this.#candidates.isWithheld(suspect, bare.opened))) return false;
+    if (!this.#setting.subject.borrowed)
+      return bare.errors.some(({ message }) => isAboutDeclaration(message));
+    if (!isAboutDeclaration(error.message)) return false;
+    const cpp = bare.configuration.language.includes("++");
     return (blamed.length > 0 ? blamed : suspects).some((suspect) =>
       this.#candidates.isDeclared(suspect, cpp),
     );

@@ -80,7 +80,7 @@ export function suspectsOf(message: string, line: string, previous: string, cpp:
     ...named.flatMap((name) =>
       suspect(name, cpp ? [...types, "value", "forward"] : [...types, "value"], true),
     ),
-    ...incomplete.flatMap((name) => suspect(name, ["tag"], true)),
+    ...incomplete.flatMap((name) => suspect(name, ["tag", "specialization"], true)),
     ...near.flatMap((name, index) => {
       if (TAG_KEYWORD.test(near[index - 1] ?? "")) return suspect(name, ["tag", "macro"], false);
       if (INCOMPLETE.test(message) && !cpp) return [];

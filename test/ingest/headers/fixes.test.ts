@@ -210,3 +210,40 @@ test("an #error that names the header to include is taken at its word", async ()
   );
   expect(added("inc/user.h")).toEqual(["<ops.h>"]);
 });
+
+test("a portable header gets nothing that only this platform has", async () => {
+  const files = {
+    "arch/x86/asm/entry_types.h": guarded("ENTRY_TYPES_H", "typedef long entry;"),
+    "arch/x86/asm/page.h": guarded("PAGE_H", "#include <asm/entry_types.h>"),
+    "arch/x86/own.h": guarded("OWN_H", "entry own(void);"),
+    "inc/memory.h": guarded("MEMORY_H", "#include <asm/page.h>"),
+    "inc/user.h": guarded("USER_H", "entry user(void);"),
+    "a.c": "#include <memory.h>\n#include <user.h>\n#include <own.h>\n",
+  };
+  const addedWith = async (others) => {
+    const { added } = await checked({ ...files, ...others }, [[GCC, "-Iinc", "-Iarch/x86", "-c", "a.c"]], {
+      headers: ["inc/user.h", "arch/x86/own.h"],
+    });
+    return [...added("inc/user.h"), ...added("arch/x86/own.h")];
+  };
+  const arm = { "arch/arm/asm/page.h": "typedef int entry;\n" };
+  expect(await addedWith(arm)).toEqual(["<asm/page.h>", "<asm/entry_types.h>"]);
+  for (const others of [{ ...arm, "arch/arm/asm/entry_types.h": "" }, { "arch/tools/asm/other.h": "" }])
+    expect(await addedWith(others)).toEqual(["<asm/entry_types.h>", "<asm/entry_types.h>"]);
+});
+
+test("an incomplete template gets the header that specializes it", async () => {
+  const { added } = await checked(
+    {
+      "primary.h": guarded("PRIMARY_H", "template <class T> struct codec;"),
+      "ints.h": guarded(
+        "INTS_H",
+        '#include "primary.h"\ntemplate <> struct codec<int> { enum { size = 4 }; };',
+      ),
+      "user.h": guarded("USER_H", '#include "primary.h"\nchar buffer[codec<int>::size];'),
+      "a.cpp": including("ints.h"),
+    },
+    [["g++", "-c", "a.cpp"]],
+  );
+  expect(added("user.h")).toEqual(['"ints.h"']);
+});

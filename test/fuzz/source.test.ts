@@ -1,0 +1,143 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { baselineText, parseBaseline } from "../../graph/findings/baseline.ts";
+import { insertions } from "../../graph/repairs/insertion.ts";
+import { scanDeclarations } from "../../graph/source/declarations.ts";
+import { branchesAt, outlineOf } from "../../graph/source/outline.ts";
+import { linesOf, tokensOf } from "../../graph/source/tokens.ts";
+import { UserError } from "../../schema/diagnostic.ts";
+
+const numRuns = Number(process.env.RUNS ?? 1000);
+const textOf = (pieces) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: "max" }).map((some) => some.join(""));
+
+const PIECES = [
+  ..."#\\\"'(){}[]<>;,=*: \t\r\n\0\xff".split(""),
+  ...`/* */ // R"x( )x" \r\n \\\n \xef\xbb\xbf :: a G 1'0 constructor __proto__ _BEGIN_DECLS`.split(" "),
+  ..."struct class enum typedef using template namespace operator extern"
+    .split(" ")
+    .map((word) => `${word} `),
+  ...["if 1", "ifndef G", "define G", "elif ", "else", "endif", "include <a.h>", "pragma once"].map(
+    (text) => `\n#${text}`,
+  ),
+];
+
+const insert = (text, neededOn) =>
+  insertions(text, {
+    spellings: ["<m.h>", '"n.h"'],
+    declarations: ["struct s;"],
+    neededOn,
+    goesAbove: () => neededOn % 2 === 0,
+  });
+
+function readWhole(text) {
+  scanDeclarations(text, () => undefined);
+  branchesAt(outlineOf(text), 3);
+  return insert(text, Infinity);
+}
+
+test("any bytes are read, and a fix keeps every one of them", () => {
+  fc.assert(
+    fc.property(textOf(PIECES), fc.nat(12), (text, line) => {
+      expect(linesOf(text).join("")).toBe(text);
+      for (const token of tokensOf(text)) expect(text.startsWith(token.text, token.at)).toBe(true);
+      for (const patched of [...readWhole(text), ...insert(text, line)]) {
+        const kept = patched.replace(/\s*#\s*include\s*(<m\.h>|"n\.h")|struct s;/g, "");
+        expect(kept.replace(/\s/g, "")).toBe(text.replace(/\s/g, ""));
+        expect(patched.length).toBeGreaterThan(text.length);
+      }
+    }),
+    { numRuns },
+  );
+});
+
+const LINES = [
+  "",
+  "// note",
+  "/* note */",
+  "/*\n// note\n\n#include <hidden.h> */",
+  "/* one */ /* two\n\n*/",
+  "// goes on \\\nhere",
+  "#pragma once",
+  "#include <a.h>",
+  '  #  include "z.h" /* why\n it is here */',
+  "/* why\n*/ #include <y.h>",
+  "#define A \\\n  1",
+  "#ifdef __cplusplus\nint x;\n#endif",
+  "struct r;",
+  "/*\nstruct q;\n*/",
+  "int f(void) {\nstruct t;\n}",
+  "int z; /* starts\nstruct u;\n*/ int w;",
+  'char *raw = R"(\n#include <raw.h>\nstruct v;\n)";',
+];
+
+test("in a well-formed header, added lines land in no comment, literal, macro or function, and split none", () => {
+  const headers = fc.tuple(
+    fc.array(fc.constantFrom(...LINES), { maxLength: 8 }),
+    fc.boolean(),
+    fc.constantFrom("", "\n"),
+  );
+  const words = (text) =>
+    tokensOf(text).map((token) => token.text.trim().replace(/^#\s*include/, "#include"));
+  fc.assert(
+    fc.property(headers, ([lines, isGuarded, end]) => {
+      const text = (isGuarded ? ["#ifndef G", "#define G", ...lines, "#endif"] : lines).join("\n") + end;
+      for (const patched of insert(text, Infinity)) {
+        const all = words(patched).join("\0");
+        expect(
+          all.replace(/\{[^}]*\}/g, "").match(/#include (<m\.h>|"n\.h")(?=\0|$)|(?<=^|\0)struct\0s\0;/g),
+        ).toHaveLength(3);
+        const rest = all.replace(/#include (<m\.h>|"n\.h")|struct\0s\0;/g, "");
+        expect(rest.split("\0").filter(Boolean)).toEqual(words(text));
+      }
+    }),
+    { numRuns },
+  );
+});
+
+// Work that grew by the square would take minutes on each of these.
+test.each([
+  ["definitions in a guard", "#ifndef G\n#define G\n", "#define A 1\n"],
+  ["defaults", "", "#ifndef A\n#define A 2\n#endif\n"],
+  ["nested conditions", "", "#if A\n"],
+  ["branches", "#if A\n", "#elif B\n"],
+  ["brackets that never close", "", "f([{template<"],
+  ["raw strings that never close", "", 'R"x(a\n'],
+  ["escaped quotes", "", "\\\"\\'"],
+  ["slashes in a directive", "#define A ", "/ / "],
+])("very many %s are read to the end", (_, start, repeated) => {
+  const text = start + repeated.repeat(60_000);
+  scanDeclarations(text, () => undefined);
+  expect(outlineOf(text).parts.length).toBeGreaterThan(0);
+});
+
+test("a baseline is read or refused, and what is written is read back", () => {
+  const entries = fc.uniqueArray(
+    fc.record({ code: fc.string(), key: fc.string({ unit: "binary" }) }, { noNullPrototype: true }),
+    {
+      selector: JSON.stringify,
+    },
+  );
+  fc.assert(
+    fc.property(
+      entries,
+      fc.nat(),
+      fc.nat(9),
+      fc.oneof(fc.json(), textOf(PIECES)),
+      (written, at, length, noise) => {
+        const text = baselineText(written);
+        expect(new Set(parseBaseline(text, "known.json"))).toEqual(new Set(written));
+        const cut = at % text.length;
+        for (const spoilt of [noise, text.slice(0, cut) + noise + text.slice(cut + length)]) {
+          try {
+            for (const { code, key } of parseBaseline(spoilt, "known.json"))
+              expect([typeof code, typeof key]).toEqual(["string", "string"]);
+          } catch (error) {
+            expect(error).toBeInstanceOf(UserError);
+          }
+        }
+      },
+    ),
+    { numRuns: numRuns / 4 },
+  );
+});
