@@ -1,13 +1,10 @@
 import { join as shellJoin } from "shlex";
 import { loadConfig } from "../ingest/config-file.ts";
 import type { Stage, WorkshopOptions } from "../ingest/headers/workshop.ts";
-import { type Problem, UserError } from "../schema/diagnostic.ts";
-import type { Store } from "../store/store.ts";
-import { cachePath } from "./cache-path.ts";
+import { withConfig } from "../ingest/settings.ts";
 import { interruptibly } from "./exit.ts";
-import type { CompilingFlags } from "./options/compiling.ts";
+import type { CommandFlags, CompilingFlags } from "./options/compiling.ts";
 import { tell } from "./print/output.ts";
-import { problemLines } from "./print/problem.ts";
 import { type Progress, startProgress } from "./print/progress.ts";
 import { printable } from "./print/text.ts";
 
@@ -17,13 +14,30 @@ const STAGE_NOUNS: Record<Stage, string> = {
   verifying: "results tested",
 };
 
+/** What the config file and the flags say about compiling. The graph may be of any of the named configurations. */
+export async function configuredOptions(flags: CommandFlags): Promise<WorkshopOptions> {
+  const loaded = await loadConfig(flags.config);
+  const { check, jobs, timeout, configurations = {} } = loaded.config;
+  const declared = [undefined, ...Object.keys(configurations)]
+    .map((name) => withConfig({}, loaded, name))
+    .flatMap(({ compilerNames = [], compilers = [] }) => [
+      ...compilerNames,
+      ...compilers.map(({ to }) => to),
+    ]);
+  return {
+    ...check,
+    jobs,
+    timeoutSeconds: timeout,
+    compilerNames: [...declared, ...(flags.compilerName ?? [])],
+  };
+}
+
 /** Runs work that compiles headers as the flags and the config file say, with progress and until Ctrl-C. */
 export async function runCompiling<Result>(
-  store: Store,
   flags: CompilingFlags,
   work: (options: WorkshopOptions) => Promise<Result>,
 ): Promise<Result> {
-  const { config } = await loadConfig(flags.config);
+  const configured = await configuredOptions(flags);
   let shown: { stage: Stage; progress: Progress } | undefined;
   const onProgress = (stage: Stage, done: number, total: number): void => {
     if (shown?.stage !== stage) {
@@ -33,10 +47,9 @@ export async function runCompiling<Result>(
     shown.progress.update(done);
   };
   const options: WorkshopOptions = {
-    ...config.check,
-    jobs: flags.jobs,
-    timeoutSeconds: flags.timeout,
-    cache: cachePath(store, "check"),
+    ...configured,
+    jobs: flags.jobs ?? configured.jobs,
+    timeoutSeconds: flags.timeout ?? configured.timeoutSeconds,
     fresh: flags.fresh,
     ...(flags.verbose
       ? { onCommand: (invocation) => tell(printable(shellJoin([...invocation.arguments]))) }
@@ -47,15 +60,4 @@ export async function runCompiling<Result>(
   } finally {
     shown?.progress.stop();
   }
-}
-
-/** Prints why headers were left out, and throws if that is all of them. */
-export function tellLeftOut(problems: readonly Problem[], chosen: number, handled: number): void {
-  tell(...problems.flatMap((problem) => problemLines(problem)));
-  if (handled > 0 || chosen === 0) return;
-  throw new UserError({
-    code: "nothing-to-compile",
-    message: "none of the chosen headers has a command that can be used",
-    remedy: problems.length > 0 ? "see the causes above" : "choose headers of the project",
-  });
 }

@@ -2,14 +2,6 @@ import { type HeaderCheck, type HeaderFix, VERDICTS, type Verdict } from "../sch
 import type { Snapshot } from "../schema/snapshot.ts";
 import { compareText } from "./lookup.ts";
 
-export const VERDICT_LABELS: Record<Verdict, string> = {
-  self_contained: "self-contained",
-  needs_includes: "needs includes",
-  unsafe_twice: "unsafe to include twice",
-  not_standalone: "not meant to stand alone",
-  broken: "broken",
-};
-
 /** The snapshot with these checks in place of any earlier ones for the same paths. */
 export function withChecks(snapshot: Snapshot, checks: readonly HeaderCheck[]): Snapshot {
   if (checks.length === 0) return snapshot;
@@ -19,11 +11,6 @@ export function withChecks(snapshot: Snapshot, checks: readonly HeaderCheck[]): 
     files: snapshot.files.map((file) => ({ ...file, verdict: byPath.get(file.path)?.verdict ?? null })),
     checks: [...byPath.values()].sort((left, right) => compareText(left.path, right.path)),
   };
-}
-
-/** Whether the verdict is something to mend. */
-export function isFault({ verdict }: HeaderCheck): boolean {
-  return verdict !== "self_contained" && verdict !== "not_standalone";
 }
 
 export interface VerdictCount {

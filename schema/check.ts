@@ -7,6 +7,17 @@ export const VERDICTS = [
 ] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
+export const VERDICT_LABELS: Record<Verdict, string> = {
+  self_contained: "self-contained",
+  needs_includes: "needs includes",
+  unsafe_twice: "unsafe to include twice",
+  not_standalone: "not meant to stand alone",
+  broken: "broken",
+};
+
+/** Those that are something to mend. */
+export const FAULT_VERDICTS: readonly Verdict[] = ["needs_includes", "unsafe_twice", "broken"];
+
 /** What `check` found for one header. Plain JSON, which the stores keep as it is. */
 export interface HeaderCheck {
   /** Written like a file's path. The header need not be in the graph. */

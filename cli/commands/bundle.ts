@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import type { Bundle } from "../../ingest/headers/bundle.ts";
 import { addCompilingOptions, type CompilingFlags } from "../options/compiling.ts";
-import { addHeaderChoice, type HeaderFlags } from "../options/headers.ts";
+import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
 import { addQuestionOptions, type QuestionFlags, withStore } from "../options/store.ts";
 import { printJson, tell } from "../print/output.ts";
+import { problemLines } from "../print/problem.ts";
 import { count, printable } from "../print/text.ts";
 
 interface BundleFlags extends QuestionFlags, HeaderFlags, CompilingFlags {
@@ -14,7 +15,7 @@ interface BundleFlags extends QuestionFlags, HeaderFlags, CompilingFlags {
 export function bundleCommand(program: Command): void {
   const command = program
     .command("bundle")
-    .summary("copy headers and all that they need into a folder")
+    .summary("copy headers and what they need to a folder")
     .description(
       "Copies headers and all that they read from the project into a folder, with the flags to compile them there, and compiles them there.",
     );
@@ -25,18 +26,23 @@ export function bundleCommand(program: Command): void {
     .addHelpText("after", "\nExample:\n  includemap bundle include/net --fix -o ../net-headers")
     .action((names: string[], flags: BundleFlags) =>
       withStore(flags, async (store) => {
-        const [{ selectHeaders }, { runCompiling, tellLeftOut }, { bundleHeaders }] = await Promise.all([
+        const [{ selectHeaders }, { runCompiling }, { bundleHeaders }, { cachePath }] = await Promise.all([
           import("../select-headers.ts"),
           import("../run-compiling.ts"),
           import("../../ingest/headers/bundle.ts"),
+          import("../cache-path.ts"),
         ]);
         const view = await store.view();
         const snapshot = await view.snapshot();
-        const headers = await selectHeaders(view, names, flags);
-        const { problems, ...bundle } = await runCompiling(store, flags, (options) =>
-          bundleHeaders(snapshot, headers, flags.output, { ...options, fix: flags.fix }),
+        const headers = await selectHeaders(view, selectionOf(names, flags));
+        const { problems, ...bundle } = await runCompiling(flags, (options) =>
+          bundleHeaders(snapshot, headers, flags.output, {
+            ...options,
+            cache: cachePath(store, "check"),
+            fix: flags.fix,
+          }),
         );
-        tellLeftOut(problems, headers.length, bundle.headers.length);
+        tell(...problems.flatMap((problem) => problemLines(problem)));
         if (flags.json) printJson(bundle);
         tell(...bundleLines(bundle, flags));
       }),

@@ -8,7 +8,7 @@ import type { CheckFlags } from "../run-check.ts";
 export function checkCommand(program: Command): void {
   const command = program
     .command("check")
-    .summary("find the headers that do not compile alone, and fixes for them")
+    .summary("find and fix headers that do not compile alone")
     .description(
       "Compiles each header alone, with the flags of a unit that includes it, and searches for the includes that it lacks. It stores the verdicts, and changes no source without --fix.",
     );

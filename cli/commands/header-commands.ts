@@ -1,10 +1,11 @@
 import type { Command } from "commander";
-import { addConfigOption, type ConfigFlags } from "../options/config.ts";
-import { addHeaderChoice, type HeaderFlags } from "../options/headers.ts";
+import { addCommandOptions, type CommandFlags } from "../options/compiling.ts";
+import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
 import { addStoreOptions, type StoreFlags, withView } from "../options/store.ts";
-import { writePieces } from "../print/output.ts";
+import { tell, writePieces } from "../print/output.ts";
+import { problemLines } from "../print/problem.ts";
 
-interface HeaderCommandsFlags extends StoreFlags, HeaderFlags, ConfigFlags {
+interface HeaderCommandsFlags extends StoreFlags, HeaderFlags, CommandFlags {
   readonly output?: string;
 }
 
@@ -14,7 +15,7 @@ export function headerCommandsCommand(program: Command): void {
     .summary("write a compile_commands.json for headers")
     .description("Writes a compile_commands.json with an entry for each header, for clangd and clang-tidy.");
   addHeaderChoice(command).option("-o, --output <file>", "the file to write (default: stdout)");
-  addStoreOptions(addConfigOption(command))
+  addStoreOptions(addCommandOptions(command))
     .addHelpText(
       "after",
       `
@@ -24,20 +25,15 @@ Example:
     )
     .action((names: string[], flags: HeaderCommandsFlags) =>
       withView(flags, async (view) => {
-        const [{ selectHeaders }, { tellLeftOut }, { headerCommands }, { loadConfig }] = await Promise.all([
+        const [{ selectHeaders }, { configuredOptions }, { headerCommands }] = await Promise.all([
           import("../select-headers.ts"),
           import("../run-compiling.ts"),
           import("../../ingest/headers/database.ts"),
-          import("../../ingest/config-file.ts"),
         ]);
-        const { config } = await loadConfig(flags.config);
-        const headers = await selectHeaders(view, names, flags);
-        const { commands, problems } = headerCommands(
-          await view.snapshot(),
-          headers,
-          config.check?.precompiled,
-        );
-        tellLeftOut(problems, headers.length, commands.length);
+        const options = await configuredOptions(flags);
+        const headers = await selectHeaders(view, selectionOf(names, flags));
+        const { commands, problems } = headerCommands(await view.snapshot(), headers, options);
+        tell(...problems.flatMap((problem) => problemLines(problem)));
         const entries = commands.map((entry, index) => `${index > 0 ? "," : ""}\n  ${JSON.stringify(entry)}`);
         await writePieces(["[", ...entries, "\n]\n"], flags.output);
       }),

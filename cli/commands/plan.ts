@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { PlanFormat } from "../../graph/repairs/plan-formats.ts";
-import { addHeaderChoice, type HeaderFlags } from "../options/headers.ts";
+import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { tell, writePieces } from "../print/output.ts";
 import { count } from "../print/text.ts";
@@ -15,7 +15,7 @@ const FORMATS: readonly PlanFormat[] = ["markdown", "json", "csv"];
 export function planCommand(program: Command): void {
   const command = program
     .command("plan")
-    .summary("list headers in the order in which to refactor them")
+    .summary("list headers in the order to refactor them")
     .description(
       "Lists headers leaves first, with cycles grouped, each with its stored verdict, its fix and its number of dependents.",
     );
@@ -41,7 +41,10 @@ Examples:
           import("../../graph/repairs/plan.ts"),
           import("../../graph/repairs/plan-formats.ts"),
         ]);
-        const plan = refactoringPlan(await view.snapshot(), await selectHeaders(view, names, flags));
+        const plan = refactoringPlan(
+          await view.snapshot(),
+          await selectHeaders(view, selectionOf(names, flags)),
+        );
         await writePieces(
           [PLAN_FORMATS[flags.format ?? (flags.json ? "json" : "markdown")](plan)],
           flags.output,

@@ -1,8 +1,8 @@
 // Which headers the commands that mend them work on.
-import type { Command } from "commander";
-import { InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import { VERDICTS, type Verdict } from "../../schema/check.ts";
-import { addFilterOptions, type FilterFlags } from "./filter.ts";
+import type { HeaderSelection } from "../select-headers.ts";
+import { addFilterOptions, type FilterFlags, filterOf } from "./filter.ts";
 import { repeated } from "./values.ts";
 
 export interface HeaderFlags extends FilterFlags {
@@ -18,6 +18,10 @@ export function addHeaderChoice(command: Command): Command {
       repeated(verdictNamed),
     )
     .option("--reached", "only headers that some unit reaches");
+}
+
+export function selectionOf(headers: readonly string[], flags: HeaderFlags): HeaderSelection {
+  return { headers, filter: { ...filterOf(flags), verdict: flags.verdict }, reached: flags.reached };
 }
 
 function verdictNamed(text: string): Verdict {

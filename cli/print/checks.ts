@@ -1,11 +1,11 @@
-import { addedLines, countVerdicts, VERDICT_LABELS } from "../../graph/checks.ts";
-import type { HeaderCheck, HeaderFix } from "../../schema/check.ts";
+import { addedLines, countVerdicts } from "../../graph/checks.ts";
+import { type HeaderCheck, type HeaderFix, VERDICT_LABELS } from "../../schema/check.ts";
 import { count, number, place, printable, styled } from "./text.ts";
 
 const MOST_NAMED = 3;
 
 /** A verdict with its cause, its fix and its notes. */
-export function checkLines(check: HeaderCheck): string[] {
+export function checkLines(check: HeaderCheck, label = VERDICT_LABELS[check.verdict]): string[] {
   const { path, verdict, reason, error, fix, borrowed, flagsFrom } = check;
   const where = error?.path == null ? "" : `${place(error.path, error.line)}: `;
   const noFix = verdict === "needs_includes" ? ["no fix was found"] : [];
@@ -17,10 +17,7 @@ export function checkLines(check: HeaderCheck): string[] {
       ? [`no unit reaches it, so it was compiled with the flags of ${printable(flagsFrom ?? "")}`]
       : []),
   ];
-  return [
-    `${styled("bold", printable(path))}: ${VERDICT_LABELS[verdict]}`,
-    ...details.map((line) => `  ${line}`),
-  ];
+  return [`${styled("bold", printable(path))}: ${label}`, ...details.map((line) => `  ${line}`)];
 }
 
 function fixLines(fix: HeaderFix): string[] {

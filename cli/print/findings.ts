@@ -12,8 +12,9 @@ import { readText } from "../../ingest/commands/text.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import { EXIT } from "../exit.ts";
 import { type FindingFlags, formatOf } from "../options/findings.ts";
-import { printJson, printLines, tell, writePieces } from "./output.ts";
+import { printJson, printLines, tell } from "./output.ts";
 import { count, place, printable, styled } from "./text.ts";
+import { requireWritable, writeWholeFile } from "./whole-file.ts";
 
 export interface Report<Found extends Finding> extends SarifRun {
   readonly findings: readonly Found[];
@@ -35,6 +36,7 @@ export function readBaseline({ baseline, updateBaseline }: FindingFlags): Baseli
       remedy: "name its file with --baseline",
     });
   }
+  if (updateBaseline) requireWritable(baseline);
   if (existsSync(baseline)) return parseBaseline(readText(baseline), baseline);
   if (updateBaseline) return [];
   throw new UserError({
@@ -51,12 +53,12 @@ export async function reportFindings<Found extends Finding>(
 ): Promise<Judged<Found>> {
   const { findings, covers = () => true } = report;
   const earlier = readBaseline(flags);
-  if (flags.updateBaseline) {
-    await writePieces(
-      [baselineText([...earlier.filter((entry) => !covers(entry)), ...findings])],
+  if (flags.updateBaseline && flags.baseline !== undefined) {
+    await writeWholeFile(
       flags.baseline,
+      baselineText([...earlier.filter((entry) => !covers(entry)), ...findings]),
     );
-    tell(`Wrote ${count(findings.length, "finding")} to ${printable(flags.baseline ?? "")}`);
+    tell(`Wrote ${count(findings.length, "finding")} to ${printable(flags.baseline)}`);
   }
   const judged = againstBaseline(findings, flags.updateBaseline ? findings : earlier.filter(covers));
   const format = formatOf(flags);

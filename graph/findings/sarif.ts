@@ -1,4 +1,5 @@
 import type { Place } from "../../schema/diagnostic.ts";
+import { isAbsolutePath } from "../paths.ts";
 import type { Finding } from "./finding.ts";
 
 export interface SarifRun {
@@ -44,17 +45,18 @@ function resultOf(
   };
 }
 
-/** In SARIF, square brackets make a link. */
+/** In SARIF, square brackets make a link and braces a placeholder. */
 function messageOf(text: string): { text: string } {
-  return { text: text.replace(/[[\]]/g, "\\$&") };
+  return { text: text.replace(/[[\]\\]/g, "\\$&").replace(/[{}]/g, "$&$&") };
 }
 
 function locationOf({ path, line }: Place): object {
-  const isAbsolute = /^(\/|[A-Za-z]:[\\/])/.test(path);
   return {
     physicalLocation: {
-      artifactLocation: isAbsolute ? { uri: fileUri(path) } : { uri: encoded(path), uriBaseId: "SRCROOT" },
-      region: { startLine: line ?? 1 },
+      artifactLocation: isAbsolutePath(path)
+        ? { uri: fileUri(path) }
+        : { uri: encoded(path), uriBaseId: "SRCROOT" },
+      region: { startLine: line || 1 },
     },
   };
 }
@@ -66,6 +68,11 @@ function fileUri(path: string): string {
     : `file:///${drive}${encoded(rest.replaceAll("\\", "/"))}`;
 }
 
+/** A lone surrogate has no encoding. */
 function encoded(path: string): string {
-  return path.split("/").map(encodeURIComponent).join("/");
+  return path
+    .replace(/\p{Cs}/gu, "\ufffd")
+    .split("/")
+    .map(encodeURIComponent)
+    .join("/");
 }

@@ -1,5 +1,5 @@
-import type { HeaderCheck } from "../../schema/check.ts";
-import { addedLines, isFault, VERDICT_LABELS } from "../checks.ts";
+import { FAULT_VERDICTS, type HeaderCheck, VERDICT_LABELS } from "../../schema/check.ts";
+import { addedLines } from "../checks.ts";
 import type { Finding } from "../findings/finding.ts";
 
 /** A verdict has one spelling, in flags, JSON, GraphQL, baselines and SARIF. */
@@ -15,7 +15,8 @@ export interface CheckFinding extends Finding {
 
 /** A finding for each header with something to mend. A baseline knows it by its verdict and its path. */
 export function findingsOf(checks: readonly HeaderCheck[]): CheckFinding[] {
-  return checks.filter(isFault).map((check) => {
+  const faults = checks.filter(({ verdict }) => FAULT_VERDICTS.includes(verdict));
+  return faults.map((check) => {
     const { path, verdict, reason, error, fix, notes } = check;
     const lines = fix === undefined ? [] : addedLines(fix);
     const isOwn = error?.path === path;

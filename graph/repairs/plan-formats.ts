@@ -1,4 +1,6 @@
-import { addedLines, VERDICT_LABELS } from "../checks.ts";
+import { VERDICT_LABELS } from "../../schema/check.ts";
+import { printable } from "../../schema/printable.ts";
+import { addedLines } from "../checks.ts";
 import { csvTable } from "../export/csv-table.ts";
 import type { PlannedHeader, PlanStep } from "./plan.ts";
 
@@ -78,5 +80,5 @@ function code(text: string): string {
   const longestRun = Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
   const fence = "`".repeat(longestRun + 1);
   const padding = longestRun > 0 ? " " : "";
-  return `${fence}${padding}${text.replace(/\p{Cc}/gu, " ").replaceAll("|", "\\|")}${padding}${fence}`;
+  return `${fence}${padding}${printable(text).replaceAll("|", "\\|")}${padding}${fence}`;
 }

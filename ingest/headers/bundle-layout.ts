@@ -46,11 +46,7 @@ export class BundleLayout {
       const place = this.placeOf(real);
       if (place === undefined || this.copies.has(place)) continue;
       this.copies.set(place, project.relative(real));
-      const written = project.files
-        .at(real)
-        .directives.flatMap((each) => (each.type === "include" && each.spelling) || []);
-      const executed = project.outgoing(project.relative(real)).map(({ spelling }) => spelling);
-      for (const name of [...written, ...executed].map((spelling) => spelling.slice(1, -1))) {
+      for (const name of project.namesIncludedBy(project.relative(real))) {
         for (const folder of [dirname(real), ...searched])
           this.#link(resolve(folder, name), project.files.find(folder, name)?.path, wanted);
       }

@@ -1,15 +1,17 @@
-import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { messageOf, type Problem, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
 import { failureOf } from "../compilers/failures.ts";
 import { parseMessages } from "../compilers/gnu/messages.ts";
 import { forEachInParallel } from "../parallel.ts";
+import { statusOf } from "../sources/paths.ts";
+import { toBytes } from "../sources/raw-text.ts";
 import { BundleLayout } from "./bundle-layout.ts";
 import { checkIn, compileAlone } from "./check.ts";
 import type { HeaderCommand } from "./database.ts";
 import { passes, type Subject } from "./subject.ts";
-import { subjectsFor } from "./subjects.ts";
+import { requireSome, subjectsFor } from "./subjects.ts";
 import { inWorkshop, type Workshop, type WorkshopOptions } from "./workshop.ts";
 
 export interface BundleOptions extends WorkshopOptions {
@@ -49,7 +51,7 @@ export function bundleHeaders(
       const file = layout.placeOf(project.absolute(path));
       if (file === undefined) return [];
       const flags = layout.flagsOf(configuration);
-      const input = file.startsWith("-") ? `./${file}` : file;
+      const input = /^[-@]/.test(file) ? `./${file}` : file;
       return {
         configuration,
         flags,
@@ -60,6 +62,7 @@ export function bundleHeaders(
         },
       };
     });
+    requireSome(headers, commands, problems);
     if (commands.length === 0) return { folder, headers: [], files: [], fixed: [], problems };
     write(workshop, folder, layout, commands);
     const errors = new Map<HeaderCommand, string | null>();
@@ -91,7 +94,7 @@ function notWritten(folder: string, cause: string): UserError {
   return new UserError({
     code: "output-not-written",
     message: `cannot write a bundle to ${folder}: ${cause}`,
-    remedy: "name a new or empty folder that you may write to",
+    remedy: "name a new or empty folder that has room and that you may write to",
   });
 }
 
@@ -100,7 +103,9 @@ async function layOut(workshop: Workshop, subjects: readonly Subject[]): Promise
   const layout = new BundleLayout(project);
   for (const [{ path, configuration }, result] of await compileAlone(workshop, subjects)) {
     // A compiler that fails may stop before it has read all.
-    const unread = passes(result) ? [] : project.below([path], configuration.unit);
+    const unread = passes(result)
+      ? []
+      : project.below([path], configuration.unit).filter((each) => project.exists(each));
     layout.add([path, ...result.opened, ...unread, ...trials.forcedFiles(configuration)], configuration);
   }
   return layout;
@@ -112,17 +117,18 @@ function write(
   { copies, links }: BundleLayout,
   commands: readonly { readonly command: HeaderCommand; readonly flags: readonly string[] }[],
 ): void {
-  const made = (place: string): string => {
-    mkdirSync(dirname(join(folder, place)), { recursive: true });
-    return join(folder, place);
+  const places: string[] = [];
+  const made = (place: string): Buffer => {
+    places.push(place);
+    mkdirSync(toBytes(dirname(join(folder, place))), { recursive: true });
+    return toBytes(join(folder, place));
   };
   try {
     for (const [place, path] of copies) {
-      writeFileSync(
-        made(place),
-        trials.overlay.textOf(project.absolute(path)) ?? project.read(path),
-        "latin1",
-      );
+      const real = project.absolute(path);
+      const text = trials.overlay.textOf(real) ?? project.files.at(real).read();
+      if (text === undefined) throw new Error(`cannot read ${path}`);
+      writeFileSync(made(place), text, { encoding: "latin1", flag: "wx" });
     }
     writeFileSync(
       made("compile_commands.json"),
@@ -139,6 +145,10 @@ function write(
         symlinkSync(isAbsolute(target) ? target : relative(dirname(place), target), made(place));
     }
   } catch (error) {
+    // Half a bundle would pass for a whole one, and would keep the next run out.
+    for (const top of new Set(places.map((place) => place.replace(/\/.*/s, ""))))
+      if (statusOf(join(folder, top)) !== undefined)
+        rmSync(toBytes(join(folder, top)), { recursive: true, force: true });
     throw notWritten(folder, messageOf(error));
   }
 }

@@ -6,21 +6,29 @@ import type { Problem } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
 import { forEachInParallel } from "../parallel.ts";
 import { isAssembler, precompiledMatcher } from "./compile/configuration.ts";
-import type { Trials } from "./compile/trials.ts";
 import { type Edit, editOf } from "./fix.ts";
 import { guardJudge, hasFragmentSuffix, isPartlyGuarded } from "./intent.ts";
 import { mend } from "./mend.ts";
+import { liesAtOwnPath } from "./project.ts";
 import { type Attempt, attempt, passes, type Subject } from "./subject.ts";
-import { subjectsFor } from "./subjects.ts";
+import { leftOut, subjectsFor } from "./subjects.ts";
 import { designReason, judge } from "./verdict.ts";
-import type { Verification } from "./verify.ts";
 import { inWorkshop, type Workshop, type WorkshopOptions } from "./workshop.ts";
 
-export interface CheckOptions extends WorkshopOptions {
+export interface Thoroughness {
   /** Compile each header with every distinct set of flags that reaches it. */
   readonly allConfigs?: boolean;
   /** Compile every unit that reads a patched header, and not just enough to cover each fix. */
   readonly allUnits?: boolean;
+}
+
+export interface Effort {
+  /** How many compiles ran, and how many more the cache answered. */
+  readonly compiles: number;
+  readonly cachedCompiles: number;
+  /** How many units were compiled with the fixes, and how many read a patched header. */
+  readonly testedUnits: number;
+  readonly touchedUnits: number;
 }
 
 export interface CheckResult {
@@ -29,15 +37,14 @@ export interface CheckResult {
   readonly edits: readonly Edit[];
   /** Why some headers have no verdict, and what else went wrong. */
   readonly problems: readonly Problem[];
-  readonly compiles: Trials["counts"];
-  readonly units: Verification["units"];
+  readonly effort: Effort;
 }
 
 /** Compiles each header alone, and looks for a fix where that fails. Changes no source, and stores nothing. */
 export function checkHeaders(
   snapshot: Snapshot,
   headers: readonly string[],
-  options: CheckOptions = {},
+  options: WorkshopOptions & Thoroughness = {},
 ): Promise<CheckResult> {
   return inWorkshop(snapshot, options, (workshop) => checkIn(workshop, headers, options));
 }
@@ -46,7 +53,7 @@ export function checkHeaders(
 export async function checkIn(
   workshop: Workshop,
   paths: readonly string[],
-  options: CheckOptions,
+  options: WorkshopOptions & Thoroughness,
 ): Promise<CheckResult> {
   const { project, trials, problems } = workshop;
   const headers = [...new Set(paths)].sort(compareText);
@@ -72,10 +79,17 @@ export async function checkIn(
     workshop,
     subjects.filter(({ path }) => !checks.has(path)),
   );
+  const unfinished = new Map<string, Problem>();
+  for (const [subject, { failure }] of alone) {
+    if (failure === undefined) continue;
+    unfinished.set(subject.path, failure);
+    alone.delete(subject);
+  }
+  problems.push(...leftOut(unfinished));
   const repeatFaults = await compileTwice(workshop, alone);
   const failing = [...alone]
     .filter(([{ path }, result]) => !passes(result) && designReason(project, path, result) === undefined)
-    .flatMap(([subject]) => (posix.isAbsolute(subject.path) ? [] : subject));
+    .flatMap(([subject]) => (liesAtOwnPath(project.snapshot.root, subject.path) ? subject : []));
   const isPrecompiled = precompiledMatcher(options.precompiled);
   const isRuledOut = globMatcher(options.neverAdd ?? []);
   const { repairs, units } = await mend(workshop, failing, alone, {
@@ -102,8 +116,7 @@ export async function checkIn(
     checks: headers.flatMap((path) => checks.get(path) ?? []),
     edits: headers.flatMap((path) => editOf(project, path, repairs.get(path)) ?? []),
     problems,
-    compiles: trials.counts,
-    units,
+    effort: { ...trials.counts, testedUnits: units.compiled, touchedUnits: units.touched },
   };
 }
 

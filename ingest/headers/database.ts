@@ -2,10 +2,10 @@ import type { Problem } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
 import { programName } from "../commands/launchers.ts";
 import type { ForcedInclude } from "../compilers/gnu/clean-flags.ts";
-import type { Configuration } from "./compile/configuration.ts";
-import { NO_COMMAND, UnitChooser } from "./compile/unit-choice.ts";
+import type { CommandOptions, Configuration } from "./compile/configuration.ts";
+import { UnitChooser } from "./compile/unit-choice.ts";
 import { Project } from "./project.ts";
-import { leftOut } from "./subjects.ts";
+import { leftOut, requireSome } from "./subjects.ts";
 
 /** An entry of a compile_commands.json. */
 export interface HeaderCommand {
@@ -31,18 +31,19 @@ const PORTABLE = new RegExp(
 export function headerCommands(
   snapshot: Snapshot,
   headers: readonly string[],
-  precompiledGlobs?: readonly string[],
+  commandOptions: CommandOptions = {},
 ): { commands: HeaderCommand[]; problems: Problem[] } {
   const project = new Project(snapshot);
-  const chooser = new UnitChooser(project, precompiledGlobs);
+  const chooser = new UnitChooser(project, commandOptions);
   const commands: HeaderCommand[] = [];
-  const without: string[] = [];
+  const causes = new Map<string, Problem>();
   for (const path of headers) {
-    const configuration = chooser.choose(path)?.configuration;
-    if (configuration === undefined) {
-      without.push(path);
+    const choice = chooser.choose(path);
+    if ("code" in choice) {
+      causes.set(path, choice);
       continue;
     }
+    const { configuration } = choice;
     const { unit, program, options, forced } = configuration;
     const file = project.absolute(path);
     const kept = /clang/.test(programName(program))
@@ -57,7 +58,9 @@ export function headerCommands(
     );
     commands.push({ directory: unit.directory, file, arguments: [program, ...flags, "-fsyntax-only", file] });
   }
-  return { commands, problems: without.length === 0 ? [] : [leftOut(NO_COMMAND, without)] };
+  const problems = leftOut(causes);
+  requireSome(headers, commands, problems);
+  return { commands, problems };
 }
 
 /** The flags with which a header is the input itself. */

@@ -1,12 +1,11 @@
-import { readFileSync, statSync } from "node:fs";
-import { resolve } from "node:path";
+import { isAbsolute, resolve } from "node:path";
 import { adjacencyOf } from "../../graph/adjacency.ts";
 import { byId, remember } from "../../graph/lookup.ts";
 import { type Outline, outlineOf } from "../../graph/source/outline.ts";
 import { hasUnit } from "../../graph/unit-set.ts";
 import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../../schema/snapshot.ts";
 import { FileIndex } from "../sources/file-index.ts";
-import { projectPath } from "../sources/paths.ts";
+import { projectPath, realPathSoFar } from "../sources/paths.ts";
 
 /** A file at the place where one unit first reads it. */
 export interface Reading {
@@ -17,6 +16,13 @@ export interface Reading {
   readonly children: Reading[];
   /** How many files the unit has opened before. */
   readonly position: number;
+}
+
+/** Whether a path may be patched: it lies under the root, and leads through no link. A graph from elsewhere can name any. */
+export function liesAtOwnPath(root: string, path: string): boolean {
+  if (isAbsolute(path) || path.split(/[\\/]/).includes("..")) return false;
+  const own = resolve(realPathSoFar(root), path);
+  return realPathSoFar(own) === own;
 }
 
 /** A graph and the sources behind it. Every path here is written as the graph writes it. */
@@ -61,11 +67,7 @@ export class Project {
 
   /** Empty for a file that is gone, and for a pipe or a device, which would block. */
   read(path: string): string {
-    try {
-      return statSync(this.absolute(path)).isFile() ? readFileSync(this.absolute(path), "latin1") : "";
-    } catch {
-      return "";
-    }
+    return this.files.at(this.absolute(path)).read() ?? "";
   }
 
   outline(path: string): Outline {
@@ -80,6 +82,15 @@ export class Project {
   incoming(path: string): readonly IncludeRecord[] {
     const file = this.record(path);
     return file === undefined ? [] : adjacencyOf(this.snapshot, "includedBy")(file.id);
+  }
+
+  /** Without delimiters: those that are written in the file, under any `#if`, and those that macros gave. */
+  namesIncludedBy(path: string): string[] {
+    const written = this.files
+      .at(this.absolute(path))
+      .directives.flatMap((each) => (each.type === "include" && each.spelling) || []);
+    const executed = this.outgoing(path).flatMap(({ kind, spelling }) => (kind === "forced" ? [] : spelling));
+    return [...new Set([...written, ...executed].map((spelling) => spelling.slice(1, -1)))];
   }
 
   /** The files with a directive that names this one. */

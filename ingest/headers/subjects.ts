@@ -1,6 +1,5 @@
 import { remember } from "../../graph/lookup.ts";
-import type { Problem } from "../../schema/diagnostic.ts";
-import { NO_COMMAND } from "./compile/unit-choice.ts";
+import { type Problem, UserError } from "../../schema/diagnostic.ts";
 import type { Subject } from "./subject.ts";
 import type { Workshop } from "./workshop.ts";
 
@@ -18,20 +17,40 @@ export async function subjectsFor(
   allConfigs = false,
 ): Promise<Subject[]> {
   const subjects: Subject[] = [];
-  const causes = new Map<string, { problem: Problem; paths: string[] }>();
+  const causes = new Map<string, Problem>();
   for (const path of paths) {
     const found = await subjectFor(workshop, path, allConfigs);
-    if ("code" in found)
-      remember(causes, found.message, () => ({ problem: found, paths: [] as string[] })).paths.push(path);
+    if ("code" in found) causes.set(path, found);
     else subjects.push(found);
   }
-  workshop.problems.push(...[...causes.values()].map((cause) => leftOut(cause.problem, cause.paths)));
+  workshop.problems.push(...leftOut(causes));
   return subjects;
 }
 
-export function leftOut(problem: Problem, [first, ...others]: readonly string[]): Problem {
-  const more = others.length > 0 ? ` and ${others.length} more` : "";
-  return { ...problem, severity: "warning", notes: [`left out: ${first}${more}`] };
+/** One warning for each cause, given the cause for each header. */
+export function leftOut(causes: ReadonlyMap<string, Problem>): Problem[] {
+  const groups = new Map<string, { problem: Problem; paths: string[] }>();
+  for (const [path, problem] of causes)
+    remember(groups, problem.message, () => ({ problem, paths: [] as string[] })).paths.push(path);
+  return [...groups.values()].map(({ problem, paths: [first, ...others] }) => {
+    const more = others.length > 0 ? ` and ${others.length} more` : "";
+    return { ...problem, severity: "warning", notes: [`left out: ${first}${more}`] };
+  });
+}
+
+/** Throws if every chosen header was left out. */
+export function requireSome(
+  chosen: readonly string[],
+  handled: readonly unknown[],
+  problems: readonly Problem[],
+): void {
+  if (handled.length > 0 || chosen.length === 0) return;
+  throw new UserError({
+    code: "nothing-to-compile",
+    message: "none of the chosen headers can be compiled",
+    notes: problems.flatMap(({ message, remedy }) => [message, ...(remedy === undefined ? [] : [remedy])]),
+    remedy: problems.length > 0 ? undefined : "choose headers of the project",
+  });
 }
 
 async function subjectFor(
@@ -40,7 +59,7 @@ async function subjectFor(
   allConfigs: boolean,
 ): Promise<Subject | Problem> {
   const choice = chooser.choose(path);
-  if (choice === undefined) return NO_COMMAND;
+  if ("code" in choice) return choice;
   if (!project.exists(path)) return GONE;
   const toolchain = await toolchains.of(choice.configuration);
   if ("code" in toolchain) {

@@ -45,7 +45,7 @@ export function judge(workshop: Workshop, { subject, result, repairs, guardFault
       : repair.type === "mended" || repair.lacksDeclaration;
   const isBelow = error.path !== null && error.path !== path && !repairs.has(error.path);
   const notes = [
-    ...(repair === undefined ? ["it lies outside the root, where no patch reaches"] : []),
+    ...(repair === undefined ? ["it lies outside the root or behind a link, where no patch reaches"] : []),
     ...(repair?.type === "none" ? repair.notes : []),
     ...(isBelow && fix !== undefined
       ? [`the error is in ${error.path}, which may be the better place for the fix`]

@@ -1,10 +1,12 @@
 import { availableParallelism } from "node:os";
+import { clearAbandonedFolders, requireTemporaryRoom } from "../../disk/temporary.ts";
 import type { CheckConfig } from "../../schema/config/check.ts";
-import type { Problem } from "../../schema/diagnostic.ts";
+import { type Problem, systemCodeOf } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
 import { createRunner, type Invocation, type Runner } from "../compilers/run.ts";
 import { DEFAULT_TIMEOUT_SECONDS } from "../defaults.ts";
 import { CompileCache } from "./compile/cache.ts";
+import type { CommandOptions } from "./compile/configuration.ts";
 import { Toolchains } from "./compile/toolchains.ts";
 import { Trials } from "./compile/trials.ts";
 import { UnitChooser } from "./compile/unit-choice.ts";
@@ -14,7 +16,7 @@ import { Habits } from "./search/habits.ts";
 
 export type Stage = "compiling" | "searching" | "verifying";
 
-export interface WorkshopOptions extends CheckConfig {
+export interface WorkshopOptions extends CheckConfig, CommandOptions {
   /** Where compiles are remembered between runs. */
   readonly cache?: string;
   /** Compile everything again, and start the cache anew. */
@@ -53,6 +55,7 @@ export async function inWorkshop<Result>(
   work: (workshop: Workshop) => Promise<Result>,
 ): Promise<Result> {
   const { signal, jobs = availableParallelism(), timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
+  clearAbandonedFolders();
   const project = new Project(snapshot);
   const run = createRunner({ signal, onStart: options.onCommand });
   const toolchains = new Toolchains(project, run, timeoutSeconds);
@@ -68,11 +71,15 @@ export async function inWorkshop<Result>(
       jobs,
       timeoutSeconds,
       problems,
-      chooser: new UnitChooser(project, options.precompiled),
+      chooser: new UnitChooser(project, options),
       index: new DeclarationIndex(project),
       habits: new Habits(project),
       report: options.onProgress ?? (() => undefined),
     });
+  } catch (error) {
+    // Only the temporary folder is written to, so that explains a write that failed.
+    if (systemCodeOf(error) === "ENOSPC") requireTemporaryRoom();
+    throw error;
   } finally {
     trials.close();
     await cache.save((problem) => problems.push(problem));

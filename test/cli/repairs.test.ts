@@ -99,6 +99,14 @@ describe("after a check", () => {
     expect((await run("plan")).stdout).toContain("| `inc/=odd\\|name.h` | unsafe to include twice |");
   });
 
+  test("a folder above the root gives the headers their paths in the graph", async () => {
+    const top = project({ "root/a.h": "", "root/a.c": '#include "a.h"\n' });
+    const inner = join(top, "root");
+    await includemap(inner, "ingest", database(inner, [[GCC, "-c", "a.c"]]), "--root", inner);
+    const steps = JSON.parse((await includemap(inner, "plan", "..", "--json")).stdout);
+    expect(steps.flatMap(({ headers }) => headers)).toMatchObject([{ path: "a.h", units: 1 }]);
+  });
+
   test("GraphQL has the verdicts, the patch and the plan", async () => {
     const { data } = await serveStore(await openStore({ store }));
     const answer = await data(`{
@@ -166,6 +174,8 @@ describe("after a check", () => {
 
   test.each([
     [["check", "nowhere.h"], "unknown-file"],
+    [["check", "settings.h/below"], "unknown-file"],
+    [["check", "--patch", "inc"], "it is a folder"],
     [["check", "--include", "nowhere"], "no-headers"],
     [["check", "--patch", "nowhere/x.patch"], "output-not-written"],
     [["check", "--baseline", "nowhere.json"], "bad-baseline"],
@@ -183,8 +193,9 @@ test("the patch and --fix make the same change, in a header's own encoding and l
   mustRun(root, "git", "apply", "fixes.patch");
   expect([textOf(root, "inc/low.h"), compilesAlone(root, command, "inc/a_top.h")]).toEqual([expected, true]);
   write(root, { "inc/low.h": low });
-  await run("check", "--fix");
-  expect(textOf(root, "inc/low.h")).toBe(expected);
+  const { code, stdout } = await run("check", "--fix", "--exclude", "=odd*");
+  expect([code, textOf(root, "inc/low.h")]).toEqual([0, expected]);
+  expect(stdout).toContain("inc/low.h: fixed\n");
 });
 
 test("the config file lists fragments", async () => {

@@ -10,8 +10,6 @@ export interface TrialShape {
 }
 
 const MOST_ERRORS = 50;
-/** The assembler's listings and dependency files. */
-const ASSEMBLER_WRITES = /^-(Wa,|Xassembler).*(-a\w*=|--MD)/;
 
 /** The command for a compile that only looks for errors. Assembler has no such mode, and needs an `-o`. */
 export function trialArguments(
@@ -21,7 +19,6 @@ export function trialArguments(
 ): string[] {
   const { program, language, whole } = configuration;
   const options = ownSource ? parseOptions(whole.flags) : configuration.options;
-  const kept = options.filter(({ words }) => !ASSEMBLER_WRITES.test(words.join(" ")));
   // Given `-include a.h`, clang's driver would take a.h.gch or a.h.pch in its place.
   const forced = (ownSource ? whole.forced : configuration.forced).flatMap(({ flag, name }) =>
     compiler.family === "clang" ? ["-Xclang", flag, "-Xclang", inView(name)] : [flag, inView(name)],
@@ -32,7 +29,7 @@ export function trialArguments(
   const source = ownSource ? whole.input.slice(-1).map(inView) : [];
   return [
     program,
-    ...mapFolders(kept, inView),
+    ...mapFolders(options, inView),
     ...forced,
     ...familyFlags(compiler),
     ...mode,

@@ -1,5 +1,7 @@
+import { createHash } from "node:crypto";
 import { remember } from "../../../graph/lookup.ts";
 import type { CompileError } from "../../../schema/check.ts";
+import type { Problem } from "../../../schema/diagnostic.ts";
 import { readCacheFile, writeCacheFile } from "../../cache/cache-file.ts";
 import type { Report } from "../../commands/command.ts";
 
@@ -10,6 +12,8 @@ export interface Compiled {
   readonly warnings: readonly CompileError[];
   /** The files that it opened, in order, but for forced includes and what is below them. */
   readonly opened: readonly string[];
+  /** Why the compiler came to no end of its own, if it did not. That says nothing of the source, and is never kept. */
+  readonly failure?: Problem;
 }
 
 /** Stored with `opened` as positions in a table of paths. */
@@ -20,11 +24,15 @@ interface CacheFile {
   readonly entries: [string, Entry[]][];
 }
 
+export function digest(text: string): string {
+  return createHash("sha256").update(text).digest("base64url").slice(0, 22);
+}
+
 /** A command gives different results with and without the fixes below it. */
 const MOST_RESULTS_A_COMMAND = 6;
 const MOST_COMMANDS = 100_000;
 
-/** Results by command, each of which holds while the files that it opened have the same content. */
+/** Results by command, each of which holds while the files that it opened have the same digest. */
 export class CompileCache {
   readonly #file: string | undefined;
   readonly #paths: string[];

@@ -2,13 +2,15 @@ import { existsSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { globMatcher } from "../../../graph/filter.ts";
 import { remember } from "../../../graph/lookup.ts";
+import type { CheckConfig } from "../../../schema/config/check.ts";
 import type { UnitRecord } from "../../../schema/snapshot.ts";
 import { programName } from "../../commands/launchers.ts";
-import { dialectFor, FALLBACK_DIALECT } from "../../compilers/dialects.ts";
+import { compilerFor } from "../../commands/to-compiles.ts";
 import { type CleanFlags, cleanFlags, type ForcedInclude } from "../../compilers/gnu/clean-flags.ts";
 import { gnu } from "../../compilers/gnu/dialect.ts";
 import { type Option, parseOptions, valueOfOption } from "../../compilers/gnu/options.ts";
 import { precompiledReplacer } from "../../compilers/gnu/precompiled.ts";
+import { inFolder } from "../../sources/paths.ts";
 import type { Project } from "../project.ts";
 
 /** A unit's command, taken apart so that it can compile something else. */
@@ -29,6 +31,15 @@ export interface Configuration {
   /** Equal for units that differ at most in their `-I` folders and macros. */
   readonly kind: string;
 }
+
+/** What the user says about the units' commands. */
+export interface CommandOptions extends Pick<CheckConfig, "precompiled"> {
+  /** Further programs that are compilers and take gcc's flags. A graph cannot vouch for its own. */
+  readonly compilerNames?: readonly string[];
+}
+
+/** These write nothing while preprocessing, but do with `-fsyntax-only` or when assembling. */
+const WRITING_LATER = /^(--?coverage$|-fprofile-note|-(Wa,|Xassembler).*(-a\w*=|--MD))/;
 
 const PRECOMPILED_NAMES = [
   "cmake_pch*",
@@ -71,12 +82,12 @@ export function isMacroOption({ flag }: Option): boolean {
   return /^-[DU]/.test(flag);
 }
 
-/** Returns a function that takes a unit apart, or gives undefined if its command is not one of gcc's or clang's kind. */
+/** Returns a function that takes a unit apart, or gives undefined if it does not run a known compiler of gcc's kind. */
 export function configurationReader(
   project: Project,
-  precompiledGlobs: readonly string[] = [],
+  { precompiled, compilerNames }: CommandOptions,
 ): (unit: UnitRecord) => Configuration | undefined {
-  const isNamedPrecompiled = precompiledMatcher(precompiledGlobs);
+  const isNamedPrecompiled = precompiledMatcher(precompiled);
   const commands = project.snapshot.units.map((unit) => ({
     ...unit,
     source: project.absolute(project.pathOf(unit.source)),
@@ -90,7 +101,7 @@ export function configurationReader(
 
   const read = (unit: UnitRecord): Configuration | null => {
     const [program, ...words] = unit.arguments;
-    if (program === undefined || (dialectFor(program) ?? FALLBACK_DIALECT) !== gnu) return null;
+    if (program === undefined || compilerFor(program, { compilerNames })?.dialect !== gnu) return null;
     if (words.includes("--driver-mode=cl")) return null;
     const source = project.pathOf(unit.source);
     const isSource = (path: string): boolean =>
@@ -106,7 +117,7 @@ export function configurationReader(
         clean.precompiled.some((binary) => binaries.includes(resolve(unit.directory, binary)))
       );
     };
-    const all = parseOptions(clean.flags);
+    const all = parseOptions(clean.flags).filter((option) => !WRITING_LATER.test(option.words.join(" ")));
     const languageOf = (option: Option): string | undefined => valueOfOption(option, "-x", "--language");
     const options = all.filter((option) => languageOf(option) === undefined);
     const language = languageFor(
@@ -127,11 +138,12 @@ export function configurationReader(
     return {
       unit,
       source,
-      program,
+      // It is also run in an overlay and in a bundle, where a relative path would name another file.
+      program: program.includes("/") ? inFolder(unit.directory, program) : program,
       language,
       options,
       forced,
-      whole: withText(clean, unit.directory),
+      whole: withText({ ...clean, flags: all.flatMap((option) => option.words) }, unit.directory),
       strict:
         words.findLast((word) => word === "-Werror" || word === "-Wno-error") === "-Werror" &&
         !words.includes("-w"),

@@ -8,7 +8,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { realPathSoFar } from "../../sources/paths.ts";
+import { isInside, realPathSoFar, statusOf } from "../../sources/paths.ts";
 
 /**
  * A view of the file system in which some files have other text, for compilers that have no such feature. The path
@@ -20,6 +20,8 @@ export class Overlay {
   /** Changes with every change to the view, so that a compile which overlaps one can be run again. */
   version = 0;
   readonly #opened = new Set<string>();
+  /** Opened folders that may be entered but not listed, as `/home` often is. They get a link when one is needed. */
+  readonly #unlisted = new Set<string>();
   readonly #texts = new Map<string, string>();
 
   /** `folder` is a real path that does not exist yet. */
@@ -38,7 +40,7 @@ export class Overlay {
 
   /** `text` has one character for each byte. Without it, the real file shows again. */
   set(path: string, text: string | undefined): void {
-    if (!this.#open(dirname(path))) throw new Error(`cannot list the folders above ${path}`);
+    this.#open(dirname(path));
     unlinkIfThere(this.folder + path);
     if (text === undefined) symlinkSync(path, this.folder + path);
     else writeFileSync(this.folder + path, text, { encoding: "latin1", flag: "wx" });
@@ -55,8 +57,19 @@ export class Overlay {
   openWayTo(folder: string): void {
     const steps = folder.split("/");
     for (let length = 2; length <= steps.length; length++) {
-      this.#open(realPathSoFar(steps.slice(0, length).join("/") || "/"));
+      const step = realPathSoFar(steps.slice(0, length).join("/") || "/");
+      if (statusOf(step)?.isDirectory()) this.#open(step);
     }
+  }
+
+  /** The path in the view for an absolute one. */
+  inside(path: string): string {
+    for (const folder of this.#unlisted) {
+      const [name] = isInside(folder, path) ? path.slice(folder.length).split("/").filter(Boolean) : [];
+      const entry = join(folder, name ?? "");
+      if (!isThere(this.folder + entry)) this.#link(entry, realPathSoFar(entry));
+    }
+    return this.folder + path;
   }
 
   /** The path for which one in the view stands. */
@@ -64,23 +77,23 @@ export class Overlay {
     return path.replaceAll(this.folder, "");
   }
 
-  /** False if the folder or one above it cannot be listed. It is then still a link. */
-  #open(folder: string): boolean {
-    if (this.#opened.has(folder)) return true;
-    const isTop = dirname(folder) === folder;
+  #open(folder: string): void {
+    if (this.#opened.has(folder)) return;
+    if (dirname(folder) !== folder) this.#open(dirname(folder));
+    unlinkIfThere(join(this.folder, folder));
+    mkdirSync(join(this.folder, folder));
     const entries = listFolder(folder);
-    if (entries === undefined || !(isTop || this.#open(dirname(folder)))) return false;
-    const inView = join(this.folder, folder);
-    unlinkIfThere(inView);
-    mkdirSync(inView);
-    for (const entry of entries) {
+    for (const entry of entries ?? []) {
       const path = join(folder, entry.name);
-      const target = entry.isSymbolicLink() ? realPathSoFar(path) : path;
-      symlinkSync(target === path ? path : this.folder + target, join(inView, entry.name));
+      this.#link(path, entry.isSymbolicLink() ? realPathSoFar(path) : path);
     }
+    if (entries === undefined) this.#unlisted.add(folder);
     this.#opened.add(folder);
     this.version++;
-    return true;
+  }
+
+  #link(path: string, real: string): void {
+    symlinkSync(real === path ? path : this.inside(real), this.folder + path);
   }
 }
 
@@ -94,6 +107,10 @@ export function listFolder(folder: string): Dirent[] | undefined {
   }
 }
 
+function isThere(path: string): boolean {
+  return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+}
+
 function unlinkIfThere(path: string): void {
-  if (lstatSync(path, { throwIfNoEntry: false }) !== undefined) unlinkSync(path);
+  if (isThere(path)) unlinkSync(path);
 }

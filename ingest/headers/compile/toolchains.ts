@@ -5,7 +5,7 @@ import { remember } from "../../../graph/lookup.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import { failureOf, SEE_COMMAND } from "../../compilers/failures.ts";
 import { gnu } from "../../compilers/gnu/dialect.ts";
-import { type Messages, parseMessages } from "../../compilers/gnu/messages.ts";
+import { type Messages, parseMessages, type SearchFolder } from "../../compilers/gnu/messages.ts";
 import { type Compiler, compilerProber, type Prober } from "../../compilers/gnu/probe.ts";
 import { SearchPath } from "../../compilers/gnu/search-path.ts";
 import type { Runner } from "../../compilers/run.ts";
@@ -21,6 +21,20 @@ export interface Toolchain extends Compiler, Pick<Messages, "searchList" | "angl
 /** Flags that bear on the search list, other than `-I`. */
 const SEARCHING =
   /^-(i|-?sysroot|nostd|stdlib|-?target|-?gcc-|-?specs|-config|resource-dir|arch|m(32|64|x32)|[BFX]|I-)/;
+
+/** The toolchain's own list with the unit's `-I` folders in it. */
+export function searchListOf(
+  { unit, options }: Configuration,
+  { searchList, angledStart }: Toolchain,
+): SearchFolder[] {
+  // A compiler ignores an `-I` that names one of its system folders.
+  const system = new Set(searchList.slice(angledStart).map(({ path }) => resolve(unit.directory, path)));
+  const own = options
+    .flatMap((option) => includeFolderOf(option) ?? [])
+    .filter((path) => !system.has(resolve(unit.directory, path)))
+    .map((path) => ({ path, kind: "folder" as const }));
+  return searchList.toSpliced(angledStart, 0, ...own);
+}
 
 /** Asks each compiler for its search list once, and not once for each unit. */
 export class Toolchains {
@@ -57,16 +71,8 @@ export class Toolchains {
       if ("code" in toolchain) return undefined;
       const { unit, options } = configuration;
       const { angledStart, family } = toolchain;
-      // A compiler ignores an `-I` that names one of its system folders.
-      const system = new Set(
-        toolchain.searchList.slice(angledStart).map(({ path }) => resolve(unit.directory, path)),
-      );
-      const own = options
-        .flatMap((option) => includeFolderOf(option) ?? [])
-        .filter((path) => !system.has(resolve(unit.directory, path)))
-        .map((path) => ({ path, kind: "folder" as const }));
       return new SearchPath(
-        { searchList: toolchain.searchList.toSpliced(angledStart, 0, ...own), angledStart },
+        { searchList: searchListOf(configuration, toolchain), angledStart },
         {
           files: this.#project.files,
           directory: unit.directory,

@@ -1,21 +1,23 @@
-import { createHash } from "node:crypto";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { makeTemporaryFolder } from "../../../disk/temporary.ts";
 import { remember } from "../../../graph/lookup.ts";
 import { hasUnit } from "../../../graph/unit-set.ts";
 import type { CompileError } from "../../../schema/check.ts";
+import type { Problem } from "../../../schema/diagnostic.ts";
 import { failureOf } from "../../compilers/failures.ts";
 import { missingNameIn, parseMessages } from "../../compilers/gnu/messages.ts";
 import type { Runner } from "../../compilers/run.ts";
+import type { SourceFile } from "../../sources/file-index.ts";
 import { inFolder, isInside } from "../../sources/paths.ts";
 import { toBytes, toDisplay } from "../../sources/raw-text.ts";
 import type { Project } from "../project.ts";
 import { trialArguments } from "./arguments.ts";
-import type { CompileCache, Compiled } from "./cache.ts";
+import { type CompileCache, type Compiled, digest } from "./cache.ts";
 import { type Configuration, isAssembler } from "./configuration.ts";
+import { Lookups } from "./lookups.ts";
 import { Overlay } from "./overlay.ts";
-import type { Toolchain, Toolchains } from "./toolchains.ts";
+import { searchListOf, type Toolchain, type Toolchains } from "./toolchains.ts";
 
 export interface TrialSetting {
   readonly project: Project;
@@ -34,10 +36,13 @@ const AS_WARNING = "(warning) ";
 export class Trials {
   readonly overlay: Overlay;
   /** How many compiles ran, and how many the cache answered. */
-  readonly counts = { compiled: 0, cached: 0 };
+  readonly counts = { compiles: 0, cachedCompiles: 0 };
   readonly #setting: TrialSetting;
-  readonly #scratch = realpathSync(mkdtempSync(join(tmpdir(), "includemap-")));
-  readonly #originals = new Map<string, { real: string; original: string }>();
+  readonly #scratch = makeTemporaryFolder();
+  readonly #startedAt = Date.now();
+  readonly #files = new Map<string, SourceFile>();
+  readonly #lookups = new Map<string, Lookups>();
+  readonly #surroundings = new Map<Configuration, { lookups: Lookups; forced: readonly string[] }>();
   readonly #patchedDigests = new Map<string, string>();
   readonly #forced = new Map<Configuration, string[]>();
   #started = 0;
@@ -56,23 +61,29 @@ export class Trials {
   async compile(configuration: Configuration, lines?: readonly string[]): Promise<Compiled> {
     const { toolchains, cache } = this.#setting;
     const toolchain = await toolchains.of(configuration);
-    if ("code" in toolchain) return failed(toolchain.message);
+    if ("code" in toolchain) return notRun(toolchain);
     const { unit, source, strict } = configuration;
     const words = trialArguments(configuration, toolchain, { ownSource: lines === undefined });
     const key = digest(JSON.stringify([toolchain, unit.directory, unit.environment, words, strict, lines]));
-    const unlisted = [...this.forcedFiles(configuration), ...(lines === undefined ? [source] : [])];
+    const { lookups, forced } = this.#surroundingsOf(configuration, toolchain);
+    const own = lines === undefined ? [source] : [];
     const digestOf = (opened: readonly string[]): string =>
-      digest([...unlisted, ...opened].map((path) => this.#digestOf(path)).join());
+      digest(
+        [...forced, ...own, ...opened].map((path) => this.#digestOf(path) + lookups.digestOf(path)).join(),
+      );
     const known = cache.get(key, digestOf);
-    this.counts[known === undefined ? "compiled" : "cached"]++;
+    this.counts[known === undefined ? "compiles" : "cachedCompiles"]++;
     if (known !== undefined) return known;
     for (;;) {
-      if (!this.overlay.isEmpty) this.#openWays(configuration, unlisted);
+      if (!this.overlay.isEmpty) this.#openWays(configuration, [...this.forcedFiles(configuration), ...own]);
       const { version } = this.overlay;
       const { lasting, ...compiled } = await this.#runOnce(configuration, toolchain, lines);
       // A compile that passed has read nothing but what it lists, while one that failed may have met a gap.
       if (this.overlay.version !== version && compiled.errors.length > 0) continue;
-      if (lasting) cache.set(key, compiled, digestOf(compiled.opened));
+      // A file that changed during the run may not be what the compiler read.
+      const isAtRest = (path: string): boolean => this.#fileAt(path).facts.changedAt <= this.#startedAt;
+      if (lasting && [...forced, ...own, ...compiled.opened].every(isAtRest))
+        cache.set(key, compiled, digestOf(compiled.opened));
       return compiled;
     }
   }
@@ -85,17 +96,17 @@ export class Trials {
     const { run, timeoutSeconds } = this.#setting;
     const { unit, program } = configuration;
     const inView = (path: string): string =>
-      this.overlay.isEmpty || !isAbsolute(path) ? path : this.overlay.folder + path;
+      this.overlay.isEmpty || !isAbsolute(path) ? path : this.overlay.inside(path);
     const file = join(this.#scratch, "sources", String(this.#started++));
     const text = lines?.map((line) => line.replace(/(?<=^#include ").*(?="$)/, inView)).join("\n");
-    if (text !== undefined) writeFileSync(file, `${text}\n`);
+    if (text !== undefined) writeFileSync(file, toBytes(`${text}\n`));
     const words = trialArguments(configuration, toolchain, { ownSource: text === undefined, inView });
     const ends = [...(isAssembler(configuration) ? ["-o", file] : []), ...(text === undefined ? [] : [file])];
     const directory = inView(realpathSync.native(unit.directory));
     const deadline = performance.now() + timeoutSeconds * 1000;
     const outcome = await run({ ...unit, directory, arguments: [...words, ...ends] }, { deadline });
     rmSync(file, { force: true });
-    if (outcome.type !== "exited") return { ...failed(failureOf(outcome, program).message), lasting: false };
+    if (outcome.type !== "exited") return { ...notRun(failureOf(outcome, program)), lasting: false };
 
     const marked = outcome.stderr
       .toString("latin1")
@@ -164,19 +175,40 @@ export class Trials {
     });
   }
 
-  #digestOf(path: string): string {
+  /** The forced files are taken widely, since they may include more by now than the graph knows. */
+  #surroundingsOf(
+    configuration: Configuration,
+    toolchain: Toolchain,
+  ): { lookups: Lookups; forced: readonly string[] } {
     const { project } = this.#setting;
-    const { real, original } = remember(this.#originals, path, () => ({
-      real: project.absolute(path),
-      original: digest(project.read(path)),
-    }));
-    const patched = this.overlay.textOf(real);
-    return patched === undefined ? original : remember(this.#patchedDigests, patched, () => digest(patched));
+    return remember(this.#surroundings, configuration, () => {
+      const { unit, whole } = configuration;
+      const folders = searchListOf(configuration, toolchain).map(({ path }) =>
+        inFolder(unit.directory, path),
+      );
+      // A forced include is first looked for in the working folder.
+      if (whole.forced.some(({ name }) => !isAbsolute(name))) folders.unshift(unit.directory);
+      const lookups = remember(this.#lookups, folders.join("\0"), () => new Lookups(project, folders));
+      return { lookups, forced: lookups.below(this.forcedFiles(configuration)) };
+    });
+  }
+
+  #fileAt(path: string): SourceFile {
+    const { project } = this.#setting;
+    return remember(this.#files, path, () => project.files.at(project.absolute(path)));
+  }
+
+  #digestOf(path: string): string {
+    const file = this.#fileAt(path);
+    const patched = this.overlay.textOf(file.path);
+    return patched === undefined
+      ? file.facts.digest
+      : remember(this.#patchedDigests, patched, () => digest(patched));
   }
 }
 
-function digest(text: string): string {
-  return createHash("sha256").update(text).digest("base64url").slice(0, 22);
+function notRun(failure: Problem): Compiled {
+  return { ...failed(failure.message), failure };
 }
 
 function failed(message: string): Compiled {

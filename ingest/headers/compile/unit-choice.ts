@@ -1,11 +1,20 @@
 import { posix, resolve } from "node:path";
+import { quote } from "shlex";
 import { byId, remember } from "../../../graph/lookup.ts";
 import { unite, unitIds } from "../../../graph/unit-set.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { UnitRecord } from "../../../schema/snapshot.ts";
 import type { UnitSet } from "../../../schema/unit-set.ts";
+import { programName } from "../../commands/launchers.ts";
+import { compilerFor } from "../../commands/to-compiles.ts";
 import type { Project } from "../project.ts";
-import { type Configuration, configurationReader, isAssembler, mapFolders } from "./configuration.ts";
+import {
+  type CommandOptions,
+  type Configuration,
+  configurationReader,
+  isAssembler,
+  mapFolders,
+} from "./configuration.ts";
 
 export interface UnitChoice {
   readonly configuration: Configuration;
@@ -13,13 +22,13 @@ export interface UnitChoice {
   readonly borrowed: boolean;
 }
 
-export const NO_COMMAND: Problem = {
+const NO_COMMAND: Problem = {
   code: "no-command",
   severity: "warning",
   message:
     "no unit that could compile some headers has a command for gcc, clang or a driver that takes their flags",
   remedy:
-    "ingest a build that uses one; cl.exe and clang-cl commands, and graphs read from an export, cannot be used",
+    "ingest a build that uses one; cl.exe and clang-cl commands, and graphs without commands, cannot be used",
 };
 
 const CPP_HEADER = /\.(hh|hpp|hxx|h\+\+|H|ipp|tcc|tpp)$/;
@@ -28,12 +37,14 @@ const CPP_HEADER = /\.(hh|hpp|hxx|h\+\+|H|ipp|tcc|tpp)$/;
 export class UnitChooser {
   readonly #project: Project;
   readonly #configurationOf: (unit: UnitRecord) => Configuration | undefined;
+  readonly #options: CommandOptions;
   readonly #bySet = new Map<UnitSet, Configuration[]>();
   readonly #byFolder = new Map<string, UnitSet>();
 
-  constructor(project: Project, precompiledGlobs?: readonly string[]) {
+  constructor(project: Project, options: CommandOptions) {
     this.#project = project;
-    this.#configurationOf = configurationReader(project, precompiledGlobs);
+    this.#options = options;
+    this.#configurationOf = configurationReader(project, options);
   }
 
   /** Those of the units that reach a header, the most typical first. */
@@ -42,11 +53,21 @@ export class UnitChooser {
     return file === undefined ? [] : this.#typicalFirst(file.units);
   }
 
-  /** Undefined if no unit has a command of gcc's or clang's kind, among those that reach the header if any do. */
-  choose(path: string): UnitChoice | undefined {
-    const borrowed = this.#project.record(path) === undefined;
-    const configuration = borrowed ? this.#nearest(path) : this.reaching(path)[0];
-    return configuration && { configuration, borrowed };
+  /** A problem if no unit has a command that can be used, among those that reach the header if any do. */
+  choose(path: string): UnitChoice | Problem {
+    const file = this.#project.record(path);
+    const configuration = file === undefined ? this.#nearest(path) : this.reaching(path)[0];
+    if (configuration !== undefined) return { configuration, borrowed: file === undefined };
+    const stranger = unitIds(file?.units ?? this.#unitsIn(""))
+      .map((id) => byId(this.#project.snapshot.units, id).arguments[0])
+      .find((program) => program !== undefined && compilerFor(program, this.#options) === undefined);
+    if (stranger === undefined) return NO_COMMAND;
+    return {
+      code: "unknown-compiler",
+      severity: "warning",
+      message: `the graph's commands run ${stranger}, which is not a known C or C++ compiler`,
+      remedy: `if you trust it and it takes gcc's flags, add --compiler-name ${quote(programName(stranger))}`,
+    };
   }
 
   /** One for each distinct set of flags with which the header is read as C or C++. */

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { remember } from "../../../graph/lookup.ts";
 import { type DeclarationKind, scanDeclarations } from "../../../graph/source/declarations.ts";
+import { HEADER_SUFFIX } from "../../commands/suffixes.ts";
 import { listFolder } from "../compile/overlay.ts";
 import type { Project } from "../project.ts";
 import type { Suspect } from "./suspects.ts";
@@ -12,14 +13,11 @@ export interface Declarer {
 
 type Index = ReadonlyMap<string, readonly Declarer[]>;
 
-export const HEADER_SUFFIX = /\.(h|hh|hpp|hxx|h\+\+|H|cuh)$/;
-
 /** Which headers seem to declare a name. Nothing is read until the first question. */
 export class DeclarationIndex {
   readonly #project: Project;
   #reached: Index | undefined;
   readonly #byFolder = new Map<string, Index>();
-
   readonly #ofInterest = new Set<string>();
 
   constructor(project: Project) {

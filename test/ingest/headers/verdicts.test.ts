@@ -67,13 +67,13 @@ describe.each(COMPILERS)("with $family", ({ cc }) => {
       "grid.h": guarded("GRID_H", "extern cell grid;"),
       "a.c": `${including("row.h", "grid.h")}cell mine;\n`,
     };
-    const { of, added, units } = await checked(files, [
+    const { of, added, effort } = await checked(files, [
       [cc, "-x", "c-header", "-c", "all.h", "-o", "all.h.gch"],
       [cc, "-include", "all.h", "-include", "settings.h", "-c", "a.c"],
     ]);
     expect(of("row.h").verdict).toBe("self_contained");
     expect(added("grid.h")).toEqual(['"types.h"']);
-    expect(units).toEqual({ compiled: 1, touched: 1 });
+    expect(effort).toMatchObject({ testedUnits: 1, touchedUnits: 1 });
   });
 
   test("a struct first named among parameters is a fault under -Werror, and else a note", async () => {
@@ -142,8 +142,8 @@ test("the cache answers until a file that was read, a forced one or a flag chang
     headers: [],
   });
   const run = async (graph = snapshot) => {
-    const { checks, compiles } = await checkHeaders(graph, ["top.h"], { cache: join(root, "cache") });
-    return [checks[0].error === undefined, compiles.compiled > 0];
+    const { checks, effort } = await checkHeaders(graph, ["top.h"], { cache: join(root, "cache") });
+    return [checks[0].error === undefined, effort.compiles > 0];
   };
   expect(await run()).toEqual([true, true]);
   mustRun(root, "touch", "low.h");
@@ -193,4 +193,20 @@ test("a forced include that is not generated yet does not break every header", a
   const files = { "a.h": guarded("A_H", "int a(void);"), "a.c": including("a.h") };
   const { of } = await checked(files, [[GCC, "-include", "version-tmp.h", "-c", "a.c"]]);
   expect(of("a.h").verdict).toBe("self_contained");
+});
+
+test("a header that needs a later standard is broken, and lacks no include", async () => {
+  const files = {
+    "a.h": guarded("A_H", "#include <type_traits>\nstd::decay_t<int> a();"),
+    "a.cpp": including("a.h"),
+  };
+  expect((await checked(files, [["g++", "-std=c++11", "-c", "a.cpp"]])).of("a.h").verdict).toBe("broken");
+});
+
+test("an exact copy of a header may share its guard", async () => {
+  const text = guarded("A_H", "int a(void);");
+  const { checks } = await checked({ "a.h": text, "staged/a.h": text, "a.c": including("a.h") }, [
+    [GCC, "-c", "a.c"],
+  ]);
+  expect(checks.map(({ verdict }) => verdict)).toEqual(["self_contained", "self_contained"]);
 });

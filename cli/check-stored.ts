@@ -1,0 +1,76 @@
+// `check` from the choice of headers to the edits, for the command and for the library.
+import { applyEdits } from "../ingest/headers/apply.ts";
+import { checkHeaders, type Effort, type Thoroughness } from "../ingest/headers/check.ts";
+import { patchOf } from "../ingest/headers/fix.ts";
+import { requireSome } from "../ingest/headers/subjects.ts";
+import type { WorkshopOptions } from "../ingest/headers/workshop.ts";
+import type { HeaderCheck } from "../schema/check.ts";
+import { type Problem, UserError } from "../schema/diagnostic.ts";
+import type { Summary } from "../schema/snapshot.ts";
+import type { Store } from "../store/store.ts";
+import { cachePath } from "./cache-path.ts";
+import { type HeaderSelection, selectHeaders } from "./select-headers.ts";
+
+export interface CheckOptions extends HeaderSelection, Thoroughness, Omit<WorkshopOptions, "cache"> {
+  /** Write the fixes into the headers, all or none. */
+  readonly fix?: boolean;
+  /** Called once, when the headers have been chosen. */
+  readonly onStart?: (plan: { headers: number }) => void;
+}
+
+export interface CheckReport {
+  /** Absolute. Paths are relative to it, and the patch applies there. */
+  readonly root: string;
+  /** What `check --json` prints: how each header was before any fix, in path order. */
+  readonly checks: readonly HeaderCheck[];
+  /** All fixes as one unified diff, in the headers' own encodings. */
+  readonly patch: Uint8Array;
+  /** The headers that the patch changes. */
+  readonly patched: readonly string[];
+  /** Why some headers have no verdict, and what else went wrong without ending the run. */
+  readonly problems: readonly Problem[];
+  readonly effort: Effort;
+}
+
+/** Compiles headers of a store's graph alone, looks for fixes, and stores the verdicts. */
+export async function check(store: Store, options: CheckOptions = {}): Promise<CheckReport> {
+  const view = await store.view();
+  const snapshot = await view.snapshot();
+  const headers = await selectHeaders(view, options);
+  options.onStart?.({ headers: headers.length });
+  const { checks, edits, problems, effort } = await checkHeaders(snapshot, headers, {
+    ...options,
+    cache: cachePath(store, "check"),
+  });
+  requireSome(headers, checks, problems);
+  const unstored = await keepVerdicts(store, view.summary, checks, options.signal);
+  options.signal?.throwIfAborted();
+  if (options.fix) applyEdits(snapshot.root, edits);
+  return {
+    root: snapshot.root,
+    checks,
+    patch: Buffer.from(edits.map(patchOf).join(""), "latin1"),
+    patched: edits.map(({ path }) => path),
+    problems: [...problems, ...unstored],
+    effort,
+  };
+}
+
+/** A store that cannot take the verdicts does not cost the user the answer. */
+async function keepVerdicts(
+  store: Store,
+  checked: Summary,
+  checks: readonly HeaderCheck[],
+  signal: AbortSignal | undefined,
+): Promise<Problem[]> {
+  try {
+    if (checks.length === 0 || (await store.addChecks(checked, checks, signal))) return [];
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return [
+      { ...error.problem, severity: "warning", message: `the verdicts were not stored: ${error.message}` },
+    ];
+  }
+  const message = "the verdicts were not stored: the graph was replaced during the check";
+  return [{ code: "graph-replaced", severity: "warning", message, remedy: "run the check again" }];
+}
