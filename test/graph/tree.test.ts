@@ -37,7 +37,7 @@ test("every path was executed by one unit, and every edge on such a path is show
   );
 });
 
-test("a cycle, a repeat and a cut are each marked", () => {
+test("a cycle, a repeat and the limit of depth are each marked", () => {
   const snapshot = snapshotOf({ "s.c": ["s.c>a.h", "s.c>b.h", "a.h>b.h", "b.h>c.h", "c.h>b.h"] });
   const outline = (node) => [
     `${snapshot.files[node.file].path} ${node.closed}`,
@@ -45,5 +45,5 @@ test("a cycle, a repeat and a cut are each marked", () => {
   ];
   const tree = (options) => outline(includeTree(adjacencyOf(snapshot, "includes"), 3, "includes", options));
   expect(tree({})).toEqual(["s.c null", "a.h null", "b.h repeat", "b.h null", "c.h null", "b.h cycle"]);
-  expect(tree({ depth: 1 })).toEqual(["s.c null", "a.h cut", "b.h cut"]);
+  expect(tree({ depth: 1 })).toEqual(["s.c null", "a.h limit", "b.h limit"]);
 });
