@@ -1,12 +1,15 @@
 // What the package exports. docs/library.md shows its use.
+
 import { type Questions, questionsOf } from "../server/answers/questions.ts";
 import { openStore as openWholeStore, type StoreOptions } from "../store/open.ts";
 import type { Store as WholeStore } from "../store/store.ts";
+import { type CheckOptions, type CheckReport, check as checkInStore } from "./check-stored.ts";
 
 export type { GraphDiff } from "../graph/diff/diff.ts";
 export type { ExportFormat } from "../graph/export/formats.ts";
 export type { Finding } from "../graph/findings/finding.ts";
 export { type IngestOptions, ingest } from "../ingest/ingest.ts";
+export type { HeaderCheck, HeaderFix, Verdict } from "../schema/check.ts";
 export type { LintRule } from "../schema/config/lint.ts";
 export { type Problem, UserError } from "../schema/diagnostic.ts";
 export type { FileFilter } from "../schema/selection.ts";
@@ -19,7 +22,7 @@ export type { ChainAnswer, IncludeAnswer } from "../server/answers/records.ts";
 export type { WhyAnswer } from "../server/answers/why.ts";
 export type { IncludeName } from "../server/questions/cuts.ts";
 export type { ExportSelection } from "../server/questions/export.ts";
-export type { Questions, StoreOptions };
+export type { CheckOptions, CheckReport, Questions, StoreOptions };
 
 /** As much of a store as later versions keep. */
 export type Store = Pick<WholeStore, "location" | "save" | "close">;
@@ -29,4 +32,9 @@ export const openStore: (options?: StoreOptions) => Promise<Store> = openWholeSt
 /** The questions about the graph that a store holds now. Call it again to see a later ingest. */
 export async function openGraph(store: Store): Promise<Questions> {
   return questionsOf(await (store as WholeStore).view());
+}
+
+/** Compiles headers of the store's graph alone, looks for fixes, and stores the verdicts. */
+export function check(store: Store, options?: CheckOptions): Promise<CheckReport> {
+  return checkInStore(store as WholeStore, options);
 }

@@ -1,14 +1,11 @@
 // Makes a fresh clone ready, and a changed one current, so that `npm test` and `npm run example` need no other step.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { root, run } from "./project.js";
+import { installPackages, root, run } from "./project.js";
 
 const changedAt = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
-  const npm = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ["npm"];
-  run(...npm, "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
-}
+if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) installPackages();
 
 const { include } = JSON.parse(readFileSync(join(root, "tsconfig.json"), "utf8"));
 const sources = include.flatMap((folder) =>

@@ -9,3 +9,10 @@ export function run(program, ...words) {
   if (error !== undefined) console.error(`cannot run ${program}: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
 }
+
+/** Installs what package-lock.json lists, here, even if this runs as a step of `npm install --global`. */
+export function installPackages() {
+  const npm = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ["npm"];
+  const here = ["--no-global", "--location=project", `--prefix=${root}`];
+  run(...npm, "ci", ...here, "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
+}

@@ -1,6 +1,4 @@
 const WHOLE = new Intl.NumberFormat("en");
-const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
-const BYTE_UNITS = ["B", "kB", "MB", "GB", "TB"];
 
 export function figure(count: number): string {
   return WHOLE.format(count);
@@ -11,11 +9,7 @@ export function counted(count: number, noun: string): string {
   return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function size(bytes: number): string {
-  const rounded = Number(bytes.toPrecision(3));
-  const power = Math.min(Math.floor(Math.log10(Math.max(rounded, 1)) / 3), BYTE_UNITS.length - 1);
-  return `${THREE_DIGITS.format(rounded / 1000 ** power)} ${BYTE_UNITS[power]}`;
-}
+export { formatBytes as size } from "../schema/bytes.ts";
 
 export function share(part: number, whole: number): string {
   const percent = whole === 0 ? 0 : (part / whole) * 100;

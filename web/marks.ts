@@ -1,15 +1,10 @@
-import type { Verdict } from "./generated/operations.ts";
+import { FAULT_VERDICTS, VERDICT_LABELS, type Verdict } from "../schema/check.ts";
+import { capitalised } from "./format.ts";
 import { sum } from "./lists.ts";
 
-export const VERDICT_NAMES: Record<Verdict, string> = {
-  self_contained: "Self-contained",
-  needs_includes: "Needs includes",
-  unsafe_twice: "Unsafe to include twice",
-  not_standalone: "Not meant to stand alone",
-  broken: "Does not compile",
-};
-
-export const FAILING_VERDICTS: readonly Verdict[] = ["needs_includes", "unsafe_twice", "broken"];
+export function verdictName(verdict: Verdict): string {
+  return capitalised(VERDICT_LABELS[verdict]);
+}
 
 /** What can be wrong with a file. Each has an icon of its name, so that colour is never the only sign. */
 export const MARKS = ["cycle", "missing", "failing"] as const;
@@ -32,7 +27,7 @@ export function marksOf(files: readonly Markable[]): Mark[] {
   const has: Record<Mark, (file: Markable) => unknown> = {
     cycle: (file) => file.onCycle,
     missing: (file) => file.missing,
-    failing: (file) => file.verdict && FAILING_VERDICTS.includes(file.verdict),
+    failing: (file) => file.verdict && FAULT_VERDICTS.includes(file.verdict),
   };
   return MARKS.filter((mark) => files.some(has[mark]));
 }
@@ -40,5 +35,5 @@ export function marksOf(files: readonly Markable[]): Mark[] {
 /** Undefined where no header has been checked. */
 export function failingCount(counts: readonly { verdict: Verdict; count: number }[]): number | undefined {
   if (counts.every(({ count }) => count === 0)) return undefined;
-  return sum(counts, ({ verdict, count }) => (FAILING_VERDICTS.includes(verdict) ? count : 0));
+  return sum(counts, ({ verdict, count }) => (FAULT_VERDICTS.includes(verdict) ? count : 0));
 }

@@ -12,7 +12,7 @@ export function cyclesCommand(program: Command): void {
     .summary("list the include cycles")
     .description(
       "Lists the cycles that some unit executed, also those that guards hide: for each include on a cycle, a " +
-        "shortest cycle through it. A cycle is shown if one of its files meets the filters; by default, a file of the project.",
+        "shortest cycle through it. A cycle is shown if one of its files meets the filters; by default, if one is no system header.",
     );
   addQuestionOptions(addFilterOptions(addLimitOption(command, "cycles", 0))).action(
     (flags: QuestionFlags & FilterFlags & LimitFlags) =>

@@ -3,6 +3,7 @@ import { addLimitOption, type LimitFlags } from "../options/limit.ts";
 import { FILE_HELP, pathNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { chainLines, includeTable } from "../print/includes.ts";
+import { tell } from "../print/output.ts";
 import { heading, printReport } from "../print/report.ts";
 import { count, styled } from "../print/text.ts";
 
@@ -32,6 +33,8 @@ export function whyCommand(program: Command): void {
         const { whyAnswer } = await import("../../server/answers/why.ts");
         const options = { limit: flags.limit, unit: await unitNamed(view, flags.unit) };
         const answer = await whyAnswer(view, await pathNamed(view, from), await pathNamed(view, to), options);
+        if (answer.units === 0 && (await whyAnswer(view, answer.to, answer.from, options)).units > 0)
+          tell("It is the other way round: name the including file first.");
         printReport(flags, answer, ({ chains, routes, units }) => {
           if (units === 0)
             return [

@@ -10,7 +10,9 @@ export const FILE_HELP = "a path, or any end of one that no other file has";
 export const UNIT_HELP = "only what this unit executed: its id, source or object";
 
 /** A name that leads from the current folder to a file of the graph means that file, as it would in a shell. */
-export async function fileNamed(view: GraphView, name: string): Promise<FileRecord> {
+export async function fileNamed(view: GraphView, given: string): Promise<FileRecord> {
+  // As copied from a directive.
+  const name = given.replace(/^<(.+)>$|^"(.+)"$/s, "$1$2");
   const local = existsSync(name)
     ? await fileAt(view, realpathSync.native(name).replaceAll(sep, "/"))
     : undefined;

@@ -45,6 +45,13 @@ test("why shows each step's place, and the unit", async () => {
   expect((await lines("why", "a.c", "mid.h", "--routes")).at(-2)).toMatch(/1 +inc\/top.h:3 +inc\/mid.h/);
 });
 
+test("why takes a header as a directive spells it, and says when the files are the wrong way round", async () => {
+  expect((await json("why", "a.c", '"mid.h"')).to).toBe("inc/mid.h");
+  expect((await json("why", "a.c", "<bits/wchar.h>")).units).toBe(1);
+  expect((await includemap(root, "why", "mid.h", "a.c")).stderr).toContain("the other way round");
+  expect((await includemap(root, "why", "a.c", "mid.h", "--unit", "flat.o")).stderr).toBe("");
+});
+
 test("cost agrees with gcc's own listing, before and after a header is emptied", async () => {
   const files = await json("cost", "--limit", "0");
   expect((await json("cost", "--totals")).inputBytes).toBe(inputByGcc(root));

@@ -1,4 +1,4 @@
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { root } from "../../scripts/project.js";
@@ -73,3 +73,15 @@ test(
     await expectToInstallAndRun(join(clone, lines.at(-1)));
   },
 );
+
+test("the README's install works in a fresh clone, and outlives it", SLOW, async () => {
+  const [clone, prefix] = [project(), project()];
+  mustRun(clone, "git", "clone", "-q", repository, ".");
+  const [command] = /^npm install --global[^#\n]*/m.exec(readFileSync(join(root, "README.md"), "utf8"));
+  const words = [...command.trim().split(" "), "--prefix", prefix];
+  const { code, stderr } = await start(words, { cwd: clone, env }).ended;
+  expect(code, stderr).toBe(0);
+  rmSync(clone, { recursive: true });
+  const { url } = await startServer([`${prefix}/bin/includemap`, exampleProject()], { cwd: project() });
+  await expectTheMainJob(url);
+});

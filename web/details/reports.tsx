@@ -1,18 +1,19 @@
 import type { JSX } from "preact";
+import { FAULT_VERDICTS } from "../../schema/check.ts";
 import { size } from "../format.ts";
 import type { CheckedFragment, SoughtFragment, Verdict } from "../generated/operations.ts";
-import { FAILING_VERDICTS, VERDICT_NAMES } from "../marks.ts";
+import { verdictName } from "../marks.ts";
 import { Icon } from "../parts/icon.tsx";
 import { Sentence } from "../parts/states.tsx";
 import { Patch } from "./code.tsx";
 
 export function VerdictTag({ verdict }: { verdict: Verdict }): JSX.Element {
-  const failing = FAILING_VERDICTS.includes(verdict);
+  const failing = FAULT_VERDICTS.includes(verdict);
   const good = verdict === "self_contained";
   return (
     <span class={`tag ${failing ? "failing" : ""} ${good ? "good" : ""}`}>
       {(failing || good) && <Icon name={good ? "check" : "failing"} />}
-      {VERDICT_NAMES[verdict]}
+      {verdictName(verdict)}
     </span>
   );
 }

@@ -83,7 +83,7 @@ function Headlines({ data }: { data: OverviewQuery }): JSX.Element {
         name="Cycles"
         view="cycles"
         value={figure(cycles.totalCount)}
-        note="in the project"
+        note="outside system headers"
         mark={cycles.totalCount > 0 && "cycle"}
       />
       <Headline

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { counted } from "../../format.ts";
 import type { OverviewQuery } from "../../generated/operations.ts";
-import { failingCount, VERDICT_NAMES } from "../../marks.ts";
+import { failingCount, verdictName } from "../../marks.ts";
 import { Section } from "../../parts/figures.tsx";
 import { FileLink } from "../../parts/file-link.tsx";
 import { entering, linkTo, type View } from "../../route.ts";
@@ -59,7 +59,7 @@ export function ProblemCards({ data }: { data: OverviewQuery }): JSX.Element {
         {failing.nodes.map(({ path, verdict }) => (
           <li key={path}>
             <FileLink file={{ path }} />
-            <span class="muted whole">{verdict && VERDICT_NAMES[verdict]}</span>
+            <span class="muted whole">{verdict && verdictName(verdict)}</span>
           </li>
         ))}
       </ProblemCard>

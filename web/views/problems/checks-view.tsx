@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
+import { FAULT_VERDICTS } from "../../../schema/check.ts";
 import { useQuery } from "../../api/use-query.ts";
 import { VerdictReport, VerdictTag } from "../../details/reports.tsx";
 import { counted } from "../../format.ts";
 import { ChecksDocument } from "../../generated/operations.ts";
-import { FAILING_VERDICTS } from "../../marks.ts";
 import { GlobField } from "../../parts/controls.tsx";
 import { FileLink, PathText } from "../../parts/file-link.tsx";
 import { ShowMore, useLimit } from "../../parts/show-more.tsx";
@@ -21,7 +21,7 @@ export function ChecksView({ route }: { route: Route }): JSX.Element {
     <Workspace
       route={route}
       question={query}
-      subset={() => ({ filter: { include, exclude, verdict: FAILING_VERDICTS } })}
+      subset={() => ({ filter: { include, exclude, verdict: FAULT_VERDICTS } })}
       tools={
         <>
           <ProblemTabs route={route} />
