@@ -1,14 +1,15 @@
 import { existsSync } from "node:fs";
-import { messageOf } from "../schema/diagnostic.ts";
+import { messageOf, UserError } from "../schema/diagnostic.ts";
 import type { CompileCommand } from "./commands/command.ts";
 import type { TraceContext } from "./compilers/dialect.ts";
 import { DIALECTS } from "./compilers/dialects.ts";
 import { SEE_COMMAND } from "./compilers/failures.ts";
+import { LimitExceeded, limitProblem } from "./compilers/limits.ts";
 import { realPathSoFar } from "./sources/paths.ts";
 import { failedTrace, type Trace } from "./trace.ts";
 
 /** Gives a unit's trace. Whatever is wrong with the unit comes back in the trace. */
-export type Engine = (command: CompileCommand) => Promise<Trace>;
+export type Engine = (command: CompileCommand, mostSeconds?: number) => Promise<Trace>;
 
 export interface EngineOptions {
   readonly timeoutSeconds: number;
@@ -18,7 +19,7 @@ export interface EngineOptions {
 /** Traces each unit by running its own compiler. */
 export function compilerEngine(context: TraceContext, { timeoutSeconds, signal }: EngineOptions): Engine {
   const tracers = new Map(DIALECTS.map((dialect) => [dialect.name, dialect.tracer(context)]));
-  return async (command) => {
+  return async (command, mostSeconds = timeoutSeconds) => {
     // Preprocessed text holds its graph, whether or not its sources are here.
     const needsSources = command.dialect !== "preprocessed";
     if (needsSources && !existsSync(command.directory)) {
@@ -39,9 +40,11 @@ export function compilerEngine(context: TraceContext, { timeoutSeconds, signal }
     try {
       const trace = tracers.get(command.dialect);
       if (trace === undefined) throw new Error(`there is no dialect named ${command.dialect}`);
-      return await trace(command, performance.now() + timeoutSeconds * 1000);
+      return await trace(command, performance.now() + mostSeconds * 1000);
     } catch (error) {
       signal?.throwIfAborted();
+      if (error instanceof UserError) throw error;
+      if (error instanceof LimitExceeded) return failedTrace(limitProblem(error.message));
       const message = `cannot run ${command.arguments[0]}: ${messageOf(error)}`;
       return failedTrace({ code: "compiler-failed", message, remedy: SEE_COMMAND });
     }

@@ -27,6 +27,9 @@ interface Row extends TableEdge {
   readonly position: number;
 }
 
+/** By the file and the line of their directive. */
+type RowsByPlace = Map<string, Map<number | null, Row[]>>;
+
 /** Folds traces in as they arrive, so that none has to be kept. */
 export class TraceTable {
   readonly #outcomes: (UnitOutcome | undefined)[];
@@ -37,7 +40,7 @@ export class TraceTable {
   readonly #added = new Integers();
   /** For each id in numbered traces, which must all share one list, its row or -1. */
   readonly #rowOfId = new Integers();
-  #rowsByEnds: Map<string, Map<string, Row[]>> | undefined;
+  #rowsByPlace: RowsByPlace | undefined;
 
   constructor({ outcomes, edges }: Traces) {
     this.#outcomes = [...outcomes];
@@ -83,26 +86,27 @@ export class TraceTable {
   }
 
   #rowFor(include: TracedInclude): number {
-    if (this.#rowsByEnds === undefined) {
-      this.#rowsByEnds = new Map();
-      for (const row of this.#rows) parallelRows(this.#rowsByEnds, row.include).push(row);
+    if (this.#rowsByPlace === undefined) {
+      this.#rowsByPlace = new Map();
+      for (const row of this.#rows) rowsAt(this.#rowsByPlace, row.include).push(row);
     }
-    const parallel = parallelRows(this.#rowsByEnds, include);
-    let row = parallel.find(
-      ({ include: other }) => isSameDirective(other, include) && other.system === include.system,
+    const rows = rowsAt(this.#rowsByPlace, include);
+    let row = rows.find(
+      ({ include: other }) =>
+        other.to === include.to && isSameDirective(other, include) && other.system === include.system,
     );
     if (row === undefined) {
       row = this.#addRow(include, NO_UNITS);
-      parallel.push(row);
+      rows.push(row);
     }
     return row.position;
   }
 }
 
-function parallelRows(rows: Map<string, Map<string, Row[]>>, { from, to }: TracedInclude): Row[] {
+function rowsAt(rows: RowsByPlace, { from, line }: TracedInclude): Row[] {
   return remember(
-    remember(rows, from, () => new Map<string, Row[]>()),
-    to,
+    remember(rows, from, () => new Map<number | null, Row[]>()),
+    line,
     (): Row[] => [],
   );
 }

@@ -38,32 +38,32 @@ export interface Launch {
 export function unwrapLaunchers(words: readonly string[]): Launch {
   const environment: string[] = [];
   const folders: string[] = [];
-  let rest = words;
-  for (let word = rest[0]; word !== undefined; word = rest[0]) {
+  let program: string | undefined;
+  let at = 0;
+  const skipOptions = (valued: readonly string[]): void => {
+    for (let word = words[at]; word?.startsWith("-"); word = words[at]) at += valued.includes(word) ? 2 : 1;
+  };
+  for (let word = words[at]; word !== undefined && program === undefined; word = words[at]) {
     const launcher = programName(word);
     const valued = LAUNCHERS.get(launcher);
+    const next = words[++at];
     if (ASSIGNMENT.test(word)) {
       environment.push(word);
-      rest = rest.slice(1);
-    } else if (word === "cd" && rest[1] !== undefined && rest[2] === "&&") {
-      folders.push(rest[1]);
-      rest = rest.slice(3);
-    } else if (launcher === "includemap" && rest[1] === "wrap") {
-      rest = withoutOptions(rest.slice(2), ["-o", "--output"]);
-    } else if (DEFAULTING_LAUNCHERS.has(launcher) && rest[1]?.startsWith("-")) {
-      rest = ["cc", ...rest.slice(1)];
+    } else if (word === "cd" && next !== undefined && words[at + 1] === "&&") {
+      folders.push(next);
+      at += 2;
+    } else if (launcher === "includemap" && next === "wrap") {
+      at++;
+      skipOptions(["-o", "--output"]);
+    } else if (DEFAULTING_LAUNCHERS.has(launcher) && next?.startsWith("-")) {
+      program = "cc";
     } else if (valued !== undefined) {
-      rest = withoutOptions(rest.slice(1), valued);
+      skipOptions(valued);
     } else {
-      break;
+      program = word;
     }
   }
+  const rest = program === undefined ? [] : [program, ...words.slice(at)];
   const end = rest.findIndex((word) => END_OF_COMMAND.test(word));
   return { environment, folders, arguments: rest.slice(0, end === -1 ? undefined : end) };
-}
-
-function withoutOptions(words: readonly string[], valued: readonly string[]): readonly string[] {
-  const [first] = words;
-  if (!first?.startsWith("-")) return words;
-  return withoutOptions(words.slice(valued.includes(first) ? 2 : 1), valued);
 }

@@ -3,6 +3,7 @@ import { remember } from "../../graph/lookup.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
 import type { Dialect } from "../compilers/dialect.ts";
 import { DIALECTS, dialectFor, FALLBACK_DIALECT } from "../compilers/dialects.ts";
+import { variableProblems } from "../compilers/environment.ts";
 import { inFolder } from "../sources/paths.ts";
 import type { CompileCommand, RecordedCommand } from "./command.ts";
 import { programName, unwrapLaunchers } from "./launchers.ts";
@@ -62,7 +63,8 @@ export function compileFinder(options: ReadOptions): (recorded: RecordedCommand)
     const toLocal = (words: readonly string[]): string[] =>
       crosses ? withSlashes(words.map(mapPath)) : words.map(mapPath);
     const splitFile = fromWindows ? splitWindows : dialect.splitResponseFile;
-    const problems: Problem[] = [...(recorded.problems ?? [])];
+    const environment = [...(recorded.environment ?? []), ...launch.environment].map(mapPath);
+    const problems = [...(recorded.problems ?? []), ...variableProblems(environment)];
     const split = (text: string): string[] => toLocal(splitFile(text));
     const expanded = expandResponseFiles(toLocal(given), { directory, split, problems });
     const words = namingLanguages(expanded, { compiler, dialect: dialect.name }, options);
@@ -81,7 +83,7 @@ export function compileFinder(options: ReadOptions): (recorded: RecordedCommand)
       source: inFolder(directory, source),
       object: object === null ? null : inFolder(directory, object),
       arguments: [compiler, ...flags].map(shared),
-      environment: [...(recorded.environment ?? []), ...launch.environment].map(mapPath),
+      environment,
       dialect: dialect.name,
       problems,
     }));

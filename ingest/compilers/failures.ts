@@ -1,5 +1,5 @@
 import { quote } from "shlex";
-import { type Problem, systemCodeOf } from "../../schema/diagnostic.ts";
+import { messageOf, type Problem, systemCodeOf } from "../../schema/diagnostic.ts";
 import { programName } from "../commands/launchers.ts";
 import type { Outcome } from "./run.ts";
 
@@ -7,6 +7,7 @@ export const SEE_COMMAND = "run with --verbose to see the command, and try it by
 
 /** Why a compiler that did not exit by itself gave no trace. */
 export function failureOf(outcome: Exclude<Outcome, { type: "exited" }>, compiler: string): Problem {
+  if (outcome.type === "refused") return outcome.problem;
   const severity = "error";
   if (outcome.type === "timed-out") {
     const remedy = "allow more seconds with --timeout";
@@ -16,13 +17,17 @@ export function failureOf(outcome: Exclude<Outcome, { type: "exited" }>, compile
     const message = `${compiler} was ended by ${outcome.signal}`;
     return { code: "compiler-failed", severity, message, remedy: SEE_COMMAND };
   }
+  if (!/^(ENOENT|EACCES|ENOEXEC|ENOTDIR)$/.test(systemCodeOf(outcome.error) ?? "")) {
+    const message = `cannot start ${compiler}: ${messageOf(outcome.error)}`;
+    return { code: "compiler-failed", severity, message, remedy: SEE_COMMAND };
+  }
   const absent = systemCodeOf(outcome.error) === "ENOENT";
   return {
     code: "compiler-not-found",
     severity,
     message: absent
       ? `the compiler ${compiler} is not installed`
-      : `cannot start ${compiler}: ${outcome.error.message}`,
+      : `cannot start ${compiler}: ${messageOf(outcome.error)}`,
     remedy: `install it, or name another with --compiler ${quote(programName(compiler))}=NEW`,
   };
 }

@@ -3,37 +3,22 @@ import { randomUUID } from "node:crypto";
 import { closeSync, fstatSync, openSync, readSync, unlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { requireTemporaryRoom, unusableTemporaryFolder } from "../../disk/temporary.ts";
+import { formatBytes } from "../../schema/bytes.ts";
+import { messageOf } from "../../schema/diagnostic.ts";
 import { compilerEnvironment } from "./environment.ts";
+import { guarded } from "./guard.ts";
+import { LimitExceeded, limitProblem, MOST_MEMORY, MOST_MESSAGES, MOST_OUTPUT } from "./limits.ts";
+import type { Invocation, Outcome, Runner, RunOptions } from "./runner.ts";
+import { TOO_MANY_MESSAGES, watch } from "./watchdog.ts";
 
-export interface Invocation {
-  /** The program first. */
-  readonly arguments: readonly string[];
-  readonly directory: string;
-  /** As `NAME=value`, on top of our own. */
-  readonly environment: readonly string[];
-}
-
-export interface RunOptions {
-  /** A `performance.now()` at which the program is killed. */
-  readonly deadline: number;
-  readonly onOutput?: (chunk: Buffer) => void;
-}
-
-export type Outcome =
-  | { readonly type: "exited"; readonly code: number; readonly stderr: Buffer }
-  | { readonly type: "killed"; readonly signal: string }
-  | { readonly type: "timed-out" }
-  | { readonly type: "not-started"; readonly error: Error };
-
-/** Runs a program without a shell. Rejects only when the whole run is aborted, after the program has ended. */
-export type Runner = (invocation: Invocation, options: RunOptions) => Promise<Outcome>;
+export type { Invocation, Outcome, Runner };
 
 export interface RunnerOptions {
   readonly signal?: AbortSignal;
   readonly onStart?: (invocation: Invocation) => void;
 }
 
-const LONGEST_STDERR = 64 << 20;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 export function createRunner({ signal, onStart }: RunnerOptions = {}): Runner {
@@ -41,52 +26,96 @@ export function createRunner({ signal, onStart }: RunnerOptions = {}): Runner {
   const running = new Set<ChildProcess>();
   signal?.addEventListener("abort", () => running.forEach(killTree), { once: true });
 
-  return async (invocation, { deadline, onOutput }) => {
-    signal?.throwIfAborted();
-    onStart?.(invocation);
+  const run = async (invocation: Invocation, options: RunOptions, stderr: number): Promise<Outcome> => {
     const [program = "", ...words] = invocation.arguments;
-    // Compilers write stderr a few bytes at a time. Through a pipe each write would wake this process.
-    const stderr = openNamelessFile();
+    let child: ChildProcess;
     try {
-      const child = spawn(program, words, {
+      child = spawn(program, words, {
         cwd: invocation.directory,
         env: compilerEnvironment(inherited, invocation.environment),
-        stdio: ["ignore", onOutput === undefined ? "ignore" : "pipe", stderr],
+        stdio: ["ignore", options.onOutput === undefined ? "ignore" : "pipe", stderr],
         // A group of its own, so that the driver and the compiler proper can be killed together.
         detached: process.platform !== "win32",
         windowsHide: true,
       });
-      if (onOutput !== undefined) child.stdout?.on("data", onOutput);
-      running.add(child);
-      const outcome = await outcomeOf(child, deadline, stderr).finally(() => running.delete(child));
+    } catch (error) {
+      // As for a command that is too long, or holds a zero byte.
+      return { type: "not-started", error };
+    }
+    running.add(child);
+    const mostMemory = MOST_MEMORY[words.some(preprocesses) ? "preprocessing" : "compiling"];
+    return outcomeOf(child, { ...options, stderr, mostMemory }).finally(() => running.delete(child));
+  };
+
+  return guarded(async (invocation, options) => {
+    signal?.throwIfAborted();
+    onStart?.(invocation);
+    // Compilers write stderr a few bytes at a time. Through a pipe each write would wake this process.
+    const stderr = openNamelessFile();
+    try {
+      const outcome = await run(invocation, options, stderr);
       signal?.throwIfAborted();
+      requireTemporaryRoom();
       return outcome;
     } finally {
       closeSync(stderr);
     }
-  };
+  });
 }
 
-function outcomeOf(child: ChildProcess, deadline: number, stderr: number): Promise<Outcome> {
+function preprocesses(word: string): boolean {
+  return word === "-E" || word === "/E" || word === "-M";
+}
+
+function outcomeOf(
+  child: ChildProcess,
+  { deadline, onOutput, stderr, mostMemory }: RunOptions & { stderr: number; mostMemory: number },
+): Promise<Outcome> {
   return new Promise((resolve) => {
-    let timedOut = false;
-    const expire = (): void => {
-      timedOut = true;
+    child.once("error", (error) => resolve({ type: "not-started", error }));
+    if (child.pid === undefined) return;
+    let imposed: Outcome | undefined;
+    const end = (outcome: Outcome): void => {
+      imposed ??= outcome;
       killTree(child);
     };
-    const timer = setTimeout(expire, Math.min(Math.max(deadline - performance.now(), 1), LONGEST_TIMER));
-    child.once("error", (error) => {
-      clearTimeout(timer);
-      resolve({ type: "not-started", error });
+    const patience = Math.min(Math.max(deadline - performance.now(), 1), LONGEST_TIMER);
+    const timer = setTimeout(() => end({ type: "timed-out" }), patience);
+    const endWatch = watch({ processId: child.pid, stderr, mostMemory }, (cause) => end(overLimit(cause)));
+    let printed = 0;
+    child.stdout?.on("data", (chunk: Buffer) => {
+      try {
+        printed += chunk.length;
+        if (printed > MOST_OUTPUT)
+          throw new LimitExceeded(`the compiler printed more than ${formatBytes(MOST_OUTPUT)}`);
+        onOutput?.(chunk);
+      } catch (error) {
+        end(
+          overLimit(
+            error instanceof LimitExceeded ? error.message : `its output cannot be read: ${messageOf(error)}`,
+          ),
+        );
+      }
     });
     child.once("close", (code, signal) => {
       clearTimeout(timer);
-      if (child.pid === undefined) return;
-      if (timedOut) resolve({ type: "timed-out" });
-      else if (code === null) resolve({ type: "killed", signal: signal ?? "a signal" });
-      else resolve({ type: "exited", code, stderr: readFromStart(stderr) });
+      endWatch();
+      resolve(
+        imposed ?? (code === null ? { type: "killed", signal: signal ?? "a signal" } : exited(code, stderr)),
+      );
     });
   });
+}
+
+function overLimit(cause: string): Outcome {
+  return { type: "refused", problem: limitProblem(cause) };
+}
+
+function exited(code: number, stderr: number): Outcome {
+  const { size } = fstatSync(stderr);
+  if (size > MOST_MESSAGES) return overLimit(TOO_MANY_MESSAGES);
+  const bytes = Buffer.allocUnsafe(size);
+  return { type: "exited", code, stderr: bytes.subarray(0, readSync(stderr, bytes, 0, size, 0)) };
 }
 
 function killTree(child: ChildProcess): void {
@@ -101,13 +130,13 @@ function killTree(child: ChildProcess): void {
 
 /** Unlinked at once, so that nothing is left behind however this process ends. */
 function openNamelessFile(): number {
-  const path = join(tmpdir(), `includemap-${randomUUID()}`);
-  const descriptor = openSync(path, "wx+", 0o600);
-  unlinkSync(path);
-  return descriptor;
-}
-
-function readFromStart(descriptor: number): Buffer {
-  const bytes = Buffer.allocUnsafe(Math.min(fstatSync(descriptor).size, LONGEST_STDERR));
-  return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, 0));
+  requireTemporaryRoom();
+  try {
+    const path = join(tmpdir(), `includemap-${randomUUID()}`);
+    const descriptor = openSync(path, "wx+", 0o600);
+    unlinkSync(path);
+    return descriptor;
+  } catch (error) {
+    throw unusableTemporaryFolder(messageOf(error));
+  }
 }

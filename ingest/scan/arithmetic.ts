@@ -46,6 +46,7 @@ const ESCAPES: Record<string, number> = {
   "?": 63,
 };
 const DEEPEST_NESTING = 500;
+const LONGEST_NUMBER = 100;
 
 function wrapped(number: bigint, unsigned: boolean): Value {
   return { number: unsigned ? BigInt.asUintN(64, number) : BigInt.asIntN(64, number), unsigned };
@@ -57,7 +58,8 @@ export function truth(holds: boolean): Value {
 
 export function integerValue(text: string): Value {
   const [, digits, suffix = ""] = INTEGER.exec(text) ?? [];
-  if (digits === undefined) throw new Unsupported("a number in a condition that is no plain integer");
+  if (digits === undefined || digits.length > LONGEST_NUMBER)
+    throw new Unsupported("a number in a condition that is no plain integer");
   const number = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
   if (number >= 1n << 64n) throw new Unsupported("a number of more than 64 bits");
   return { number, unsigned: /u/i.test(suffix) || number >= 1n << 63n };
@@ -83,15 +85,20 @@ export function evaluate(items: readonly (Value | string)[]): boolean {
   const expect = (operator: string): void => {
     if (items[position++] !== operator) throw new Unsupported("a malformed condition");
   };
+  const descend = (): void => {
+    if (++depth > DEEPEST_NESTING) throw new Unsupported("a condition nested hundreds deep");
+  };
 
   // `live` is false in an operand that is not evaluated, where dividing by zero is no error.
   const conditional = (live: boolean): Value => {
     const test = binary(0, live);
     if (items[position] !== "?") return test;
     position++;
+    descend();
     const yes = conditional(live && test.number !== 0n);
     expect(":");
     const no = conditional(live && test.number === 0n);
+    depth--;
     return wrapped((test.number !== 0n ? yes : no).number, yes.unsigned || no.unsigned);
   };
 
@@ -110,7 +117,7 @@ export function evaluate(items: readonly (Value | string)[]): boolean {
   const unary = (live: boolean): Value => {
     const item = items[position++];
     if (typeof item === "object") return item;
-    if (++depth > DEEPEST_NESTING) throw new Unsupported("a condition nested hundreds deep");
+    descend();
     if (item === undefined || !/^[-+~!(]$/.test(item)) throw new Unsupported("a malformed condition");
     const inner = item === "(" ? conditional(live) : unary(live);
     depth--;

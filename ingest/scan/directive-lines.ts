@@ -12,7 +12,7 @@ const REST_OF_LINE = /[^\\\n]*(?:\\\n?[^\\\n]*)*/y;
 const REST_OF_STRING = /[^"\\\n]*(?:\\[\s\S][^"\\\n]*)*"?/y;
 const REST_OF_CHARACTER = /[^'\\\n]*(?:\\[\s\S][^'\\\n]*)*'?/y;
 const RAW_STRING = /(?<=(?<![\w$])(?:u8|[uUL])?R)"([^\s()\\]{0,16})\(/y;
-const DIGIT_SEPARATOR = /(?<=(?<![\w$.'])\.?\d[\w.']*)'\w/y;
+const DIGIT_SEPARATOR = /(?<=(?<![\w$.'])\.?\d[\w.']{0,255})'\w/y;
 const UP_TO_HEADER_NAME = /[ \t]*(?:include|include_next|import)[ \t]*(?:<[^>\n]*>|"[^"\n]*")/y;
 
 /** Whether a continued line splits a comment's bracket or a digraph. */

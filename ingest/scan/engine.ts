@@ -3,9 +3,9 @@ import { byId } from "../../graph/lookup.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
 import type { CompileCommand } from "../commands/command.ts";
 import type { Engine } from "../compiler-engine.ts";
-import type { NumberedTrace, Trace, TracedInclude } from "../trace.ts";
+import { LimitExceeded, limitProblem } from "../compilers/limits.ts";
+import { failedTrace, type NumberedTrace, type Trace, type TracedInclude } from "../trace.ts";
 import type { Scanner } from "./scanner.ts";
-import { Unsupported } from "./unsupported.ts";
 
 /** How a unit got its trace. */
 export type Tracing =
@@ -20,6 +20,9 @@ export interface ScanEngineOptions {
   readonly verify: boolean;
 }
 
+/** A compiler is far faster at macros than the scanner, so it may yet finish a unit that is past the scanner's limit. */
+const SECONDS_PAST_A_LIMIT = 5;
+
 /** Scans each unit that it can, and gives the others to the compiler. */
 export function scanEngine(
   scan: Scanner,
@@ -31,7 +34,13 @@ export function scanEngine(
     if (!existsSync(command.source) || !existsSync(command.directory))
       return { by: "compiler", trace: await compile(command) };
     const trace = await scan(command, performance.now() + timeoutSeconds * 1000);
-    if (trace instanceof Unsupported)
+    if (trace instanceof LimitExceeded) {
+      const compiled = await compile(command, Math.min(timeoutSeconds, SECONDS_PAST_A_LIMIT));
+      const isEndless = compiled.problems[0]?.code === "timeout";
+      const result = isEndless ? failedTrace(limitProblem(trace.message)) : compiled;
+      return { by: "compiler", trace: result, because: "a limit of the scanner's" };
+    }
+    if (trace instanceof Error)
       return { by: "compiler", trace: await compile(command), because: trace.message };
     if (!verify && !isSampled(scanned++)) return { by: "scanner", trace };
     const expected = await compile(command);

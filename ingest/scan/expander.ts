@@ -1,13 +1,11 @@
 import type { Macro } from "./macros.ts";
-import { type Invocation, substitute } from "./substitute.ts";
+import { type Invocation, type SubstitutionSetting, substitute } from "./substitute.ts";
 import { type Token, withSpace } from "./tokens.ts";
 import { Unsupported } from "./unsupported.ts";
 
-export interface ExpansionSetting {
+export interface ExpansionSetting extends SubstitutionSetting {
   /** Undefined for a name that is no macro, or one that the compiler computes. */
   macroNamed(name: string): Macro | undefined;
-  /** Whether `__VA_OPT__` is an operator. */
-  hasVaOpt(): boolean;
 }
 
 interface Context {
@@ -20,11 +18,9 @@ interface Context {
 /** What an expander shares with those that expand its arguments. */
 interface Shared {
   readonly disabled: Set<string>;
-  tokensLeft: number;
   depth: number;
 }
 
-const MOST_TOKENS = 5_000_000;
 const DEEPEST_ARGUMENT = 400;
 
 /**
@@ -39,7 +35,7 @@ export class Expander {
 
   constructor(tokens: readonly Token[], setting: ExpansionSetting, shared?: Shared) {
     this.#setting = setting;
-    this.#shared = shared ?? { disabled: new Set(), tokensLeft: MOST_TOKENS, depth: 0 };
+    this.#shared = shared ?? { disabled: new Set(), depth: 0 };
     this.#contexts = [{ tokens, macro: undefined, position: 0 }];
   }
 
@@ -49,8 +45,6 @@ export class Expander {
       const macro = token.kind === "name" && !token.frozen ? this.#setting.macroNamed(token.text) : undefined;
       if (macro === undefined || (macro.parameters !== undefined && this.#peek()?.text !== "(")) return token;
       const tokens = substitute(this.#invocation(macro), this.#setting);
-      this.#shared.tokensLeft -= tokens.length + 1;
-      if (this.#shared.tokensLeft < 0) throw new Unsupported("a macro that expands to millions of tokens");
       this.#contexts.push({ tokens, macro: token.text, position: 0 });
       this.#shared.disabled.add(token.text);
       this.#pendingSpace = token.spaced;
@@ -107,6 +101,7 @@ export class Expander {
     for (let depth = 0; ; ) {
       const token = this.nextUnexpanded();
       if (token === undefined) throw new Unsupported("a macro call that is not closed");
+      this.#setting.spend(1);
       if (token.text === "(") depth++;
       if (token.text === ")" && depth-- === 0) break;
       if (token.text === "," && depth === 0 && !(variadic && given.length === count)) {

@@ -10,6 +10,8 @@ export interface Macro {
   readonly body: readonly Token[];
 }
 
+const MOST_PARAMETERS = 1024;
+
 /** Names a definition. */
 export type DefinitionId = number;
 export const UNDEFINED: DefinitionId = 0;
@@ -44,6 +46,7 @@ function parseMacro(text: string): Macro {
   const tokens = tokenize(text);
   if (!text.startsWith("(")) return { parameters: undefined, variadic: false, body: tokens };
   const close = tokens.findIndex(({ text }) => text === ")");
+  if (close > 2 * MOST_PARAMETERS) throw new Unsupported("a macro with over a thousand parameters");
   const list = tokens
     .slice(1, close)
     .map((part) => part.text)

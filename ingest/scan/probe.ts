@@ -1,7 +1,7 @@
 // One run of the real compiler on a small text of ours tells all that the scanner must know of a family of flags.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { makeTemporaryFolder } from "../../disk/temporary.ts";
 import { parseMessages } from "../compilers/gnu/messages.ts";
 import type { Invocation, Runner } from "../compilers/run.ts";
 import { inFolder } from "../sources/paths.ts";
@@ -55,7 +55,7 @@ export async function probeFamily(
   run: Runner,
   deadline: number,
 ): Promise<FamilyFacts | string> {
-  const folder = mkdtempSync(join(tmpdir(), "includemap-"));
+  const folder = makeTemporaryFolder();
   try {
     const path = join(folder, `probe${suffix}`);
     const asked = questions.map((question, index) => `@${index} ${question}`);

@@ -1,5 +1,6 @@
 // A file is lexed once into a program that all units run. An instruction is three numbers, an operation and two
 // operands, in one typed array: a kernel unit runs some 25,000 of them.
+import { BLOCK_COMMENT, STRING } from "../sources/literals.ts";
 import { fromByteString } from "../sources/raw-text.ts";
 import { forEachDirective, normalized } from "./directive-lines.ts";
 import type { Formulas } from "./formulas.ts";
@@ -44,11 +45,16 @@ export interface Program {
   readonly saysOnce: boolean;
 }
 
-const GAP = String.raw`(?:[ \t\f\v]|/\*.*?\*/)*`;
+const GAP = String.raw`(?:[ \t\f\v]|${BLOCK_COMMENT})*`;
 const PLAIN_DEFINE = /[ \t]*define[ \t]+([A-Za-z_]\w*)(?=[ \t(\n])/y;
 const KEYWORD = new RegExp(String.raw`^${GAP}(\w*)${GAP}`, "s");
 const NAME = /^[A-Za-z_$\x80-\xff][\w$\x80-\xff]*(?![\w$\x80-\xff\\])/;
 const HEADER_NAME = /^(<[^>]+>|"[^"]+")/;
+const COMMENTS = new RegExp(BLOCK_COMMENT, "g");
+const STRING_OR_NO_CODE = new RegExp(
+  String.raw`(${STRING})|${BLOCK_COMMENT}|//[^\n]*|(?<![^\n])[ \t]*#[ \t]*pragma\b[^\n]*`,
+  "g",
+);
 const HINT_OF_PRAGMA =
   /_(?:Pragma|macro(?<=(?:push|pop)_macro)|header(?<=system_header)|alias(?<=include_alias))/;
 
@@ -163,7 +169,7 @@ class Compilation {
   }
 
   #pragma(line: string): void {
-    const text = line.replace(/\/\*.*?\*\//gs, " ");
+    const text = line.replace(COMMENTS, " ");
     const [, type, name] = /^(push|pop)_macro\s*\(\s*"(\w+)"\s*\)/.exec(text) ?? [];
     if (name !== undefined)
       this.#effect({
@@ -214,10 +220,7 @@ class Compilation {
 /** Whether a pragma that bears on includes may be issued otherwise than by a directive. Ordinary text is not expanded. */
 function hidesPragma(text: string): boolean {
   if (!HINT_OF_PRAGMA.test(text)) return false;
-  const code = text.replace(
-    /"(?:[^"\\\n]|\\.)*"|(\/\*.*?\*\/|\/\/[^\n]*)|^[ \t]*#[ \t]*pragma\b[^\n]*/gms,
-    (match, comment?: string) => (comment === undefined && match.startsWith('"') ? match : " "),
-  );
+  const code = text.replace(STRING_OR_NO_CODE, (_, literal?: string) => literal ?? " ");
   return /\b(?:(?:push|pop)_macro|include_alias)\s*\(|\b(?:GCC|clang)\s+system_header\b|_Pragma\s*\(\s*L?"\s*once/.test(
     code,
   );

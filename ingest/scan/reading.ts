@@ -1,3 +1,4 @@
+import { LimitExceeded } from "../compilers/limits.ts";
 import { characterValue, evaluate, integerValue, truth, type Value } from "./arithmetic.ts";
 import { Expander, type ExpansionSetting } from "./expander.ts";
 import type { Language } from "./language.ts";
@@ -13,7 +14,11 @@ export interface Surroundings {
   /** The compiler's value for something like `__has_builtin(x)`; undefined if it has not been asked yet. */
   answer(question: string): string | undefined;
   hasInclude(spelling: string, continues: boolean): boolean;
+  /** Counts work against the unit's allowance. */
+  spend(tokens: number): void;
 }
+
+const MOST_TOKENS = 2_000_000;
 
 const NAMED_OPERATORS = new Map(
   Object.entries({
@@ -35,10 +40,18 @@ export class Reading implements ExpansionSetting {
   repeatable = true;
   readonly #surroundings: Surroundings;
   readonly #expander: Expander;
+  #tokensLeft = MOST_TOKENS;
 
   constructor(tokens: readonly Token[], surroundings: Surroundings) {
     this.#surroundings = surroundings;
     this.#expander = new Expander(tokens, this);
+    this.spend(tokens.length);
+  }
+
+  spend(amount: number): void {
+    this.#tokensLeft -= amount;
+    if (this.#tokensLeft < 0) throw new LimitExceeded("a directive expands to more than two million tokens");
+    this.#surroundings.spend(amount);
   }
 
   macroNamed(name: string): Macro | undefined {
@@ -62,8 +75,8 @@ export class Reading implements ExpansionSetting {
     const first = this.#expander.next();
     if (first?.kind === "header") return first.text;
     let spelling = first?.text ?? "";
-    while (first?.text === "<" && !spelling.endsWith(">")) {
-      const next = this.#expander.next();
+    for (let next = first; first?.text === "<" && !next?.text.endsWith(">"); ) {
+      next = this.#expander.next();
       if (next === undefined || next.spaced)
         throw new Unsupported("a computed header name with a space or no end");
       spelling += next.text;

@@ -7,6 +7,7 @@ import type { TraceContext } from "../compilers/dialect.ts";
 import { cleanFlags } from "../compilers/gnu/clean-flags.ts";
 import { precompiledReplacer } from "../compilers/gnu/precompiled.ts";
 import { ownFolders } from "../compilers/gnu/search-path.ts";
+import { LimitExceeded } from "../compilers/limits.ts";
 import { inFolder } from "../sources/paths.ts";
 import { completedTrace, type NumberedTrace } from "../trace.ts";
 import { Families, type Family, type ProbeMemory } from "./family.ts";
@@ -19,7 +20,7 @@ import { UnitScan } from "./unit-scan.ts";
 import { Unsupported } from "./unsupported.ts";
 
 /** Gives the trace that the compiler would, or the reason why it cannot be sure of it. */
-export type Scanner = (command: CompileCommand, deadline: number) => Promise<NumberedTrace | Unsupported>;
+export type Scanner = (command: CompileCommand, deadline: number) => Promise<NumberedTrace | Error>;
 
 export function createScanner({ commands, files, run }: TraceContext, memory?: ProbeMemory): Scanner {
   const headers = new Headers(files);
@@ -85,7 +86,7 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
       try {
         unit.run();
       } catch (error) {
-        if (!(error instanceof Unsupported) || unit.unanswered.size === 0) throw error;
+        if (unit.unanswered.size === 0) throw error;
       }
       if (unit.unanswered.size === 0) {
         const trace = completedTrace(unit.missing, [...command.problems, ...clean.problems]);
@@ -112,8 +113,10 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
     try {
       return await scan(command, deadline);
     } catch (error) {
-      // One bad unit never stops a run. If the run was aborted, the compiler engine says so.
-      return error instanceof Unsupported ? error : new Unsupported(`a failure: ${messageOf(error)}`);
+      // One bad unit never stops a run. If the whole run must end, the compiler engine says so.
+      return error instanceof Unsupported || error instanceof LimitExceeded
+        ? error
+        : new Unsupported(`a failure: ${messageOf(error)}`);
     }
   };
 }

@@ -9,25 +9,28 @@ export interface Invocation {
   expanded(index: number): readonly Token[];
 }
 
-interface Dialect {
+export interface SubstitutionSetting {
+  /** Whether `__VA_OPT__` is an operator. */
   hasVaOpt(): boolean;
+  /** Counts the tokens that are made, and the characters of a token that `#` or `##` makes. Throws at too many. */
+  spend(amount: number): void;
 }
 
 /** Stands for an empty argument until pasting is done. */
 const NOTHING = token("punctuation", "");
 
 /** A macro's body with its arguments put in, and `#`, `##` and `__VA_OPT__` carried out. */
-export function substitute(call: Invocation, dialect: Dialect): Token[] {
+export function substitute(call: Invocation, setting: SubstitutionSetting): Token[] {
   const result: Token[] = [];
   let spaced = false;
-  for (const piece of replace(call.macro.body, call, dialect)) {
+  for (const piece of replace(call.macro.body, call, setting)) {
     if (piece.text !== "") result.push(withSpace(piece, result.length > 0 && (spaced || piece.spaced)));
     spaced = piece.text === "" && (spaced || piece.spaced);
   }
   return result;
 }
 
-function replace(body: readonly Token[], call: Invocation, dialect: Dialect): Token[] {
+function replace(body: readonly Token[], call: Invocation, setting: SubstitutionSetting): Token[] {
   const result: Token[] = [];
   let pastes = false;
   for (let index = 0; index < body.length; ) {
@@ -41,9 +44,10 @@ function replace(body: readonly Token[], call: Invocation, dialect: Dialect): To
       pastes = false;
       if (swallowsComma(call)) result.pop();
     }
-    const { tokens, end } = operand(body, index, call, dialect);
+    const { tokens, end } = operand(body, index, call, setting);
     const [first = NOTHING, ...others] = tokens;
     const left = pastes ? result.pop() : undefined;
+    setting.spend(1 + others.length + (left === undefined ? 0 : left.text.length + first.text.length));
     result.push(left === undefined ? withSpace(first, body[index]?.spaced ?? false) : paste(left, first));
     for (const other of others) result.push(other);
     pastes = false;
@@ -57,7 +61,7 @@ function operand(
   body: readonly Token[],
   index: number,
   call: Invocation,
-  dialect: Dialect,
+  setting: SubstitutionSetting,
 ): { tokens: readonly Token[]; end: number } {
   const { parameters, variadic } = call.macro;
   const current = body[index] ?? NOTHING;
@@ -65,17 +69,18 @@ function operand(
   if (current.text === "#") {
     const quoted = call.given[parameters.indexOf(body[index + 1]?.text ?? "")];
     if (quoted !== undefined || isVariableArgument(body[index + 1], call)) {
+      for (const { text } of quoted ?? []) setting.spend(text.length);
       return { tokens: [stringize(quoted ?? [])], end: index + 2 };
     }
     throw new Unsupported("# before something that is no parameter");
   }
   if (current.text === "__VA_OPT__") {
-    if (!variadic || !dialect.hasVaOpt()) throw new Unsupported("__VA_OPT__ where it is no operator");
+    if (!variadic || !setting.hasVaOpt()) throw new Unsupported("__VA_OPT__ where it is no operator");
     const end = closingBracket(body, index + 1) + 1;
     if (body[index - 1]?.text === "##" || body[end]?.text === "##")
       throw new Unsupported("## beside __VA_OPT__");
     const present = call.expanded(parameters.length - 1).length > 0;
-    return { tokens: present ? replace(body.slice(index + 2, end - 1), call, dialect) : [], end };
+    return { tokens: present ? replace(body.slice(index + 2, end - 1), call, setting) : [], end };
   }
   const parameter = parameters.indexOf(current.text);
   if (parameter === -1) return { tokens: [current], end: index + 1 };
@@ -97,10 +102,11 @@ function swallowsComma({ macro, given }: Invocation): boolean {
 function closingBracket(body: readonly Token[], opening: number): number {
   let depth = 0;
   for (let index = opening; index < body.length && body[opening]?.text === "("; index++) {
+    if (body[index]?.text === "__VA_OPT__") break;
     if (body[index]?.text === "(") depth++;
     if (body[index]?.text === ")" && --depth === 0) return index;
   }
-  throw new Unsupported("__VA_OPT__ without its brackets");
+  throw new Unsupported("__VA_OPT__ without its brackets, or inside another");
 }
 
 function paste(left: Token, right: Token): Token {

@@ -2,6 +2,7 @@ import { basename, isAbsolute } from "node:path";
 import type { Integers } from "../../graph/integers.ts";
 import { byId, remember } from "../../graph/lookup.ts";
 import type { ForcedInclude } from "../compilers/gnu/clean-flags.ts";
+import { DEEPEST_INCLUDE, LimitExceeded, MOST_INCLUDES, TOO_MANY_INCLUDES } from "../compilers/limits.ts";
 import { fromByteString } from "../sources/raw-text.ts";
 import type { TracedInclude } from "../trace.ts";
 import type { Family } from "./family.ts";
@@ -29,9 +30,10 @@ export interface ScanSetting {
   readonly forced: readonly ForcedInclude[];
 }
 
-/** Compilers give up at 200. */
-const DEEPEST_INCLUDE = 190;
-const MOST_INCLUDES = 5_000_000;
+/** A scan cannot be interrupted, so after a few seconds' work it gives way to the compiler, which can. */
+const MOST_WORK = 100_000_000;
+/** In numbers of a program. */
+const WORK_FOR_A_TOKEN = 10;
 
 /** Runs one unit's directives. */
 export class UnitScan implements Surroundings {
@@ -49,6 +51,7 @@ export class UnitScan implements Surroundings {
   readonly #pushed = new Map<number, DefinitionId[]>();
   #current: Found;
   #depth = 0;
+  #work = 0;
   #mainIsOnce = false;
   /** The files entered so far, until an `#import` makes their identities matter. */
   #unidentified: ScannedFile[] | undefined = [];
@@ -91,6 +94,8 @@ export class UnitScan implements Surroundings {
     for (const path of family.preincluded) this.#preinclude(path);
     force("-include");
     this.#execute(this.#main, this.#main.file.programFor(this.language.lexing), false);
+    // For the skipped includes since the last file was entered.
+    this.#addWork(0);
     if (this.missing.some(({ to }) => this.tested.has(to))) {
       throw new Unsupported("a missing header that __has_include also asks for");
     }
@@ -101,6 +106,16 @@ export class UnitScan implements Surroundings {
     if (answer === null) throw new Unsupported(`${question}, which the compiler refuses`);
     if (answer === undefined) this.unanswered.add(question);
     return answer;
+  }
+
+  spend(tokens: number): void {
+    this.#addWork(tokens * WORK_FOR_A_TOKEN);
+  }
+
+  #addWork(amount: number): void {
+    this.#work += amount;
+    if (this.#setting.edgeIds.length > MOST_INCLUDES) throw new LimitExceeded(TOO_MANY_INCLUDES);
+    if (this.#work > MOST_WORK) throw new Unsupported("tens of millions of directives or tokens");
   }
 
   hasInclude(written: string, continues: boolean): boolean {
@@ -221,9 +236,8 @@ export class UnitScan implements Surroundings {
   #enter(found: Found, program: Op.Program, inSystem: boolean, imports: boolean): void {
     const mayBeOnce = imports || program.saysOnce || this.#unidentified === undefined;
     if (mayBeOnce && this.#isOnceOnly(found.file, imports)) return;
-    if (this.#depth === DEEPEST_INCLUDE || this.#setting.edgeIds.length > MOST_INCLUDES) {
-      throw new Unsupported("endless includes");
-    }
+    if (this.#depth === DEEPEST_INCLUDE) throw new Unsupported("includes nested nearly 200 deep");
+    this.#addWork(program.code.length);
     const system = inSystem || found.inSystemFolder;
     this.#noteEntry(found.file, system);
     this.#depth++;

@@ -1,4 +1,4 @@
-import { OTHER_TOKENS, RAW_STRING_START } from "./literals.ts";
+import { BLOCK_COMMENT, OTHER_TOKENS, RAW_STRING_START } from "./literals.ts";
 import { fromByteString } from "./raw-text.ts";
 
 /** An include or a `#line` as it stands in a file, whether or not any unit executes it. */
@@ -8,16 +8,16 @@ export type Directive =
   /** The physical line `nextLine` is to be called `number`, which is null where a macro gives it. */
   | { readonly type: "line"; readonly nextLine: number; readonly number: number | null };
 
-const GAP = String.raw`(?:[ \t\f\v]|/\*[^]*?\*/)*`;
+const GAP = String.raw`(?:[ \t\f\v]|${BLOCK_COMMENT})*`;
 const DIRECTIVE = new RegExp(
   String.raw`${GAP}(?:(?:include_next|include|import)\b${GAP}(<[^>\n]*>|"[^"\n]*"|)|(?:line\b|(?=\d))${GAP}(\d*))`,
   "y",
 );
-const TOKEN = String.raw`/\*[^]*?(?:\*/|$)|//[^\n]*|${RAW_STRING_START}[^]*?\)\1"|${OTHER_TOKENS}|%:|[^ \t\f\v]`;
+const TOKEN = String.raw`${BLOCK_COMMENT}|//[^\n]*|${RAW_STRING_START}[^]*?(?:\)\1"|$)|${OTHER_TOKENS}|%:|[^ \t\f\v]`;
 
 /** A quick test that errs towards yes. */
 export function mayRenumberLines(text: string): boolean {
-  return /(?:#|%:)(?:[ \t]|\\\r?\n|\/\*.*?\*\/)*(?:line\b|\d+[ \t]*["\r\n])/.test(text);
+  return /(?:#|%:)(?:[ \t]|\\\r?\n)*(?:\/\*|line\b|\d+[ \t]*["\r\n])/.test(text);
 }
 
 /** `source` has one character for each byte. */

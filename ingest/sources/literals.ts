@@ -3,5 +3,11 @@
 /** Captures the delimiter. */
 export const RAW_STRING_START = String.raw`(?:u8|[uUL])?R"([^\s()\\]{0,16})\(`;
 
+/** It cannot be stretched to a later end, as a lazy pattern would be when what follows does not match. */
+export const BLOCK_COMMENT = String.raw`/\*[^*]*(?:\*+[^/*][^*]*)*(?:\*+/|\**$)`;
+
+/** One that is not closed runs to the end of its line, as it does for compilers. */
+export const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"?`;
+
 /** Names come before numbers and numbers before quotes, so that the `'` in `1'000` opens no character. */
-export const OTHER_TOKENS = String.raw`[A-Za-z_$][\w$]*|\d(?:'?[\w.])*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`;
+export const OTHER_TOKENS = String.raw`[A-Za-z_$][\w$]*|\d(?:'?[\w.])*|${STRING}|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?`;

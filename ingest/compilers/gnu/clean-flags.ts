@@ -1,48 +1,8 @@
 import { remember } from "../../../graph/lookup.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
-import { MODULE_FLAGS_DROPPED } from "../../commands/response-files.ts";
-import { type Option, outputOf, parseOptions, valueOfOption, wordsOf } from "./options.ts";
-
-function anyOf(patterns: string): RegExp {
-  return new RegExp(`^(?:${patterns.trim().split(/\s+/).join("|")})$`);
-}
-
-/** These make the compiler write a file. */
-const WRITING = anyOf(`
-  -M -MM -MD -MMD -MP -MG -MV -M[FTQJ].* --(write-)?(user-)?dependencies --print-missing-file-dependencies
-  -dependency-(file|dot) -module-dependency-dir -header-include-file -sys-header-deps -fdeps-.*
-  --?save-(temps|stats).* -ftime-(trace|report).* -time(=.*)? -fproc-stat-report.* -stats-file=.*
-  --?serialize-diagnostic.* -diagnostic-log-file -fcrash-diagnostics.* -gen-(cdb-fragment-path|reproducer.*)
-  -index-(store-path|unit-output-path) -aux-info.* -dump(base|base-ext|dir) -fdump-.* -fopt-info.*
-  -f(save-optimization-record|optimization-record-file|stack-usage|callgraph-info|test-coverage|compare-debug).*
-  -gsplit-dwarf.* -freport-bug
-`);
-
-/** These choose another kind of output, change the form of ours, or stop at a warning. */
-const RESHAPING = anyOf(`
-  -[cSEPCHvw] -CC -d[DIMNU]+ --(compile|assemble|preprocess|no-line-commands|comments.*|trace-includes|verbose)
-  -fsyntax-only --analyze --precompile -emit-.* -f(no-)?(directives-only|preprocessed|working-directory)
-  -f(rewrite-(includes|imports)|use-line-directives|minimize-whitespace|keep-system-includes|debug-cpp)
-  -fshow-skipped-includes -f(no-)?(color-diagnostics|ansi-escape-codes|show-column|show-source-location)
-  -f(no-)?diagnostics-.* -fmessage-length=.* -f(max-errors|error-limit).* -W(error.*|fatal-errors) -verify(=.*)?
-  --?pedantic-errors -fpch-.* -fno-pch-timestamp -Winvalid-pch
-`);
-
-/** These load or run another program. */
-const LOADING = anyOf("-wrapper -f(pass-)?plugin.* -iplugindir=.* -load -plugin.* -add-plugin");
-
-/** With these an include becomes an import, a module cache is written, or a file that is not built yet is read. */
-const MODULES = anyOf(`
-  -f(cxx-|implicit-)?modules -fmodules-(?!ts).* -fmodule-.* -fprebuilt-.* -f(implicit-module-maps|builtin-module-map)
-`);
-
-const harmless = new WeakMap<Option, boolean>();
-
-function isHarmless(option: Option): boolean {
-  return (
-    outputOf(option) === undefined && ![WRITING, RESHAPING, LOADING].some((set) => set.test(option.flag))
-  );
-}
+import { loadingFlagDropped, MODULE_FLAGS_DROPPED, settingDropped } from "../left-out.ts";
+import { type FlagKind, kindOf } from "./flag-kinds.ts";
+import { lacksValue, type Option, parseOptions, valueOfOption, wordsOf } from "./options.ts";
 
 export interface ForcedInclude {
   /** `-imacros` files are read before `-include` files, wherever they stand. */
@@ -62,62 +22,93 @@ export interface CleanFlags {
   readonly problems: readonly Problem[];
 }
 
+/** These hand their value to the preprocessor or to clang's compiler proper. */
+const WRAPPER = /^-(Xclang(=|$)|Xpreprocessor$|Wp,)/;
+/** These hand it to the driver again, for one target. */
+const FOR_ONE_TARGET = /^-X(arch_|openmp-target)/;
+const PRECOMPILED = /^-include-p[ct]h$/;
+
+const ordinaryKinds = new WeakMap<Option, FlagKind | "kept">();
+
 /** Takes a unit's arguments after the compiler apart, leaving out all that writes, loads or reshapes. */
 export function cleanFlags(words: readonly string[], isSource: (path: string) => boolean): CleanFlags {
   const forced: ForcedInclude[] = [];
   const precompiled: string[] = [];
-  const problems = new Set<Problem>();
+  const problems = new Map<string, Problem>();
   const keep = (option: Option): boolean => {
-    const { flag, value } = option;
-    if (option.ordinary && !MODULES.test(flag)) return remember(harmless, option, () => isHarmless(option));
+    const kind = option.ordinary
+      ? remember(ordinaryKinds, option, () => kindOf(option) ?? "kept")
+      : (kindOf(option) ?? "kept");
+    const problem = problemFor(kind, option);
+    if (problem !== undefined) problems.set(problem.message, problem);
+    if (kind !== "kept" || option.ordinary) return kind === "kept";
+    const { flag, value = "" } = option;
     const forcedInclude = forcedIncludeOf(option);
     if (forcedInclude !== undefined) forced.push(forcedInclude);
-    else if (/^-include-p[ct]h$/.test(flag) && value !== undefined) precompiled.push(value);
-    else if (MODULES.test(flag)) problems.add(MODULE_FLAGS_DROPPED);
-    else if (flag.startsWith("-Xarch_")) return keep({ flag: value ?? "", words: [] });
-    else return isHarmless(option);
+    else if (PRECOMPILED.test(flag)) precompiled.push(asPath(value));
+    else if (FOR_ONE_TARGET.test(flag)) return parseOptions([value]).some(keepNested);
+    // A compiler that counts the words of a flag otherwise than we do would take this value for a flag.
+    else
+      return !lacksValue(option) && !option.words.slice(flag === "" ? 0 : 1).some((word) => word[0] === "-");
     return false;
   };
-  const kept = (options: readonly Option[]): string[] => wordsOf(options.filter(keep));
+  const keepNested = (option: Option): boolean => !WRAPPER.test(option.flag) && keep(option);
 
-  const options = parseOptions(words);
-  const source = options.findLast((option) => option.flag === "" && isSource(option.value ?? ""));
-  const isWrapped = ({ flag }: Option): boolean => /^-(Xclang(=.*)?|Xpreprocessor|Wp,.*)$/.test(flag);
-  const wrapped = options.filter((option) => !option.ordinary && isWrapped(option));
-  const afterSource = source === undefined ? [] : options.slice(options.indexOf(source));
-  const direct = options.filter(
-    (option) =>
-      option.ordinary ||
-      (option !== source &&
-        option.flag !== "--" &&
-        !isWrapped(option) &&
-        // The source goes last, where a `-x` that followed it would apply to it.
-        !(afterSource.includes(option) && valueOfOption(option, "-x", "--language") !== undefined)),
-  );
+  const options = parseOptions(words).map(joinAssemblerFlag);
+  const sourceAt = options.findLastIndex((option) => option.flag === "" && isSource(option.value ?? ""));
+  const isWrapper = (option: Option): boolean => !option.ordinary && WRAPPER.test(option.flag);
+  const direct = options.filter((option, index) => {
+    if (option.ordinary) return true;
+    // The source goes last, where a `-x` that followed it would apply to it.
+    const isLate =
+      sourceAt !== -1 && index > sourceAt && valueOfOption(option, "-x", "--language") !== undefined;
+    return index !== sourceAt && option.flag !== "--" && !isWrapper(option) && !isLate;
+  });
+  const wrappers = options.filter(isWrapper);
   const rewrapped = (wrapper: string, inner: string[]): string[] =>
-    kept(parseOptions(inner, "preprocessor")).flatMap((word) => [wrapper, word]);
+    wordsOf(parseOptions(inner, "preprocessor").filter(keepNested)).flatMap((word) => [wrapper, word]);
 
   const flags = [
-    ...kept(direct),
-    ...rewrapped("-Xpreprocessor", wrapped.flatMap(preprocessorWords)),
-    ...rewrapped("-Xclang", wrapped.flatMap(clangWords)),
+    ...wordsOf(direct.filter(keep)),
+    ...rewrapped("-Xpreprocessor", wrappers.flatMap(preprocessorWords)),
+    ...rewrapped("-Xclang", wrappers.flatMap(clangWords)),
   ];
   return {
     flags,
-    input: [...(options.some((option) => option.flag === "--") ? ["--"] : []), ...(source?.words ?? [])],
+    input: [
+      ...(options.some((option) => option.flag === "--") ? ["--"] : []),
+      ...(options[sourceAt]?.words.map(asPath) ?? []),
+    ],
     forced: forced.toSorted(
       (left, right) => Number(right.flag === "-imacros") - Number(left.flag === "-imacros"),
     ),
     precompiled,
-    problems: [...problems],
+    problems: [...problems.values()],
   };
 }
 
+function problemFor(kind: FlagKind | "kept", { flag, words }: Option): Problem | undefined {
+  if (kind === "modules") return MODULE_FLAGS_DROPPED;
+  if (kind === "loading") return loadingFlagDropped(flag);
+  return kind === "reconfiguring" ? settingDropped(words.join(" ")) : undefined;
+}
+
+/** A name that cannot be taken for a flag. */
+export function asPath(name: string): string {
+  return name.startsWith("-") ? `./${name}` : name;
+}
+
+/** In one word, the assembler's flag cannot be taken for the driver's. */
+function joinAssemblerFlag(option: Option): Option {
+  const value = option.ordinary ? undefined : valueOfOption(option, "-Xassembler", "--for-assembler");
+  return value === undefined ? option : { flag: `-Wa,${value}`, words: [`-Wa,${value}`] };
+}
+
 function forcedIncludeOf(option: Option): ForcedInclude | undefined {
-  if (/^-include-p[ct]h$/.test(option.flag)) return undefined;
+  if (PRECOMPILED.test(option.flag)) return undefined;
   for (const flag of ["-include", "-imacros"] as const) {
     const name = valueOfOption(option, flag, `-${flag}`);
-    if (name) return { flag, name };
+    if (name) return { flag, name: asPath(name) };
   }
   return undefined;
 }

@@ -15,7 +15,8 @@ export function compilesIn(
 ): Compile[] | { reason: string } {
   const all = parseOptions(flags);
   const options = all.filter((option) => !option.ordinary);
-  const has = (...names: string[]): boolean => options.some((option) => names.includes(option.flag));
+  const given = new Set(options.map(({ flag }) => flag));
+  const has = (...names: string[]): boolean => names.some((name) => given.has(name));
   if (has("-cc1", "-cc1as")) return { reason: "inner steps of clang (-cc1)" };
   if (has("-M", "-MM")) return { reason: "dependency scans (-M)" };
   if (has("-", "--version", "--help", "-###", "-dumpversion", "-dumpmachine")) {
@@ -36,14 +37,17 @@ export function compilesIn(
   const stopsAtObject = has("-c", "-S", "-E");
   const output = options.map(outputOf).findLast((path) => path !== undefined);
   const architectures = options.filter((option) => option.flag === "-arch");
+  const common: Option[] = [];
+  const places = new Map<Option, number>();
+  for (const option of all) {
+    if (option.ordinary || !inputs.has(option)) common.push(option);
+    else places.set(option, common.length);
+  }
   return sources.flatMap((source) =>
     (architectures.length > 1 ? architectures : [undefined]).map((architecture) => {
       const path = source.value ?? "";
-      const kept = all.filter((option) =>
-        option.flag === "-arch"
-          ? architecture === undefined || option === architecture
-          : option.ordinary || option === source || !inputs.has(option),
-      );
+      const own = common.toSpliced(places.get(source) ?? 0, 0, source);
+      const kept = architecture === undefined ? own : own.filter((option) => appliesTo(architecture, option));
       const implied = has("-c") ? `${basename(path, extname(path))}.o` : undefined;
       return {
         source: path,
@@ -52,6 +56,12 @@ export function compilesIn(
       };
     }),
   );
+}
+
+/** CMake names each architecture's precompiled header behind `-Xarch_NAME`. */
+function appliesTo(architecture: Option, option: Option): boolean {
+  if (option.flag === "-arch") return option === architecture;
+  return !/^-Xarch_(?!host|device)/.test(option.flag) || option.flag === `-Xarch_${architecture.value}`;
 }
 
 type InputKind = "source" | "linked" | "other";

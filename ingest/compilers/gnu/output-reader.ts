@@ -1,6 +1,15 @@
+import { formatBytes } from "../../../schema/bytes.ts";
 import type { IncludeKind } from "../../../schema/snapshot.ts";
 import { OTHER_TOKENS, RAW_STRING_START } from "../../sources/literals.ts";
 import { fromByteString } from "../../sources/raw-text.ts";
+import {
+  DEEPEST_INCLUDE,
+  LimitExceeded,
+  LONGEST_LINE,
+  MOST_DEEP_INCLUDES,
+  MOST_INCLUDES,
+  TOO_MANY_INCLUDES,
+} from "../limits.ts";
 
 /** `builtIn` says that the event stands in the compiler's own preamble, where forced includes are read. */
 export type OutputEvent =
@@ -16,7 +25,7 @@ export type OutputEvent =
   | { readonly type: "enter"; readonly name: string; readonly system: boolean; readonly builtIn: boolean }
   | { readonly type: "leave" };
 
-const MARKER = /# (\d+) "((?:[^"\\\n]|\\.)*)"(?: ([12]))?( 3)?/y;
+const MARKER = /# (\d+) "([^"\\\n]*(?:\\.[^"\\\n]*)*)"(?: ([12]))?( 3)?/y;
 const DIRECTIVE = /#(include|include_next|import) (<[^>\n]*>|"[^"\n]*")/y;
 const TOKEN_OR_LINE_END = new RegExp(String.raw`${RAW_STRING_START}|${OTHER_TOKENS}|\n`, "g");
 const BUILT_IN = /^<(built-in|command[- ]line)>$/;
@@ -44,6 +53,9 @@ export class OutputReader {
   readonly #countsRawLines: boolean;
   #unfinishedLine = "";
   #line = 0;
+  #directives = 0;
+  #depth = 0;
+  #deepEntries = 0;
   #builtIn = false;
   #sawRawLines = false;
   #rawStringEnd: string | undefined;
@@ -60,6 +72,13 @@ export class OutputReader {
       this.#unfinishedLine = "";
     }
     this.#unfinishedLine += chunk.toString("latin1", end);
+    if (this.#unfinishedLine.length > LONGEST_LINE)
+      throw new LimitExceeded(`one line of it expands to more than ${formatBytes(LONGEST_LINE)}`);
+    if (this.#deepEntries > MOST_DEEP_INCLUDES)
+      throw new LimitExceeded(`its includes nest ${DEEPEST_INCLUDE} deep again and again`);
+    // An include gives at most three events, while a source can hold any number of markers.
+    if (this.#directives > MOST_INCLUDES || this.events.length > 4 * MOST_INCLUDES)
+      throw new LimitExceeded(TOO_MANY_INCLUDES);
   }
 
   /** `text` is whole lines. */
@@ -68,9 +87,15 @@ export class OutputReader {
       const at = text.indexOf(needle, from);
       return at === -1 ? text.length : at;
     };
+    // Kept, so that a long line with many raw strings is not searched again for each.
+    let lineEnd = -1;
+    const lineEndFrom = (from: number): number => {
+      if (lineEnd < from) lineEnd = find("\n", from);
+      return lineEnd;
+    };
     let counted = 0;
     const countLines = (upTo: number): void => {
-      for (let at = find("\n", counted); at < upTo; at = find("\n", at + 1)) this.#line++;
+      for (let at = lineEndFrom(counted); at < upTo; at = lineEndFrom(at + 1)) this.#line++;
       counted = upTo;
     };
     let position = 0;
@@ -80,11 +105,9 @@ export class OutputReader {
     while (position < text.length) {
       if (this.#rawStringEnd !== undefined) {
         const end = find(this.#rawStringEnd, position);
-        if (find("\n", position) < end) this.#sawRawLines = true;
-        if (!this.#countsRawLines) {
-          countLines(position);
-          counted = end;
-        }
+        countLines(position);
+        if (lineEndFrom(position) < end) this.#sawRawLines = true;
+        if (!this.#countsRawLines) counted = end;
         if (end === text.length) break;
         position = tokenStart = end + this.#rawStringEnd.length;
         this.#rawStringEnd = undefined;
@@ -93,7 +116,10 @@ export class OutputReader {
       if (nextHash < position) nextHash = find("#", position);
       if (nextRaw < position) nextRaw = find('R"', position);
       if (nextRaw < nextHash) {
-        position = this.#seekRawString(text, Math.max(tokenStart, text.lastIndexOf("\n", nextRaw) + 1));
+        position = this.#seekRawString(
+          text,
+          tokenStart + text.slice(tokenStart, nextRaw).lastIndexOf("\n") + 1,
+        );
       } else if (nextHash > 0 && text[nextHash - 1] !== "\n") {
         position = nextHash + 1;
       } else if (this.#readMarker(text, nextHash)) {
@@ -123,7 +149,9 @@ export class OutputReader {
     const [, line, name = "", move, system] = marker;
     if (move === "1") {
       this.events.push({ type: "enter", name: unescapeName(name), system: !!system, builtIn: this.#builtIn });
+      if (++this.#depth > DEEPEST_INCLUDE) this.#deepEntries++;
     } else if (move === "2") {
+      this.#depth--;
       this.events.push(LEAVE);
     }
     this.started = true;
@@ -138,6 +166,7 @@ export class OutputReader {
     const directive = DIRECTIVE.exec(text);
     if (directive === null) return false;
     const [, keyword, spelling = ""] = directive;
+    this.#directives++;
     this.events.push({
       type: "directive",
       kind: keyword === "include" ? "include" : keyword === "import" ? "import" : "include_next",

@@ -81,6 +81,11 @@ export class SearchPath {
   }
 }
 
+/** Whether the flags hold gcc's `-I-` in one of its spellings. */
+export function hasBarrier(flags: readonly string[]): boolean {
+  return flags.some((word) => /^(-I-$|--include-b|--include-directory=-$)/.test(word));
+}
+
 /** Where a unit looks besides its search list and the real folders of its files. */
 export function ownFolders(
   { directory, source }: CompileCommand,

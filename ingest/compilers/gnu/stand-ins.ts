@@ -1,6 +1,6 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
+import { makeTemporaryFolder } from "../../../disk/temporary.ts";
 import { isInside } from "../../sources/paths.ts";
 import { toBytes } from "../../sources/raw-text.ts";
 
@@ -10,7 +10,7 @@ const NESTING = 24;
 /** Empty files in a temporary folder, which let gcc read on past headers that are missing. */
 export class StandIns {
   /** A real path. */
-  readonly root = realpathSync(mkdtempSync(join(tmpdir(), "includemap-")));
+  readonly root = makeTemporaryFolder();
   /** For `-idirafter`. */
   readonly folder = join(this.root, ...Array<string>(NESTING).fill("_"));
 

@@ -6,17 +6,15 @@ import { namesTested } from "../../sources/header-tests.ts";
 import { inFolder, isInside } from "../../sources/paths.ts";
 import { completedTrace, failedTrace, type Trace } from "../../trace.ts";
 import type { TraceContext } from "../dialect.ts";
-import { SEE_COMMAND } from "../failures.ts";
+import { compilerFailed, errorProblems, silentProblems } from "../problems.ts";
 import { cleanFlags } from "./clean-flags.ts";
-import { type CompilerError, missingNameIn } from "./messages.ts";
+import { missingNameIn } from "./messages.ts";
 import { listDependencies, type Pass, type PassSetting, runPass } from "./pass.ts";
 import { precompiledReplacer } from "./precompiled.ts";
 import { compilerProber } from "./probe.ts";
 import { replay } from "./replay.ts";
-import { ownFolders, SearchPath } from "./search-path.ts";
+import { hasBarrier, ownFolders, SearchPath } from "./search-path.ts";
 import { StandIns } from "./stand-ins.ts";
-
-const MOST_ERRORS_KEPT = 5;
 
 export function tracer(context: TraceContext): (command: CompileCommand, deadline: number) => Promise<Trace> {
   const { files, run } = context;
@@ -84,22 +82,18 @@ function toTrace(
 ): Trace {
   if ("code" in pass) return failedTrace(pass);
   const { directory, source } = command;
-  const program = command.arguments[0];
+  const [program = ""] = command.arguments;
   if (!pass.started) {
     const cause =
       pass.errors[0]?.text ?? (pass.exitCode === 0 ? "it printed no preprocessed text" : pass.lastLine);
-    return failedTrace({
-      code: "compiler-failed",
-      message: `${program} failed: ${cause}`,
-      remedy: SEE_COMMAND,
-    });
+    return failedTrace(compilerFailed(program, cause));
   }
   const { family } = compiler;
   const search = new SearchPath(pass, {
     files,
     directory,
     family,
-    searchesOwnFolder: !clean.flags.includes("-I-"),
+    searchesOwnFolder: !hasBarrier(clean.flags),
   });
   const { includes, entered, unexplained } = replay(pass.events, {
     ...pass,
@@ -115,15 +109,10 @@ function toTrace(
   const errors = pass.errors.filter(
     (error) => missingNameIn(error) === undefined || (family === "gcc" && error.fatal),
   );
-  const problems = errors.slice(0, MOST_ERRORS_KEPT).map((error) => errorProblem(error, command, files));
-  if (pass.exitCode !== 0 && pass.errors.length === 0) {
-    const message = `${program} exited with status ${pass.exitCode}: ${pass.lastLine}`;
-    problems.push({ code: "compiler-failed", severity: "warning", message, remedy: SEE_COMMAND });
-  }
-  if (unexplained.length > 0) {
-    const message = `${program} opened ${unexplained[0]}, but its output does not show from where`;
-    problems.push({ code: "trace-mismatch", severity: "warning", message, remedy: SEE_COMMAND });
-  }
+  const problems = [
+    ...errorProblems(errors, directory, files),
+    ...silentProblems(program, pass, unexplained),
+  ];
   const trace = completedTrace(includes, [...command.problems, ...clean.problems, ...problems]);
   if (pass.searchList.some(({ kind }) => kind === "headermap")) return trace;
   const folders = [...pass.searchList.map(({ path }) => path), ...pass.absentFolders]
@@ -135,20 +124,5 @@ function toTrace(
       folders: [...folders, ...ownFolders(command, forced, files)],
       tested: namesTested(entered, clean.flags),
     },
-  };
-}
-
-function errorProblem(
-  { file, line, fatal, text }: CompilerError,
-  command: CompileCommand,
-  files: FileIndex,
-): Problem {
-  const path = file === undefined ? undefined : files.find(command.directory, file)?.path;
-  return {
-    code: fatal ? "stopped-early" : "preprocessor-error",
-    severity: "warning",
-    message: fatal ? `the rest of the unit was not read: ${text}` : text,
-    ...(path !== undefined && { place: { path, line: line ?? null } }),
-    remedy: "check that the unit builds with these flags; a missing header can be the cause",
   };
 }

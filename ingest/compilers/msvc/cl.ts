@@ -1,6 +1,6 @@
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { makeTemporaryFolder } from "../../../disk/temporary.ts";
 import { remember } from "../../../graph/lookup.ts";
 import type { Place, Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
@@ -12,17 +12,16 @@ import { completedTrace, failedTrace, type Trace, type TracedInclude } from "../
 import type { TraceContext } from "../dialect.ts";
 import { failureOf } from "../failures.ts";
 import type { CompilerError } from "../gnu/messages.ts";
+import { compilerFailed, errorProblems } from "../problems.ts";
 import type { Runner } from "../run.ts";
 import { AnyCaseIndex, Respellings } from "./any-case.ts";
 import { type CleanMsvcFlags, cleanMsvcFlags, variableOf } from "./clean-flags.ts";
+import { errorIn } from "./errors.ts";
 import { parseMsvcOptions } from "./options.ts";
-import { compilerFailed, errorProblems } from "./problems.ts";
 import { type Reading, rebuildIncludes } from "./readings.ts";
 
 /** With `/E` the list of files goes to stderr. */
 const PASS = ["/nologo", "/w", "/E", "/showIncludes"];
-/** The words are translated, but not the number: C1xxx is fatal, and C1083 a file that cannot be opened. */
-const ERROR = /^(.+?)\((\d+)(?:,\d+)?\) ?: ([^:]*(?:error|C\d{4})[^:]*): (.*)/;
 
 /** Traces with cl.exe, which shows only the files that it opens. */
 export function clTracer({
@@ -83,7 +82,7 @@ async function learnPrefix(
   runWith: (words: string[]) => ReturnType<Runner>,
   program: string,
 ): Promise<string | Problem> {
-  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), "includemap-")));
+  const folder = makeTemporaryFolder();
   try {
     writeFileSync(join(folder, "probe.h"), "");
     writeFileSync(join(folder, "probe.c"), '#include "probe.h"\n');
@@ -134,14 +133,6 @@ function searchFolders(
     userFolders: valuesOf("/I").map(real),
     systemFolders: [...valuesOf("/external:I", "/imsvc"), ...inherited].map(real),
   };
-}
-
-function errorIn(text: string): CompilerError[] {
-  const [, file, line, kind = "", message] = ERROR.exec(text) ?? [];
-  if (message === undefined || /C[45]\d{3}/.test(kind)) return [];
-  const missing = kind.includes("C1083") ? /["'„“«]\s?(.+?)\s?["'“”»]/.exec(message)?.[1] : undefined;
-  const fatal = /fatal|C1\d{3}/.test(kind);
-  return [{ file, line: Number(line), fatal, text: missing ? `'${missing}' file not found` : message }];
 }
 
 function missingAt(

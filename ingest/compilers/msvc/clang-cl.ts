@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { makeTemporaryFolder } from "../../../disk/temporary.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
 import { completedTrace, failedTrace, type Trace } from "../../trace.ts";
@@ -10,9 +10,9 @@ import { type Messages, missingNameIn, parseMessages } from "../gnu/messages.ts"
 import { OutputReader } from "../gnu/output-reader.ts";
 import { replay } from "../gnu/replay.ts";
 import { type Found, type Includer, SearchPath, type SearchSetting } from "../gnu/search-path.ts";
+import { compilerFailed, errorProblems, silentProblems } from "../problems.ts";
 import { AnyCaseIndex, Respellings } from "./any-case.ts";
 import { cleanMsvcFlags } from "./clean-flags.ts";
-import { compilerFailed, errorProblems } from "./problems.ts";
 
 /** The pass of the gnu dialect, in clang-cl's words. */
 const PASS =
@@ -72,16 +72,11 @@ export function clangClTracer({
     if (unseen.length > 0) return trace(command, deadline);
 
     const errors = messages.errors.filter((error) => missingNameIn(error) === undefined);
-    const silent = outcome.code !== 0 && messages.errors.length === 0;
     return completedTrace(includes, [
       ...command.problems,
       ...clean.problems,
       ...errorProblems(errors, directory, files),
-      ...(silent ? [compilerFailed(program, messages.lastLine)] : []),
-      ...unexplained.slice(0, 1).map((name) => ({
-        ...compilerFailed(program, `it opened ${name}, but its output does not show from where`),
-        code: "trace-mismatch",
-      })),
+      ...silentProblems(program, { ...messages, exitCode: outcome.code }, unexplained),
       ...(index.respelt.size > 0 ? [CASE_IGNORED] : []),
     ]);
   };
@@ -93,7 +88,7 @@ async function withOverlay<Result>(
   use: (flags: string[]) => Promise<Result>,
 ): Promise<Result> {
   if (respellings.paths.size === 0) return use([]);
-  const folder = mkdtempSync(join(tmpdir(), "includemap-"));
+  const folder = makeTemporaryFolder();
   try {
     writeFileSync(join(folder, "overlay.json"), respellings.overlay());
     return await use(["-Xclang", "-ivfsoverlay", "-Xclang", join(folder, "overlay.json")]);

@@ -1,22 +1,23 @@
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
-import { MODULE_FLAGS_DROPPED } from "../../commands/response-files.ts";
 import { splitWindows } from "../../commands/split.ts";
-import { cleanFlags } from "../gnu/clean-flags.ts";
-import type { Option } from "../gnu/options.ts";
-import { parseMsvcOptions } from "./options.ts";
+import { asPath, cleanFlags } from "../gnu/clean-flags.ts";
+import { type Option, parseOptions, wordsOf } from "../gnu/options.ts";
+import { loadingFlagDropped, MODULE_FLAGS_DROPPED } from "../left-out.ts";
+import { isInput, parseMsvcOptions, takesValue } from "./options.ts";
 
-/** These write a file. Without `/Yu` the text of a precompiled header is read. */
+/** These write a file, or hand flags to a pass of the compiler. Without `/Yu` the text of a precompiled header is read. */
 const WRITING =
-  /^\/(F[adeimoprxARSD].*|o|Y[-cudl].*|Z[7iI]|Gm.?|doc.*|(source|scan)Dependencies.*|experimental:log.*|analyze.*|errorReport.*|ifcOutput.*)$/;
+  /^\/(F[adeimoprxARSD].*|o(?!penmp|ptions).*|Y[-cudl].*|Z[7iI]|Gm.?|doc.*|(source|scan)Dependencies.*|experimental:log.*|analyze.*|errorReport.*|ifcOutput.*|(d1|d2|B).*)$/s;
 /** These choose another kind of output, change the form of ours, or stop at a warning. */
 const RESHAPING =
-  /^\/([cECPv]|EP|PD|PH|Zs|MP\d*|WX.?|we\d+|show(Includes|Filenames).*|diagnostics:.*|nologo.?|link)$/;
-/** These run another program in the place of a pass of the compiler, or pass it flags of its own. */
-const LOADING = /^\/(B[12x].*|d1PP)$/;
+  /^\/([cECPv]|EP|PD|PH|Zs|MP\d*|WX.?|we\d+|show(Includes|Filenames).*|diagnostics:.*|nologo.?|link.*)$/s;
+/** These run another program in the place of a pass of the compiler, or load one. */
+const LOADING = /^\/(?:B[12x]|analyze:plugin)/;
 const MODULES = /^\/(ifc.*|reference|header(Unit|Name).*|exportHeader|translateInclude)$/;
 /** Those that clang-cl shares with clang. cl's own `/fp:` and `/favor:` pass through them unharmed. */
-const CLANGS = /^-(f|W[a-z]|Xclang|-|save-|g[a-z]|ve)/;
+const CLANGS =
+  /^-(f|W[a-z]|X[a-z]|-|save-|g[a-z]|ve|m[a-z]|ccc-|emit-|print-|coverage|target|resource-dir|###)/;
 
 export interface CleanMsvcFlags {
   /** Everything that bears on preprocessing, but for the source and the forced includes. */
@@ -41,7 +42,6 @@ export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
     command.arguments.slice(1),
     splitWindows(variableOf(command, "_CL_")),
   ].flatMap(parseMsvcOptions);
-  const isInput = ({ flag }: Option): boolean => flag === "" || flag === "/Tc" || flag === "/Tp";
   const input = parseMsvcOptions(command.arguments.slice(1)).findLast(isInput);
   const rest = options.filter((option) => !isInput(option) && option.flag !== "--");
   const isWrapped = ({ flag }: Option): boolean => flag.startsWith("/clang:");
@@ -52,8 +52,11 @@ export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
       !(isWrapped(option) || isClangs(option) || option.flag === "/FI") &&
       ![WRITING, RESHAPING, LOADING, MODULES].some((set) => set.test(option.flag)),
   );
+  // The driver takes its mode from any word, and in another one would read all flags otherwise.
   const shared = cleanFlags(
-    rest.filter(isClangs).flatMap(({ words }) => words),
+    rest
+      .filter((option) => isClangs(option) && !option.flag.startsWith("/-driver-mode="))
+      .flatMap(({ words }) => words),
     () => false,
   );
   const wrapped = cleanFlags(
@@ -68,12 +71,16 @@ export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
   const usesModules = rest.some(({ flag }) => MODULES.test(flag) && !WRITING.test(flag));
   return {
     flags: [
-      ...own.flatMap(({ words }) => words),
+      ...own.flatMap(unmistakable),
+      ...command.arguments.filter((word) => word === "--driver-mode=cl"),
       ...shared.flags,
-      ...wrapped.flags.map((word) => `/clang:${word}`),
+      // To clang these name only folders of programs.
+      ...wordsOf(parseOptions(wrapped.flags).filter(({ flag }) => !/^-(B|-prefix)/.test(flag))).map(
+        (word) => `/clang:${word}`,
+      ),
       ...language,
     ],
-    source: input?.value ?? command.source,
+    source: asPath(input?.value ?? command.source),
     forced,
     environment: [
       ...command.environment,
@@ -81,6 +88,14 @@ export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
     ],
     problems: [
       ...new Set([...(usesModules ? [MODULE_FLAGS_DROPPED] : []), ...shared.problems, ...wrapped.problems]),
+      ...rest.flatMap(({ flag }) => LOADING.exec(flag)?.map(loadingFlagDropped) ?? []),
     ],
   };
+}
+
+/** A compiler that counts the words of a flag otherwise than we do could take its value for a flag. */
+function unmistakable({ flag, value, words }: Option): readonly string[] {
+  if (value === undefined) return takesValue(words[0] ?? "") ? [] : words;
+  if (value === "" || value.startsWith("-")) return [];
+  return words.length > 1 && value.startsWith("/") && flag !== "/vfsoverlay" ? [flag + value] : words;
 }

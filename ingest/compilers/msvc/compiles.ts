@@ -2,7 +2,7 @@ import { win32 } from "node:path";
 import { localSpelling } from "../../commands/windows-paths.ts";
 import type { Compile } from "../dialect.ts";
 import type { Option } from "../gnu/options.ts";
-import { parseMsvcOptions, SOURCE_SUFFIX } from "./options.ts";
+import { isInput, parseMsvcOptions, SOURCE_SUFFIX } from "./options.ts";
 
 const PATH_FLAGS = new Set(["/I", "/external:I", "/imsvc", "/FI"]);
 
@@ -12,11 +12,11 @@ export function compilesIn(
   { directory, file }: { readonly directory: string; readonly file: string | undefined },
 ): Compile[] | { reason: string } {
   const options = parseMsvcOptions(flags).filter(({ flag }) => flag !== "/link" && flag !== "--");
-  const has = (...names: string[]): boolean => options.some(({ flag }) => names.includes(flag));
+  const given = new Set(options.map(({ flag }) => flag));
+  const has = (...names: string[]): boolean => names.some((name) => given.has(name));
   if (has("/cc1")) return { reason: "inner steps of clang (-cc1)" };
   if (has("/?", "/help", "/-version", "/###")) return { reason: "compiler queries" };
 
-  const isInput = ({ flag }: Option): boolean => flag === "" || flag === "/Tc" || flag === "/Tp";
   const inputs = options.filter(isInput);
   if (inputs.length === 0 && file !== undefined && SOURCE_SUFFIX.test(file)) {
     return compilesIn([...options.flatMap(({ words }) => words), "--", file], { directory, file: undefined });

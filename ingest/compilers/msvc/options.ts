@@ -8,7 +8,7 @@ const JOINED_OR_SEPARATE =
   /^[-/](external:I|imsvc|winsysroot|vctools(?:dir|version)|winsdk(?:dir|version)|diasdkdir|F[IU]|AI|T[cp]|[IDU]|F[a-z]:)(.*)$/s;
 /** Flags whose value is the next word. */
 const SEPARATE =
-  /^[-/](o|sourceDependencies(:directives)?|scanDependencies|ifc(Output|SearchDir|Map)|reference|header(Unit|Name)(:\w+)?|experimental:log|analyze:(log|plugin|ruleset|stacksize|max_paths)|-serialize-diagnostics|Xclang|mllvm|target|vfsoverlay|resource-dir|x)$/;
+  /^[-/](o|sourceDependencies(:directives)?|scanDependencies|ifc(Output|SearchDir|Map)|reference|header(Unit|Name)(:\w+)?|experimental:log|analyze:(log|plugin|ruleset|stacksize|max_paths)|-serialize-diagnostics|-config|X(clang|cuda-ptxas|flang)|m(llvm|mlir|eabi|thread-model)|ccc-install-dir|gen-cdb-fragment-path|f(debug-compilation-dir|module-implementation-of)|object-file-name|target|vfsoverlay|resource-dir|x)$/;
 const NAMES_A_PATH = /^\/(F[a-zIRU]|T[cp]|Y[cu]|[IDU]|clang:|external:|imsvc)/;
 
 /** Each flag is given with `/`, whichever way it was written. `/link` takes all that follows it. */
@@ -27,7 +27,7 @@ export function parseMsvcOptions(words: readonly string[]): Option[] {
       onlyInputsFollow = true;
     } else if (flag === "/link") {
       return [...options, { flag, words: words.slice(index) }];
-    } else if (next !== undefined && (joined === "" || SEPARATE.test(word))) {
+    } else if (next !== undefined && takesValue(word)) {
       options.push({ flag, value: next, words: [word, next] });
       index++;
     } else if (name === undefined && /^\/Fo./.test(flag)) {
@@ -39,10 +39,20 @@ export function parseMsvcOptions(words: readonly string[]): Option[] {
   return options;
 }
 
+export function isInput({ flag }: Option): boolean {
+  return flag === "" || flag === "/Tc" || flag === "/Tp";
+}
+
+/** Whether the next word is this flag's value. */
+export function takesValue(word: string): boolean {
+  return JOINED_OR_SEPARATE.exec(word)?.[2] === "" || SEPARATE.test(word);
+}
+
 /** Outside Windows an absolute path starts as a flag does. */
 function isPosixPath(word: string): boolean {
   return (
-    /^\/.*\/.*\.\w[\w+]*$/.test(word) &&
+    /^\/[^/]*\//.test(word) &&
+    /\.\w[\w+]*$/.test(word) &&
     (existsSync(word) || (SOURCE_SUFFIX.test(word) && !NAMES_A_PATH.test(word)))
   );
 }

@@ -6,7 +6,7 @@ import type { Place } from "../../../schema/diagnostic.ts";
 import type { FileIndex, SourceFile } from "../../sources/file-index.ts";
 import { isInside } from "../../sources/paths.ts";
 import type { TracedInclude } from "../../trace.ts";
-import { type Branches, branchesOf } from "./branches.ts";
+import { type Branches, branchesIn } from "./branches.ts";
 
 /** One opening of a file. */
 export interface Reading {
@@ -84,7 +84,7 @@ export function rebuildIncludes(main: Reading, setting: ReadingSetting): Rebuilt
           ]
         : [],
     );
-    const { around, guard } = remember(branchCache, file, () => branchesOf(file.path));
+    const { around, guard } = remember(branchCache, file, () => branchesIn(file.read() ?? ""));
     const { openers, unmatched, doubtful } = matchOpeners(children, candidates, around);
     for (const { line } of doubtful) doubt ??= { path: file.path, line };
     const certain = [...openers.keys()].filter((opener) => !doubtful.includes(opener));

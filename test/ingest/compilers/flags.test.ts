@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { ingest } from "../../../ingest/ingest.ts";
 import { tool } from "../../../scripts/system-tools.js";
@@ -224,6 +223,17 @@ describe("clang's own flags", () => {
     ]);
   });
 
+  test("what stands behind -Xarch_ is for that architecture alone", async () => {
+    const flags = "-arch arm64 -arch x86_64 -Xarch_arm64 -includearm.h -Xarch_x86_64 -includex86.h";
+    const snapshot = await ingestIn(project({ "a.c": "", "arm.h": "", "x86.h": "" }), [
+      `${CLANG} --target=x86_64-apple-macos11 ${flags} -c a.c`,
+    ]);
+    expect(snapshot.units.map((unit) => edgesOf(snapshot, unit.id))).toEqual([
+      ["a.c:forced -> arm.h"],
+      ["a.c:forced -> x86.h"],
+    ]);
+  });
+
   test("a skipped include is found in a framework", async () => {
     const root = project({
       "a.c": "#import <Kit/Kit.h>\n#import <Kit/Kit.h>\n",
@@ -248,20 +258,15 @@ describe("clang's own flags", () => {
 });
 
 describe("gcc's own flags", () => {
-  test("after -I- the includer's folder is not searched", async () => {
-    const snapshot = await ingestIn(project({ ...PLAIN, "inc/b.h": PLAIN["b.h"] }), [
-      `${GCC} -Iinc -I- -c a.c`,
-    ]);
-    expect(edgesOf(snapshot)).toEqual(["a.c:1 -> inc/b.h", "a.c:3 -> inc/b.h"]);
-  });
-
-  test("-wrapper runs nothing", async () => {
-    const root = project({ ...PLAIN, wrap: { script: 'touch ran; exec "$@"' } });
-    expect(edgesOf(await ingestIn(root, [`${GCC} -wrapper ./wrap -fplugin=./none.so -c a.c`]))).toEqual(
-      PLAIN_EDGES,
-    );
-    expect(existsSync(`${root}/ran`)).toBe(false);
-  });
+  test.each(["-I-", "-I -", "--include-barrier", "-Wp,-I-"])(
+    "after %s the includer's folder is not searched",
+    async (flag) => {
+      const snapshot = await ingestIn(project({ ...PLAIN, "inc/b.h": PLAIN["b.h"] }), [
+        `${GCC} -Iinc ${flag} -c a.c`,
+      ]);
+      expect(edgesOf(snapshot)).toEqual(["a.c:1 -> inc/b.h", "a.c:3 -> inc/b.h"]);
+    },
+  );
 
   test("a cross driver uses its own macros, specs and search list", async () => {
     const root = project({

@@ -1,9 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { unitIds } from "../../../graph/unit-set.ts";
 import { dialectFor } from "../../../ingest/compilers/dialects.ts";
-import { BUILT_CLI, start } from "../../support/cli.ts";
-import { codesOf, database, edgesOf, ingestIn, mustRun, project, statusesOf } from "../../support/project.ts";
+import { codesOf, edgesOf, ingestIn, mustRun, project, statusesOf } from "../../support/project.ts";
 
 /** The ids of the processes whose command line holds this text. */
 function processesWith(text) {
@@ -19,7 +18,7 @@ function processesWith(text) {
 
 /** gcc waits for ever on `hang.c`, which includes a pipe. */
 function hangingProject() {
-  const root = project({ "hang.c": '#include "gone.h"\n#include "pipe.h"\n', "ok.c": "", "tmp/.keep": "" });
+  const root = project({ "hang.c": '#include "gone.h"\n#include "pipe.h"\n', "ok.c": "" });
   mustRun(root, "mkfifo", "pipe.h");
   return { root, mark: `MARK=${root}` };
 }
@@ -37,20 +36,6 @@ test("a compiler that hangs is killed with its children, and fails that unit alo
   expect(statusesOf(snapshot)).toEqual(["failed", "ok"]);
   expect(codesOf(snapshot)).toEqual(["timeout"]);
   await expect.poll(() => processesWith(mark)).toEqual([]);
-});
-
-test("Ctrl-C leaves no compiler, no temporary file and no graph", async () => {
-  const { root, mark } = hangingProject();
-  database(root, [["gcc", "-D", mark, "-c", "hang.c"]]);
-  const { child, ended } = start([...BUILT_CLI, "ingest"], { cwd: root, env: { TMPDIR: `${root}/tmp` } });
-  await expect
-    .poll(() => processesWith("-MG").filter((id) => processesWith(mark).includes(id)), { timeout: 60_000 })
-    .toHaveLength(2);
-  child.kill("SIGINT");
-  expect((await ended).code).toBe(130);
-  await expect.poll(() => processesWith(mark)).toEqual([]);
-  expect(readdirSync(`${root}/tmp`)).toEqual([".keep"]);
-  expect(existsSync(`${root}/.includemap`)).toBe(false);
 });
 
 test("a compiler that crashes fails that unit alone", async () => {

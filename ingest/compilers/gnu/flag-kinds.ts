@@ -1,0 +1,67 @@
+// The flags of gcc and clang that are never passed on, from their option tables (gcc 12, clang 19).
+import { type Option, outputOf } from "./options.ts";
+
+function anyOf(patterns: string): RegExp {
+  return new RegExp(`^(?:${patterns.trim().split(/\s+/).join("|")})$`, "s");
+}
+
+const KINDS = {
+  /** These load or run another program. */
+  loading: anyOf(`
+    -wrapper -f(pass-)?plugin.* -iplugindir.* -load -plugin.* -add-plugin --hipspv-pass-plugin=.*
+    --(amdgpu|nvptx)-arch-tool=.* --(ptxas|dxv)-path=.*
+  `),
+
+  /** These can bring in any flag, or change what the others mean, so without them the graph may be another. */
+  reconfiguring: anyOf(`
+    --config-(user|system)-dir.* --config=.*[\\\\/].* -ccc-(install-dir|gcc-name) --driver-mode=(?!(gcc|g\\+\\+|cpp)$).*
+  `),
+
+  /** With these an include becomes an import, a module cache is written, or a file that is not built yet is read. */
+  modules: anyOf(`
+    -f(cxx-|implicit-)?modules -fmodules-(?!ts).* -fmodule-.* -fprebuilt-.* -f(implicit-module-maps|builtin-module-map)
+  `),
+
+  /** These make the compiler write a file. So can the options of LLVM, which have no say in preprocessing. */
+  writing: anyOf(`
+    -M -MM -MD.* -MMD.* -MP -MG -MV -M[FTQJ].* --(write-)?(user-)?dependencies --print-missing-file-dependencies
+    -dependency-(file|dot) -module-dependency-dir -header-include-.* -sys-header-deps -fdeps-.* --output-pch.*
+    --?save-(temps|stats).* -ftime-(trace|report).* --?time(=.*)? -fproc-stat-report.* -stats-file.*
+    --?serialize-diagnostic.* -diagnostic-log-file -fcrash-diagnostics.* -gen-(cdb-fragment-path|reproducer.*|decls)
+    -index-(store-path|unit-output-path) -aux-info.* --?dump.* -fdump-.* -fopt-info.* -fprofile-note=.*
+    -f(save-optimization-record|optimization-record-file|stack-usage|callgraph-info|test-coverage|compare-debug).*
+    -gsplit-dwarf.* -freport-bug -m(llvm|mlir).* -(ccc-)?(arcmt|objcmt|mt)-.* --?migrate -fixit.* --?coverage
+    -(opt-record|split-dwarf|stack-usage|coverage-notes|as-secure-log)-.* --symbol-graph-dir=.* -fthin-link-bitcode=.*
+    -Wa(,[^,]*)*,(-a\\w*=|--?MD|-o).*
+  `),
+
+  /** These choose another kind of output, change the form of ours, or stop at a warning. */
+  reshaping: anyOf(`
+    -[cSEPCHvw] -CC -d(a|[a-z]*[A-Z]\\w*) -### --?print-.* -ccc-print-.* -fdriver-only -fsyntax-only --?analyze
+    --(compile|assemble|preprocess|no-line-commands|comments.*|trace-includes|verbose|precompile) --?emit-.*
+    -(ast|rewrite|code-completion)-.* -Eonly -extract-api.* -verify-pch -templight-dump -module-file-info -init-only
+    -f(no-)?(directives-only|preprocessed|working-directory)
+    -f(rewrite-(includes|imports)|use-line-directives|minimize-whitespace|keep-system-includes|debug-cpp)
+    -fshow-skipped-includes -f(no-)?(color-diagnostics|ansi-escape-codes|show-column|show-source-location)
+    -f(no-)?diagnostics-.* -fmessage-length=.* -f(max-errors|error-limit).* -W(error.*|fatal-errors) -verify(=.*)?
+    --?pedantic-errors -fpch-.* -fno-pch-timestamp -Winvalid-pch
+  `),
+};
+
+export type FlagKind = keyof typeof KINDS;
+
+const KIND_NAMES = Object.keys(KINDS) as FlagKind[];
+
+/** Why an option is left out, or undefined if it is passed on. */
+export function kindOf(option: Option): FlagKind | undefined {
+  if (outputOf(option) !== undefined) return "writing";
+  const flag = option.flag === "--config" ? `--config=${option.value}` : option.flag;
+  // To gcc `--plugin=x` is `-fplugin=x`.
+  const spellings = flag.startsWith("--") ? [flag, `-f${flag.slice(2)}`] : [flag];
+  return KIND_NAMES.find((kind) => spellings.some((spelling) => KINDS[kind].test(spelling)));
+}
+
+export function isUnsafe(option: Option): boolean {
+  const kind = kindOf(option);
+  return kind !== undefined && kind !== "reshaping";
+}

@@ -1,0 +1,32 @@
+// What one unit may cost, in either engine. docs/engines.md lists these limits.
+import type { Problem } from "../../schema/diagnostic.ts";
+
+/** Executed `#include` directives. A unit of the Linux kernel has a few thousand. */
+export const MOST_INCLUDES = 1_000_000;
+/** Compilers refuse an include 200 deep, but then go on with the next, so only the first few so deep are let pass. */
+export const DEEPEST_INCLUDE = 190;
+export const MOST_DEEP_INCLUDES = 1000;
+/** Bytes of a compiler's output, of one line of it, and of its messages. */
+export const MOST_OUTPUT = 1e9;
+export const LONGEST_LINE = 32e6;
+export const MOST_MESSAGES = 64e6;
+/** Resident bytes of a compiler with its children. Compiling takes far more than preprocessing. */
+export const MOST_MEMORY = { preprocessing: 2e9, compiling: 8e9 };
+export const LONGEST_WAIT_FOR_PIPE_SECONDS = 5;
+
+/** Its message completes "the unit was given up because …". */
+export class LimitExceeded extends Error {
+  override readonly name = "LimitExceeded";
+}
+
+export const TOO_MANY_INCLUDES = "it executes more than a million includes";
+
+export function limitProblem(cause: string): Problem {
+  return {
+    code: "limit-exceeded",
+    severity: "error",
+    message: `the unit was given up because ${cause}`,
+    remedy:
+      "look for a macro or an include that repeats without end, or a header that is no regular file; --exclude leaves the source out",
+  };
+}

@@ -1,0 +1,13 @@
+import type { CompilerError } from "../gnu/messages.ts";
+
+/** The words are translated, but not the number: C1xxx is fatal, and C1083 a file that cannot be opened. */
+const ERROR = /^(.+?)\((\d+)(?:,\d+)?\) ?: ([^:]{0,80}(?:error|C\d{4})[^:]{0,80}): (.*)/;
+
+/** The error in a line of cl.exe's messages, if there is one. */
+export function errorIn(text: string): CompilerError[] {
+  const [, file, line, kind = "", message] = ERROR.exec(text) ?? [];
+  if (message === undefined || /C[45]\d{3}/.test(kind)) return [];
+  const missing = kind.includes("C1083") ? /["'„“«]\s?(.{1,4096}?)\s?["'“”»]/.exec(message)?.[1] : undefined;
+  const fatal = /fatal|C1\d{3}/.test(kind);
+  return [{ file, line: Number(line), fatal, text: missing ? `'${missing}' file not found` : message }];
+}
