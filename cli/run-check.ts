@@ -64,7 +64,8 @@ function closingLines(
 ): string[] {
   const { compiles, cachedCompiles, testedUnits, touchedUnits } = effort;
   const changed = count(patched.length, "header");
-  const tested = `; the fixes were tested in ${number(testedUnits)} of the ${count(touchedUnits, "unit")} that they touch`;
+  const share = testedUnits < touchedUnits ? `${number(testedUnits)} of ` : "";
+  const tested = `; the fixes were tested in ${share}the ${count(touchedUnits, "unit")} that they touch`;
   return [
     `${count(compiles, "compile")} and ${number(cachedCompiles)} from the cache in ${duration(seconds)}${touchedUnits > 0 ? tested : ""}`,
     ...(patch === undefined ? [] : [`Wrote a patch for ${changed} to ${printable(patch)}`]),

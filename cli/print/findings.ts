@@ -9,7 +9,7 @@ import {
 import type { Finding } from "../../graph/findings/finding.ts";
 import { type SarifRun, toSarif } from "../../graph/findings/sarif.ts";
 import { readText } from "../../ingest/commands/text.ts";
-import { UserError } from "../../schema/diagnostic.ts";
+import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import { EXIT } from "../exit.ts";
 import { type FindingFlags, formatOf } from "../options/findings.ts";
 import { printJson, printLines, tell } from "./output.ts";
@@ -37,13 +37,21 @@ export function readBaseline({ baseline, updateBaseline }: FindingFlags): Baseli
     });
   }
   if (updateBaseline) requireWritable(baseline);
-  if (existsSync(baseline)) return parseBaseline(readText(baseline), baseline);
-  if (updateBaseline) return [];
-  throw new UserError({
-    code: "bad-baseline",
-    message: `the baseline ${baseline} does not exist`,
-    remedy: "write it with --update-baseline",
-  });
+  if (updateBaseline && !existsSync(baseline)) return [];
+  return parseBaseline(baselineSource(baseline), baseline);
+}
+
+function baselineSource(path: string): string {
+  try {
+    return readText(path);
+  } catch (error) {
+    const isAbsent = systemCodeOf(error) === "ENOENT";
+    throw new UserError({
+      code: "bad-baseline",
+      message: `the baseline ${path} ${isAbsent ? "does not exist" : `cannot be read: ${messageOf(error)}`}`,
+      remedy: isAbsent ? "write it with --update-baseline" : "name a file that you may read",
+    });
+  }
 }
 
 /** Applies or updates the baseline, prints what is left, and sets the exit status to 1 if that holds an error. */

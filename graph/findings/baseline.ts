@@ -6,7 +6,7 @@ import type { Finding } from "./finding.ts";
 export type BaselineEntry = Pick<Finding, "code" | "key">;
 
 const baselineSchema = z.object({
-  formatVersion: z.literal(1),
+  formatVersion: z.int().min(1).max(1),
   findings: z.array(z.object({ code: z.string(), key: z.string() })),
 });
 
@@ -16,11 +16,15 @@ export function parseBaseline(text: string, path: string): BaselineEntry[] {
     return baselineSchema.parse(JSON.parse(text)).findings;
   } catch (error) {
     const [issue] = error instanceof z.ZodError ? error.issues : [];
+    const isNewer = issue?.path[0] === "formatVersion" && issue.code === "too_big";
+    const cause = issue ? `${issue.path.join(".")}: ${issue.message}` : messageOf(error);
     throw new UserError({
       code: "bad-baseline",
-      message: `this is not a baseline: ${issue ? `${issue.path.join(".")}: ${issue.message}` : messageOf(error)}`,
+      message: isNewer ? "a newer includemap wrote this baseline" : `this is not a baseline: ${cause}`,
       place: { path, line: null },
-      remedy: "mend it, or remove it and write it again with --update-baseline",
+      remedy: isNewer
+        ? "upgrade includemap"
+        : "mend it, or remove it and write it again with --update-baseline",
     });
   }
 }

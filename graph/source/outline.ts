@@ -80,9 +80,11 @@ export function outlineOf(source: string): Outline {
   return { parts, guard: guardIn(parts), pragmaOnce };
 }
 
-/** The first `#ifndef X` at the top level that defines X, and holds all that there is, or else the first code. */
+/** The first `#ifndef X` at the top level that defines X, and holds all that there is, or else the first code and most lines. */
 function guardIn(parts: readonly Part[]): Guard | undefined {
-  const contents = parts.filter(isContent).length;
+  const weightOf = (some: readonly Part[]): number =>
+    some.filter(isContent).reduce((sum, { line, lastLine }) => sum + lastLine - line + 1, 0);
+  const whole = weightOf(parts);
   const firstCode = parts.findIndex(({ keyword }) => keyword === null);
   for (const [position, opening] of parts.entries()) {
     const name = opening.branches.length === 0 ? macroTestedBy(opening) : undefined;
@@ -96,10 +98,11 @@ function guardIn(parts: readonly Part[]): Guard | undefined {
     const branch = definition?.branches[0];
     if (definition === undefined || branch === undefined) continue;
     // `#ifndef SIZE`, `#define SIZE 4`, `#endif` gives a default, and guards nothing.
-    const held = inside.filter(isContent).length;
+    const held = weightOf(inside);
     const isBare = definition.argument === name || definition.argument === `${name} 1`;
-    const isAll = held === contents && (isBare || inside.length > 1);
-    if (isAll || (isBare && held > 1 && (firstCode === -1 || firstCode > position))) {
+    const isAll = held === whole && (isBare || inside.length > 1);
+    const isMost = held > 1 && held * 2 >= whole;
+    if (isAll || (isBare && isMost && (firstCode === -1 || firstCode > position))) {
       return { name, branch, definedOn: definition.lastLine };
     }
   }

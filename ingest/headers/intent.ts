@@ -2,6 +2,7 @@
 import { extname } from "node:path";
 import { remember } from "../../graph/lookup.ts";
 import { isContent } from "../../graph/source/outline.ts";
+import { linesOf } from "../../graph/source/tokens.ts";
 import type { Project } from "./project.ts";
 
 const FRAGMENT_SUFFIX = /^\.(inc|def|inl|ipp|tcc|tpp|txx|icc|tbl|x|xbm|xpm|c|cc|cpp|cxx|m|mm|s|lds)$/i;
@@ -12,7 +13,7 @@ const REFUSAL = new RegExp(
     String.raw`(?:not|n't|never)\s+directly\s+(?:#\s*)?include\s+(?:this|it)`,
     String.raw`(?:not|n't|never)\s+(?:(?:meant|intended|supposed|designed)\s+)?(?:to\s+)?be\s+(?:directly\s+#?included|#?included\s+directly)`,
     String.raw`this\s+(?:(?:header|file)\s+)+(?:should|must|can|may|is)\s+(?:only\s+(?:to\s+)?be|(?:meant\s+|intended\s+)?to\s+be)\s+#?included\s+(?:only\s+)?(?:by|from|via|through|in)\b`,
-    String.raw`#\s*error\b[^\n]*(?:\bdirectly\b|\binclude\b[^\n]*\binstead\b|\bonly\b[^\n]*\bincluded?\b|\bincluded?\b[^\n]*\bonly\b|(?:not|n't) include (?:this|<))`,
+    String.raw`#\s*error\b[^\n]*(?:\bdirectly\b|\binclude\b[^\n]*\binstead\b|\bonly\b[^\n]*\bincluded?\b|\bincluded?\b[^\n]*\bonly\b|(?:not|n't) include (?:this|<)|(?:not|n't|never) be included (?:by|from|outside))`,
   ].join("|"),
   "i",
 );
@@ -108,6 +109,15 @@ export function fragmentSign(project: Project, path: string): string | undefined
   return host && `${project.pathOf(host.from)} includes it inside braces`;
 }
 
+/** Such as Autoconf's `config.h`: macros may be defined again as they were, and nobody can give it a guard. */
+function isGeneratedSettings(project: Project, path: string): boolean {
+  const { parts } = project.outline(path);
+  const banner = linesOf(project.text(path))
+    .slice(0, (parts[0]?.line ?? 1) - 1)
+    .join("");
+  return /generated|do not edit/i.test(banner) && parts.every(({ keyword }) => keyword !== null);
+}
+
 /** Returns a function that says why a header is unsafe to include twice, if it is, given the project's headers. */
 export function guardJudge(
   project: Project,
@@ -121,13 +131,16 @@ export function guardJudge(
     for (const name of names) remember(users, name, (): string[] => []).push(path);
   }
   return (path) => {
-    if (!isIdempotent(project, path)) return "it has no include guard";
+    if (!isIdempotent(project, path))
+      return isGeneratedSettings(project, path) ? undefined : "it has no include guard";
     const name = project.outline(path).guard?.name;
     if (name === undefined) return undefined;
     // A copy of the header, as a build stages one, hides nothing.
     const others = (users.get(name) ?? []).filter(
       (other) => project.outline(other).guard?.name === name && project.text(other) !== project.text(path),
     );
-    return others.length === 0 ? undefined : `its guard ${name} is also that of ${others.join(", ")}`;
+    return others.length === 0
+      ? undefined
+      : `its guard ${name} is also that of ${others.join(", ")}, so a unit gets only the first of them`;
   };
 }

@@ -24,6 +24,8 @@ export interface Verification {
 interface Witness {
   readonly name: string;
   readonly compile: () => Promise<Compiled>;
+  /** Takes its place if it fails even without a fix. */
+  readonly lenient?: Witness;
 }
 
 /** Up to this many units, all that read a patched header are compiled. */
@@ -72,12 +74,14 @@ export async function verifyFixes(
     return [...order.filter((path) => added.has(path)), ...disturbing(order).map((path) => path + kind)];
   };
   const chosen = allUnits || touched.length <= FEW_UNITS ? touched : coveringUnits(touched, marksOf);
-  const units = chosen.map(
-    (configuration): Witness => ({
-      name: configuration.source,
-      compile: () => trials.compile(configuration),
+  const unitWitness = (configuration: Configuration): Witness => ({
+    name: configuration.source,
+    compile: () => trials.compile(configuration),
+    ...(configuration.errorFlags.length > 0 && {
+      lenient: unitWitness({ ...configuration, errorFlags: [] }),
     }),
-  );
+  });
+  const units = chosen.map(unitWitness);
 
   const witnesses = [...headers, ...units];
   const regressions: Regression[] = [];
@@ -91,12 +95,19 @@ export async function verifyFixes(
       report("verifying", ++done, witnesses.length);
     });
     let examined = 0;
-    for (const witness of batch.filter((each) => failures.has(each))) {
+    for (const witness of batch) {
+      const failure = failures.get(witness);
+      if (failure === undefined) continue;
       if (regressions.length > 0 && ++examined > MOST_EXAMINED) break;
       const known = regressions.map(({ header }) => header);
-      const header = await culpritOf(workshop, witness, known, repairs);
-      if (header !== undefined)
-        regressions.push({ header, victim: witness.name, error: failures.get(witness)?.errors[0] });
+      const examine = async (each: Witness, result: Compiled): Promise<Regression | undefined> => {
+        if (passes(result)) return undefined;
+        const header = await culpritOf(workshop, each, known, repairs);
+        if (header !== undefined) return { header, victim: each.name, error: result.errors[0] };
+        return each.lenient && examine(each.lenient, await each.lenient.compile());
+      };
+      const regression = await examine(witness, failure);
+      if (regression !== undefined) regressions.push(regression);
     }
   }
   return { regressions, units: { compiled: units.length, touched: touched.length } };

@@ -125,13 +125,12 @@ test("Ctrl-C during --fix leaves the sources alone, and no compiler or temporary
   expect([treeState(root), fs.readdirSync(temporary)]).toEqual([before, []]);
 });
 
-test("a compile that runs out of time gives a warning, and no verdict", async () => {
-  const hanging = { script: 'for last; do :; done\ngrep -qs user.h "$last" && exec sleep 60\nexec gcc "$@"' };
-  const { store } = await stored({ "slow-gcc": hanging }, () => ["./slow-gcc", "-c", "a.c"]);
-  await check(store, { headers: ["id.h"] });
-  expect(await check(store, { timeoutSeconds: 3 })).toMatchObject({
+test("a compiler that is killed gives a warning, and no verdict", async () => {
+  const dying = { script: 'for last; do :; done\ngrep -qs user.h "$last" && kill -9 $$\nexec gcc "$@"' };
+  const { store } = await stored({ "my-gcc": dying }, () => ["./my-gcc", "-c", "a.c"]);
+  expect(await check(store)).toMatchObject({
     checks: [{ path: "id.h" }],
-    problems: [{ code: "timeout", notes: ["left out: user.h"] }],
+    problems: [{ code: "compiler-failed", notes: ["left out: user.h"] }],
   });
 });
 

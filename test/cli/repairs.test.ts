@@ -179,6 +179,7 @@ describe("after a check", () => {
     [["check", "--include", "nowhere"], "no-headers"],
     [["check", "--patch", "nowhere/x.patch"], "output-not-written"],
     [["check", "--baseline", "nowhere.json"], "bad-baseline"],
+    [["check", "--baseline", "inc"], "the baseline inc cannot be read"],
     [["plan", "--verdict", "fine"], "Give one of"],
   ])("%s says what is wrong", async (words, cause) => {
     expect(await run(...words)).toMatchObject({ code: 2, stderr: expect.stringContaining(cause) });

@@ -141,3 +141,7 @@ test("a baseline is read or refused, and what is written is read back", () => {
     { numRuns: numRuns / 4 },
   );
 });
+
+test("a baseline of a later version says so", () => {
+  expect(() => parseBaseline('{"formatVersion":2,"entries":{}}', "known.json")).toThrow("a newer includemap");
+});

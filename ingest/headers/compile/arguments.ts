@@ -27,11 +27,16 @@ export function trialArguments(
   const implicit = language === "c" ? ["-Werror=implicit-function-declaration", "-Werror=implicit-int"] : [];
   const mode = isAssembler(configuration) ? ["-c"] : ["-fsyntax-only", ...implicit];
   const source = ownSource ? whole.input.slice(-1).map(inView) : [];
+  // clang would count each flag that only later steps use.
+  const unused = compiler.family === "clang" ? ["-Qunused-arguments"] : [];
+  const errors =
+    ownSource && configuration.errorFlags.length > 0 ? [...configuration.errorFlags, ...unused] : [];
   return [
     program,
     ...mapFolders(options, inView),
     ...forced,
     ...familyFlags(compiler),
+    ...errors,
     ...mode,
     "-H",
     "-x",

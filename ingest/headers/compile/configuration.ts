@@ -28,6 +28,8 @@ export interface Configuration {
   readonly whole: CleanFlags;
   /** Whether the unit has `-Werror`. */
   readonly strict: boolean;
+  /** Its flags that make warnings errors, or no longer errors, in their order. */
+  readonly errorFlags: readonly string[];
   /** Equal for units that differ at most in their `-I` folders and macros. */
   readonly kind: string;
 }
@@ -135,6 +137,9 @@ export function configurationReader(
     const shared = options.filter(
       (option) => !isMacroOption(option) && includeFolderOf(option) === undefined,
     );
+    const errorFlags = words.includes("-w")
+      ? []
+      : words.filter((word) => /^-W(no-)?error(=[\w+#=-]+)?$/.test(word));
     return {
       unit,
       source,
@@ -144,9 +149,8 @@ export function configurationReader(
       options,
       forced,
       whole: withText({ ...clean, flags: all.flatMap((option) => option.words) }, unit.directory),
-      strict:
-        words.findLast((word) => word === "-Werror" || word === "-Wno-error") === "-Werror" &&
-        !words.includes("-w"),
+      strict: errorFlags.findLast((word) => !word.includes("=")) === "-Werror",
+      errorFlags,
       kind: JSON.stringify([
         program,
         language,

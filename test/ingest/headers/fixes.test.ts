@@ -22,6 +22,21 @@ describe.each(COMPILERS)("with $family", ({ cc }) => {
     expect([added("name.h"), added("word.h")]).toEqual([["<string>"], ["<stdint.h>"]]);
   });
 
+  test("a fix that makes a unit with -Werror warn is withdrawn, and an earlier warning hides no error", async () => {
+    const notesWith = async (start, ...flags) => {
+      const files = {
+        "loud.h": guarded("LOUD_H", "typedef int id;\n#define SIZE 1\nint clash(void);"),
+        "user.h": guarded("USER_H", "id user(void);"),
+        "a.c": `${start}\ntypedef int id;\n${including("user.h")}`,
+      };
+      const { of } = await checked(files, [[cc, ...flags, "-c", "a.c"]], { headers: ["user.h"] });
+      return of("user.h").notes?.[0];
+    };
+    expect(await notesWith("#define SIZE 2")).toBeUndefined();
+    expect(await notesWith("#define SIZE 2", "-Werror", "-lm")).toMatch(/would break a.c: .*redefined/);
+    expect(await notesWith("#warning old\nchar clash;", "-Werror")).toMatch(/would break a.c: .*clash/);
+  });
+
   test("a fix low down is not repeated above, through links and `..`, and the tree is untouched", async () => {
     const files = {
       "src/types/id.h": guarded("ID_H", "typedef int id;"),

@@ -17,6 +17,10 @@ describe.each(COMPILERS)("with $family", ({ cc }) => {
       "bare.h": "struct bare { int v; };\n",
       "typo.h": "#ifndef TYPO_H\n#define TYPO_HH\nstruct typo { int v; };\n#endif\n",
       "default.h": "#ifndef LIMIT\n#define LIMIT 4\n#endif\nstruct limited { int v; };\n",
+      "truth.h":
+        "#ifndef TRUE\n#define TRUE 1\n#define FALSE 0\n#endif\nint a(void);\nint b(void);\nint c(void);\n",
+      "config.h": "/* config.h.  Generated from config.h.in by configure.  */\n#define HAVE_A 1\n",
+      "private.h": "#ifndef GOOD_H\n#error This file must not be included by applications\n#endif\n",
       "left/same.h": guarded("SAME_H", "int left;"),
       "right/same.h": guarded("SAME_H", "int right;"),
       "list.h": "COLOUR(red)\nCOLOUR(blue)\n",
@@ -41,6 +45,9 @@ describe.each(COMPILERS)("with $family", ({ cc }) => {
       "bare.h": "unsafe_twice",
       "typo.h": "unsafe_twice",
       "default.h": "unsafe_twice",
+      "truth.h": "unsafe_twice",
+      "config.h": "self_contained",
+      "private.h": "not_standalone",
       "left/same.h": "unsafe_twice",
       "right/same.h": "unsafe_twice",
       "list.h": "not_standalone",
@@ -49,7 +56,10 @@ describe.each(COMPILERS)("with $family", ({ cc }) => {
       "listed.h": "not_standalone",
       "broken.h": "broken",
     });
-    expect(of("left/same.h").reason).toBe("its guard SAME_H is also that of right/same.h");
+    expect(of("left/same.h").reason).toBe(
+      "its guard SAME_H is also that of right/same.h, so a unit gets only the first of them",
+    );
+    expect(of("truth.h").reason).toBe("it has no include guard");
     expect(of("broken.h").error).toEqual({
       path: "broken.h",
       line: 4,
