@@ -46,9 +46,11 @@ export function headerCommands(
     const { configuration } = choice;
     const { unit, program, options, forced } = configuration;
     const file = project.absolute(path);
-    const kept = /clang/.test(programName(program))
-      ? options
-      : options.filter(({ flag }) => PORTABLE.test(flag));
+    const isClang = /clang/.test(programName(program));
+    // A response file could bring back any flag that was cleaned out.
+    const kept = options.filter(
+      ({ flag, words }) => (isClang || PORTABLE.test(flag)) && !words.some((word) => word.startsWith("@")),
+    );
     // A tool cannot open a file that is forced on itself.
     const others = forced.filter(({ name }) => project.files.find(unit.directory, name)?.path !== file);
     const flags = headerFlags(

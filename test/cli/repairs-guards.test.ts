@@ -53,20 +53,27 @@ test.each([
   ],
   [CLANG, (root) => ["-Xclang", "-load", "-Xclang", "absent.so", "-MJ", `${root}/entry`, "-ftime-trace"]],
 ])("stored flags neither run a program nor write a file: %s %#", async (cc, flagsIn) => {
-  const { root, run } = await stored({ tool: MARKING, "bin/cc1": MARKING }, (top) => [
-    cc,
-    ...flagsIn(top),
-    "-c",
-    "a.c",
-  ]);
-  write(root, { "flags.rsp": `-wrapper ${root}/tool` });
+  const { root, run } = await stored({ tool: MARKING }, (top) => [cc, ...flagsIn(top), "-c", "a.c"]);
   const [before, bundle] = [treeState(root), project()];
   expect((await run("check")).stderr).toContain("1 self-contained, 1 needs includes (1 with a proven fix)");
   expect((await run("bundle", "id.h", "-o", bundle)).stderr).toContain("1 of 1 chosen header compiled");
   expect(treeState(root)).toEqual(before);
   expect(fs.readdirSync(bundle)).toEqual(["compile_commands.json", "compile_flags.txt", "id.h"]);
   const handedOn = (await run("header-commands")).stdout + textOf(bundle, "compile_flags.txt");
-  expect(handedOn).not.toMatch(/wrapper|absent|coverage|\.rsp|"-M/);
+  expect(handedOn).not.toMatch(/wrapper|absent|coverage|"-M/);
+});
+
+test.each([
+  [GCC, "-Bbin/"],
+  [GCC, "@flags.rsp"],
+  [CLANG, "@flags.rsp"],
+])("a stored command that could run another program is refused: %s %s", async (cc, flag) => {
+  const files = { "bin/cc1": MARKING, "flags.rsp": "-wrapper bin/cc1" };
+  const { root, run } = await stored(files, () => [cc, flag, "-c", "a.c"]);
+  for (const words of [["check"], ["bundle", "-o", project()]])
+    expect(await run(...words)).toMatchObject({ code: 2, stderr: expect.stringContaining("was not run") });
+  expect(fs.readdirSync(join(root, "bin"))).toEqual(["cc1"]);
+  expect(JSON.parse((await run("header-commands")).stdout)[0].arguments).not.toContain(flag);
 });
 
 test("a header that lies outside the root gets no fix and no copy, however the graph names it", async () => {

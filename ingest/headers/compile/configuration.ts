@@ -40,9 +40,6 @@ export interface CommandOptions extends Pick<CheckConfig, "precompiled"> {
   readonly compilerNames?: readonly string[];
 }
 
-/** These write nothing while preprocessing, but do with `-fsyntax-only` or when assembling. */
-const WRITING_LATER = /^(--?coverage$|-fprofile-note|-(Wa,|Xassembler).*(-a\w*=|--MD))/;
-
 const PRECOMPILED_NAMES = [
   "cmake_pch*",
   "stdafx.h",
@@ -119,7 +116,7 @@ export function configurationReader(
         clean.precompiled.some((binary) => binaries.includes(resolve(unit.directory, binary)))
       );
     };
-    const all = parseOptions(clean.flags).filter((option) => !WRITING_LATER.test(option.words.join(" ")));
+    const all = parseOptions(clean.flags);
     const languageOf = (option: Option): string | undefined => valueOfOption(option, "-x", "--language");
     const options = all.filter((option) => languageOf(option) === undefined);
     const language = languageFor(
@@ -148,7 +145,7 @@ export function configurationReader(
       language,
       options,
       forced,
-      whole: withText({ ...clean, flags: all.flatMap((option) => option.words) }, unit.directory),
+      whole: withText(clean, unit.directory),
       strict: errorFlags.findLast((word) => !word.includes("=")) === "-Werror",
       errorFlags,
       kind: JSON.stringify([
