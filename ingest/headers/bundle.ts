@@ -10,7 +10,7 @@ import { toBytes } from "../sources/raw-text.ts";
 import { BundleLayout } from "./bundle-layout.ts";
 import { checkIn, compileAlone } from "./check.ts";
 import type { HeaderCommand } from "./database.ts";
-import { passes, type Subject } from "./subject.ts";
+import { type Attempt, passes, type Subject } from "./subject.ts";
 import { requireSome, subjectsFor } from "./subjects.ts";
 import { inWorkshop, type Workshop, type WorkshopOptions } from "./workshop.ts";
 
@@ -41,12 +41,13 @@ export function bundleHeaders(
   requireEmpty(folder);
   return inWorkshop(snapshot, options, async (workshop) => {
     const { project, problems } = workshop;
-    const subjects = await subjectsFor(workshop, headers);
-    let layout = await layOut(workshop, subjects);
+    const alone = await compileAlone(workshop, await subjectsFor(workshop, headers));
+    const subjects = [...alone.keys()];
+    let layout = layOut(workshop, alone);
     const { edits } = options.fix
       ? await checkIn(workshop, [...layout.copies.values()], options)
       : { edits: [] };
-    if (edits.length > 0) layout = await layOut(workshop, subjects);
+    if (edits.length > 0) layout = layOut(workshop, await compileAlone(workshop, subjects));
     const commands = subjects.flatMap(({ path, configuration }) => {
       const file = layout.placeOf(project.absolute(path));
       if (file === undefined) return [];
@@ -98,10 +99,9 @@ function notWritten(folder: string, cause: string): UserError {
   });
 }
 
-async function layOut(workshop: Workshop, subjects: readonly Subject[]): Promise<BundleLayout> {
-  const { project, trials } = workshop;
+function layOut({ project, trials }: Workshop, alone: ReadonlyMap<Subject, Attempt>): BundleLayout {
   const layout = new BundleLayout(project);
-  for (const [{ path, configuration }, result] of await compileAlone(workshop, subjects)) {
+  for (const [{ path, configuration }, result] of alone) {
     // A compiler that fails may stop before it has read all.
     const unread = passes(result)
       ? []

@@ -79,13 +79,6 @@ export async function checkIn(
     workshop,
     subjects.filter(({ path }) => !checks.has(path)),
   );
-  const unfinished = new Map<string, Problem>();
-  for (const [subject, { failure }] of alone) {
-    if (failure === undefined) continue;
-    unfinished.set(subject.path, failure);
-    alone.delete(subject);
-  }
-  problems.push(...leftOut(unfinished));
   const repeatFaults = await compileTwice(workshop, alone);
   const failing = [...alone]
     .filter(([{ path }, result]) => !passes(result) && designReason(project, path, result) === undefined)
@@ -136,9 +129,9 @@ async function compileTwice(
   return faults;
 }
 
-/** In path order. */
+/** In path order. A header whose compiler came to no end of its own is left out, with a problem. */
 export async function compileAlone(
-  { trials, jobs, report }: Workshop,
+  { trials, jobs, report, problems }: Workshop,
   subjects: readonly Subject[],
 ): Promise<Map<Subject, Attempt>> {
   const results: [Subject, Attempt][] = [];
@@ -146,5 +139,9 @@ export async function compileAlone(
     results.push([subject, await attempt(trials, subject)]);
     report("compiling", results.length, subjects.length);
   });
-  return new Map(results.sort(([left], [right]) => compareText(left.path, right.path)));
+  results.sort(([left], [right]) => compareText(left.path, right.path));
+  const causes = new Map<string, Problem>();
+  for (const [{ path }, { failure }] of results) if (failure !== undefined) causes.set(path, failure);
+  problems.push(...leftOut(causes));
+  return new Map(results.filter(([{ path }]) => !causes.has(path)));
 }
