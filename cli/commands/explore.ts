@@ -21,7 +21,7 @@ export function exploreCommand(program: Command): void {
     const { ingestAndWatch } = await import("../run-watch.ts");
     await withStore(flags, (store) =>
       interruptibly((signal) =>
-        ingestAndWatch({ inputs, flags, store, signal }, () => runServer(store, flags)),
+        ingestAndWatch({ inputs, flags, store, signal }, (serving) => runServer(store, flags, serving)),
       ),
     );
   });

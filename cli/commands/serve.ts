@@ -4,6 +4,7 @@ import { UserError } from "../../schema/diagnostic.ts";
 import { DEFAULT_HOST, DEFAULT_PORT } from "../../server/http/defaults.ts";
 import { requireSafeExposure } from "../../server/http/exposure.ts";
 import type { ServeOptions } from "../../server/http/serve.ts";
+import { DEFAULT_CAPS } from "../../server/limits.ts";
 import { schemeOf } from "../../store/open.ts";
 import type { Store } from "../../store/store.ts";
 import { interruptibly } from "../exit.ts";
@@ -24,6 +25,18 @@ export function addServeOptions(command: Command): Command {
       "the address to listen on; beyond loopback it needs INCLUDEMAP_TOKEN",
       DEFAULT_HOST,
     )
+    .option(
+      "--time-limit <seconds>",
+      "how long one request may run",
+      wholeNumber(1, 86_400),
+      DEFAULT_CAPS.timeLimit,
+    )
+    .option(
+      "--memory-limit <MB>",
+      "the heap of each of the server's two workers",
+      wholeNumber(64),
+      DEFAULT_CAPS.memoryLimit,
+    )
     .hook("preAction", (own, running) => {
       // Said now, and not after an ingest.
       if (own === running) requireSafeExposure(own.getOptionValue("host"), tokenOfEnvironment());
@@ -34,34 +47,32 @@ function tokenOfEnvironment(): string | undefined {
   return process.env.INCLUDEMAP_TOKEN?.trim() || undefined;
 }
 
-/** Serves until the user stops it. */
-export async function runServer(store: Store, { host, port }: ServeOptions): Promise<void> {
+/** Serves until the signal aborts. */
+export async function runServer(store: Store, flags: ServeOptions, signal: AbortSignal): Promise<void> {
+  const { host, port, timeLimit, memoryLimit } = flags;
   const { serve } = await import("../../server/http/serve.ts");
-  const server = await serve(store, { host, port, token: tokenOfEnvironment() });
-  await interruptibly(async (signal) => {
+  const server = await serve(store, { host, port, timeLimit, memoryLimit, token: tokenOfEnvironment() });
+  if (!signal.aborted) {
     printLines([`Explorer  ${server.url}`, `GraphQL   ${server.url}graphql`]);
     tell("Press Ctrl-C to stop.");
-    const stopped = once(signal, "abort");
     // A database's graph is not loaded whole until a question needs it.
-    if (schemeOf(store.location) === undefined) {
-      await (await import("../../server/graphql/warm-up.ts")).warmUp(store);
-    }
-    await stopped;
-  });
+    if (schemeOf(store.location) === undefined) void server.warmUp();
+    await once(signal, "abort");
+  }
   await server.close();
 }
 
 export function serveCommand(program: Command): void {
   const command = program
     .command("serve")
-    .summary("serve the stored graph to a browser and through GraphQL")
+    .summary("serve the graph to a browser and as GraphQL")
     .description(
       "Serves the page at /, GraphQL at /graphql, and /healthz. A new ingest shows without a restart.",
     );
   addStoreOptions(addServeOptions(command)).action((flags: ServeOptions & StoreFlags) =>
     withUntriedStore(flags, async (store) => {
       await store.view().catch(warnOfUserError);
-      await runServer(store, flags);
+      await interruptibly((signal) => runServer(store, flags, signal));
     }),
   );
 }

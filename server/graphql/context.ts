@@ -1,41 +1,32 @@
 import DataLoader from "dataloader";
 import { byId, remember } from "../../graph/lookup.ts";
-import type { Diagnostic } from "../../schema/diagnostic.ts";
 import type { Direction } from "../../schema/selection.ts";
-import type { FileRecord, IncludeRecord, UnitRecord } from "../../schema/snapshot.ts";
-import type { GraphView, Store } from "../../store/store.ts";
+import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../../schema/snapshot.ts";
+import type { GraphView } from "../../store/store.ts";
 import { directIncludes, type RelatedOptions, relatedFiles } from "../questions/related.ts";
+import type { Meter } from "./guards/meter.ts";
+import { meteredView } from "./guards/metered-view.ts";
 
-export interface Context {
-  /** The same on every call. Opened on first use, so that the schema can be read while there is no graph. */
-  graph(): Promise<RequestGraph>;
+export interface Metered {
+  readonly meter: Meter;
 }
 
 /** One request's way to the graph. What sibling fields ask for is gathered into one call on the store. */
-export interface RequestGraph {
+export interface Context extends Metered {
   readonly view: GraphView;
-  file(id: number): Promise<FileRecord>;
+  /** This and `file` give no promise once the request has the whole graph, which makes long lists several times faster. */
+  withSnapshot<Result>(use: (snapshot: Snapshot) => Result): Result | Promise<Result>;
+  file(id: number): FileRecord | Promise<FileRecord>;
   files(ids: readonly number[]): Promise<readonly FileRecord[]>;
   units(ids: readonly number[]): Promise<readonly UnitRecord[]>;
   unitsCompiling(file: number): Promise<readonly number[]>;
   related(file: number, direction: Direction, options: RelatedOptions): Promise<readonly number[]>;
   edges(file: number, direction: Direction, unit?: number | null): Promise<readonly IncludeRecord[]>;
-  diagnostics(): Promise<readonly Diagnostic[]>;
 }
 
-export function createContext(store: Store): Context {
-  let graph: Promise<RequestGraph> | undefined;
-  return {
-    graph: () => {
-      graph ??= store.view().then(requestGraph);
-      return graph;
-    },
-  };
-}
-
-function requestGraph(view: GraphView): RequestGraph {
-  const files = listLoader((ids) => view.files(ids));
-  const units = listLoader((ids) => view.units(ids));
+export function createContext(unmetered: GraphView, meter: Meter): Context {
+  const view = meteredView(unmetered, meter);
+  const files = listLoader(meter, (ids) => view.files(ids));
   const compiling = new DataLoader((ids: readonly number[]) => view.unitsCompiling(ids));
   const related = loaderFamily((ids, question: [Direction, RelatedOptions]) =>
     relatedFiles(view, ids, ...question),
@@ -43,25 +34,33 @@ function requestGraph(view: GraphView): RequestGraph {
   const edges = loaderFamily((ids, question: [Direction, number | null]) =>
     directIncludes(view, ids, ...question),
   );
-  let diagnostics: Promise<readonly Diagnostic[]> | undefined;
+  let whole: Snapshot | undefined;
+  let loading: Promise<Snapshot> | undefined;
+  const load = async (): Promise<Snapshot> => {
+    whole = await view.snapshot();
+    return whole;
+  };
+  const snapshot = (): Promise<Snapshot> => {
+    loading ??= load();
+    return loading;
+  };
   return {
-    view,
-    file: async (id) => byId(await files([id]), 0),
+    meter,
+    view: { ...view, snapshot },
+    withSnapshot: (use) => (whole === undefined ? snapshot().then(use) : use(whole)),
+    file: (id) => (whole === undefined ? files([id]).then((found) => byId(found, 0)) : byId(whole.files, id)),
     files,
-    units,
+    units: listLoader(meter, (ids) => view.units(ids)),
     unitsCompiling: (file) => compiling.load(file),
     related: (file, direction, { transitive, depth, unit }) =>
       related(file, [direction, { transitive, depth, unit }]),
     edges: (file, direction, unit) => edges(file, [direction, unit ?? null]),
-    diagnostics: () => {
-      diagnostics ??= view.diagnostics();
-      return diagnostics;
-    },
   };
 }
 
 /** Batches whole lists of ids, which costs one promise for a list and not one for each id. */
 function listLoader<Item>(
+  meter: Meter,
   fetch: (ids: readonly number[]) => Promise<readonly Item[]>,
 ): (ids: readonly number[]) => Promise<readonly Item[]> {
   const split = async (lists: readonly (readonly number[])[]): Promise<(readonly Item[])[]> => {
@@ -73,7 +72,8 @@ function listLoader<Item>(
     });
   };
   const loader = new DataLoader(split, { cache: false });
-  return (ids) => loader.load(ids);
+  // Paid for before the lists are joined, which could take all memory.
+  return (ids) => meter.paying(ids.length / 10, () => loader.load(ids));
 }
 
 /** One loader for each distinct question about files. */

@@ -1,39 +1,45 @@
 import { GraphQLError } from "graphql";
-import { createYoga, maskError, type YogaServerInstance } from "graphql-yoga";
+import { createLRUCache, createYoga, maskError, type YogaServerInstance } from "graphql-yoga";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { Store } from "../../store/store.ts";
-import { type Context, createContext } from "./context.ts";
-import { EXAMPLE_QUERIES } from "./examples.ts";
+import { failureText, type Log } from "../log.ts";
+import type { Metered } from "./context.ts";
+import { useBudget } from "./guards/budget.ts";
+import { chargeFields } from "./guards/costs.ts";
+import { useShapeLimits } from "./guards/shape.ts";
+import { useSizeLimits } from "./guards/size.ts";
 import { useOneGeneration } from "./one-generation.ts";
 import { createSchema } from "./schema.ts";
 
-export function graphqlEndpoint(store: Store): YogaServerInstance<object, Context> {
-  return createYoga({
-    schema: createSchema(),
-    context: () => createContext(store),
-    plugins: [useOneGeneration(store)],
+/** Yoga's own caches would keep 1,024 queries each. */
+const KEPT_QUERIES = { max: 100 };
+
+/** Each request brings its meter, as its server context. */
+export function graphqlEndpoint(store: Store, log: Log): YogaServerInstance<Metered, object> {
+  const ignore = (): void => undefined;
+  return createYoga<Metered>({
+    schema: chargeFields(createSchema()),
+    // In the order of their phases: parsing, validation, execution. In the last, a later plugin wraps an earlier one.
+    plugins: [useSizeLimits(), useShapeLimits(), useOneGeneration(store), useBudget()],
+    parserAndValidationCache: {
+      documentCache: createLRUCache(KEPT_QUERIES),
+      errorCache: createLRUCache(KEPT_QUERIES),
+    },
     // By default Yoga lets any web page read the answers.
     cors: false,
+    graphiql: false,
     landingPage: false,
     multipart: false,
-    logging: "error",
+    logging: { debug: ignore, info: ignore, warn: ignore, error: (error) => log(failureText(error)) },
     maskedErrors: { maskError: explainOrMask },
-    graphiql: (request) => ({
-      title: "includemap GraphQL",
-      defaultTabs: EXAMPLE_QUERIES.map((query) => ({ query })),
-      // Without this, Yoga's welcome text takes the first tab. With it, a query in the address would be lost.
-      ...(!new URL(request.url).searchParams.has("query") && { query: EXAMPLE_QUERIES[0] }),
-    }),
-    // Yoga's own GraphiQL page loads from a CDN. This one is whole, and at 9 MB is loaded only when asked for.
-    renderGraphiQL: async (options) =>
-      (await import("@graphql-yoga/render-graphiql")).renderGraphiQL(options),
   });
 }
 
-/** The user's mistakes are explained; ours are logged and hidden. */
+/** The user's mistakes are explained; ours are logged and hidden, whatever NODE_ENV says. */
 function explainOrMask(error: unknown, message: string): Error {
-  if (!(error instanceof GraphQLError && error.originalError instanceof UserError))
-    return maskError(error, message);
+  if (!(error instanceof GraphQLError && error.originalError instanceof UserError)) {
+    return maskError(error, message, false);
+  }
   const { problem, candidates } = error.originalError;
   // Yoga logs an error that comes back as another object.
   Object.assign(error.extensions, {

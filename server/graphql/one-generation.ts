@@ -2,16 +2,20 @@ import { type ExecutionResult, locatedError } from "graphql";
 import type { Plugin } from "graphql-yoga";
 import { graphReplaced, isGraphReplaced, restartingIfReplaced } from "../../store/replaced.ts";
 import type { Store } from "../../store/store.ts";
-import { createContext } from "./context.ts";
+import { createContext, type Metered } from "./context.ts";
 
-/** Runs a query again from its start if its graph was cleared under it, so that no answer is a part or a mix. */
-export function useOneGeneration(store: Store): Plugin {
+/**
+ * Gives a query one view of the graph, and runs it again from its start if that graph is cleared under it, so that
+ * no answer is a part or a mix.
+ */
+export function useOneGeneration(store: Store): Plugin<Metered> {
   return {
-    onExecute({ executeFn, setExecuteFn }) {
+    onExecute({ args: { contextValue }, executeFn, setExecuteFn }) {
+      const { meter } = contextValue;
       setExecuteFn((args) =>
         restartingIfReplaced(async () => {
-          const contextValue = { ...args.contextValue, ...createContext(store) };
-          const result = (await executeFn({ ...args, contextValue })) as ExecutionResult;
+          const context = await store.view().then((view) => createContext(view, meter), withoutGraph);
+          const result: ExecutionResult = await executeFn({ ...args, contextValue: context });
           if (result.errors?.some((error) => isGraphReplaced(error.originalError))) throw graphReplaced();
           return result;
         }).catch((error: unknown) => {
@@ -19,6 +23,15 @@ export function useOneGeneration(store: Store): Plugin {
           return { errors: [locatedError(error, undefined)] };
         }),
       );
+    },
+  };
+}
+
+/** Fails only the fields that ask for the graph, so that the schema can be read while there is none. */
+function withoutGraph(error: unknown): object {
+  return {
+    get view(): never {
+      throw error;
     },
   };
 }

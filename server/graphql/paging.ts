@@ -1,8 +1,8 @@
 import { UserError } from "../../schema/diagnostic.ts";
 import type { GraphView } from "../../store/store.ts";
+import { LIMITS } from "../limits.ts";
 
 export const DEFAULT_PAGE_SIZE = 100;
-export const LARGEST_PAGE_SIZE = 100_000;
 
 export interface PageArguments {
   readonly first?: number | null;
@@ -29,11 +29,11 @@ export function pageOfKeys<Key, Item>(
   load: (keys: readonly Key[]) => readonly Item[] | Promise<readonly Item[]>,
 ): Page<Item> {
   const size = first ?? DEFAULT_PAGE_SIZE;
-  if (size < 0 || size > LARGEST_PAGE_SIZE) {
+  if (size < 0 || size > LIMITS.pageSize) {
     throw new UserError({
       code: "bad-argument",
       message: `first is ${size}`,
-      remedy: `ask for 0 to ${LARGEST_PAGE_SIZE} items, and for the rest with after`,
+      remedy: `ask for 0 to ${LIMITS.pageSize} items, and for the rest with after`,
     });
   }
   const start = after == null ? 0 : offsetOf(after, view);

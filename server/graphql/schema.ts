@@ -1,11 +1,15 @@
 import { makeExecutableSchema } from "@graphql-tools/schema";
 import type { GraphQLSchema } from "graphql";
 import { SDL } from "../../schema/generated/sdl.ts";
-import { analysisResolvers } from "./resolvers/analysis.ts";
-import { checksResolvers } from "./resolvers/checks.ts";
+import { changeResolvers } from "./resolvers/changes.ts";
+import { checkResolvers } from "./resolvers/checks.ts";
+import { costResolvers } from "./resolvers/cost.ts";
 import { explorerResolvers } from "./resolvers/explorer.ts";
+import { hygieneResolvers } from "./resolvers/hygiene.ts";
+import { missingResolvers } from "./resolvers/missing.ts";
 import { queryResolvers } from "./resolvers/query.ts";
 import { recordResolvers } from "./resolvers/records.ts";
+import { routeResolvers } from "./resolvers/routes.ts";
 
 export function createSchema(): GraphQLSchema {
   return makeExecutableSchema({
@@ -13,9 +17,13 @@ export function createSchema(): GraphQLSchema {
     resolvers: [
       queryResolvers,
       recordResolvers,
-      ...analysisResolvers,
-      ...checksResolvers,
-      ...explorerResolvers,
+      costResolvers,
+      routeResolvers,
+      changeResolvers,
+      hygieneResolvers,
+      checkResolvers,
+      missingResolvers,
+      explorerResolvers,
     ],
   });
 }

@@ -1,6 +1,4 @@
-import type { Store } from "../../store/store.ts";
-import { rankedFiles } from "../questions/cost.ts";
-import { graphqlEndpoint } from "./endpoint.ts";
+import type { Lanes } from "../lanes/lanes.ts";
 
 /** Like the page's first questions, in the fields that it reads and in the size of its answer. */
 export const WARM_UP_QUERY = `{
@@ -11,16 +9,12 @@ export const WARM_UP_QUERY = `{
 }`;
 
 /**
- * While the user is still opening the address, works out the costs and the cycles, which are kept with the snapshot,
- * and lets the engine compile the resolvers. A failure is left for the first request to meet and explain.
+ * While the user is still opening the address, has a worker start, work out the costs and the cycles, and compile the
+ * resolvers. A failure is left for the first request to meet and explain.
  */
-export async function warmUp(store: Store): Promise<void> {
-  const snapshot = await store
-    .view()
-    .then((view) => view.snapshot())
-    .catch(() => undefined);
-  if (snapshot === undefined) return;
-  rankedFiles(snapshot, {});
-  // In this process: nothing is sent.
-  await graphqlEndpoint(store).fetch(`http://localhost/graphql?query=${encodeURIComponent(WARM_UP_QUERY)}`);
+export async function warmUp(lanes: Lanes): Promise<void> {
+  const search = `query=${encodeURIComponent(WARM_UP_QUERY)}`;
+  const request = { route: "/graphql", method: "GET", search, headers: {}, body: new Uint8Array() } as const;
+  const ignore = (): void => undefined;
+  await lanes.answer(request, new AbortController().signal, ignore).catch(ignore);
 }

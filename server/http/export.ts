@@ -1,16 +1,13 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
 import { z } from "zod";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, FOCUS_DIRECTIONS } from "../../graph/export/formats.ts";
+import { remember } from "../../graph/lookup.ts";
 import { VERDICTS } from "../../schema/check.ts";
-import { systemCodeOf, UserError } from "../../schema/diagnostic.ts";
+import { UserError } from "../../schema/diagnostic.ts";
 import { restartingIfReplaced } from "../../store/replaced.ts";
 import type { Store } from "../../store/store.ts";
+import type { GraphRequest, LocalReply } from "../lanes/messages.ts";
 import { exportGraph } from "../questions/export.ts";
-import { sendError } from "./respond.ts";
-
-const LARGEST_FORM_BYTES = 16 << 20;
+import { errorReply } from "./respond.ts";
 
 const flag = z.enum(["true", "false"]).transform((text) => text === "true");
 const whole = z.string().regex(/^\d+$/, "give a whole number").transform(Number);
@@ -35,39 +32,32 @@ const parameters = z
 const REPEATED = new Set(["include", "exclude", "file", "verdict"]);
 
 /** Answers `/export`. Parameters are in the query, or in a posted form when a list of files is too long for that. */
-export async function sendExport(
-  store: Store,
-  request: IncomingMessage,
-  response: ServerResponse,
-): Promise<void> {
+export async function exportReply(store: Store, request: GraphRequest): Promise<LocalReply> {
   try {
-    const { format = "json", file: files, ...selection } = await parametersOf(request);
-    const pieces = await restartingIfReplaced(async () =>
+    const { format = "json", file: files, ...selection } = parametersOf(request);
+    const stream = await restartingIfReplaced(async () =>
       exportGraph(await store.view(), format, { ...selection, files }),
     );
     const { mediaType, fileName } = EXPORT_FORMATS[format];
-    response.writeHead(200, {
+    const headers = {
       "content-type": `${mediaType}; charset=utf-8`,
       "content-disposition": `attachment; filename="${fileName}"`,
       "cache-control": "no-store",
-    });
-    await pipeline(Readable.from(pieces), response);
+    };
+    return { status: 200, headers, body: "", stream };
   } catch (error) {
-    if (systemCodeOf(error) === "ERR_STREAM_PREMATURE_CLOSE") return;
-    if (!(error instanceof UserError) || response.headersSent) throw error;
-    const { code, message, remedy } = error.problem;
-    const isInRequest = /^(bad-(argument|glob)|unknown-|ambiguous-)/.test(code);
-    sendError(response, isInRequest ? 400 : 503, code, remedy ? `${message}; ${remedy}` : message);
+    if (!(error instanceof UserError)) throw error;
+    return errorReply(error);
   }
 }
 
-async function parametersOf(request: IncomingMessage): Promise<z.infer<typeof parameters>> {
-  const query = /\?(.*)$/s.exec(request.url ?? "")?.[1] ?? "";
-  const given = new URLSearchParams(`${query}&${request.method === "POST" ? await formOf(request) : ""}`);
+function parametersOf({ search, body }: GraphRequest): z.infer<typeof parameters> {
+  const given = new Map<string, string[]>();
+  for (const [key, value] of new URLSearchParams(`${search}&${new TextDecoder().decode(body)}`)) {
+    remember(given, key, () => []).push(value);
+  }
   const { data, error } = parameters.safeParse(
-    Object.fromEntries(
-      [...new Set(given.keys())].map((key) => [key, REPEATED.has(key) ? given.getAll(key) : given.get(key)]),
-    ),
+    Object.fromEntries([...given].map(([key, values]) => [key, REPEATED.has(key) ? values : values[0]])),
   );
   if (data !== undefined) return data;
   throw new UserError({
@@ -75,18 +65,4 @@ async function parametersOf(request: IncomingMessage): Promise<z.infer<typeof pa
     message: error.issues.map(({ path, message }) => [...path.slice(0, 1), message].join(": ")).join("; "),
     remedy: `the parameters are ${Object.keys(parameters.shape).join(", ")}`,
   });
-}
-
-async function formOf(request: IncomingMessage): Promise<string> {
-  let form = "";
-  for await (const text of request.setEncoding("utf8").iterator({ destroyOnReturn: false })) {
-    form += text;
-    if (form.length <= LARGEST_FORM_BYTES) continue;
-    throw new UserError({
-      code: "bad-argument",
-      message: `the form is over ${LARGEST_FORM_BYTES >> 20} MB`,
-      remedy: "choose the files with globs",
-    });
-  }
-  return form;
 }

@@ -1,16 +1,16 @@
-import type { ServerResponse } from "node:http";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { Store } from "../../store/store.ts";
-import { sendJson } from "./respond.ts";
+import type { Reply } from "../lanes/messages.ts";
+import { jsonReply } from "./respond.ts";
 
-/** 200 while a graph can be served, else 503 with the reason. */
-export async function sendHealth(store: Store, response: ServerResponse): Promise<void> {
+/** 200 while a graph can be served, else 503. The reason names the store, so strangers get only its code. */
+export async function healthReply(store: Store, isAdmitted: boolean): Promise<Reply> {
   try {
     const { generation } = await store.view();
-    sendJson(response, 200, { status: "ok", generation });
+    return jsonReply(200, { status: "ok", generation });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     const { code, message, remedy } = error.problem;
-    sendJson(response, 503, { status: "unavailable", code, message, remedy });
+    return jsonReply(503, { status: "unavailable", code, ...(isAdmitted && { message, remedy }) });
   }
 }

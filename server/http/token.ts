@@ -1,8 +1,8 @@
 import { createHash, createHmac, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { sendError } from "./respond.ts";
-
-const LARGEST_BODY = 16 * 1024;
+import { UserError } from "../../schema/diagnostic.ts";
+import { LIMITS } from "../limits.ts";
+import { readBody } from "./body.ts";
 
 /** Decides who may read the graph. It keeps no sessions, so all servers with one token accept the same cookie. */
 export interface Gate {
@@ -20,13 +20,9 @@ export function createGate(token: string | undefined): Gate {
       isToken(/^Bearer +(.+)$/i.exec(headers.authorization ?? "")?.[1]) ||
       (headers.cookie ?? "").split(";").some((pair) => sameSecret(pair.trim(), cookie ?? "")),
     async signIn(request, response) {
-      if (request.method !== "POST") {
-        response.setHeader("allow", "POST");
-        return sendError(response, 405, "bad-method", 'sign in with a POST of {"token": "…"}');
-      }
-      const given = await tokenIn(request);
-      if (given === undefined) return sendUnauthorized(response, 'the body must be {"token": "…"}');
-      if (!isToken(given.trim())) return sendUnauthorized(response, "that is not this server's token");
+      const given = tokenIn(await readBody(request, LIMITS.sessionBodyBytes));
+      if (given === undefined) throw unauthorized(response, 'the body must be {"token": "…"}');
+      if (!isToken(given.trim())) throw unauthorized(response, "that is not this server's token");
       const secure = request.headers["x-forwarded-proto"] === "https" ? "; Secure" : "";
       if (cookie) response.setHeader("set-cookie", `${cookie}; Path=/; HttpOnly; SameSite=Strict${secure}`);
       response.writeHead(204, { "cache-control": "no-store" }).end();
@@ -34,12 +30,13 @@ export function createGate(token: string | undefined): Gate {
   };
 }
 
-export function sendUnauthorized(
-  response: ServerResponse,
-  message = "this server needs its token: sign in on its page, or send `Authorization: Bearer TOKEN`",
-): void {
+export function unauthorized(response: ServerResponse, message: string): UserError {
   response.setHeader("www-authenticate", 'Bearer realm="includemap"');
-  sendError(response, 401, "unauthorized", message);
+  return new UserError({
+    code: "unauthorized",
+    message,
+    remedy: "sign in on the server's page, or send `Authorization: Bearer TOKEN`",
+  });
 }
 
 /** `name=value`. Browsers share cookies among a host's ports, so the name too depends on the token. */
@@ -54,13 +51,9 @@ function sameSecret(given: string, secret: string): boolean {
   return timingSafeEqual(digest(given), digest(secret));
 }
 
-async function tokenIn(request: IncomingMessage): Promise<string | undefined> {
-  let body = "";
+function tokenIn(body: Buffer): string | undefined {
   try {
-    for await (const piece of request.setEncoding("utf8")) {
-      if (body.length <= LARGEST_BODY) body += piece;
-    }
-    const { token } = JSON.parse(body) as { token?: unknown };
+    const { token } = JSON.parse(body.toString()) as { token?: unknown };
     return typeof token === "string" ? token : undefined;
   } catch {
     return undefined;

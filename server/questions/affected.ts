@@ -1,13 +1,14 @@
 import { realpath } from "node:fs/promises";
 import { resolve, sep } from "node:path";
 import { MISSING_SUFFIX } from "../../graph/assemble.ts";
-import { foldersOf } from "../../graph/folders.ts";
 import { compareText, remember } from "../../graph/lookup.ts";
+import { foldersOf, isAbsolutePath } from "../../graph/paths.ts";
 import { subtract, unite, unitSetOf } from "../../graph/unit-set.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { GraphView } from "../../store/store.ts";
-import { inGraph, repositoryAround } from "./git.ts";
+import { repositoryAround } from "./git.ts";
+import { inGraph } from "./root.ts";
 
 export interface Change {
   /** Files or folders, absolute or from the root. They need not be in the graph. */
@@ -56,7 +57,7 @@ function indexOf(files: readonly FileRecord[]): (path: string) => FileRecord[] {
   for (const file of files) {
     const keys = file.missing
       ? [file.path.replace(MISSING_SUFFIX, "")]
-      : [file.path, ...foldersOf(file.path), ""];
+      : [file.path, ...foldersOf(file.path), ...(isAbsolutePath(file.path) ? [] : [""])];
     for (const key of keys) remember(file.missing ? missing : present, key, () => []).push(file);
   }
   return (path) =>

@@ -7,17 +7,12 @@ import type { FileRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
 import { findFile } from "./find-file.ts";
 
-const indexes = new WeakMap<GraphView, Promise<ReadonlyMap<string, HeaderCheck>>>();
+const indexes = new WeakMap<readonly HeaderCheck[], ReadonlyMap<string, HeaderCheck>>();
 
 /** The stored checks by path, in path order. */
-export function checksByPath(view: GraphView): Promise<ReadonlyMap<string, HeaderCheck>> {
-  return remember(indexes, view, async () => {
-    const checks = await view.checks().catch((error: unknown) => {
-      indexes.delete(view);
-      throw error;
-    });
-    return new Map(checks.map((check) => [check.path, check]));
-  });
+export async function checksByPath(view: GraphView): Promise<ReadonlyMap<string, HeaderCheck>> {
+  const checks = await view.checks();
+  return remember(indexes, checks, () => new Map(checks.map((check) => [check.path, check])));
 }
 
 /** How a filter sees a header of the project that no unit reaches. */

@@ -3,7 +3,8 @@ import { UserError } from "../../schema/diagnostic.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
-import { inGraph, repositoryAround } from "./git.ts";
+import { repositoryAround } from "./git.ts";
+import { inGraph } from "./root.ts";
 
 export interface Churn {
   readonly file: FileRecord;

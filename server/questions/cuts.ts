@@ -1,4 +1,5 @@
 import { byId } from "../../graph/lookup.ts";
+import { hasPathSuffix } from "../../graph/paths.ts";
 import { smallestCut } from "../../graph/routes/cut.ts";
 import { intersect } from "../../graph/unit-set.ts";
 import { UserError } from "../../schema/diagnostic.ts";
@@ -27,9 +28,7 @@ async function includesNamed(view: GraphView, { from, to, line }: IncludeName): 
   const edges = byId(await view.includesAt([file.id], "includes"), 0);
   const targets = await view.files(edges.map((edge) => edge.to));
   // A short name need only be unique among what the file includes.
-  const near = new Set(
-    targets.filter(({ path }) => path === to || path.endsWith(`/${to}`)).map(({ id }) => id),
-  );
+  const near = new Set(targets.filter(({ path }) => hasPathSuffix(path, to ?? "")).map(({ id }) => id));
   const target = to == null ? undefined : near.size === 1 ? [...near][0] : (await findFile(view, to)).id;
   const named = edges.filter((edge) => edge.to === (target ?? edge.to) && edge.line === (line ?? edge.line));
   if (named.length > 0 && (to != null || line != null)) return named;

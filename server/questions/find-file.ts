@@ -2,19 +2,20 @@ import { posix } from "node:path";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
+import { inGraph } from "./root.ts";
 
 const MOST_CANDIDATES = 20;
 const MOST_GUESSES = 5;
 
 /** The file with this path, absolute or as the graph writes it, if there is one. */
 export async function fileAt(view: GraphView, given: string): Promise<FileRecord | undefined> {
-  const path = withinRoot(view, given);
+  const path = inGraph(view.summary.root, given);
   return (await view.filesEndingWith(path)).find((file) => file.path === path);
 }
 
 /** The file named by its path or by an end of it that no other path has. Otherwise throws, with candidates. */
 export async function findFile(view: GraphView, name: string): Promise<FileRecord> {
-  const path = withinRoot(view, name);
+  const path = inGraph(view.summary.root, name);
   const asGiven = await view.filesEndingWith(path);
   const matches = asGiven.length > 0 ? asGiven : await view.filesEndingWith(posix.normalize(path));
   const found = matches.find((file) => file.path === posix.normalize(path) || file.path === path);
@@ -36,9 +37,4 @@ export async function findFile(view: GraphView, name: string): Promise<FileRecor
     candidates: (await similarFiles(view, path)).slice(0, MOST_GUESSES).map((file) => file.path),
     remedy: "check the spelling; the graph holds only the files that some unit compiles or includes",
   });
-}
-
-function withinRoot(view: GraphView, path: string): string {
-  const root = view.summary.root.replaceAll("\\", "/").replace(/\/?$/, "/");
-  return path.startsWith(root) ? path.slice(root.length) : path;
 }

@@ -1,5 +1,5 @@
-import { hasPathSuffix } from "../../graph/filter.ts";
 import { byId } from "../../graph/lookup.ts";
+import { hasPathSuffix } from "../../graph/paths.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { UnitRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";

@@ -55,13 +55,17 @@ export async function folderGraph(view: GraphView, scope: Scope): Promise<Folder
     byId(counts, from).set(to, (byId(counts, from).get(to) ?? 0) + 1);
   }
   const all = (await view.snapshot()).files;
-  const askers = includes.filter(({ to }) => byId(all, to).missing).map(({ from }) => positions.get(from));
+  const asking = includes.filter(({ to }) => byId(all, to).missing);
+  const missing = folders.map(() => 0);
+  for (const position of asking.flatMap(({ from }) => positions.get(from) ?? [])) {
+    missing[position] = byId(missing, position) + 1;
+  }
   const readers = (file: FileRecord): number => (scope.unit == null ? countUnits(file.units) : 1);
   return folders.map(([path, held], position) => ({
     path,
     files: held.length,
     inputBytes: held.reduce((sum, file) => sum + file.bytes * readers(file), 0),
-    missingIncludes: askers.filter((asker) => asker === position).length,
+    missingIncludes: byId(missing, position),
     verdicts: VERDICTS.filter((verdict) => held.some((file) => file.verdict === verdict)),
     links: [...byId(counts, position)]
       .map(([to, count]) => ({ to, includes: count }))

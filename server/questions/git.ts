@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
 import { promisify } from "node:util";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
+import { requireRoot } from "./root.ts";
 
 /** A repository's work tree. Paths are absolute, with `/`. */
 export interface Repository {
@@ -59,16 +59,6 @@ export async function repositoryAround(folder: string): Promise<Repository> {
   };
 }
 
-/** Throws unless the sources are on this machine. */
-export function requireRoot(root: string): void {
-  if (existsSync(root)) return;
-  throw new UserError({
-    code: "no-sources",
-    message: `the graph's root, ${root}, is not on this machine`,
-    remedy: "ask this where the sources are, or ingest an export of the graph with --root",
-  });
-}
-
 async function commitOf(top: string, reference: string): Promise<string> {
   const found = reference.startsWith("-")
     ? ""
@@ -95,10 +85,4 @@ async function git(folder: string, ...words: string[]): Promise<string> {
       remedy: isAbsent ? "install git" : "this question needs the graph's root to be in a git repository",
     });
   }
-}
-
-/** An absolute path as the graph writes it. The root itself is the empty path. */
-export function inGraph(root: string, path: string): string {
-  const start = root.replaceAll("\\", "/").replace(/\/?$/, "/");
-  return `${path}/`.startsWith(start) ? path.slice(start.length) : path;
 }

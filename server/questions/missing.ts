@@ -1,5 +1,4 @@
-import { readFile, stat } from "node:fs/promises";
-import { resolve } from "node:path";
+import { MISSING_SUFFIX } from "../../graph/assemble.ts";
 import { byId, remember } from "../../graph/lookup.ts";
 import {
   buildFilesAbove,
@@ -10,8 +9,9 @@ import {
 } from "../../graph/repairs/missing.ts";
 import { type Branch, branchesAt, outlineOf } from "../../graph/source/outline.ts";
 import { countUnits, hasUnit, unitIds } from "../../graph/unit-set.ts";
-import type { FileRecord, IncludeRecord } from "../../schema/snapshot.ts";
+import type { FileRecord, IncludeRecord, Summary } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
+import { bytesAt, textAround } from "./source-text.ts";
 import { filesUnder } from "./tree-files.ts";
 
 /** An `#if` branch on the way to a missing header. */
@@ -28,7 +28,7 @@ export interface MissingRequest {
   readonly conditions: readonly Condition[];
 }
 
-export interface MissingHeader {
+export interface MissingCause {
   readonly file: FileRecord;
   readonly kind: MissingKind;
   readonly reason: string;
@@ -36,38 +36,42 @@ export interface MissingHeader {
   /** False where the root is not on this machine, so that matches and conditions are unknown. */
   readonly sourcesAvailable: boolean;
   /** Those of the most units first. */
+  readonly includes: readonly IncludeRecord[];
+}
+
+export interface MissingHeader extends MissingCause {
+  /** One for each of `includes`. */
   readonly requests: readonly MissingRequest[];
 }
 
-const listings = new WeakMap<GraphView, Promise<string[]>>();
+/** By summary, which all views of one graph share. */
+const listings = new WeakMap<Summary, Promise<string[]>>();
 
 /** The headers that were asked for and not found, those of the most units first. */
 export async function missingFiles(view: GraphView): Promise<FileRecord[]> {
   return widestFirst(await view.selectFiles({ missing: true, header: true }));
 }
 
-/** Reads the source tree as it is now. Its list of files is kept for as long as the graph is. */
 export async function explainMissing(view: GraphView, file: FileRecord): Promise<MissingHeader> {
+  const cause = await causeOfMissing(view, file);
+  return { ...cause, requests: await requestsOf(view, cause.includes) };
+}
+
+/** Reads the source tree as it is now. Its list of files is kept for as long as the graph is. */
+export async function causeOfMissing(view: GraphView, file: FileRecord): Promise<MissingCause> {
   const { root } = view.summary;
-  const files = await remember(listings, view, () => filesUnder(root));
+  const files = await remember(listings, view.summary, () => filesUnder(root));
   const includes = widestFirst(byId(await view.includesAt([file.id], "includedBy"), 0));
   const askers = await view.files(includes.map(({ from }) => from));
-  const name = file.path.replace(/ \(missing\)$/, "");
+  const name = file.path.replace(MISSING_SUFFIX, "");
   const matches = matchesOf(name, files, root);
   const spellings = includes.map(({ spelling }) => spelling);
-  const buildFiles = new Map<string, string>();
-  for (const path of buildFilesAbove(
-    askers.map((asker) => asker.path),
-    files,
-  )) {
-    buildFiles.set(path, await textAt(resolve(root, path)));
-  }
-  const requests: MissingRequest[] = [];
-  for (const include of includes) {
-    const chain = await chainTo(view, include);
-    const conditions = await Promise.all(chain.map((step) => conditionsOf(view, step)));
-    requests.push({ include, chain, conditions: conditions.flat() });
-  }
+  const buildFiles = new Map(
+    buildFilesAbove(
+      askers.map(({ path }) => path),
+      files,
+    ).map((path) => [path, bytesAt(root, path)?.toString("latin1") ?? ""]),
+  );
   return {
     file,
     ...kindOfMissing({
@@ -80,8 +84,21 @@ export async function explainMissing(view: GraphView, file: FileRecord): Promise
     }),
     matches,
     sourcesAvailable: files.length > 0,
-    requests,
+    includes,
   };
+}
+
+export async function requestsOf(
+  view: GraphView,
+  includes: readonly IncludeRecord[],
+): Promise<MissingRequest[]> {
+  const requests: MissingRequest[] = [];
+  for (const include of includes) {
+    const chain = await chainTo(view, include);
+    const conditions = await Promise.all(chain.map((step) => conditionsOf(view, step)));
+    requests.push({ include, chain, conditions: conditions.flat() });
+  }
+  return requests;
 }
 
 function widestFirst<Item extends FileRecord | IncludeRecord>(items: readonly Item[]): Item[] {
@@ -105,18 +122,13 @@ async function chainTo(view: GraphView, last: IncludeRecord): Promise<IncludeRec
   return chains.get(unit.source) ?? [last];
 }
 
-async function conditionsOf(view: GraphView, { from, line }: IncludeRecord): Promise<Condition[]> {
-  if (line === null) return [];
-  const { path } = byId(await view.files([from]), 0);
-  const source = await textAt(resolve(view.summary.root, path));
-  return branchesAt(outlineOf(source), line).map((branch) => ({ path, ...branch }));
-}
-
-/** Empty for a file that is gone, and for a pipe or a device, which would block. */
-async function textAt(path: string): Promise<string> {
-  try {
-    return (await stat(path)).isFile() ? await readFile(path, "latin1") : "";
-  } catch {
-    return "";
-  }
+/** None where the directive has left its line, which may now stand under others. */
+async function conditionsOf(view: GraphView, include: IncludeRecord): Promise<Condition[]> {
+  const file = byId(await view.files([include.from]), 0);
+  const text = textAround(view.summary.root, file, include, 0);
+  if (text === null || include.line === null) return [];
+  return branchesAt(outlineOf(text.lines.join("\n")), include.line).map((branch) => ({
+    path: file.path,
+    ...branch,
+  }));
 }

@@ -1,11 +1,11 @@
 import { fileMatcher } from "../../graph/filter.ts";
 import { visitAround, wayBack } from "../../graph/neighbours.ts";
 import { unitSetOf } from "../../graph/unit-set.ts";
-import { UserError } from "../../schema/diagnostic.ts";
 import type { Direction, FileFilter } from "../../schema/selection.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { GraphView } from "../../store/store.ts";
+import { requireWithin } from "./bounds.ts";
 import { fileAt } from "./find-file.ts";
 import { requireUnitId } from "./find-unit.ts";
 
@@ -47,13 +47,7 @@ export async function neighboursOf(
   direction: Direction,
   { depth, expand, filter, unit }: NeighbourOptions,
 ): Promise<Filtered<Neighbour>> {
-  if (depth != null && depth < 0) {
-    throw new UserError({
-      code: "bad-argument",
-      message: `depth is ${depth}`,
-      remedy: "give a depth of 0 or more",
-    });
-  }
+  requireWithin("depth", depth, 0);
   const named = await Promise.all((expand ?? []).map((path) => fileAt(view, path)));
   const expanded = new Set(named.map((file) => file?.id));
   const visits = await visitAround(start.id, unitsFrom(view, start, unit), {

@@ -1,10 +1,10 @@
 import { type Adjacency, farEnd } from "../../graph/adjacency.ts";
 import { byId } from "../../graph/lookup.ts";
 import { hasUnit } from "../../graph/unit-set.ts";
-import { UserError } from "../../schema/diagnostic.ts";
 import type { Direction, ReachOptions } from "../../schema/selection.ts";
 import type { FileRecord, IncludeRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
+import { requireWithin } from "./bounds.ts";
 import { requireUnitId } from "./find-unit.ts";
 
 export interface RelatedOptions extends ReachOptions {
@@ -19,13 +19,7 @@ export async function relatedFiles(
   direction: Direction,
   { transitive, depth, unit }: RelatedOptions,
 ): Promise<readonly (readonly number[])[]> {
-  if (depth != null && depth < 1) {
-    throw new UserError({
-      code: "bad-argument",
-      message: `depth is ${depth}`,
-      remedy: "give a depth of 1 or more",
-    });
-  }
+  requireWithin("depth", depth, 1);
   if (unit != null) requireUnitId(view, unit);
   if (depth == null ? transitive : depth > 1) return view.reach(files, direction, { depth, unit });
   return (await directIncludes(view, files, direction, unit)).map((edges) =>

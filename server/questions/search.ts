@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import fuzzysort from "fuzzysort";
-import { nameOf } from "../../graph/filter.ts";
+import { nameOf } from "../../graph/paths.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
@@ -31,6 +31,7 @@ export async function similarFiles(view: GraphView, path: string): Promise<FileR
   const name = nameOf(path).toLowerCase();
   const mostTypos = Math.min(2, Math.floor(name.length / 3));
   const near = (await view.selectFiles({}))
+    .filter((file) => Math.abs(nameOf(file.path).length - name.length) <= mostTypos)
     .map((file) => ({ file, typos: distance(name, nameOf(file.path).toLowerCase()) }))
     .filter(({ typos }) => typos <= mostTypos)
     .map((match) => ({ ...match, gap: distance(path, match.file.path.slice(-path.length)) }))

@@ -1,10 +1,11 @@
 import { realpath } from "node:fs/promises";
 import { join, sep } from "node:path";
-import { globMatcher } from "../../graph/filter.ts";
-import { foldersOf } from "../../graph/folders.ts";
+import { globMatcher } from "../../graph/glob.ts";
+import { foldersOf } from "../../graph/paths.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import type { GraphView } from "../../store/store.ts";
-import { inGraph, repositoryAround, requireRoot } from "./git.ts";
+import { repositoryAround } from "./git.ts";
+import { inGraph, requireRoot } from "./root.ts";
 import { filesUnder } from "./tree-files.ts";
 
 const HEADER_NAME = /\.(h|hh|hp|hpp|hxx|h\+\+|cuh|inc|inl|ipp|tcc|tpp|txx)$/i;

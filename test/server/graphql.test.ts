@@ -157,7 +157,7 @@ describe("on the example", () => {
     const spy = new Proxy(view, {
       get: (_, name) => (typeof view[name] === "function" ? counted(name) : view[name]),
     });
-    const { data } = await serveStore({ view: async () => spy });
+    const { data } = await serveStore({ location: server.store.location, view: async () => spy });
     const { headers } =
       await data(`{ headers { nodes { includedBy(transitive: true) { nodes { outgoing { nodes { to { path } } } } }
       units { nodes { source { path } } } } } }`);

@@ -1,8 +1,11 @@
-import { expect, test } from "vitest";
+import { timingSafeEqual } from "node:crypto";
+import { expect, test, vi } from "vitest";
 import { SAMPLE } from "../store/contract.ts";
 import { askGraphql, BUILT_CLI, includemap, startServer } from "../support/cli.ts";
 import { project } from "../support/project.ts";
 import { serveSnapshot } from "../support/server.ts";
+
+vi.mock("node:crypto", { spy: true });
 
 const token = "open; sesame=1";
 const GUARDED = ["graphql?query={graph{root}}", "export"];
@@ -25,6 +28,27 @@ test("the graph needs the token, and /healthz does not", async () => {
   expect((await fetch(`${url}healthz`)).status).toBe(200);
 });
 
+test("a token and a cookie are judged by a comparison in constant time alone, whatever their length", async () => {
+  const { url } = await serveSnapshot(SAMPLE, { token });
+  const attempts = async () => [
+    (await fetch(url + GUARDED[0], { headers: { authorization: "Bearer x" } })).status,
+    (await fetch(url + GUARDED[0], { headers: { cookie: "x" } })).status,
+    (await signIn(url, '{"token":"x"}')).status,
+  ];
+  expect(await attempts()).toEqual([401, 401, 401]);
+  await timingSafeEqual.withImplementation(
+    (given, secret) => given.length === secret.length,
+    async () => expect(await attempts()).toEqual([200, 200, 204]),
+  );
+});
+
+test("/healthz says where its store is only to those with the token", async () => {
+  const { url, store } = await serveSnapshot(undefined, { token });
+  const health = async (headers) => (await fetch(`${url}healthz`, { headers })).json();
+  expect(await health({})).toEqual({ status: "unavailable", code: "no-graph" });
+  expect((await health({ authorization: `Bearer ${token}` })).message).toContain(store.location);
+});
+
 test("signing in sets a cookie that every server with that token accepts, and no other", async () => {
   const [first, second, other] = await Promise.all(
     [token, token, "another"].map((token) => serveSnapshot(SAMPLE, { token })),
@@ -42,7 +66,7 @@ test("signing in sets a cookie that every server with that token accepts, and no
 
 test("a wrong token or a malformed body signs nobody in", async () => {
   const { url } = await serveSnapshot(SAMPLE, { token });
-  for (const body of ['{"token":"open"}', '{"token":""}', '{"token":1}', "null", "", "x".repeat(1e6)]) {
+  for (const body of ['{"token":"open"}', '{"token":""}', '{"token":1}', "null", ""]) {
     const response = await signIn(url, body);
     expect([response.status, response.headers.get("set-cookie")]).toEqual([401, null]);
   }

@@ -1,10 +1,10 @@
 import type { HeaderCheck } from "../../../schema/check.ts";
-import type { MissingHeader, MissingRequest } from "../../questions/missing.ts";
+import type { MissingCause, MissingRequest } from "../../questions/missing.ts";
 import type { Page } from "../paging.ts";
 
 export type HeaderCheckModel = HeaderCheck;
 export type HeaderCheckConnectionModel = Page<HeaderCheck>;
-export type MissingHeaderModel = MissingHeader;
-export type MissingHeaderConnectionModel = Page<MissingHeader>;
+export type MissingHeaderModel = MissingCause;
+export type MissingHeaderConnectionModel = Page<MissingCause>;
 export type MissingRequestModel = MissingRequest;
 export type MissingRequestConnectionModel = Page<MissingRequest>;

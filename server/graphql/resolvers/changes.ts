@@ -1,22 +1,33 @@
 import { diffGraphs } from "../../../graph/diff/diff.ts";
 import { badGraph, snapshotOfDocument } from "../../../graph/export/read-document.ts";
+import { isAbsolutePath } from "../../../graph/paths.ts";
 import { messageOf } from "../../../schema/diagnostic.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
 import { affected } from "../../questions/affected.ts";
 import { churn } from "../../questions/churn.ts";
+import { pageOf } from "../paging.ts";
 import { unitsOf } from "./records.ts";
-import { pageIn, snapshotIn } from "./whole-graph.ts";
 
 export const changeResolvers: Resolvers = {
   Query: {
-    affected: async (_, change, context) => affected((await context.graph()).view, change),
-    churn: async (_, { since, filter, ...paging }, context) =>
-      pageIn(context, await churn((await context.graph()).view, since, filter ?? {}), paging),
-    diff: async (_, { oldExport }, context) =>
-      diffGraphs(snapshotOfDocument(parsed(oldExport), "oldExport"), await snapshotIn(context)),
+    affected: async (_, change, { view }) => {
+      const found = await affected(view, change);
+      // The repository may be larger than the root, and what else it holds is not this server's to tell.
+      const asked = new Set(change.paths);
+      return {
+        ...found,
+        unknown: found.unknown.filter(
+          (path) => !isAbsolutePath(path) || asked.has(path) || asked.has(`${path}/`),
+        ),
+      };
+    },
+    churn: async (_, { since, filter, ...paging }, { view }) =>
+      pageOf(view, await churn(view, since, filter ?? {}), paging),
+    diff: async (_, { oldExport }, { view }) =>
+      diffGraphs(snapshotOfDocument(parsed(oldExport), "oldExport"), await view.snapshot()),
   },
   Affected: {
-    files: ({ files }, paging, context) => pageIn(context, files, paging),
+    files: ({ files }, paging, { view }) => pageOf(view, files, paging),
     units: unitsOf,
     uncertain: ({ uncertain }, paging, context) => unitsOf({ units: uncertain }, paging, context),
   },

@@ -2,34 +2,32 @@ import { addedBytesOf } from "../../../graph/cost/added.ts";
 import { addedBytesTogether, folderCosts } from "../../../graph/cost/folders.ts";
 import { costTotals, FILE_MEASURES, INCLUDE_MEASURES, inputBytesOf } from "../../../graph/cost/measures.ts";
 import { precompileCandidates } from "../../../graph/cost/precompile.ts";
-import type { Snapshot } from "../../../schema/snapshot.ts";
+import type { Snapshot, UnitRecord } from "../../../schema/snapshot.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
 import { requireWithin } from "../../questions/bounds.ts";
 import { rankedFiles, rankedIncludes } from "../../questions/cost.ts";
 import type { Context } from "../context.ts";
-import { pageIn, snapshotIn } from "./whole-graph.ts";
+import { pageOf } from "../paging.ts";
 
 function measured<Item>(measure: (snapshot: Snapshot, item: Item) => number) {
-  return async (item: Item, _: unknown, context: Context): Promise<number> =>
-    measure(await snapshotIn(context), item);
+  return (item: Item, _: unknown, { withSnapshot }: Context): number | Promise<number> =>
+    withSnapshot((snapshot) => measure(snapshot, item));
 }
 
 export const costResolvers: Resolvers = {
   Query: {
-    cost: async (_, __, context) => costTotals(await snapshotIn(context)),
-    fileCosts: async (_, ranking, context) =>
-      pageIn(context, rankedFiles(await snapshotIn(context), ranking), ranking),
-    includeCosts: async (_, ranking, context) =>
-      pageIn(context, rankedIncludes(await snapshotIn(context), ranking), ranking),
-    folderCosts: async (_, options, context) => {
+    cost: async (_, __, { view }) => costTotals(await view.snapshot()),
+    fileCosts: async (_, ranking, { view }) =>
+      pageOf(view, rankedFiles(await view.snapshot(), ranking), ranking),
+    includeCosts: async (_, ranking, { view }) =>
+      pageOf(view, rankedIncludes(await view.snapshot(), ranking), ranking),
+    folderCosts: async (_, options, { view }) => {
       requireWithin("depth", options.depth, 1);
-      const { view } = await context.graph();
-      return pageIn(context, folderCosts(await view.selectFiles(options.filter ?? {}), options), options);
+      return pageOf(view, folderCosts(await view.selectFiles(options.filter ?? {}), options), options);
     },
-    precompileCandidates: async (_, options, context) => {
+    precompileCandidates: async (_, options, { view }) => {
       requireWithin("minShare", options.minShare, 0, 1);
       requireWithin("limit", options.limit, 0);
-      const { view } = await context.graph();
       return precompileCandidates(
         await view.snapshot(),
         await view.selectFiles(options.filter ?? {}),
@@ -45,10 +43,10 @@ export const costResolvers: Resolvers = {
   },
   Include: { addedBytes: measured(INCLUDE_MEASURES.addedBytes) },
   Unit: {
-    inputBytes: async (unit, _, context) => addedBytesOf(await snapshotIn(context)).units[unit.id] ?? 0,
+    inputBytes: measured((snapshot, unit: UnitRecord) => addedBytesOf(snapshot).units[unit.id] ?? 0),
   },
   FolderCost: {
     files: (folder) => folder.members.length,
-    addedBytes: async (folder, _, context) => addedBytesTogether(await snapshotIn(context), folder.members),
+    addedBytes: async (folder, _, { view }) => addedBytesTogether(await view.snapshot(), folder.members),
   },
 };

@@ -13,9 +13,8 @@ function filesWith(flag?: "header" | "source") {
   return async (
     _: unknown,
     { filter, ...paging }: ListArguments,
-    context: Context,
+    { view }: Context,
   ): Promise<Page<FileRecord>> => {
-    const { view } = await context.graph();
     if (flag !== undefined && filter?.[flag] === false) return pageOf(view, [], paging);
     return pageOf(view, await view.selectFiles({ ...filter, ...(flag && { [flag]: true }) }), paging);
   };
@@ -23,39 +22,22 @@ function filesWith(flag?: "header" | "source") {
 
 export const queryResolvers: Resolvers = {
   Query: {
-    graph: async (_, __, context) => {
-      const { view } = await context.graph();
-      return { ...view.summary, generation: view.generation };
-    },
-    file: async (_, { path }, context) => findFile((await context.graph()).view, path),
+    graph: (_, __, { view }) => ({ ...view.summary, generation: view.generation }),
+    file: (_, { path }, { view }) => findFile(view, path),
     files: filesWith(),
     headers: filesWith("header"),
     sources: filesWith("source"),
-    search: async (_, { text, filter, ...paging }, context) => {
-      const { view } = await context.graph();
-      return pageOf(view, await searchFiles(view, text, filter ?? {}), paging);
-    },
-    unit: async (_, { id }, context) => {
-      const { view, units } = await context.graph();
-      return (await units([requireUnitId(view, id)]))[0] ?? null;
-    },
-    units: async (_, { status, ...paging }, context) => {
-      const { view, units } = await context.graph();
-      return pageOfKeys(
-        view,
-        status == null ? allUnitIds(view) : await view.unitsWithStatus(status),
-        paging,
-        units,
-      );
-    },
-    includes: async (_, paging, context) => {
-      const { view } = await context.graph();
+    search: async (_, { text, filter, ...paging }, { view }) =>
+      pageOf(view, await searchFiles(view, text, filter ?? {}), paging),
+    unit: async (_, { id }, { view, units }) => (await units([requireUnitId(view, id)]))[0] ?? null,
+    units: async (_, { status, ...paging }, { view, units }) =>
+      pageOfKeys(view, status == null ? allUnitIds(view) : await view.unitsWithStatus(status), paging, units),
+    includes: async (_, paging, { view }) => {
       const ids = Array.from({ length: view.summary.includes }, (__, id) => id);
       return pageOfKeys(view, ids, paging, (page) => view.includes(page));
     },
-    diagnostics: async (_, { code, severity, ...paging }, context) => {
-      const { view, diagnostics } = await context.graph();
-      const chosen = (await diagnostics()).filter(
+    diagnostics: async (_, { code, severity, ...paging }, { view }) => {
+      const chosen = (await view.diagnostics()).filter(
         (diagnostic) =>
           diagnostic.code === (code ?? diagnostic.code) &&
           diagnostic.severity === (severity ?? diagnostic.severity),

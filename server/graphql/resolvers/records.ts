@@ -1,4 +1,5 @@
-import { fileMatcher, nameOf } from "../../../graph/filter.ts";
+import { fileMatcher } from "../../../graph/filter.ts";
+import { nameOf } from "../../../graph/paths.ts";
 import { hasUnit, unitIds } from "../../../graph/unit-set.ts";
 import type { Direction } from "../../../schema/selection.ts";
 import type { FileRecord, IncludeRecord, UnitRecord } from "../../../schema/snapshot.ts";
@@ -8,18 +9,20 @@ import type { Context } from "../context.ts";
 import { type Page, type PageArguments, pageOf, pageOfKeys } from "../paging.ts";
 
 /** Resolves the `units` field of anything that has a unit set. */
-export async function unitsOf(
+export function unitsOf(
   owner: { readonly units: UnitSet },
   paging: PageArguments,
-  context: Context,
-): Promise<Page<UnitRecord>> {
-  const { view, units } = await context.graph();
+  { view, units }: Context,
+): Page<UnitRecord> {
   return pageOfKeys(view, unitIds(owner.units), paging, units);
 }
 
 function filesAlong(direction: Direction) {
-  return async (file: FileRecord, options: FileIncludesArgs, context: Context): Promise<Page<FileRecord>> => {
-    const { view, files, related } = await context.graph();
+  return async (
+    file: FileRecord,
+    options: FileIncludesArgs,
+    { view, files, related }: Context,
+  ): Promise<Page<FileRecord>> => {
     const ids = await related(file.id, direction, options);
     if (options.filter == null) return pageOfKeys(view, ids, options, files);
     return pageOf(view, (await files(ids)).filter(fileMatcher(options.filter)), options);
@@ -30,11 +33,8 @@ function edgesAlong(direction: Direction) {
   return async (
     file: FileRecord,
     options: FileOutgoingArgs,
-    context: Context,
-  ): Promise<Page<IncludeRecord>> => {
-    const { view, edges } = await context.graph();
-    return pageOf(view, await edges(file.id, direction, options.unit), options);
-  };
+    { view, edges }: Context,
+  ): Promise<Page<IncludeRecord>> => pageOf(view, await edges(file.id, direction, options.unit), options);
 }
 
 export const recordResolvers: Resolvers = {
@@ -45,33 +45,27 @@ export const recordResolvers: Resolvers = {
     outgoing: edgesAlong("includes"),
     incoming: edgesAlong("includedBy"),
     units: unitsOf,
-    compiledBy: async (file, paging, context) => {
-      const { view, units, unitsCompiling } = await context.graph();
-      return pageOfKeys(view, await unitsCompiling(file.id), paging, units);
-    },
-    diagnostics: async (file, paging, context) => {
-      const { view, diagnostics } = await context.graph();
-      return pageOf(
+    compiledBy: async (file, paging, { view, units, unitsCompiling }) =>
+      pageOfKeys(view, await unitsCompiling(file.id), paging, units),
+    diagnostics: async (file, paging, { view }) =>
+      pageOf(
         view,
-        (await diagnostics()).filter(({ place }) => place?.path === file.path),
+        (await view.diagnostics()).filter(({ place }) => place?.path === file.path),
         paging,
-      );
-    },
+      ),
   },
   Unit: {
-    source: async (unit, _, context) => (await context.graph()).file(unit.source),
-    diagnostics: async (unit, paging, context) => {
-      const { view, diagnostics } = await context.graph();
-      return pageOf(
+    source: (unit, _, { file }) => file(unit.source),
+    diagnostics: async (unit, paging, { view }) =>
+      pageOf(
         view,
-        (await diagnostics()).filter(({ units }) => hasUnit(units, unit.id)),
+        (await view.diagnostics()).filter(({ units }) => hasUnit(units, unit.id)),
         paging,
-      );
-    },
+      ),
   },
   Include: {
-    from: async (include, _, context) => (await context.graph()).file(include.from),
-    to: async (include, _, context) => (await context.graph()).file(include.to),
+    from: (include, _, { file }) => file(include.from),
+    to: (include, _, { file }) => file(include.to),
     units: unitsOf,
   },
   Diagnostic: {

@@ -1,0 +1,92 @@
+// A request starts in the first lane that could do for it. When it runs out of that lane's budget, it starts afresh
+// in the next, so it only ever waits for requests that cost about as much.
+//
+//   lookUp    the server's own process, all at once; never loads the whole graph
+//   analysis  a worker process, which keeps the graph's costs and cycles; most of the page's queries
+//   costly    a worker process that is ended when its client leaves; searches, git, exports and large answers
+import type { Credentials } from "../../store/neo4j/address.ts";
+import type { Store } from "../../store/store.ts";
+import { BUDGETS, type Caps, LIMITS } from "../limits.ts";
+import type { Log } from "../log.ts";
+import { answerer } from "./answer.ts";
+import type { GraphRequest, Reply, Setup } from "./messages.ts";
+import { createQueue } from "./queue.ts";
+import { WorkerProcess } from "./worker-process.ts";
+
+/** A body is parsed before the meter starts, so its size picks the first lane. */
+const LOOK_UP_BODY_BYTES = 16 << 10;
+const IDLE_MILLISECONDS = 60_000;
+
+/** Takes a reply, and settles when it has read its stream. */
+type Deliver = (reply: Reply) => Promise<void> | void;
+
+export interface Lanes {
+  /** `signal` aborts when the client leaves. */
+  answer(request: GraphRequest, signal: AbortSignal, deliver: Deliver): Promise<void>;
+  close(): void;
+}
+
+export interface LaneOptions extends Caps {
+  /** With which the workers open the store. */
+  readonly credentials?: Credentials;
+  readonly log: Log;
+}
+
+export function createLanes(store: Store, { credentials, log, ...caps }: LaneOptions): Lanes {
+  const reopened = { ...credentials, store: store.location };
+  const lookUp = answerer(store, BUDGETS.lookUp, log);
+  const analysis = workerLane({ store: reopened, budget: BUDGETS.analysis }, caps, { isKept: true });
+  const costly = workerLane({ store: reopened, budget: BUDGETS.costly }, caps, { isKept: false });
+  return {
+    async answer(request, signal, deliver) {
+      const size = request.route === "/export" ? Infinity : request.body.length;
+      if (size <= LOOK_UP_BODY_BYTES) {
+        const { stream, ...reply } = await lookUp(request);
+        if (!reply.isOverBudget) return deliver(reply);
+      }
+      if (size <= LIMITS.largeBodyBytes) {
+        const reply = await analysis.use(signal, (worker) => worker.answer(request));
+        if (!reply.isOverBudget) return deliver(reply);
+      }
+      return costly.use(signal, async (worker) => deliver(await worker.answer(request)));
+    },
+    close() {
+      analysis.close();
+      costly.close();
+    },
+  };
+}
+
+interface WorkerLane {
+  use<Result>(signal: AbortSignal, work: (worker: WorkerProcess) => Promise<Result>): Promise<Result>;
+  close(): void;
+}
+
+/** The worker starts when it is first needed. Unless it `isKept`, it ends when its client leaves, or none comes. */
+function workerLane(setup: Setup, caps: Caps, { isKept }: { readonly isKept: boolean }): WorkerLane {
+  const queue = createQueue(LIMITS.waiting);
+  const closing = new AbortController();
+  let worker: WorkerProcess | undefined;
+  let idle: NodeJS.Timeout | undefined;
+  const stop = (): void => worker?.stop(new Error("the worker was no longer needed"));
+  return {
+    use: (signal, work) =>
+      queue(signal, async () => {
+        closing.signal.throwIfAborted();
+        if (worker === undefined || worker.hasEnded) worker = new WorkerProcess(setup, caps);
+        if (isKept) return work(worker);
+        clearTimeout(idle);
+        signal.addEventListener("abort", stop);
+        try {
+          return await work(worker);
+        } finally {
+          signal.removeEventListener("abort", stop);
+          idle = setTimeout(stop, IDLE_MILLISECONDS).unref();
+        }
+      }),
+    close() {
+      closing.abort();
+      stop();
+    },
+  };
+}

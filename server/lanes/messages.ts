@@ -1,0 +1,42 @@
+// Requests and replies as plain data, which can pass between processes.
+import type { StoreOptions } from "../../store/open.ts";
+
+/** An HTTP request about the graph, with all of its body. */
+export interface GraphRequest {
+  readonly route: "/graphql" | "/export";
+  readonly method: string;
+  /** What follows the `?` of its address. */
+  readonly search: string;
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body: Uint8Array;
+}
+
+export interface Reply<Stream = AsyncIterable<string>> {
+  readonly status: number;
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body: string;
+  /** In place of the body, where that is long: its pieces. */
+  readonly stream?: Stream;
+  /** The request ran out of its lane's budget, and this is a refusal. */
+  readonly isOverBudget?: boolean;
+}
+
+/** One whose stream is made in this process. */
+export type LocalReply = Reply<Iterable<string>>;
+
+/** A worker's first message. It is not answered. */
+export interface Setup {
+  readonly store: StoreOptions;
+  readonly budget: number;
+}
+
+/** Answers a request. */
+export type ReplyMessage = Omit<Reply, "rest"> & { readonly isStreamed: boolean };
+
+/** Asks for the next block of the last reply's stream, and is answered by a `BlockMessage`. */
+export const NEXT_BLOCK = "next block";
+
+/** An empty block is the end. */
+export interface BlockMessage {
+  readonly block: string;
+}
