@@ -1,5 +1,6 @@
-import { accessSync, constants, existsSync, renameSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { replaceFile } from "../disk/replace-file.ts";
 import { appended, earlierEntries } from "../ingest/commands/capture/append.ts";
 import {
   type Captured,
@@ -14,10 +15,9 @@ import { databaseText } from "../ingest/commands/write.ts";
 import { realPathSoFar } from "../ingest/sources/paths.ts";
 import { messageOf, UserError } from "../schema/diagnostic.ts";
 import { interruptibly } from "./exit.ts";
-import { inputOptions } from "./input-options.ts";
 import type { ConfigFlags } from "./options/config.ts";
-import type { CompilerFlags } from "./options/inputs.ts";
-import { tell, writePieces } from "./print/output.ts";
+import { type CompilerFlags, inputOptions } from "./options/inputs.ts";
+import { tell } from "./print/output.ts";
 import { count, printable } from "./print/text.ts";
 import { tellProblems } from "./run-commands.ts";
 
@@ -41,21 +41,22 @@ export async function runCapture(build: readonly string[], flags: CaptureFlags):
   process.exitCode = status;
   tellProblems(problems);
   if (entries.length === 0) {
-    const kept = existsSync(output);
+    // An empty database would hide the folder's sources from a later ingest.
+    const outcome = existsSync(output) ? "is as it was" : "was not written";
     tellProblems([
       {
         code: "nothing-captured",
         severity: "warning",
-        message: `no compile was seen${kept ? `, so ${flags.output} is as it was` : ""}`,
+        message: `no compile was seen, so ${flags.output} ${outcome}`,
         remedy: "build from clean, and give a compiler of unusual name with --compiler-name",
       },
     ]);
-    if (kept) return;
+    return;
   }
   const all = appended(earlier, entries);
-  const draft = `${output}.${process.pid}.tmp`;
-  await writePieces(databaseText(all), draft);
-  renameSync(draft, output);
+  await replaceFile(output, () => databaseText(all)).catch((error: unknown) => {
+    throw notWritten(flags.output, error);
+  });
   const total = flags.append ? `, which now holds ${all.length}` : "";
   const dropped = gone > 0 ? `; dropped ${gone} whose sources are gone` : "";
   tell(`Recorded ${count(entries.length, "compile")} in ${printable(flags.output)}${total}${dropped}`);
@@ -93,10 +94,14 @@ function writableFile(given: string): string {
     accessSync(dirname(path), constants.W_OK);
     return path;
   } catch (error) {
-    throw new UserError({
-      code: "output-not-written",
-      message: `cannot write ${given}: ${messageOf(error)}`,
-      remedy: "give -o a file in a folder that exists and that you may write to",
-    });
+    throw notWritten(given, error);
   }
+}
+
+function notWritten(path: string, error: unknown): UserError {
+  return new UserError({
+    code: "output-not-written",
+    message: `cannot write ${path}: ${messageOf(error)}`,
+    remedy: "give -o a file in a folder that exists, has room, and that you may write to",
+  });
 }

@@ -78,6 +78,6 @@ export async function prepareIngest(options: IngestOptions): Promise<Ingestion> 
     work,
     watched: [...inputs, ...commands.map(({ source }) => source), ...watched],
     createdAt,
-    snapshot: () => toSnapshot(traces, { root, createdAt, skipped, commands, files, problems }),
+    snapshot: () => toSnapshot(traces, { root, createdAt, skipped, shard, commands, files, problems }),
   };
 }

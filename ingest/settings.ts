@@ -6,20 +6,20 @@ import { recordedFolder } from "./commands/split.ts";
 import type { LoadedConfig } from "./config-file.ts";
 import type { IngestOptions } from "./ingest.ts";
 
-/** The options of a run: the config's, then those of its named configuration, then the given ones, which win. */
+/** The options of a run: the config's, then those of its named profile, then the given ones, which win. */
 export function withConfig(
   given: IngestOptions,
   { config, path }: LoadedConfig,
   name?: string,
 ): IngestOptions {
-  const named = Object.entries(config.configurations ?? {});
+  const named = Object.entries(config.profiles ?? {});
   const chosen = named.find(([key]) => key === name)?.[1];
   if (name !== undefined && chosen === undefined) {
     throw new UserError({
-      code: "unknown-configuration",
-      message: `${path ?? "there is no config file, so it"} has no configuration named "${name}"`,
+      code: "unknown-profile",
+      message: `${path ?? "there is no config file, so it"} has no profile named "${name}"`,
       candidates: named.map(([key]) => key),
-      remedy: "add it under `configurations` in the config file",
+      remedy: "add it under `profiles` in the config file",
     });
   }
   if (path === undefined) return given;
@@ -32,16 +32,16 @@ function toOptions(settings: Settings, folder: string): IngestOptions {
   const local = (path: string): string => resolve(folder, path);
   const mappings = (pairs: Record<string, string> | undefined, to: (name: string) => string): Mapping[] =>
     Object.entries(pairs ?? {}).map(([from, name]) => ({ from, to: to(name) }));
-  const { exclude, compilerNames, sourceSuffixes, sources, headerUnits, define, undefine, pkgConfig } =
+  const { exclude, compilerNames, sourceSuffixes, fromSources, headerUnits, define, undefine, pkgConfig } =
     settings;
   return {
-    ...{ exclude, compilerNames, sourceSuffixes, sources, headerUnits, define, undefine, pkgConfig },
+    ...{ exclude, compilerNames, sourceSuffixes, fromSources, headerUnits, define, undefine, pkgConfig },
     inputs: settings.inputs?.map(local),
     root: settings.root && local(settings.root),
-    directory: settings.directory && recordedFolder(folder, settings.directory),
+    startedIn: settings.startedIn && recordedFolder(folder, settings.startedIn),
     mapPaths: mappings(settings.mapPaths, local),
     compilers: mappings(settings.compilers, (name) => (/[\\/]/.test(name) ? local(name) : name)),
-    search: settings.search?.map(local),
+    searchTrees: settings.searchTrees?.map(local),
     includeFolders: settings.includeFolders?.map(local),
     systemFolders: settings.systemFolders?.map(local),
     flags: settings.flags,
@@ -51,7 +51,7 @@ function toOptions(settings: Settings, folder: string): IngestOptions {
 }
 
 /** In these lists the first entry that fits counts. In the others the last does, or all do. */
-const FIRST_WINS = new Set(["mapPaths", "compilers", "includeFolders", "systemFolders", "search"]);
+const FIRST_WINS = new Set(["mapPaths", "compilers", "includeFolders", "systemFolders", "searchTrees"]);
 
 function layOver(lower: IngestOptions, upper: IngestOptions): IngestOptions {
   const set = new Set([...(upper.define ?? []), ...(upper.undefine ?? [])].map(macroName));

@@ -6,7 +6,7 @@ import { printable } from "../print/text.ts";
 
 export function configCommand(program: Command): void {
   addConfigOption(program.command("config"))
-    .summary("check the config file, or print its JSON schema")
+    .summary("check the config file, or print its schema")
     .description("Checks the config file, and prints it as JSON.")
     .option("--schema", "print the JSON schema, for an editor")
     .action(async (flags: ConfigFlags & { schema?: boolean }) => {

@@ -4,17 +4,20 @@ import { distance } from "fastest-levenshtein";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { ServeOptions } from "../../server/http/serve.ts";
 import { interruptibly } from "../exit.ts";
-import { INPUT_GROUPS, INPUT_HELP } from "../options/inputs.ts";
+import { INPUT_HELP } from "../options/inputs.ts";
 import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
 import type { IngestFlags } from "../run-ingest.ts";
 import { addIngestOptions } from "./ingest.ts";
 import { addServeOptions, runServer } from "./serve.ts";
 
+/** The help of `ingest` and `serve` lists the others. Here they would bury the commands. */
+const SHOWN_FLAGS = new Set(["version", "engine", "watch", "port", "store"]);
+
 /** `includemap [INPUT]`, with no command: ingest, then serve. */
 export function exploreCommand(program: Command): void {
   addStoreOptions(
     addServeOptions(
-      addIngestOptions(program.argument("[input...]", `${INPUT_HELP}; all flags of ingest apply`)),
+      addIngestOptions(program.argument("[input...]", `${INPUT_HELP}; the flags of ingest and serve apply`)),
     ),
   ).action(async (inputs: string[], flags: IngestFlags & ServeOptions & StoreFlags) => {
     refuseMisspeltCommand(program, inputs[0]);
@@ -25,9 +28,7 @@ export function exploreCommand(program: Command): void {
       ),
     );
   });
-  // `includemap help ingest` lists these. Here they would bury the commands.
-  for (const option of program.options)
-    option.hideHelp(option.hidden || INPUT_GROUPS.has(option.helpGroupHeading ?? ""));
+  for (const option of program.options) option.hideHelp(!SHOWN_FLAGS.has(option.name()));
 }
 
 function refuseMisspeltCommand(program: Command, word: string | undefined): void {

@@ -6,7 +6,7 @@ export function wrapCommand(program: Command): void {
   const outputHelp = `the record to add to (default: ${RECORD_NAME} in the folder of each compile)`;
   program
     .command("wrap")
-    .summary("record one compile and run it, as a prefix of the compiler")
+    .summary("record a compile, as the compiler's prefix")
     .description("Adds a compile to a record that `ingest` reads, then runs it. Safe under `make -j`.")
     .argument("<compiler>")
     .argument("[argument...]")

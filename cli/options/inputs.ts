@@ -1,5 +1,12 @@
+import { resolve } from "node:path";
 import { type Command, Option } from "commander";
+import type { Explanation } from "../../ingest/commands/options.ts";
 import type { Mapping } from "../../ingest/commands/path-map.ts";
+import { isWindowsPath } from "../../ingest/commands/split.ts";
+import type { IngestOptions } from "../../ingest/ingest.ts";
+import { printable } from "../../schema/printable.ts";
+import { tell } from "../print/output.ts";
+import { place } from "../print/text.ts";
 import { addConfigOption, type ConfigFlags } from "./config.ts";
 import { oldAndNew, repeated } from "./values.ts";
 
@@ -12,16 +19,16 @@ export interface CompilerFlags {
 }
 
 export interface InputFlags extends ConfigFlags, CompilerFlags {
-  readonly configuration?: string;
+  readonly profile?: string;
   readonly root?: string;
   readonly mapPath?: Mapping[];
   readonly compiler?: Mapping[];
   readonly exclude?: string[];
-  readonly directory?: string;
+  readonly startedIn?: string;
   readonly explain?: boolean;
-  readonly sources?: boolean;
+  readonly fromSources?: boolean;
   readonly headerUnits?: boolean;
-  readonly search?: string[];
+  readonly searchTree?: string[];
   readonly includeFolder?: string[];
   readonly systemFolder?: string[];
   readonly define?: string[];
@@ -36,7 +43,6 @@ export interface InputFlags extends ConfigFlags, CompilerFlags {
 const READING = "Reading the input:";
 const FOLDER = "A folder with no build:";
 const EVERY_UNIT = "Flags for every unit:";
-export const INPUT_GROUPS = new Set([READING, FOLDER, EVERY_UNIT]);
 
 const many = repeated(String);
 
@@ -49,18 +55,18 @@ export function addCompilerOptions(command: Command): Command {
 /** The flags that say how inputs are read. Those that make a list may be repeated. */
 export function addInputOptions(command: Command): Command {
   addConfigOption(command.optionsGroup(READING))
-    .option("--configuration <name>", "one of the config file's named configurations")
+    .option("--profile <name>", "one of the config file's profiles")
     .option("--root <dir>", "the folder that paths are relative to (default: the sources' git top level)")
     .option("--exclude <glob>", "leave out these sources and folders", many)
     .option("--map-path <old=new>", "read a build made in another place", repeated(oldAndNew))
     .option("--compiler <old=new>", "run another compiler than the recorded one", repeated(oldAndNew));
   return addCompilerOptions(command)
-    .option("--directory <dir>", "the folder in which a logged build started (default: the log's, or here)")
+    .option("--started-in <dir>", "the folder in which a logged build started (default: the log's, or here)")
     .option("--explain", "show what each line of the input was taken for")
     .optionsGroup(FOLDER)
-    .option("--sources", "read a folder's sources even if it holds a database")
+    .option("--from-sources", "read a folder's sources even if it holds a database")
     .option("--header-units", "make each header a unit (default: only where there is no source)")
-    .option("--search <dir>", "look for includes anywhere in this outside tree", many)
+    .option("--search-tree <dir>", "look for includes anywhere in this outside tree", many)
     .optionsGroup(EVERY_UNIT)
     .option("-I, --include-folder <dir>", "search this folder", many)
     .addOption(systemFolderOption())
@@ -76,4 +82,29 @@ export function addInputOptions(command: Command): Command {
 function systemFolderOption(): Option {
   const option = new Option("--system-folder <dir>", "search this folder for system headers").argParser(many);
   return Object.assign(option, { short: "-isystem", flags: `-isystem, ${option.flags}` });
+}
+
+/** The command line's flags, laid over the config file. */
+export async function inputOptions(inputs: readonly string[], flags: InputFlags): Promise<IngestOptions> {
+  const { root, exclude, startedIn, fromSources, headerUnits, define, undefine, pkgConfig, jobs } = flags;
+  const given: IngestOptions = {
+    ...{ inputs, root, exclude, startedIn, fromSources, headerUnits, define, undefine, pkgConfig, jobs },
+    mapPaths: flags.mapPath?.map(({ from, to }) => ({ from, to: isWindowsPath(to) ? to : resolve(to) })),
+    compilers: flags.compiler,
+    compilerNames: flags.compilerName,
+    sourceSuffixes: flags.sourceSuffix,
+    searchTrees: flags.searchTree,
+    includeFolders: flags.includeFolder,
+    systemFolders: flags.systemFolder,
+    flags: (flags.addFlag ?? flags.removeFlag) && [{ add: flags.addFlag, remove: flags.removeFlag }],
+    timeoutSeconds: flags.timeout,
+    onExplain: flags.explain ? tellExplanation : undefined,
+  };
+  const { loadConfig } = await import("../../ingest/config-file.ts");
+  const { withConfig } = await import("../../ingest/settings.ts");
+  return withConfig(given, await loadConfig(flags.config), flags.profile);
+}
+
+function tellExplanation({ place: { path, line }, verdict, text }: Explanation): void {
+  tell(`${place(path, line)}: ${verdict}: ${printable(text)}`);
 }

@@ -33,7 +33,7 @@ export interface LoadedCommands {
 
 /** Reads the user's inputs into compile commands. */
 export async function loadCommands(given: readonly string[], options: ReadOptions): Promise<LoadedCommands> {
-  const inputs = discoverInputs(given, process.cwd(), options.sources);
+  const inputs = discoverInputs(given, process.cwd(), options.fromSources);
   const problems: Problem[] = [];
   const context = readContext(options, problems);
   const findCompiles = compileFinder(options);
@@ -151,7 +151,7 @@ export function requireLocalPaths({ commands, inputs }: LoadedCommands): void {
     message: `no command can run here: ${example} does not exist`,
     notes: [
       "the build was probably configured on another machine, in a container or in another folder",
-      "for a log that does not say in which folder the build started, give --directory",
+      "for a log that does not say in which folder the build started, give --started-in",
     ],
     remedy:
       mapping === undefined

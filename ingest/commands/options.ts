@@ -28,17 +28,17 @@ export interface ReadOptions {
   /** Further suffixes of sources, like `.pc`. */
   readonly sourceSuffixes?: readonly string[];
   /** The folder in which a logged build started. */
-  readonly directory?: string;
+  readonly startedIn?: string;
   /** Globs for sources that give no unit, and for what a search of folders leaves out. */
   readonly exclude?: readonly string[];
   /** Folders that globs are relative to, besides the root and the folder being searched. By default the current one. */
   readonly globBases?: readonly string[];
   /** Read a folder's sources even if it holds a description of a build. */
-  readonly sources?: boolean;
+  readonly fromSources?: boolean;
   /** Make each header of a folder a unit even if the folder has sources. */
   readonly headerUnits?: boolean;
   /** Outside trees in which a folder's includes are looked for. */
-  readonly search?: readonly string[];
+  readonly searchTrees?: readonly string[];
   /** These five are added to every unit. */
   readonly includeFolders?: readonly string[];
   readonly systemFolders?: readonly string[];

@@ -23,10 +23,10 @@ const settings = z
     compilers: z.record(text, text).describe("Compilers, by name or path, and what to run in their place."),
     compilerNames: list("Further programs that are compilers and take gcc's flags."),
     sourceSuffixes: list("Further suffixes of sources, like `.pc`."),
-    directory: text.describe("The folder in which a logged build started."),
-    sources: z.boolean().describe("Read a folder's sources even if it holds a description of a build."),
+    startedIn: text.describe("The folder in which a logged build started."),
+    fromSources: z.boolean().describe("Read a folder's sources even if it holds a description of a build."),
     headerUnits: z.boolean().describe("Make each header of a folder a unit, even if the folder has sources."),
-    search: list("Outside trees in which a folder's includes are looked for."),
+    searchTrees: list("Outside trees in which a folder's includes are looked for."),
     includeFolders: list("Folders to give every unit with -I."),
     systemFolders: list("Folders to give every unit with -isystem."),
     define: list("Macros to define in every unit, as NAME or NAME=VALUE."),
@@ -42,10 +42,11 @@ const settings = z
 export const configSchema = z.strictObject({
   $schema: z.string().describe("Where an editor finds this schema.").optional(),
   ...settings.shape,
-  configurations: z
+  profiles: z
     .record(text, settings)
-    .describe("Named settings, of which --configuration lays one over those above.")
+    .describe("Named settings, of which --profile lays one over those above.")
     .optional(),
+  configurations: z.record(text, settings).optional(),
   lint: lintSection.optional(),
   check: checkSection.optional(),
 });

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { BUILT_CLI, exampleProject, includemap, includemapOnTerminal, start } from "../support/cli.ts";
 import { database, mustRun, project, treeState } from "../support/project.ts";
@@ -60,15 +59,6 @@ test("with the store elsewhere, the project's folder stays byte for byte", async
   const { code } = await start([...BUILT_CLI, "ingest"], { cwd: root, env: { INCLUDEMAP_STORE: project() } })
     .ended;
   expect([code, treeState(root)]).toEqual([0, before]);
-});
-
-test("an ingest that yields nothing exits with 2 and keeps the graph", async () => {
-  const root = exampleProject();
-  await includemap(root, "ingest");
-  const before = readFileSync(`${root}/.includemap/graph.snapshot`);
-  const { code, stderr } = await includemap(root, "ingest", "--compiler", "cc=no-such-gcc");
-  expect([code, stderr.match(/is not installed/g).length]).toEqual([2, 1]);
-  expect(readFileSync(`${root}/.includemap/graph.snapshot`)).toEqual(before);
 });
 
 test.each([

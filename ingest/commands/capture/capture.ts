@@ -1,6 +1,6 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { makeTemporaryFolder } from "../../../disk/temporary.ts";
 import { type Problem, UserError } from "../../../schema/diagnostic.ts";
 import { RECORD_NAME } from "../../defaults.ts";
 import type { Report } from "../command.ts";
@@ -51,9 +51,9 @@ export function captureBuild(
   if (findProgram(program, process.env.PATH, process.cwd()) === undefined) {
     throw cannotStart(program, "there is no such program");
   }
-  return recording(options, (record, isCompiler, report) => {
+  return recording(options, async (record, isCompiler, report) => {
     if (method === "trace") return traceBuild(build, record, isCompiler, report);
-    const PATH = makeShims(isCompiler) + delimiter + process.env.PATH;
+    const PATH = (await makeShims(isCompiler)) + delimiter + process.env.PATH;
     return runThrough(build, { ...process.env, PATH, [CAPTURE_VARIABLE]: record }).status;
   });
 }
@@ -75,7 +75,7 @@ async function recording(
   watch: (record: string, isCompiler: (program: string) => boolean, report: Report) => Promise<number>,
 ): Promise<Captured> {
   const options = { compilerNames, sourceSuffixes };
-  const folder = mkdtempSync(join(tmpdir(), "includemap-"));
+  const folder = makeTemporaryFolder();
   try {
     const record = join(folder, RECORD_NAME);
     writeFileSync(record, "");

@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { quote, join as shellJoin } from "shlex";
+import { replaceFile } from "../../../disk/replace-file.ts";
 import { entriesOf } from "../discover.ts";
 import { isProgram } from "../find-program.ts";
 
@@ -25,7 +26,7 @@ export function wrapperScript(record: string, compiler: readonly string[]): stri
  * Makes a folder with a shim for each compiler on the PATH. It is kept, and outside a capture a shim only runs its
  * compiler, because a build that is configured meanwhile writes down the path at which it found one.
  */
-export function makeShims(isCompiler: (program: string) => boolean): string {
+export async function makeShims(isCompiler: (program: string) => boolean): Promise<string> {
   const home = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "includemap", "shims");
   const compilers = new Map<string, string>();
   for (const folder of (process.env.PATH ?? "").split(delimiter).filter((place) => !place.startsWith(home))) {
@@ -40,9 +41,7 @@ export function makeShims(isCompiler: (program: string) => boolean): string {
   mkdirSync(folder, { recursive: true });
   for (const [name, path] of compilers) {
     // Another capture may be running the same shim.
-    const draft = join(folder, `.${process.pid}`);
-    writeFileSync(draft, shimScript(folder, path), { mode: 0o755 });
-    renameSync(draft, join(folder, name));
+    await replaceFile(join(folder, name), () => shimScript(folder, path), { mode: 0o755, durable: false });
   }
   return folder;
 }

@@ -24,7 +24,7 @@ export function* readFolder(top: string, context: ReadContext): Generator<Record
   const texts = files.filter((path) => PREPROCESSED_SUFFIX.test(path));
   if (
     texts.length > 0 &&
-    !options.sources &&
+    !options.fromSources &&
     !files.some((path) => context.isSource(path) || HEADER_SUFFIX.test(path))
   ) {
     for (const path of texts) {
@@ -42,7 +42,7 @@ export function* readFolder(top: string, context: ReadContext): Generator<Record
     {
       top,
       files,
-      outside: (options.search ?? []).flatMap((tree) => listFiles(existingFolder(tree), options)),
+      outside: (options.searchTrees ?? []).flatMap((tree) => listFiles(existingFolder(tree), options)),
       given: given.map((flag) => flag.replace(/^-(I|isystem)/, "")),
       system: compilers.flatMap((name) =>
         systemFolders(name, compilerFor(name, options)?.replacement ?? name),
@@ -71,7 +71,7 @@ function existingFolder(path: string): string {
   throw new UserError({
     code: "input-not-found",
     message: `the tree to search, ${path}, is not a folder`,
-    remedy: "give --search the top folder of a library's headers",
+    remedy: "give --search-tree the top folder of a library's headers",
   });
 }
 

@@ -59,8 +59,8 @@ class Log {
   #firstSummary: Place | undefined;
 
   constructor({ path, folder }: Input, context: ReadContext) {
-    const { directory } = context.options;
-    const given = directory === undefined || isWindowsPath(directory) ? directory : resolve(directory);
+    const { startedIn } = context.options;
+    const given = startedIn === undefined || isWindowsPath(startedIn) ? startedIn : resolve(startedIn);
     this.#path = path;
     this.#context = context;
     this.#open = new OpenFolders(given === undefined ? [folder, process.cwd()] : [given], context.exists);

@@ -40,7 +40,7 @@ export function preprocessedCommand(
     return undefined;
   }
   // With -g, gcc names its working folder in the second marker.
-  const named = second?.endsWith("//") ? second.slice(0, -2) : options.directory;
+  const named = second?.endsWith("//") ? second.slice(0, -2) : options.startedIn;
   const near = [...withAncestors(folder), process.cwd()].find((place) => exists(place, source)) ?? folder;
   return {
     directory: named === undefined ? near : recordedFolder(process.cwd(), named),

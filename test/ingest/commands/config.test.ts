@@ -16,7 +16,7 @@ flags:
   - remove: ["-mcpu=*", "-include gone.h"]
   - files: ["src/b*"]
     add: [-DB]
-configurations:
+profiles:
   arm:
     compilers: { xcc: tools/arm-gcc }
     define: [LEVEL=2]
@@ -43,19 +43,19 @@ test("the nearest config gives inputs, excludes, mappings and flags, relative to
   expect(await configured().commands()).toEqual(["gcc -c src/a.c -DLEVEL=1", "gcc -c src/b.c -DLEVEL=1 -DB"]);
 });
 
-test("a named configuration lies over the rest, and the command line over both", async () => {
+test("a named profile lies over the rest, and the command line over both", async () => {
   const { commands } = configured();
-  expect((await commands("--configuration", "arm"))[0]).toBe("ROOT/tools/arm-gcc -c src/a.c -DLEVEL=2");
-  const flags = "--configuration arm --compiler xcc=cc -DLEVEL=3 --remove-flag -DB --add-flag -O2".split(" ");
+  expect((await commands("--profile", "arm"))[0]).toBe("ROOT/tools/arm-gcc -c src/a.c -DLEVEL=2");
+  const flags = "--profile arm --compiler xcc=cc -DLEVEL=3 --remove-flag -DB --add-flag -O2".split(" ");
   expect((await commands(...flags))[1]).toBe("cc -c src/b.c -DLEVEL=3 -O2");
   expect(await commands("../other.log")).toEqual(["cc -c src/a.c -DLEVEL=1"]);
 });
 
-test("ingest takes the config too, and an unknown configuration is named", async () => {
+test("ingest takes the config too, and an unknown profile is named", async () => {
   const { root } = configured();
   const { stdout } = await includemap(root, "ingest", "--json");
   expect(JSON.parse(stdout)).toMatchObject({ root, ok: 2, skipped: 1 });
-  const { code, stderr } = await includemap(root, "ingest", "--configuration", "amr");
+  const { code, stderr } = await includemap(root, "ingest", "--profile", "amr");
   expect([code, stderr]).toEqual([2, expect.stringContaining("did you mean:\n    arm")]);
 });
 
@@ -69,7 +69,7 @@ describe("the file", () => {
   test.each([
     ["root: .\nexlude: [a]\n", 2, "exlude: there is no such key"],
     ["flags:\n  - add: [-g]\n  - files: [a]\n    add: -g\n", 4, "flags[1].add: expected array"],
-    ["configurations:\n  arm:\n    jobs: 0\n", 3, "configurations.arm.jobs:"],
+    ["profiles:\n  arm:\n    jobs: 0\n", 3, "profiles.arm.jobs:"],
     ['{\n "root": ".",\n "inputs": [1]\n}', 3, "inputs[0]: expected string"],
     ["root: .\nroot: ..\n", 2, "unique"],
     ["root: .\nexclude:\n  - *.gen.c\n", 3, "cannot read the config"],
@@ -82,7 +82,7 @@ describe("the file", () => {
   });
 
   test("a misspelt key gets a proposal, and every mistake is listed", async () => {
-    await expect(load("configurations:\n  a:\n    mappaths: {}\njobs: many\n")).rejects.toMatchObject({
+    await expect(load("profiles:\n  a:\n    mappaths: {}\njobs: many\n")).rejects.toMatchObject({
       candidates: ["mapPaths"],
       problem: { notes: [expect.stringMatching(/^line 4: jobs: /)] },
     });

@@ -98,7 +98,7 @@ test("an outside tree is searched at any depth, but for what is excluded", async
     "old/sdk.h": "#error\n",
   });
   const root = project({ "a.c": "#include <sdk.h>\n" });
-  const snapshot = await ingest({ inputs: [root], search: [outside], exclude: ["old"] });
+  const snapshot = await ingest({ inputs: [root], searchTrees: [outside], exclude: ["old"] });
   expect([statusesOf(snapshot), fileOf(snapshot, `${outside}/v2/y/base/b.h`).system]).toEqual([["ok"], true]);
 });
 
@@ -129,10 +129,10 @@ test("-I, -isystem, -D, -U and pkg-config packages are taken as a compiler takes
   });
 });
 
-test("--sources passes over a database", async () => {
+test("--from-sources passes over a database", async () => {
   const root = exampleProject();
   expect(codesOf(await ingest({ inputs: [root] }))).not.toContain("guessed-flags");
-  const snapshot = await ingest({ inputs: [root], sources: true });
+  const snapshot = await ingest({ inputs: [root], fromSources: true });
   expect([codesOf(snapshot), new Set(statusesOf(snapshot))]).toEqual([["guessed-flags"], new Set(["ok"])]);
 });
 

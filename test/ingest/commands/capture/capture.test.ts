@@ -156,6 +156,12 @@ test("a build that compiles nothing leaves an earlier database as it was", async
   expect(stderr).toContain("nothing-captured");
 });
 
+test("a build that compiles nothing leaves no empty database", async () => {
+  const root = project();
+  const { code } = await capture(root, ["false"]);
+  expect([code, existsSync(`${root}/compile_commands.json`)]).toEqual([1, false]);
+});
+
 test.each([
   [["no-such-make"], "not-started"],
   [["-o", "nowhere/db.json", "touch", "ran"], "output-not-written"],

@@ -94,7 +94,7 @@ describe("folders", () => {
 
   test("the starting folder can be given", async () => {
     const elsewhere = project({ "a.c": "" });
-    const { commands } = await readInput(project({ "a.c": "" }), ["cc -c a.c"], { directory: elsewhere });
+    const { commands } = await readInput(project({ "a.c": "" }), ["cc -c a.c"], { startedIn: elsewhere });
     expect(commands).toMatchObject([{ source: `${elsewhere}/a.c` }]);
   });
 
