@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { addAbortSignal } from "node:stream";
 import { isDeepStrictEqual } from "node:util";
 import { quote, join as shellJoin } from "shlex";
@@ -9,6 +10,8 @@ import { STDIN } from "../ingest/defaults.ts";
 import { type Ingestion, type IngestOptions, prepareIngest } from "../ingest/ingest.ts";
 import { UserError } from "../schema/diagnostic.ts";
 import type { Snapshot, Summary } from "../schema/snapshot.ts";
+import { requireWritable } from "../store/embedded/embedded-store.ts";
+import { schemeOf } from "../store/open.ts";
 import type { GraphView, Store } from "../store/store.ts";
 import { cachePath, clearCacheDrafts } from "./cache-path.ts";
 import { EXIT } from "./exit.ts";
@@ -132,7 +135,9 @@ async function ingestWithProgress({ inputs, flags, store, signal, quiet }: Inges
     });
   }
   const cache = cachePath(store, shard === undefined ? "ingest" : `ingest-${shard.index}-of-${shard.count}`);
-  if (flags.fresh && !quiet) await removeCacheFile(cache);
+  // With a cache there may be nothing to store.
+  if (schemeOf(store.location) === undefined && !existsSync(cache)) requireWritable(store.location);
+  if ((flags.fresh || verify) && !quiet) await removeCacheFile(cache);
   if (inputs.includes(STDIN)) addAbortSignal(signal, process.stdin);
   let progress: Progress | undefined;
   try {

@@ -4,6 +4,7 @@
 //
 // write-file-atomic does not do for this: on a full disk it takes a short write for a whole one, and renames that.
 import { randomBytes } from "node:crypto";
+import { existsSync } from "node:fs";
 import { mkdir, open, readdir, rename, unlink, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -68,6 +69,17 @@ export async function removeDrafts(
 
 /** A folder that this makes hides itself from git. One that was there is not touched. */
 export async function makeIgnoredFolder(folder: string): Promise<void> {
-  const created = await mkdir(folder, { recursive: true });
-  if (created !== undefined) await writeFile(join(folder, ".gitignore"), "*\n");
+  if (await makeFolder(folder)) await writeFile(join(folder, ".gitignore"), "*\n");
+}
+
+/** Returns whether it made it. Node's own recursive `mkdir` never ends where nothing can be made, as under /proc. */
+async function makeFolder(folder: string): Promise<boolean> {
+  if (dirname(folder) !== folder && !existsSync(dirname(folder))) await makeFolder(dirname(folder));
+  try {
+    await mkdir(folder);
+    return true;
+  } catch (error) {
+    if (existsSync(folder)) return false;
+    throw error;
+  }
 }

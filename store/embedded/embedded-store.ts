@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
+import { accessSync, constants, existsSync, readdirSync, readFileSync } from "node:fs";
 import { stat } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { makeIgnoredFolder, removeDrafts, replaceFile } from "../../disk/replace-file.ts";
 import { withChecks } from "../../graph/checks.ts";
@@ -73,11 +73,7 @@ export class EmbeddedStore implements Store {
       });
     } catch (error) {
       if (signal?.aborted || systemCodeOf(error) === undefined) throw error;
-      throw new UserError({
-        code: "store-not-written",
-        message: `cannot write the graph to ${this.location}: ${messageOf(error)}`,
-        remedy: "make room or allow writing there, or name another folder with --store",
-      });
+      throw notWritten(this.location, error);
     }
   }
 
@@ -86,6 +82,7 @@ export class EmbeddedStore implements Store {
       return new UserError({
         code: "no-graph",
         message: `there is no graph in ${this.location}`,
+        candidates: storesOneFolderDown(this.location).map((folder) => `--store ${folder}`),
         remedy: "run `includemap ingest` first, or name the store with --store",
       });
     }
@@ -94,5 +91,36 @@ export class EmbeddedStore implements Store {
       message: `cannot read the graph in ${this.location}: ${messageOf(error)}`,
       remedy: `give --store a readable folder that holds ${SNAPSHOT_NAME}`,
     });
+  }
+}
+
+/** Fails now, and not after minutes of work, if a store in this folder could not be saved for lack of rights. */
+export function requireWritable(folder: string): void {
+  let nearest = folder;
+  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  try {
+    // With the dot, a file in the way is an error too.
+    accessSync(`${nearest}/.`, constants.W_OK);
+  } catch (error) {
+    throw notWritten(folder, error);
+  }
+}
+
+function notWritten(folder: string, error: unknown): UserError {
+  return new UserError({
+    code: "store-not-written",
+    message: `cannot write the graph to ${folder}: ${messageOf(error)}`,
+    remedy: "make room or allow writing there, or name another folder with --store",
+  });
+}
+
+/** As an ingest in a build folder leaves one. */
+function storesOneFolderDown(folder: string): string[] {
+  try {
+    return readdirSync(dirname(folder))
+      .map((name) => join(dirname(folder), name, basename(folder)))
+      .filter((other) => existsSync(join(other, SNAPSHOT_NAME)));
+  } catch {
+    return [];
   }
 }

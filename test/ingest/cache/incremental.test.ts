@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, utimesSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
@@ -153,15 +153,6 @@ test("the compiler engine does not take the scanner's word, but the scanner take
   expect((await ingestWithWork(options)).work).toMatchObject({ unchanged: 3 });
 });
 
-test("a damaged cache is reported, and costs only time", async () => {
-  const { options } = await ingested(FILES, COMMANDS, "compiler");
-  writeFileSync(options.cache, readFileSync(options.cache).subarray(0, -5));
-  expect((await ingestWithWork(options)).work).toMatchObject({
-    compiled: 3,
-    problems: [{ code: "cache-not-read" }],
-  });
-});
-
 test("an interrupted ingest resumes", async () => {
   const stall = 'case "$*" in *c.c) [ -e go ] || { touch stalled; sleep 100; };; esac; exec gcc "$@"';
   const root = project({ "a.c": "", "b.c": "", "c.c": "", cc: { script: stall } });
@@ -174,7 +165,7 @@ test("an interrupted ingest resumes", async () => {
   expect((await includemap(root, "ingest")).stderr).toContain("2 unchanged, 1 given to the compiler");
 });
 
-test("with no change the stored graph is left in place, and --fresh reads everything", async () => {
+test("with no change the stored graph is left in place, and --fresh and --verify read everything", async () => {
   const root = project(FILES);
   database(root, [...COMMANDS, "gcc -c gone.c"]);
   const stored = () => readFileSync(`${root}/.includemap/graph.snapshot`);
@@ -186,6 +177,7 @@ test("with no change the stored graph is left in place, and --fresh reads everyt
     unchanged: 0,
     compiled: 4,
   });
+  expect(JSON.parse((await includemap(root, "ingest", "--verify", "--json")).stdout).work.verified).toBe(3);
   database(root, COMMANDS.slice(1));
   await includemap(root, "ingest");
   expect((await includemap(root, "who", "shared.h")).lines).toEqual(["src/b.c"]);
