@@ -2,7 +2,7 @@ import type { Problem } from "../schema/diagnostic.ts";
 import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../schema/snapshot.ts";
 import type { UnitSet } from "../schema/unit-set.ts";
 import { byId, compareText, remember } from "./lookup.ts";
-import { unite, unitIds, unitSetInterner, unitSetOf } from "./unit-set.ts";
+import { fromWords, unite, unitIds, unitSetInterner, unitSetOf } from "./unit-set.ts";
 
 export type DraftFile = Pick<FileRecord, "path" | "system" | "missing" | "bytes" | "lines">;
 
@@ -31,14 +31,17 @@ export function assemble(draft: Draft): Snapshot {
   const intern = unitSetInterner();
   const renumbered = new Map<UnitSet, UnitSet>();
   const renumber = (set: UnitSet): UnitSet =>
-    remember(renumbered, set, () => intern(unitSetOf(unitIds(set).map((unit) => byId(units.ids, unit)))));
+    remember(renumbered, set, () => intern(withNewIds(set, units.ids)));
 
+  // Field by field, since a spread for each edge of a large graph takes several times as long.
   const includes = draft.includes
     .map(({ from, to, line, spelling, kind, units }) => {
-      return { from: fileId(from), to: fileId(to), line, spelling, kind, units: renumber(units) };
+      return { id: 0, from: fileId(from), to: fileId(to), line, spelling, kind, units: renumber(units) };
     })
-    .sort(compareIncludes)
-    .map((include, id) => ({ id, ...include }));
+    .sort(compareIncludes);
+  includes.forEach((include, id) => {
+    include.id = id;
+  });
 
   const incoming = files.items.map((): UnitSet[] => []);
   const compiledBy = files.items.map((): number[] => []);
@@ -69,6 +72,15 @@ export function assemble(draft: Draft): Snapshot {
       .sort(compareProblems),
     checks: [],
   };
+}
+
+function withNewIds(set: UnitSet, ids: readonly number[]): UnitSet {
+  const words = new Uint32Array((ids.length + 31) >>> 5);
+  for (const unit of unitIds(set)) {
+    const id = byId(ids, unit);
+    words[id >>> 5] = (words[id >>> 5] ?? 0) | (1 << (id & 31));
+  }
+  return fromWords(words, 0);
 }
 
 function withDistinctPaths({ files, units }: Draft): DraftFile[] {

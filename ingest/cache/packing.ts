@@ -1,5 +1,6 @@
 // Edges as numbers over a table of texts and one of sets. As objects they would take ten times as long to load.
-import { byId, remember } from "../../graph/lookup.ts";
+import { byId } from "../../graph/lookup.ts";
+import { idIn } from "../../graph/numbering.ts";
 import { INCLUDE_KINDS } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { TableEdge } from "../trace-table.ts";
@@ -16,16 +17,16 @@ const WIDTH = 6;
 export function packEdges(edges: readonly TableEdge[]): PackedEdges {
   const texts = new Map<string, number>();
   const sets = new Map<UnitSet, number>();
-  const idOf = <Value>(table: Map<Value, number>, value: Value): number =>
-    remember(table, value, () => table.size);
   const numbers = new Uint32Array(edges.length * WIDTH);
-  for (const [index, { include, units }] of edges.entries()) {
-    const { from, to, spelling, line, kind, missing, system } = include;
-    const flags = INCLUDE_KINDS.indexOf(kind) * 4 + (missing ? 2 : 0) + (system ? 1 : 0);
-    numbers.set(
-      [idOf(texts, from), idOf(texts, to), idOf(texts, spelling), line ?? 0, flags, idOf(sets, units)],
-      index * WIDTH,
-    );
+  let end = 0;
+  for (const { include, units } of edges) {
+    numbers[end++] = idIn(texts, include.from);
+    numbers[end++] = idIn(texts, include.to);
+    numbers[end++] = idIn(texts, include.spelling);
+    numbers[end++] = include.line ?? 0;
+    numbers[end++] =
+      INCLUDE_KINDS.indexOf(include.kind) * 4 + (include.missing ? 2 : 0) + (include.system ? 1 : 0);
+    numbers[end++] = idIn(sets, units);
   }
   return { texts: [...texts.keys()], sets: [...sets.keys()], numbers };
 }

@@ -112,14 +112,16 @@ export class TraceCache implements ProbeMemory {
   async save({ outcomes, edges }: Traces, result?: Result): Promise<void> {
     const { path, commands, files, report } = this.#setting;
     if (path === undefined) return;
-    const shared = new Map<string, Search>();
+    const byText = new Map<string, Search>();
+    const byObject = new Map<Search, Search>();
+    const shared = (search: Search): Search =>
+      remember(byObject, search, () => remember(byText, JSON.stringify(search), () => search));
     const units = commands.map((command, position): CachedUnit | undefined => {
       const outcome = outcomes[position];
       const source = files.find("/", command.source)?.path;
       if (outcome?.search === undefined || source === undefined) return undefined;
-      const { search } = outcome;
       const key = byId(this.#commandKeys(), position);
-      return { ...outcome, key, source, search: remember(shared, JSON.stringify(search), () => search) };
+      return { ...outcome, key, source, search: shared(outcome.search) };
     });
     const kept = renumbered(
       edges,

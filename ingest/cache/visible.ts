@@ -16,6 +16,9 @@ const UNSETTLED = "?";
 /** A folder's entry: its name, after `d` for a folder, `l` for a symlink or `f` for anything else. */
 type Entry = string;
 
+/** By their names in lower case. */
+type Listing = ReadonlyMap<string, readonly Entry[]>;
+
 interface NameTree {
   /** The names that end here. */
   readonly names: string[];
@@ -61,7 +64,7 @@ export class Listings {
   readonly linkFolders = new Map<string, Set<string>>();
   readonly marks: Marks = { folders: {}, entries: {}, links: {} };
   readonly #startedAt: number;
-  readonly #entries = new Map<string, readonly Entry[]>();
+  readonly #entries = new Map<string, Listing>();
   readonly #realPaths = new Map<string, string>();
   readonly #unsettled = new Set<string>();
   #earlier: Marks | undefined;
@@ -85,14 +88,17 @@ export class Listings {
     const above = tree.next.get("..");
     // By its real path, so that a folder is listed once however many folders lie below it.
     if (above !== undefined) this.visibleIn(dirname(this.realPathOf(folder)), above, found, `${trail}^`);
-    for (const entry of this.#list(folder)) {
-      const part = entry.slice(1).toLowerCase();
+    const listing = this.#list(folder);
+    // Most visits bring a few names to a large folder, or many to a small one.
+    for (const part of (listing.size < tree.next.size ? listing : tree.next).keys()) {
       const node = tree.next.get(part);
       if (node === undefined) continue;
-      const meaning = trail + this.#meaningOf(folder, entry, part);
-      if (entry[0] !== "d") for (const name of node.names) found[name] = (found[name] ?? "") + meaning;
-      if (node.next.size > 0 && entry[0] !== "f")
-        this.visibleIn(inFolder(folder, entry.slice(1)), node, found, meaning);
+      for (const entry of listing.get(part) ?? []) {
+        const meaning = trail + this.#meaningOf(folder, entry, part);
+        if (entry[0] !== "d") for (const name of node.names) found[name] = (found[name] ?? "") + meaning;
+        if (node.next.size > 0 && entry[0] !== "f")
+          this.visibleIn(inFolder(folder, entry.slice(1)), node, found, meaning);
+      }
     }
     return found;
   }
@@ -118,7 +124,7 @@ export class Listings {
     return status === undefined || (!status.isDirectory() && status.ctimeMs > this.#startedAt);
   }
 
-  #list(folder: string): readonly Entry[] {
+  #list(folder: string): Listing {
     return remember(this.#entries, folder, () => {
       const status = statusOf(folder);
       const changedAt = status?.ctimeMs ?? 0;
@@ -128,7 +134,10 @@ export class Listings {
         this.#earlier?.folders[folder] === markOf(status) ? this.#earlier.entries[folder] : undefined;
       const entries = kept ?? (status === undefined ? "" : entriesOf(folder).join("/"));
       this.marks.entries[folder] = entries;
-      return entries === "" ? [] : entries.split("/");
+      const listing = new Map<string, Entry[]>();
+      for (const entry of entries === "" ? [] : entries.split("/"))
+        remember(listing, entry.slice(1).toLowerCase(), (): Entry[] => []).push(entry);
+      return listing;
     });
   }
 }

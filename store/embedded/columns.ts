@@ -1,6 +1,6 @@
 // A snapshot as columns of 32-bit numbers over one table of strings and one of unit sets. Columns load with one
 // copy each, and the flags that every unit repeats are stored once.
-import { remember } from "../../graph/lookup.ts";
+import { idIn } from "../../graph/numbering.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
 import { INCLUDE_KINDS, type Snapshot, UNIT_STATUSES } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
@@ -22,35 +22,35 @@ export interface Columns extends Pick<Snapshot, "root" | "createdAt" | "skipped"
 
 export function toColumns(snapshot: Snapshot): Columns {
   const { root, createdAt, skipped, shards, files, units, includes, diagnostics, checks } = snapshot;
-  const strings = new Table<string>();
-  const sets = new Table<UnitSet>();
+  const strings = new Map<string, number>();
+  const sets = new Map<UnitSet, number>();
   const columns = {
     files: {
-      path: column(files, (file) => strings.idOf(file.path)),
+      path: column(files, (file) => idIn(strings, file.path)),
       flags: column(files, (file) =>
         STORED_FLAGS.reduce((bits, flag, bit) => bits | (+file[flag] << bit), 0),
       ),
       bytes: column(files, (file) => file.bytes),
       lines: column(files, (file) => file.lines),
-      units: column(files, (file) => sets.idOf(file.units)),
+      units: column(files, (file) => idIn(sets, file.units)),
     },
     units: {
       source: column(units, (unit) => unit.source),
-      object: column(units, (unit) => strings.idOf(unit.object ?? "")),
-      directory: column(units, (unit) => strings.idOf(unit.directory)),
+      object: column(units, (unit) => idIn(strings, unit.object ?? "")),
+      directory: column(units, (unit) => idIn(strings, unit.directory)),
       status: column(units, (unit) => UNIT_STATUSES.indexOf(unit.status)),
-      arguments: lists(units.map((unit) => unit.arguments.map((text) => strings.idOf(text)))),
-      environment: lists(units.map((unit) => unit.environment.map((text) => strings.idOf(text)))),
+      arguments: lists(units.map((unit) => unit.arguments.map((text) => idIn(strings, text)))),
+      environment: lists(units.map((unit) => unit.environment.map((text) => idIn(strings, text)))),
     },
     includes: {
       from: column(includes, (include) => include.from),
       to: column(includes, (include) => include.to),
       line: column(includes, (include) => include.line ?? 0),
-      spelling: column(includes, (include) => strings.idOf(include.spelling)),
+      spelling: column(includes, (include) => idIn(strings, include.spelling)),
       kind: column(includes, (include) => INCLUDE_KINDS.indexOf(include.kind)),
-      units: column(includes, (include) => sets.idOf(include.units)),
+      units: column(includes, (include) => idIn(sets, include.units)),
     },
-    diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, units: sets.idOf(diagnostic.units) })),
+    diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, units: idIn(sets, diagnostic.units) })),
   };
   return {
     root,
@@ -59,20 +59,7 @@ export function toColumns(snapshot: Snapshot): Columns {
     shards,
     checks,
     ...columns,
-    strings: strings.values(),
-    sets: lists(sets.values()),
+    strings: [...strings.keys()],
+    sets: lists([...sets.keys()]),
   };
-}
-
-class Table<Value> {
-  readonly #ids = new Map<Value, number>();
-  readonly #next = (): number => this.#ids.size;
-
-  idOf(value: Value): number {
-    return remember(this.#ids, value, this.#next);
-  }
-
-  values(): Value[] {
-    return [...this.#ids.keys()];
-  }
 }

@@ -8,7 +8,11 @@ export interface Lists {
 }
 
 export function column<Item>(items: readonly Item[], value: (item: Item) => number): Uint32Array {
-  return new Uint32Array(items.map(value));
+  const numbers = new Uint32Array(items.length);
+  items.forEach((item, index) => {
+    numbers[index] = value(item);
+  });
+  return numbers;
 }
 
 export function lists(items: readonly ArrayLike<number>[]): Lists {

@@ -1,7 +1,7 @@
 // Writes a snapshot as nodes and relationships. docs/neo4j.md describes them.
 import { adjacencyOf } from "../../graph/adjacency.ts";
 import { nameOf } from "../../graph/filter.ts";
-import { remember } from "../../graph/lookup.ts";
+import { idIn } from "../../graph/numbering.ts";
 import { countUnits, unitIds } from "../../graph/unit-set.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
@@ -85,9 +85,9 @@ async function writeBatch(
 function* batchesOf(snapshot: Snapshot): Generator<Batch> {
   const { files, units, includes, diagnostics, checks } = snapshot;
   const outgoing = adjacencyOf(snapshot, "includes");
-  const setIds = new Map<UnitSet, bigint>();
+  const setIds = new Map<UnitSet, number>();
   const unitsOf = (set: UnitSet): { unitSet: bigint; unitCount: bigint } => ({
-    unitSet: remember(setIds, set, () => BigInt(setIds.size)),
+    unitSet: BigInt(idIn(setIds, set)),
     unitCount: BigInt(countUnits(set)),
   });
   const whole = (value: number | null | undefined): bigint | null => (value == null ? null : BigInt(value));
@@ -135,7 +135,7 @@ function* batchesOf(snapshot: Snapshot): Generator<Batch> {
     json: JSON.stringify(check),
   }));
   yield* batches(`${node("UnitSet")}, node.units = toIntegerList(row.units)`, setIds, ([set, id]) => ({
-    id,
+    id: whole(id),
     bits: setToBits(set),
     units: unitIds(set),
   }));
@@ -147,8 +147,8 @@ function* batches<Item>(
   items: Iterable<Item>,
   rowOf: (item: Item, fileAt: (id: number) => bigint) => object,
 ): Generator<Batch> {
-  const positions = new Map<number, bigint>();
-  const fileAt = (id: number): bigint => remember(positions, id, () => BigInt(positions.size));
+  const positions = new Map<number, number>();
+  const fileAt = (id: number): bigint => BigInt(idIn(positions, id));
   const rows: object[] = [];
   let values = 0;
   const take = (): Batch => {
