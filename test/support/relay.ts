@@ -17,7 +17,7 @@ export async function relayTo(uri) {
   const relay = {
     state: "up",
     /** Sees each piece from a client before it is passed on, and may hold it back with a promise. */
-    onRequest: (_bytes) => undefined,
+    onRequest: (_bytes, _client) => undefined,
     onAnswer: (_bytes) => undefined,
     set(state) {
       relay.state = state;
@@ -35,7 +35,7 @@ export async function relayTo(uri) {
     sockets.add(from.setNoDelay().on("error", () => undefined));
     try {
       for await (const bytes of from.iterator({ destroyOnReturn: false })) {
-        await relay[hook](bytes);
+        await relay[hook](bytes, from);
         if (relay.state === "up") to.write(bytes);
       }
     } catch {

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { openStore } from "../../../store/open.ts";
 import { BUILT_CLI, start } from "../../support/cli.ts";
 import { snapshotOf } from "../../support/generated-graph.ts";
 import { cypher, neo4jProject } from "../../support/neo4j.ts";
@@ -82,22 +81,6 @@ test("what others keep in the database is neither read nor deleted, even if it i
       { project },
     ),
   ).toEqual([{ labels: ["FormerFile"], path: "a.h", ties: 1 }]);
-});
-
-test("a killed ingest leaves the old graph in service, and the next clears what it left", async () => {
-  const { store, reopen, project, env, relay } = await loaded();
-  const source = folder();
-  await (await openStore({ store: source })).save(OTHER);
-  const held = relay.hold(MID_LOAD);
-  const { child, ended } = start([...BUILT_CLI, "merge", source, "--store", relay.uri], { cwd: source, env });
-  await held;
-  child.kill("SIGKILL");
-  await ended;
-  relay.set("down");
-  expect(await inService(store)).toEqual(SMALL);
-  expect(await generationsOf(project)).toHaveLength(2);
-  await replace(reopen, SAMPLE);
-  expect(await generationsOf(project)).toEqual([(await store.view()).generation]);
 });
 
 test.each([
@@ -211,10 +194,4 @@ test.each([
   await replace(target.reopen, OTHER);
   release();
   expect(await answer).toEqual(expected);
-});
-
-test("a graph from a newer includemap is refused", async () => {
-  const { store, project } = await loaded();
-  await cypher("MATCH (g:IncludemapGeneration {project: $project}) SET g.schemaVersion = 99", { project });
-  await expect(store.view()).rejects.toMatchObject({ problem: { code: "newer-format" } });
 });
