@@ -3,6 +3,8 @@ import { UserError } from "../../schema/diagnostic.ts";
 import type { Address } from "./address.ts";
 
 const UNREACHABLE = /^(ServiceUnavailable|SessionExpired|N\/A)$|DatabaseUnavailable$/;
+/** The second is for a transaction that was waiting for a lock when its time ran out. */
+const TIMED_OUT = /TransactionTimedOut|LockClientStopped/;
 const REFUSED = /\.Security\.(Unauthorized|AuthenticationRateLimit|CredentialsExpired)$/;
 
 export function unreachable({ server }: Address, cause: string): UserError {
@@ -40,11 +42,11 @@ export function explained(error: unknown, address: Address): unknown {
     });
   }
   if (UNREACHABLE.test(code)) return unreachable(address, cause);
-  if (code.includes("TransactionTimedOut")) {
+  if (TIMED_OUT.test(code)) {
     return new UserError({
       code: "store-timeout",
       message: `Neo4j at ${server} took too long over a query, and ended it`,
-      remedy: "ask about fewer files at once, or give Neo4j more memory",
+      remedy: "try again, ask about fewer files at once, or give Neo4j more memory",
     });
   }
   return new UserError({

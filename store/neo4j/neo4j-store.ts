@@ -3,7 +3,7 @@ import { withChecks } from "../../graph/checks.ts";
 import type { HeaderCheck } from "../../schema/check.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { Snapshot, Summary } from "../../schema/snapshot.ts";
-import { isGraphReplaced } from "../replaced.ts";
+import { restartingIfReplaced } from "../replaced.ts";
 import type { GraphView, Store } from "../store.ts";
 import type { Address } from "./address.ts";
 import { clearLeftovers } from "./clear.ts";
@@ -47,14 +47,13 @@ export class Neo4jStore implements Store {
   async addChecks(checked: Summary, checks: readonly HeaderCheck[], signal?: AbortSignal): Promise<boolean> {
     // Each round but the last ends because another writer has succeeded.
     for (;;) {
-      const base = await this.#inService();
-      if (!isDeepStrictEqual(base.summary, checked)) return false;
-      try {
-        const snapshot = withChecks(await this.#viewOf(base).snapshot(), checks);
-        if (await this.#load(snapshot, base, signal)) return true;
-      } catch (error) {
-        if (!isGraphReplaced(error)) throw error;
-      }
+      const { base, snapshot } = await restartingIfReplaced(async () => {
+        const base = await this.#inService();
+        const isChecked = isDeepStrictEqual(base.summary, checked);
+        return { base, snapshot: isChecked ? await this.#viewOf(base).snapshot() : undefined };
+      });
+      if (snapshot === undefined) return false;
+      if (await this.#load(withChecks(snapshot, checks), base, signal)) return true;
     }
   }
 
