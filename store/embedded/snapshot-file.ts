@@ -55,7 +55,7 @@ export function decodeSnapshot(bytes: Buffer, path: string): GraphView {
 function columnsIn(body: Buffer, path: string): Columns {
   try {
     // The decoder sets memory aside for a list before it has seen the items.
-    const stored = Object(withNumbers(decode(body, { maxArrayLength: body.length })));
+    const stored = Object(withNumbers(decode(body, { maxArrayLength: 64 })));
     const { shards, diagnostics, checks } =
       stored.details === undefined ? stored : JSON.parse(stored.details);
     return validated({ ...stored, strings: JSON.parse(stored.strings), shards, diagnostics, checks });
