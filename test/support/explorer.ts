@@ -87,10 +87,14 @@ export const details = (page) => page.getByRole("complementary", { name: "Detail
 export const pathsIn = (scope) => scope.locator(".path").allTextContents();
 export const openTab = (page, name) => link(page.getByRole("navigation", { name: "Views" }), name).click();
 
+/** Enter takes effect once the search has answered, and only then do the page's links hold the choice. */
 export async function pick(page, label, text) {
+  const before = page.url();
   await page.getByRole("combobox", { name: label, exact: true }).click();
   await page.keyboard.type(text);
   await page.keyboard.press("Enter");
+  await soon(() => page.url()).not.toBe(before);
+  await page.evaluate(() => new Promise(requestAnimationFrame));
 }
 
 /** The bytes of what an entry of the export menu saves. */
