@@ -60,7 +60,9 @@ export function scanDeclarations(source: string, declare: OnDeclaration): void {
 function closerFinder(words: readonly string[]): (opener: number) => number {
   const closers = new Map<number, number>();
   const open = new Map(Array.from(OPENERS.values(), (opener): [string, number[]] => [opener, []]));
-  for (const [index, word] of words.entries()) {
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index] ?? "";
+    if (!"()[]{}<>".includes(word)) continue;
     open.get(word)?.push(index);
     const opener = open.get(OPENERS.get(word) ?? "")?.pop();
     if (opener !== undefined) closers.set(opener, index);

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test, vi } from "vitest";
 import { check } from "../../cli/check-stored.ts";
+import { checkHeaders } from "../../ingest/headers/check.ts";
 import { openStore } from "../../store/open.ts";
 import { guarded, textOf } from "../support/checked-project.ts";
 import { BUILT_CLI, start } from "../support/cli.ts";
@@ -80,17 +81,18 @@ test("a header that lies outside the root gets no fix and no copy, however the g
   const top = project({ "outside/user.h": FILES["user.h"] });
   const { root, snapshot, store, run } = await stored({}, undefined, join(top, "deep/root"));
   const [before, output] = [treeState(join(top, "outside")), project()];
-  const path = "up/../../../outside/user.h";
-  const files = snapshot.files.map((file) => (file.path === "user.h" ? { ...file, path } : file));
   fs.rmSync(join(root, "user.h"));
   write(root, { "user.h": { link: "../../outside/user.h" } });
-  for (const graph of [snapshot, { ...snapshot, files }]) {
-    await store.save(graph);
-    const { checks, patch } = await check(store, {
-      fix: true,
-      headers: graph.files.filter((file) => file.header).map((file) => file.path),
+  expect(await check(store, { fix: true })).toMatchObject({
+    checks: [{}, { verdict: "needs_includes" }],
+    patched: [],
+  });
+  for (const path of ["../../outside/user.h", join(top, "outside/user.h")]) {
+    const files = snapshot.files.map((file) => (file.path === "user.h" ? { ...file, path } : file));
+    expect(await checkHeaders({ ...snapshot, files }, [path])).toMatchObject({
+      checks: [{ notes: [expect.stringContaining("outside the root")] }],
+      edits: [],
     });
-    expect([checks.some(({ verdict }) => verdict === "needs_includes"), patch.length]).toEqual([true, 0]);
   }
   await run("bundle", root, join(top, "outside"), "--fix", "-o", join(output, "a/b"));
   expect(fs.readdirSync(output, { recursive: true }).filter((name) => name.endsWith(".h"))).toEqual([
