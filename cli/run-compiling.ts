@@ -14,11 +14,11 @@ const STAGE_NOUNS: Record<Stage, string> = {
   verifying: "results tested",
 };
 
-/** What the config file and the flags say about compiling. The graph may be of any of the named configurations. */
+/** What the config file and the flags say about compiling. The graph may be of any of the profiles. */
 export async function configuredOptions(flags: CommandFlags): Promise<WorkshopOptions> {
   const loaded = await loadConfig(flags.config);
-  const { check, jobs, timeout, configurations = {} } = loaded.config;
-  const declared = [undefined, ...Object.keys(configurations)]
+  const { check, jobs, timeout, profiles = {} } = loaded.config;
+  const declared = [undefined, ...Object.keys(profiles)]
     .map((name) => withConfig({}, loaded, name))
     .flatMap(({ compilerNames = [], compilers = [] }) => [
       ...compilerNames,

@@ -52,7 +52,6 @@ export interface HeaderFix {
   readonly after: readonly string[];
   /** The size of the files that the header did not read before, and reads with the added includes. */
   readonly addedHeaderBytes: number;
-  readonly addedBytes: number;
   /** The same, summed over the units that reach the header and did not read those files. */
   readonly addedBuildBytes: number;
   /** A unified diff that applies at the root. Empty if the header itself does not change. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type HeaderCheck, VERDICTS } from "../../schema/check.ts";
+import { headerCheckSchema } from "../../schema/check-schema.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import { FORMAT_VERSION, INCLUDE_KINDS, type Snapshot, UNIT_STATUSES } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
@@ -70,7 +70,7 @@ const documentSchema = z.object({
       }),
     )
     .default([]),
-  checks: z.array(z.looseObject({ path, verdict: z.enum(VERDICTS) })).default([]),
+  checks: z.array(headerCheckSchema).default([]),
 });
 
 const SUBSET = {
@@ -133,10 +133,7 @@ export function snapshotOfDocument(content: unknown, name: string): Snapshot {
     ],
   });
   const headers = new Set(document.files.filter((file) => file.header).map((file) => file.path));
-  return withChecks(
-    document.subset ? withLooseEnds(snapshot, headers) : snapshot,
-    document.checks as HeaderCheck[],
-  );
+  return withChecks(document.subset ? withLooseEnds(snapshot, headers) : snapshot, document.checks);
 }
 
 /** A header whose includers were left out is a header still, and was read by the units that executed its includes. */

@@ -47,7 +47,6 @@ export function describeFix(
       .filter((file) => file !== path && editOf(project, file, repairs.get(file)))
       .sort(),
     addedHeaderBytes: added.reduce((sum, { bytes }) => sum + bytes, 0),
-    addedBytes: added.reduce((sum, { bytes }) => sum + bytes, 0),
     addedBuildBytes: added.reduce((sum, { bytes, units }) => sum + bytes * units, 0),
     patch: edit === undefined ? "" : toDisplay(fromByteString(patchOf(edit))),
   };

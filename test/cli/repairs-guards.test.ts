@@ -42,7 +42,7 @@ test("a program that is no known compiler is run or handed on only if the user n
   }
   expect(fs.existsSync(join(root, "tool.ran"))).toBe(false);
   expect((await run("check", "--compiler-name", "tool")).stderr).toContain("(1 with a proven fix)");
-  write(root, { "includemap.yaml": "configurations:\n  cross:\n    compilerNames: [tool]\n" });
+  write(root, { "includemap.yaml": "profiles:\n  cross:\n    compilerNames: [tool]\n" });
   expect((await run("bundle", "id.h", "-o", project())).stderr).toContain("1 of 1 chosen header compiled");
 });
 
@@ -77,9 +77,13 @@ test.each([
   expect(JSON.parse((await run("header-commands")).stdout)[0].arguments).not.toContain(flag);
 });
 
-test("a header that lies outside the root gets no fix and no copy, however the graph names it", async () => {
+test("a header that lies outside the root gets no fix however the graph names it, and a bundle stays in its folder", async () => {
   const top = project({ "outside/user.h": FILES["user.h"] });
-  const { root, snapshot, store, run } = await stored({}, undefined, join(top, "deep/root"));
+  const { root, snapshot, store, run } = await stored(
+    {},
+    () => [GCC, "-I.", "-c", "a.c"],
+    join(top, "deep/root"),
+  );
   const [before, output] = [treeState(join(top, "outside")), project()];
   fs.rmSync(join(root, "user.h"));
   write(root, { "user.h": { link: "../../outside/user.h" } });
@@ -97,8 +101,25 @@ test("a header that lies outside the root gets no fix and no copy, however the g
   await run("bundle", root, join(top, "outside"), "--fix", "-o", join(output, "a/b"));
   expect(fs.readdirSync(output, { recursive: true }).filter((name) => name.endsWith(".h"))).toEqual([
     "a/b/id.h",
+    "a/b/user.h",
   ]);
   expect(treeState(join(top, "outside"))).toEqual(before);
+});
+
+test("an export whose fix is mangled is refused", async () => {
+  const { root, run } = await stored();
+  await run("check");
+  const exported = (await run("export", "--format", "json")).stdout;
+  write(root, {
+    "whole.json": exported,
+    "mangled.json": exported.replace('"declarations":[]', '"declarations":7'),
+  });
+  expect(await run("ingest", "mangled.json")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("declarations"),
+  });
+  expect((await run("ingest", "whole.json")).code).toBe(0);
+  expect((await run("plan")).stdout).toContain('add `#include "id.h"`');
 });
 
 test("odd names and messages stay text in the terminal, Markdown, CSV and SARIF", async () => {
