@@ -3,7 +3,7 @@ import { byId, remember } from "../graph/lookup.ts";
 import { EMPTY_HANDLE, SetBuilder, type SetHandle } from "../graph/set-builder.ts";
 import { NO_UNITS, unite } from "../graph/unit-set.ts";
 import type { UnitSet } from "../schema/unit-set.ts";
-import type { NumberedTrace, Trace, TracedInclude } from "./trace.ts";
+import type { NumberedTrace, Search, Trace, TracedInclude } from "./trace.ts";
 
 /** A trace without its edges. */
 export interface UnitOutcome extends Omit<Trace, "includes"> {
@@ -33,6 +33,7 @@ type RowsByPlace = Map<string, Map<number | null, Row[]>>;
 /** Folds traces in as they arrive, so that none has to be kept. */
 export class TraceTable {
   readonly #outcomes: (UnitOutcome | undefined)[];
+  readonly #searches = new Map<string, Search>();
   readonly #sets = new SetBuilder();
   /** With the units that each had when the table was made. */
   readonly #rows: Row[] = [];
@@ -48,8 +49,11 @@ export class TraceTable {
   }
 
   add(unit: number, trace: Trace | NumberedTrace, byCompiler: boolean): void {
-    const { status, problems, search } = trace;
-    this.#outcomes[unit] = { status, problems, search, byCompiler };
+    // Copies, since a piece of a string keeps all of it alive, and these are cut from a compiler's messages.
+    const problems = trace.problems.length === 0 ? trace.problems : structuredClone(trace.problems);
+    const text = trace.search && JSON.stringify(trace.search);
+    const search = text === undefined ? undefined : remember(this.#searches, text, () => JSON.parse(text));
+    this.#outcomes[unit] = { status: trace.status, problems, search, byCompiler };
     for (const include of trace.includes) this.#addTo(this.#rowFor(include), unit);
     if (!("edgeIds" in trace)) return;
     while (this.#rowOfId.length < trace.edges.length) this.#rowOfId.push(-1);

@@ -39,6 +39,11 @@ export interface Search {
   readonly tested: readonly string[];
 }
 
+/** Null for a number that a stray marker gave, and that no line can have. */
+export function asLine(number: number): number | null {
+  return number >= 1 && number < 2 ** 31 ? number : null;
+}
+
 export function failedTrace(problem: Omit<Problem, "severity">): Trace {
   return { status: "failed", includes: [], problems: [{ ...problem, severity: "error" }] };
 }

@@ -59,15 +59,16 @@ export function compileFinder(options: ReadOptions): (recorded: RecordedCommand)
     const mapped = [recorded.directory, ...launch.folders].map(mapPath).reduce(inFolder);
     const fromWindows = isWindowsPath(recorded.directory);
     const crosses = fromWindows && !isWindowsPath(mapped);
-    const directory = crosses ? localPath("/", mapped) : mapped;
+    const started = crosses ? localPath("/", mapped) : mapped;
     const toLocal = (words: readonly string[]): string[] =>
       crosses ? withSlashes(words.map(mapPath)) : words.map(mapPath);
     const splitFile = fromWindows ? splitWindows : dialect.splitResponseFile;
     const environment = [...(recorded.environment ?? []), ...launch.environment].map(mapPath);
     const problems = [...(recorded.problems ?? []), ...variableProblems(environment)];
     const split = (text: string): string[] => toLocal(splitFile(text));
-    const expanded = expandResponseFiles(toLocal(given), { directory, split, problems });
-    const words = namingLanguages(expanded, { compiler, dialect: dialect.name }, options);
+    const expanded = expandResponseFiles(toLocal(given), { directory: started, split, problems });
+    const { directory, flags: moved } = afterWorkingDirectory(expanded, started);
+    const words = namingLanguages(moved, { compiler, dialect: dialect.name }, options);
     const [file, output] = toLocal([recorded.file ?? "", recorded.output ?? ""]);
     const compiles = dialect.compilesIn(words, { directory, file: file || undefined });
     // The source may have been named in what could not be read.
@@ -87,6 +88,17 @@ export function compileFinder(options: ReadOptions): (recorded: RecordedCommand)
       dialect: dialect.name,
       problems,
     }));
+  };
+}
+
+/** clang's `-working-directory` moves every relative path, as starting there would. */
+function afterWorkingDirectory(flags: string[], started: string): { directory: string; flags: string[] } {
+  const at = flags.findLastIndex((word) => word.startsWith("-working-directory"));
+  if (at === -1 || flags[at - 1] === "-Xclang") return { directory: started, flags };
+  const joined = flags[at]?.replace(/^-working-directory=?/, "");
+  return {
+    directory: inFolder(started, joined || (flags[at + 1] ?? ".")),
+    flags: flags.toSpliced(at, joined ? 1 : 2),
   };
 }
 

@@ -17,17 +17,13 @@ export function failureOf(outcome: Exclude<Outcome, { type: "exited" }>, compile
     const message = `${compiler} was ended by ${outcome.signal}`;
     return { code: "compiler-failed", severity, message, remedy: SEE_COMMAND };
   }
-  if (!/^(ENOENT|EACCES|ENOEXEC|ENOTDIR)$/.test(systemCodeOf(outcome.error) ?? "")) {
-    const message = `cannot start ${compiler}: ${messageOf(outcome.error)}`;
-    return { code: "compiler-failed", severity, message, remedy: SEE_COMMAND };
-  }
-  const absent = systemCodeOf(outcome.error) === "ENOENT";
-  return {
-    code: "compiler-not-found",
-    severity,
-    message: absent
+  const cause = systemCodeOf(outcome.error);
+  const message =
+    cause === "ENOENT"
       ? `the compiler ${compiler} is not installed`
-      : `cannot start ${compiler}: ${messageOf(outcome.error)}`,
-    remedy: `install it, or name another with --compiler ${quote(programName(compiler))}=NEW`,
-  };
+      : `cannot start ${compiler}: ${messageOf(outcome.error)}`;
+  if (cause !== "ENOENT" && cause !== "EACCES")
+    return { code: "compiler-failed", severity, message, remedy: SEE_COMMAND };
+  const remedy = `install it, or name another with --compiler ${quote(programName(compiler))}=NEW; if a --compiler named this one, change that`;
+  return { code: "compiler-not-found", severity, message, remedy };
 }

@@ -7,7 +7,7 @@ import { splitResponseFile } from "../commands/split.ts";
 import { inFolder, realPathSoFar, statusOf } from "../sources/paths.ts";
 import { isUnsafe } from "./gnu/flag-kinds.ts";
 import { type Option, parseOptions, wordsOf } from "./gnu/options.ts";
-import type { Invocation, Outcome, Runner } from "./runner.ts";
+import type { Invocation, Outcome, Runner } from "./run.ts";
 
 const REDIRECTING_FLAG = /^(?:-B|--prefix=?|--?specs=?)(.*)$/s;
 /** gcc takes abbreviations of its long options. */

@@ -1,5 +1,6 @@
 import type { Problem } from "../../schema/diagnostic.ts";
 import type { FileIndex } from "../sources/file-index.ts";
+import { asLine } from "../trace.ts";
 import { SEE_COMMAND } from "./failures.ts";
 import type { CompilerError } from "./gnu/messages.ts";
 
@@ -10,13 +11,13 @@ export function errorProblems(
   directory: string,
   files: FileIndex,
 ): Problem[] {
-  return errors.slice(0, MOST_ERRORS_KEPT).map(({ file, line = null, fatal, text }) => {
+  return errors.slice(0, MOST_ERRORS_KEPT).map(({ file, line = 0, fatal, text }) => {
     const path = file === undefined ? undefined : files.find(directory, file)?.path;
     return {
       code: fatal ? "stopped-early" : "preprocessor-error",
       severity: "warning",
       message: fatal ? `the rest of the unit was not read: ${text}` : text,
-      ...(path !== undefined && { place: { path, line } }),
+      ...(path !== undefined && { place: { path, line: asLine(line) } }),
       remedy: "check that the unit builds with these flags; a missing header can be the cause",
     };
   });

@@ -11,7 +11,7 @@ const REST_OF_LINE = /[^\\\n]*(?:\\\n?[^\\\n]*)*/y;
 /** A literal that is not closed runs to the end of its line. */
 const REST_OF_STRING = /[^"\\\n]*(?:\\[\s\S][^"\\\n]*)*"?/y;
 const REST_OF_CHARACTER = /[^'\\\n]*(?:\\[\s\S][^'\\\n]*)*'?/y;
-const RAW_STRING = /(?<=(?<![\w$])(?:u8|[uUL])?R)"([^\s()\\]{0,16})\(/y;
+const RAW_STRING = /(?<=(?<![\w$])(?:u8|[uUL])?R)"(?:([^\s()\\]{0,16})\()?/y;
 const DIGIT_SEPARATOR = /(?<=(?<![\w$.'])\.?\d[\w.']{0,255})'\w/y;
 const UP_TO_HEADER_NAME = /[ \t]*(?:include|include_next|import)[ \t]*(?:<[^>\n]*>|"[^"\n]*")/y;
 
@@ -64,7 +64,8 @@ export function forEachDirective(
     let next = position + 1;
     if (character === "#" || character === "%") {
       if (character === "%") next++;
-      if ((character === "#" || text[position + 1] === ":") && text[next] !== "#" && startsLine(position)) {
+      const isHash = character === "#" ? text[next] !== "#" : lexing.digraphs && text[position + 1] === ":";
+      if (isHash && startsLine(position)) {
         const end = endOfDirective(text, next, lexing);
         visit(position, next, end);
         next = end;
@@ -116,10 +117,10 @@ function skip(text: string, position: number, lexing: Lexing): number {
   }
   if (character === '"') {
     RAW_STRING.lastIndex = position;
-    const delimiter =
-      lexing.rawStrings && text[position - 1] === "R" ? RAW_STRING.exec(text)?.[1] : undefined;
-    if (delimiter === undefined) return after(REST_OF_STRING, text, position + 1);
-    return pastClosing(`)${delimiter}"`, text, RAW_STRING.lastIndex);
+    const raw = lexing.rawStrings && text[position - 1] === "R" ? RAW_STRING.exec(text) : null;
+    if (raw === null) return after(REST_OF_STRING, text, position + 1);
+    if (raw[1] === undefined) throw new Unsupported("a raw string with a malformed delimiter");
+    return pastClosing(`)${raw[1]}"`, text, RAW_STRING.lastIndex);
   }
   if (text[position + 1] === "*") return pastClosing("*/", text, position + 2);
   if (text[position + 1] !== "/") return position + 1;

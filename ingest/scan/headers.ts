@@ -12,6 +12,8 @@ import { compileProgram, type Program, type Tables } from "./program.ts";
 import { Sites } from "./sites.ts";
 import { Unsupported } from "./unsupported.ts";
 
+const LARGEST_FILE = 64e6;
+
 /** What `#pragma once` marks. The numbers say in which scan that happened last, so nothing has to be cleared. */
 export interface Identity {
   enteredIn: number;
@@ -55,6 +57,7 @@ export class ScannedFile {
     try {
       const text = this.source.read();
       if (text === undefined) throw new Unsupported("a file that cannot be read");
+      if (text.length > LARGEST_FILE) throw new Unsupported("a file of over 64 MB");
       outcome = compileProgram(text, lexing, this.#headers);
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;

@@ -4,6 +4,7 @@ export interface Lexing {
   readonly rawStrings: boolean;
   readonly digitSeparators: boolean;
   readonly lineComments: boolean;
+  readonly digraphs: boolean;
   readonly trigraphs: boolean;
   readonly elifdef: boolean;
 }

@@ -45,6 +45,7 @@ const TRAITS = [
   ...["#if true", "@true yes", "#endif"],
   ...["#if '\\377' > 0", "@unsigned yes", "#endif"],
   ...["#if L'\\0' - 1 > 0", "@wide yes", "#endif"],
+  ...["%:define PROBE_DIGRAPHS yes", "@digraphs PROBE_DIGRAPHS"],
   "@trigraphs ??-",
 ];
 
@@ -137,6 +138,7 @@ function languageOf(
       rawStrings: said("raw")?.startsWith("R") ?? false,
       digitSeparators: number("__cplusplus") >= 201402 || number("__STDC_VERSION__") > 201710,
       lineComments: !(isC89 && macros.has("__STRICT_ANSI__")),
+      digraphs: said("digraphs") === "yes",
       trigraphs: said("trigraphs") === "~",
       elifdef: said("elifdef") === "yes",
     },

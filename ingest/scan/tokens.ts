@@ -11,6 +11,8 @@ export interface Token {
 
 const KINDS = ["string", "character", "name", "number", "punctuation"] as const;
 
+const LONGEST_DIRECTIVE = 1e6;
+
 const SPACE = /(?:[ \t\f\v]+|\/\*.*?\*\/|\/\/.*)+/sy;
 const TOKEN = new RegExp(
   [
@@ -22,7 +24,7 @@ const TOKEN = new RegExp(
   ].join("|"),
   "sy",
 );
-const HEADER_NAME = /<[^>]*>|"[^"]*"/y;
+const HEADER_NAME = /<[^<>]*>|"[^"]*"/y;
 
 export function token(kind: Token["kind"], text: string, spaced = false): Token {
   return { kind, text, spaced, frozen: false };
@@ -37,6 +39,7 @@ export function withSpace(original: Token, spaced: boolean): Token {
  * operand of `__has_include` a header name, in which nothing is expanded and `//` starts no comment.
  */
 export function tokenize(text: string, place: "condition" | "elsewhere" = "elsewhere"): Token[] {
+  if (text.length > LONGEST_DIRECTIVE) throw new Unsupported("a directive of over a megabyte");
   const tokens: Token[] = [];
   for (let position = 0; position < text.length; ) {
     SPACE.lastIndex = position;

@@ -13,11 +13,13 @@ const DIRECTIVE = new RegExp(
   String.raw`${GAP}(?:(?:include_next|include|import)\b${GAP}(<[^>\n]*>|"[^"\n]*"|)|(?:line\b|(?=\d))${GAP}(\d*))`,
   "y",
 );
-const TOKEN = String.raw`${BLOCK_COMMENT}|//[^\n]*|${RAW_STRING_START}[^]*?(?:\)\1"|$)|${OTHER_TOKENS}|%:|[^ \t\f\v]`;
+const TOKEN = String.raw`${BLOCK_COMMENT}|//[^\n]*|${RAW_STRING_START}[^]*?(?:\)\1"|$)|${OTHER_TOKENS}|%:|\?\?=|[^ \t\f\v]`;
+
+const HASHES = new Set(["#", "%:", "??="]);
 
 /** A quick test that errs towards yes. */
 export function mayRenumberLines(text: string): boolean {
-  return /(?:#|%:)(?:[ \t]|\\\r?\n)*(?:\/\*|line\b|\d+[ \t]*["\r\n])/.test(text);
+  return /(?:#|%:|\?\?=)(?:[ \t]|\\\r?\n)*(?:\/\*|line\b|\d+[ \t]*["\r\n])/.test(text);
 }
 
 /** `source` has one character for each byte. */
@@ -30,7 +32,7 @@ export function lexDirectives(source: string): Directive[] {
     const [spelled] = token;
     if (spelled.startsWith("/*")) continue;
     DIRECTIVE.lastIndex = tokens.lastIndex;
-    const found = atLineStart && (spelled === "#" || spelled === "%:") ? DIRECTIVE.exec(text) : null;
+    const found = atLineStart && HASHES.has(spelled) ? DIRECTIVE.exec(text) : null;
     atLineStart = spelled === "\n";
     if (found === null) continue;
     const [, spelling, number] = found;

@@ -1,3 +1,4 @@
+import { constants } from "node:buffer";
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { remember } from "../../graph/lookup.ts";
@@ -32,6 +33,7 @@ export class SourceFile {
   #facts: FileFacts | undefined;
   #traits: FileTraits | undefined;
   #directives: readonly Directive[] | undefined;
+  #spellings: ReadonlyMap<number, string | null> | undefined;
 
   constructor(path: string) {
     this.path = path;
@@ -56,17 +58,26 @@ export class SourceFile {
     return this.#directives;
   }
 
+  /** How the include at a line names its file, unless a macro does or there is none. */
+  spellingAt(line: number): string | undefined {
+    this.#spellings ??= new Map(
+      this.directives.flatMap((found) => (found.type === "include" ? [[found.line, found.spelling]] : [])),
+    );
+    return this.#spellings.get(line) ?? undefined;
+  }
+
   /** Spares reading a file that is known not to have changed. */
   assume(facts: FileFacts): void {
     this.#facts ??= facts;
   }
 
-  /** One character for each byte. Undefined for a file that is gone, and for a pipe or a device, which could block. */
+  /** One character for each byte. Undefined for a file that is gone or huge, and for a pipe or a device, which could block. */
   read(): string | undefined {
     try {
       const path = toBytes(this.path);
       const status = statSync(path);
-      if (!status.isFile()) throw new Error("not a regular file");
+      if (!status.isFile() || status.size > constants.MAX_STRING_LENGTH)
+        throw new Error("not readable as text");
       const content = readWhole(path, status.size);
       const text = content.toString("latin1");
       this.#facts ??= {

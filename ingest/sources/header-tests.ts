@@ -14,7 +14,8 @@ interface Readable {
   read(): string | undefined;
 }
 
-const TEST = /(?<!define\s+)\b__has_include(?:_next)?[\s\\]*\([\s\\]*(?:<([^>\n]+)>|"([^"\n]+)")?/g;
+const TEST =
+  /\b__has_include(?<!define\s+__has_include)(?:_next)?[\s\\]*\([\s\\]*(?:<([^<>\n]+)>|"([^"\n]+)")?/g;
 const NAME_LIKE = /<([\w./+-]+)>|"([\w./+-]+)"/g;
 const CONDITION_OR_DEFINITION = /^[ \t]*#[ \t]*(?:if|elif|define)\b(?:[^\\\n]|\\\r?\n?)*/gm;
 

@@ -1,5 +1,5 @@
 import { realpathSync, type Stats, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { isWindowsPath } from "../commands/split.ts";
 import { toBytes } from "./raw-text.ts";
 
@@ -33,5 +33,8 @@ export function isInside(folder: string, path: string): boolean {
 
 /** How a snapshot writes a real path: relative inside the root, absolute outside, with `/`. */
 export function projectPath(root: string, path: string): string {
-  return (isInside(root, path) ? relative(root, path) : path).replaceAll(sep, "/");
+  return (isInside(root, path) ? path.slice(root.length + (root.endsWith(sep) ? 0 : 1)) : path).replaceAll(
+    sep,
+    "/",
+  );
 }

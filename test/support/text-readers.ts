@@ -27,6 +27,7 @@ const lexing = {
   rawStrings: true,
   digitSeparators: true,
   lineComments: true,
+  digraphs: true,
   trigraphs: true,
   elifdef: true,
 };

@@ -65,6 +65,7 @@ function folderKind(note: string | undefined): SearchFolder["kind"] {
 
 /** The header that an error says cannot be found. */
 export function missingNameIn({ fatal, text }: CompilerError): string | undefined {
-  const gcc = /^(.+): No such file or directory$|^no include path in which to search for (.+)$/.exec(text);
-  return gcc?.[1] ?? gcc?.[2] ?? (fatal ? /^'(.+)' file not found$/.exec(text)?.[1] : undefined);
+  if (!fatal) return /^no include path in which to search for (.+)$/.exec(text)?.[1];
+  const [, byGcc, byClang] = /^(.+): No such file or directory$|^'(.+)' file not found$/.exec(text) ?? [];
+  return byGcc ?? byClang;
 }

@@ -2,7 +2,8 @@ import { dirname } from "node:path";
 import type { FileIndex, SourceFile } from "../../sources/file-index.ts";
 import { inFolder, isInside, realPathSoFar } from "../../sources/paths.ts";
 import { physicalLineFinder } from "../../sources/physical-lines.ts";
-import type { TracedInclude } from "../../trace.ts";
+import { asLine, type TracedInclude } from "../../trace.ts";
+import type { CompilerError } from "./messages.ts";
 import type { OutputEvent } from "./output-reader.ts";
 import type { Found, Includer, SearchPath } from "./search-path.ts";
 
@@ -18,6 +19,7 @@ export interface ReplaySetting {
   /** The names of the forced includes. */
   readonly forced: readonly string[];
   readonly opened: ReadonlySet<string>;
+  readonly errors: readonly CompilerError[];
   /** A file in this real folder stands in for a missing one. */
   readonly standIns: string | undefined;
 }
@@ -50,7 +52,8 @@ class Replay {
   readonly #enclosing: Frame[] = [];
   /** For each file that was entered, whether first as a system header. */
   readonly #entered = new Map<SourceFile, boolean>();
-  readonly #enteredBySpelling = new Map<string, SourceFile>();
+  /** By the name that a directive gave, without its delimiters. */
+  readonly #enteredByName = new Map<string, SourceFile>();
   readonly #forcedLeft: { name: string; found: Found | undefined }[];
   #frame: Frame;
 
@@ -98,16 +101,27 @@ class Replay {
     const from = this.#frame;
     if (from.file.traits.renumbers || afterRawString)
       from.physicalLine ??= physicalLineFinder(from.file.directives);
-    const line = from.physicalLine?.(spelling, reported) ?? reported;
+    const line = asLine(from.physicalLine?.(spelling, reported) ?? reported);
     const found = this.#setting.search.find(spelling, from, kind === "include_next");
+    const name = spelling.slice(1, -1);
     let target = found?.file;
     if (entry !== undefined) {
       target = this.#enter(entry, found);
-      this.#enteredBySpelling.set(spelling, target);
-    } else if (this.#setting.search.hasHeaderMap && !(target !== undefined && this.#entered.has(target))) {
-      target = this.#enteredBySpelling.get(spelling) ?? target;
+      this.#enteredByName.set(name, target);
+    } else if (this.#mayBeElsewhere(target)) {
+      target = this.#enteredByName.get(name) ?? target;
     }
-    this.#record(from, target, { kind, line, spelling }, spelling.slice(1, -1));
+    this.#record(from, target, { kind, line, spelling }, name);
+  }
+
+  /**
+   * Whether the compiler may have found a skipped header by a way that its search list does not show: a header map, a
+   * framework within another, `-ivfsoverlay`, `-remap`, or Microsoft's rule. A file that it skips it has read before.
+   */
+  #mayBeElsewhere(found: SourceFile | undefined): boolean {
+    const { search, errors } = this.#setting;
+    if (found !== undefined) return search.hasHeaderMap && !this.#entered.has(found);
+    return search.hasHeaderMap || errors.length === 0;
   }
 
   /** An entry that no directive asked for is a forced include, or else enters no file at all. */

@@ -73,8 +73,12 @@ export class SearchPath {
   #search(name: string, start: number): Found | undefined {
     for (const [index, { path, kind }] of this.#folders.entries()) {
       if (index < start) continue;
-      const within = kind === "framework" ? name.replace("/", ".framework/Headers/") : name;
-      const found = this.#beside(path, within, index + 1);
+      const within = (part: string): Found | undefined =>
+        this.#beside(path, name.replace("/", `.framework/${part}/`), index + 1);
+      const found =
+        kind === "framework"
+          ? (within("Headers") ?? within("PrivateHeaders"))
+          : this.#beside(path, name, index + 1);
       if (found !== undefined) return found;
     }
     return undefined;

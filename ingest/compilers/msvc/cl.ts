@@ -8,10 +8,10 @@ import { localPath } from "../../commands/windows-paths.ts";
 import type { FileIndex } from "../../sources/file-index.ts";
 import { realPathSoFar } from "../../sources/paths.ts";
 import { fromBytes } from "../../sources/raw-text.ts";
-import { completedTrace, failedTrace, type Trace, type TracedInclude } from "../../trace.ts";
+import { asLine, completedTrace, failedTrace, type Trace, type TracedInclude } from "../../trace.ts";
 import type { TraceContext } from "../dialect.ts";
 import { failureOf } from "../failures.ts";
-import type { CompilerError } from "../gnu/messages.ts";
+import { type CompilerError, missingNameIn } from "../gnu/messages.ts";
 import { compilerFailed, errorProblems } from "../problems.ts";
 import type { Runner } from "../run.ts";
 import { AnyCaseIndex, Respellings } from "./any-case.ts";
@@ -57,7 +57,7 @@ export function clTracer({
       return failedTrace(compilerFailed(program, lines.at(-1) ?? ""));
     const fatal = errors.find((error) => error.fatal);
     const stoppedIn = index.find(directory, fatal?.file ?? ".");
-    const stop = stoppedIn === null ? undefined : { path: stoppedIn.path, line: fatal?.line ?? null };
+    const stop = stoppedIn === null ? undefined : { path: stoppedIn.path, line: asLine(fatal?.line ?? 0) };
     const main = treeOf(lines, prefix, command, index);
     const setting = { files: index, directory, forced: clean.forced, stop, ...searchFolders(command, clean) };
     const { includes, doubt } = rebuildIncludes(main, setting);
@@ -140,12 +140,9 @@ function missingAt(
   error: CompilerError | undefined,
   files: FileIndex,
 ): TracedInclude[] {
-  const name = /^'(.+)' file not found$/.exec(error?.text ?? "")?.[1];
+  const name = error && missingNameIn(error);
   if (stop === undefined || name === undefined) return [];
-  const directive = files
-    .at(stop.path)
-    .directives.find((found) => found.type === "include" && found.line === stop.line);
-  const spelling = (directive?.type === "include" && directive.spelling) || `"${name}"`;
+  const spelling = files.at(stop.path).spellingAt(stop.line ?? 0) ?? `"${name}"`;
   return [
     { from: stop.path, to: name, missing: true, system: false, line: stop.line, spelling, kind: "include" },
   ];

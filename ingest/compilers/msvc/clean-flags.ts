@@ -1,5 +1,6 @@
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
+import { programName } from "../../commands/launchers.ts";
 import { splitWindows } from "../../commands/split.ts";
 import { asPath, cleanFlags } from "../gnu/clean-flags.ts";
 import { type Option, parseOptions, wordsOf } from "../gnu/options.ts";
@@ -43,7 +44,10 @@ export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
     splitWindows(variableOf(command, "_CL_")),
   ].flatMap(parseMsvcOptions);
   const input = parseMsvcOptions(command.arguments.slice(1)).findLast(isInput);
-  const rest = options.filter((option) => !isInput(option) && option.flag !== "--");
+  const forClang = isClangCl(command.arguments[0] ?? "");
+  const rest = options.filter(
+    (option) => !isInput(option) && option.flag !== "--" && !hidesFlag(option, forClang),
+  );
   const isWrapped = ({ flag }: Option): boolean => flag.startsWith("/clang:");
   const isClangs = ({ words }: Option): boolean => CLANGS.test(words[0] ?? "");
 
@@ -91,6 +95,17 @@ export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
       ...rest.flatMap(({ flag }) => LOADING.exec(flag)?.map(loadingFlagDropped) ?? []),
     ],
   };
+}
+
+export function isClangCl(program: string): boolean {
+  return /clang|icx/.test(programName(program));
+}
+
+/** A compiler passes over a flag that it does not know, and then takes its value for a flag. cl.exe knows none of clang's. */
+function hidesFlag({ flag, value, words }: Option, forClang: boolean): boolean {
+  if (flag.startsWith("/Wp,") || value?.startsWith("/clang:")) return true;
+  const isClangsWithValue = words.length > 1 && CLANGS.test(words[0] ?? "");
+  return !forClang && (isClangsWithValue || /^\/(Xclang|vfsoverlay)/.test(flag));
 }
 
 /** A compiler that counts the words of a flag otherwise than we do could take its value for a flag. */

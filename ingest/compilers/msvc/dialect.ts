@@ -1,8 +1,8 @@
-import { programName } from "../../commands/launchers.ts";
 import { splitWindows } from "../../commands/split.ts";
 import type { Dialect } from "../dialect.ts";
 import { clTracer } from "./cl.ts";
 import { clangClTracer } from "./clang-cl.ts";
+import { isClangCl } from "./clean-flags.ts";
 import { compilesIn } from "./compiles.ts";
 
 /** cl.exe, and the clang drivers that take its flags. */
@@ -14,7 +14,6 @@ export const msvc: Dialect = {
   tracer(context) {
     const cl = clTracer(context);
     const clangCl = clangClTracer(context);
-    return (command, deadline) =>
-      (/clang|icx/.test(programName(command.arguments[0] ?? "")) ? clangCl : cl)(command, deadline);
+    return (command, deadline) => (isClangCl(command.arguments[0] ?? "") ? clangCl : cl)(command, deadline);
   },
 };

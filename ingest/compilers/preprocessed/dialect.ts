@@ -1,13 +1,15 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
+import { remember } from "../../../graph/lookup.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
 import { decodeStream, linesOf } from "../../commands/text.ts";
 import { localPath } from "../../commands/windows-paths.ts";
 import type { SourceFile } from "../../sources/file-index.ts";
 import { realPathSoFar } from "../../sources/paths.ts";
-import { completedTrace, type Trace, type TracedInclude } from "../../trace.ts";
+import { asLine, completedTrace, type Trace, type TracedInclude } from "../../trace.ts";
 import type { Dialect, TraceContext } from "../dialect.ts";
+import { LimitExceeded, MOST_INCLUDES, TOO_MANY_INCLUDES } from "../limits.ts";
 import { type Marker, markerIn } from "./markers.ts";
 
 const INCOMPLETE: Problem = {
@@ -39,8 +41,11 @@ interface Frame {
 }
 
 async function readMarkers(command: CompileCommand, { files, mapPath }: TraceContext): Promise<Trace> {
+  const named = new Map<string, SourceFile>();
   const fileNamed = (name: string): SourceFile =>
-    files.at(realPathSoFar(localPath(command.directory, mapPath?.(name) ?? name)));
+    remember(named, name, () =>
+      files.at(realPathSoFar(localPath(command.directory, mapPath?.(name) ?? name))),
+    );
   const source = fileNamed(command.source);
   const includes: (TracedInclude | undefined)[] = [];
   const open: Frame[] = [];
@@ -50,16 +55,14 @@ async function readMarkers(command: CompileCommand, { files, mapPath }: TraceCon
     const outer = open.at(-1);
     if (!frame?.file || outer === undefined) return;
     const from = outer.file ?? source;
-    const line = outer.builtIn || nextLine === undefined ? null : nextLine - 1;
-    const directive = from.directives.find((found) => found.type === "include" && found.line === line);
-    const written = directive?.type === "include" ? directive.spelling : null;
+    const line = outer.builtIn || nextLine === undefined ? null : asLine(nextLine - 1);
     includes[frame.edge] = {
       from: from.path,
       to: frame.file.path,
       missing: false,
       system: frame.system,
       line,
-      spelling: line === null ? frame.name : (written ?? `"${basename(frame.file.path)}"`),
+      spelling: line === null ? frame.name : (from.spellingAt(line) ?? `"${basename(frame.file.path)}"`),
       kind: line === null ? "forced" : "include",
     };
   };
@@ -72,6 +75,7 @@ async function readMarkers(command: CompileCommand, { files, mapPath }: TraceCon
     const move = open.length === 0 ? "enter" : moveOf(marker, open);
     if (move === "leave" && open.length > 1) leave(line);
     if (move === "enter") {
+      if (includes.length > MOST_INCLUDES) throw new LimitExceeded(TOO_MANY_INCLUDES);
       open.push({
         name,
         file: builtIn ? null : fileNamed(name),

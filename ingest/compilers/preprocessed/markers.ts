@@ -6,7 +6,7 @@ export interface Marker {
   readonly system: boolean;
 }
 
-const MARKER = /^\s*#(line)? (\d+) "((?:[^"\\]|\\.)*)"(?: ([12]))?( 3)?/;
+const MARKER = /^\s*#(line)? (\d+) "([^"\\]*(?:\\.[^"\\]*)*)"(?: ([12]))?( 3)?/;
 const MOVES: Record<string, Marker["move"]> = { 1: "enter", 2: "leave" };
 
 export function markerIn(text: string): Marker | undefined {

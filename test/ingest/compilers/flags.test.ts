@@ -243,6 +243,30 @@ describe("clang's own flags", () => {
     expect(edgesOf(snapshot)).toEqual([1, 2].map((line) => `a.c:${line} -> F/Kit.framework/Headers/Kit.h`));
   });
 
+  test.each([
+    ["-FF", "K/p.h", "F/K.framework/PrivateHeaders/p.h"],
+    ["-ivfsoverlay overlay.json -I/virtual", "v.h", "real.h"],
+    ["--target=x86_64-pc-windows-msvc", "beside.h", "beside.h"],
+    ["-working-directory=.. -Isub/inc", "x.h", "inc/x.h"],
+  ])("with %s a skipped include goes to the file that was opened", async (flags, name, path) => {
+    const root = `${project({ "sub/a.c": '#include "deep/w.h"\n' })}/sub`;
+    const file = { type: "file", name: "v.h", "external-contents": `${root}/real.h` };
+    write(root, {
+      "deep/w.h": `#include "${name}"\n`.repeat(2),
+      [path]: "#pragma once\n",
+      "overlay.json": JSON.stringify({
+        version: 0,
+        roots: [{ type: "directory", name: "/virtual", contents: [file] }],
+      }),
+    });
+    const snapshot = await ingestIn(root, [`${CLANG} ${flags} -c ${root}/a.c`]);
+    expect(edgesOf(snapshot)).toEqual([
+      "a.c:1 -> deep/w.h",
+      `deep/w.h:1 -> ${path}`,
+      `deep/w.h:2 -> ${path}`,
+    ]);
+  });
+
   test("a skipped include is found through a header map", async () => {
     // The magic, version 1, where the strings start, one entry in two buckets; "b.h" hashes to the first.
     const root = project({ "a.c": PLAIN["a.c"], "far/b.h": PLAIN["b.h"] });
@@ -267,6 +291,16 @@ describe("gcc's own flags", () => {
       expect(edgesOf(snapshot)).toEqual(["a.c:1 -> inc/b.h", "a.c:3 -> inc/b.h"]);
     },
   );
+
+  test("an #error in the words of a missing header is an error", async () => {
+    const root = project({ "a.c": "#error a.h: No such file or directory\n" });
+    expect(codesOf(await ingestIn(root, [`${GCC} -c a.c`]))).toEqual(["preprocessor-error"]);
+  });
+
+  test("a #line written with a trigraph does not move the includes", async () => {
+    const root = project({ ...PLAIN, "a.c": '??=line 50\n??=include "b.h"\n' });
+    expect(edgesOf(await ingestIn(root, [`${GCC} -trigraphs -c a.c`]))).toEqual(["a.c:2 -> b.h"]);
+  });
 
   test("a cross driver uses its own macros, specs and search list", async () => {
     const root = project({

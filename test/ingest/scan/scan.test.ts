@@ -33,6 +33,7 @@ const SCANNED = {
   "digit separators": ["a.cc", `int a = 1'0; /*\n${NO}\n*/\n${when("1'000 == 1000")}`],
   "an apostrophe that is not closed": ["a.c", `#if 0\nit's /*\n#endif\n${YES}\n/* */\n`],
   digraphs: ["a.c", '%:include "yes.h"\n'],
+  "digraphs where there are none": ["a.c", `%:include "no.h"\n${YES}\n`, "-std=c89"],
   "CRLF and a byte-order mark": ["a.c", `\ufeff${when("1")}`.replaceAll("\n", "\r\n")],
   "no line end at the end": ["a.c", YES],
   assembly: ["a.S", `# a comment, isn't it\n# 4 bytes\n${when("defined __ASSEMBLER__")}`],
