@@ -77,7 +77,10 @@ export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
     flags: [
       ...own.flatMap(unmistakable),
       ...command.arguments.filter((word) => word === "--driver-mode=cl"),
-      ...shared.flags,
+      // Read again by cl's rules, under which what was a value to gcc's can be a flag.
+      ...wordsOf(
+        parseMsvcOptions(shared.flags).filter((option) => isClangs(option) && !hidesFlag(option, forClang)),
+      ),
       // To clang these name only folders of programs.
       ...wordsOf(parseOptions(wrapped.flags).filter(({ flag }) => !/^-(B|-prefix)/.test(flag))).map(
         (word) => `/clang:${word}`,

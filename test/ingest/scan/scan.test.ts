@@ -99,6 +99,7 @@ const LEFT_TO_COMPILER = {
   ],
   "a trigraph": ["a.c", '??=include "yes.h"\n', "-std=c11"],
   "a continued line inside a comment's bracket": ["a.c", `/\\\n*\n${NO}\n*/\n${YES}\n`],
+  "a line continued right after its #": ["a.c", '#\\\ninclude "yes.h"\n'],
   "old Mac line ends": ["a.c", `int a;\r${YES}\r`],
   "a malformed condition": ["a.c", when("1 +")],
   "a division by zero": ["a.c", when("1 / 0")],
