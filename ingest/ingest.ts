@@ -6,6 +6,7 @@ import { pathMapper } from "./commands/path-map.ts";
 import { createRunner, type Invocation } from "./compilers/run.ts";
 import { DEFAULT_TIMEOUT_SECONDS } from "./defaults.ts";
 import { readGraphInputs } from "./graphs/read.ts";
+import { narrowRootWarning } from "./root.ts";
 import { inShard, type Shard } from "./shard.ts";
 import { FileIndex } from "./sources/file-index.ts";
 import { toSnapshot } from "./to-snapshot.ts";
@@ -61,8 +62,10 @@ export async function prepareIngest(options: IngestOptions): Promise<Ingestion> 
   const run = createRunner({ signal, onStart: options.onCommand });
   const context = { commands: loaded.commands, files, run, mapPath: pathMapper(options.mapPaths ?? []) };
   options.onStart?.({ inputs, units: commands.length });
+  const guessesRoot = options.root === undefined;
   const frame = JSON.stringify([
     root,
+    guessesRoot,
     skipped,
     problems,
     commands.map(({ source, object }) => [source, object]),
@@ -78,6 +81,11 @@ export async function prepareIngest(options: IngestOptions): Promise<Ingestion> 
     work,
     watched: [...inputs, ...commands.map(({ source }) => source), ...watched],
     createdAt,
-    snapshot: () => toSnapshot(traces, { root, createdAt, skipped, shard, commands, files, problems }),
+    snapshot: () => {
+      const includes = traces.edges.map(({ include }) => include);
+      const warning = guessesRoot ? narrowRootWarning(root, inputs, includes) : undefined;
+      const all = problems.concat(warning ?? []);
+      return toSnapshot(traces, { root, createdAt, skipped, shard, commands, files, problems: all });
+    },
   };
 }

@@ -1,8 +1,10 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { quote } from "shlex";
 import { remember } from "../graph/lookup.ts";
-import { UserError } from "../schema/diagnostic.ts";
-import { isInside, realPathSoFar } from "./sources/paths.ts";
+import { type Problem, UserError } from "../schema/diagnostic.ts";
+import { isInside, realPathSoFar, statusOf } from "./sources/paths.ts";
+import type { TracedInclude } from "./trace.ts";
 
 /**
  * The real path of the project's root: the given folder, else the sources' git top level, else the deepest folder
@@ -14,7 +16,7 @@ export function findRoot(
   enclosed: readonly string[] = [],
 ): string {
   if (given !== undefined) {
-    if (statSync(given, { throwIfNoEntry: false })?.isDirectory()) return realpathSync.native(given);
+    if (statusOf(given)?.isDirectory()) return realpathSync.native(given);
     throw new UserError({
       code: "bad-root",
       message: `the root ${given} is not a folder`,
@@ -26,6 +28,30 @@ export function findRoot(
     .map((source) => dirname(realPathSoFar(source)));
   const all = [...folders, ...enclosed.map(realPathSoFar)];
   return gitTopLevel(folders) ?? all.reduce(commonFolder, all[0] ?? process.cwd());
+}
+
+/**
+ * Without a repository, the root of sources in `src/` leaves out `include/`. A header counts as the project's if it
+ * lies beside the root, or under the folder that holds the root and the inputs.
+ */
+export function narrowRootWarning(
+  root: string,
+  inputs: readonly string[],
+  includes: readonly TracedInclude[],
+): Problem | undefined {
+  if (existsSync(join(root, ".git"))) return undefined;
+  const places = inputs.filter((input) => isAbsolute(input)).map(realPathSoFar);
+  const near = [dirname(root), places.reduce(commonFolder, root)].filter((top) => dirname(top) !== top);
+  const wider = includes
+    .filter(({ to, system, missing }) => !system && !missing && near.some((top) => isInside(top, to)))
+    .reduce((common, { to }) => commonFolder(common, to), root);
+  if (wider === root) return undefined;
+  return {
+    code: "narrow-root",
+    severity: "warning",
+    message: `some headers lie outside the root, ${root}, so \`check\` and relative globs pass them over`,
+    remedy: `if they are the project's, add --root ${quote(wider)}; if not, --root ${quote(root)}`,
+  };
 }
 
 /**

@@ -1,17 +1,19 @@
-import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, type Stats, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { compareText } from "../../graph/lookup.ts";
-import { UserError } from "../../schema/diagnostic.ts";
+import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import { DATABASE_NAME, FLAGS_NAME, RECORD_NAME, STDIN } from "../defaults.ts";
-import { realPathSoFar } from "../sources/paths.ts";
+import { realPathSoFar, statusOf } from "../sources/paths.ts";
+import { databaseAdvice } from "./build-systems.ts";
+import { withAncestors } from "./path-map.ts";
 
 const BUILD_FOLDER = /^[._]?(build|cmake-build|out$|obj|debug$|release$)|[-_.]build$/i;
 const DEEPEST_LEVEL = 4;
 
 /**
  * The files to read for the user's inputs. A folder stands for the databases nearest to its top, so that a build's
- * own database hides those of the projects that it downloaded, or else for itself. With no input, only the current folder and its
- * build folders are searched.
+ * own database hides those of the projects that it downloaded, or else for itself. With no input, only the current
+ * folder and its build folders are searched.
  */
 export function discoverInputs(inputs: readonly string[], cwd: string, asSources = false): string[] {
   if (inputs.length === 0 && asSources) return [cwd];
@@ -25,28 +27,47 @@ export function discoverInputs(inputs: readonly string[], cwd: string, asSources
 function defaultInputs(cwd: string): string[] {
   const found = descriptionsIn(cwd, (name) => BUILD_FOLDER.test(name));
   if (found.length > 0) return found;
+  const above = withAncestors(cwd)
+    .map((folder) => join(folder, DATABASE_NAME))
+    .find((path) => statusOf(path)?.isFile());
   throw new UserError({
     code: "no-database",
     message: `found no ${DATABASE_NAME} in ${cwd}`,
     notes: [
-      "CMake writes one when configured with -DCMAKE_EXPORT_COMPILE_COMMANDS=ON; Meson always does",
-      "`includemap capture -- make` writes one for any build",
+      above === undefined
+        ? (databaseAdvice(cwd) ?? "`includemap capture -- BUILD` writes one for any build")
+        : `there is one further up: ${above}`,
+      "an input that is not found by itself can stand under `inputs` in includemap.yaml",
     ],
     remedy: "name a database or a build log, or read the sources alone with `includemap ingest .`",
   });
 }
 
 function filesFor(input: string, asSources: boolean): string[] {
-  const status = statSync(input, { throwIfNoEntry: false });
-  if (status === undefined) {
+  const status = statusOfInput(input);
+  const found = status.isDirectory() && !asSources ? descriptionsIn(input, isWorthSearching) : [];
+  return found.length > 0 ? found : [input];
+}
+
+function statusOfInput(input: string): Stats {
+  try {
+    return statSync(input);
+  } catch (error) {
+    if (systemCodeOf(error) !== "ENOENT") throw unreadableInput(input, error);
     throw new UserError({
       code: "input-not-found",
       message: `${input} does not exist`,
       remedy: `name a ${DATABASE_NAME}, a build log or a folder`,
     });
   }
-  const found = status.isDirectory() && !asSources ? descriptionsIn(input, isWorthSearching) : [];
-  return found.length > 0 ? found : [input];
+}
+
+export function unreadableInput(path: string, error: unknown): UserError {
+  return new UserError({
+    code: "input-not-read",
+    message: `cannot read ${path}: ${messageOf(error)}`,
+    remedy: "check that it is a file and that you may read it",
+  });
 }
 
 function descriptionsIn(top: string, entersFromTop: (name: string) => boolean): string[] {
@@ -72,7 +93,7 @@ function databasesIn(top: string, entersFromTop: (name: string) => boolean): str
     const database = join(folder, DATABASE_NAME);
     const entries = entriesOf(folder);
     const listed = entries.some((entry) => entry.name === DATABASE_NAME);
-    if (listed && statSync(database, { throwIfNoEntry: false })?.isFile()) return [database];
+    if (listed && statusOf(database)?.isFile()) return [database];
     if (level === DEEPEST_LEVEL) return [];
     return entries
       .filter((entry) => entry.isDirectory() || (level === 0 && entry.isSymbolicLink()))

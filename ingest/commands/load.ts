@@ -70,7 +70,11 @@ export async function loadCommands(given: readonly string[], options: ReadOption
     commands: edited(commands, flagEditor(options, context.commonFlags, root)),
     root,
     skipped: [...skips.values()].reduce((sum, { count }) => sum + count, unreadable),
-    problems: [...problems, ...[...skips.values()].map(skipProblem)],
+    problems: [
+      ...problems,
+      ...[...skips.values()].map(skipProblem),
+      ...idleOptions(options, [...found.values()]),
+    ],
   };
 }
 
@@ -132,6 +136,29 @@ function edited(
 function skipProblem({ reason, remedy, count }: Skip & { count: number }): Problem {
   const severity = remedy === undefined ? "note" : "warning";
   return { code: "skipped", severity, message: `${reason}: ${count}`, ...(remedy && { remedy }) };
+}
+
+/** Options that look as if they had changed the graph, and have not. */
+function idleOptions(options: ReadOptions, commands: readonly CompileCommand[]): Problem[] {
+  const { includeFolders = [], systemFolders = [], compilers = [] } = options;
+  const idle = { code: "idle-option", severity: "warning" } as const;
+  const problems: Problem[] = [...includeFolders, ...systemFolders]
+    .filter((folder) => !existsSync(folder))
+    .map((folder) => ({
+      ...idle,
+      message: `the include folder ${folder} does not exist`,
+      remedy:
+        "check the spelling; a relative one starts here, or in the folder of the config file that names it",
+    }));
+  const used = new Set(commands.map((command) => command.arguments[0]));
+  if (used.size > 0 && compilers.length > 0 && !compilers.some(({ to }) => used.has(to))) {
+    problems.push({
+      ...idle,
+      message: `no unit is compiled with ${compilers.map(({ from }) => from).join(" or ")}, so no compiler was replaced`,
+      remedy: `give --compiler the name that the input has: ${[...used].slice(0, 5).join(", ")}`,
+    });
+  }
+  return problems;
 }
 
 /** Refuses, in one message, commands that were all recorded somewhere else. */

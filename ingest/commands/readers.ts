@@ -1,9 +1,11 @@
 import { createReadStream, statSync } from "node:fs";
-import { dirname } from "node:path";
-import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
+import { basename, dirname } from "node:path";
+import { systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import { STDIN } from "../defaults.ts";
+import { databaseAdvice, isBuildScript } from "./build-systems.ts";
 import type { RecordedCommand } from "./command.ts";
 import { database } from "./database/database.ts";
+import { unreadableInput } from "./discover.ts";
 import { readFolder } from "./folder/folder.ts";
 import { buildLog } from "./logs/log.ts";
 import type { Input, ReadContext, Reader } from "./reader.ts";
@@ -38,6 +40,13 @@ export async function* readInput(path: string, context: ReadContext): AsyncGener
         remedy: "name its folder, and leave out what you do not want with --exclude",
       });
     }
+    if (isBuildScript(path)) {
+      throw new UserError({
+        code: "bad-input",
+        message: `${path} is a build script, which includemap does not run`,
+        remedy: databaseAdvice(dirname(path), basename(path)),
+      });
+    }
     const input = await openInput(path);
     const reader = READERS.find((candidate) => candidate.recognises(input));
     if (reader === undefined) {
@@ -50,11 +59,7 @@ export async function* readInput(path: string, context: ReadContext): AsyncGener
     yield* reader.read(input, context);
   } catch (error) {
     if (systemCodeOf(error) === undefined) throw error;
-    throw new UserError({
-      code: "input-not-read",
-      message: `cannot read ${path}: ${messageOf(error)}`,
-      remedy: "check that it is a file and that you may read it",
-    });
+    throw unreadableInput(path, error);
   }
 }
 

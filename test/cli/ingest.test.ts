@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { join as shellJoin } from "shlex";
+import { describe, expect, test } from "vitest";
 import { BUILT_CLI, exampleProject, includemap, includemapOnTerminal, start } from "../support/cli.ts";
 import { database, mustRun, project, treeState } from "../support/project.ts";
 
@@ -74,4 +75,68 @@ test.each([
   expect([code, stdout]).toEqual([2, ""]);
   expect(stderr).toContain(text);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test("a root that leaves the project's headers outside is told of, and either remedy ends that", async () => {
+  const root = project({ "src/a.c": '#include "a.h"\n#include <stdio.h>\n', "include/a.h": "" });
+  database(root, ["gcc -Iinclude -c src/a.c"]);
+  const { stderr } = await includemap(root, "ingest");
+  expect(stderr).toContain("warning[narrow-root]");
+  expect(stderr).toContain(`add --root ${root}; if not, --root ${root}/src\n`);
+  for (const given of ["src", "."]) {
+    expect((await includemap(root, "ingest", "--root", given)).stderr).not.toContain("narrow-root");
+  }
+});
+
+test("the headers of a library far away say nothing of the root", async () => {
+  const top = project({ "work/app/a.c": '#include "a.h"\n', "sdk/a.h": "" });
+  database(`${top}/work/app`, [`gcc -I${top}/sdk -c a.c`]);
+  expect((await includemap(`${top}/work/app`, "ingest")).stderr).toMatch(/^Reading .*\n1 unit in .* 1 ok/);
+});
+
+describe("without a database, the advice fits the build system, and works as typed", () => {
+  const CMAKE = "cmake_minimum_required(VERSION 3.10)\nproject(a C)\nadd_library(a a.c)\n";
+  const NINJA = "rule cc\n  command = cc -c $in -o $out\nbuild a.o: cc a.c\n";
+
+  test.each([
+    ["make", { Makefile: "a.o:\n" }, []],
+    ["Ninja", { "build.ninja": NINJA }, ["build.ninja"]],
+    ["CMake", { "CMakeLists.txt": CMAKE }, ["CMakeLists.txt"]],
+    ["CMake", { "CMakeLists.txt": CMAKE }, ["build"]],
+  ])("%s, %#", async (name, files, inputs) => {
+    const root = project({
+      ...files,
+      "a.c": "",
+      "bin/includemap": { script: `exec ${shellJoin(BUILT_CLI)} "$@"` },
+    });
+    if (inputs[0] === "build") mustRun(root, "cmake", "-B", "build");
+    const { code, stderr } = await includemap(root, "ingest", ...inputs);
+    const [, named, command] = /to get a database from (.*), run `(.*)`/.exec(stderr);
+    expect([code, named]).toEqual([2, name]);
+    mustRun(root, "sh", "-c", `PATH=$PWD/bin:$PATH; ${command}`);
+    expect((await includemap(root, "ingest")).stderr).toContain(" 1 ok");
+  });
+});
+
+test("in a subfolder, the database further up is named", async () => {
+  const root = exampleProject();
+  expect((await includemap(`${root}/src`, "ingest")).stderr).toContain(`${root}/compile_commands.json`);
+});
+
+test("an include folder or a compiler that changes nothing is told of", async () => {
+  const root = project({ "a.c": "", "inc/a.h": "" });
+  database(root, ["cc -c a.c"]);
+  const { stderr } = await includemap(root, "commands", "-Iinclude", "--compiler", "gcc=clang");
+  expect(stderr).toMatch(/folder include does not exist\n.*no unit is compiled with gcc/);
+  expect((await includemap(root, "commands", "-Iinc", "--compiler", "cc=gcc")).stderr).toBe(
+    "1 compile command\n",
+  );
+});
+
+test.each([
+  [["a.c/x"], "input-not-read"],
+  [[".", "--root", "a.c/x"], "bad-root"],
+  [[".", "--search-tree", "a.c/x"], "input-not-found"],
+])("a file in the place of a folder is explained: %j", async (words, code) => {
+  expect((await includemap(project({ "a.c": "" }), "ingest", ...words)).stderr).toContain(`error[${code}]`);
 });

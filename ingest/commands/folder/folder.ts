@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { statSync } from "node:fs";
 import { devNull } from "node:os";
 import { dirname, resolve } from "node:path";
 import { UserError } from "../../../schema/diagnostic.ts";
 import { compilerEnvironment } from "../../compilers/environment.ts";
 import { parseMessages } from "../../compilers/gnu/messages.ts";
+import { statusOf } from "../../sources/paths.ts";
+import { databaseAdvice } from "../build-systems.ts";
 import type { RecordedCommand } from "../command.ts";
 import type { ReadContext } from "../reader.ts";
 import { PREPROCESSED_SUFFIX, preprocessedCommand } from "../records/preprocessed.ts";
@@ -54,8 +55,7 @@ export function* readFolder(top: string, context: ReadContext): Generator<Record
     code: "guessed-flags",
     severity: "note",
     message: `no build was read for ${top}: its include folders are worked out, and only the macros given are set`,
-    remedy:
-      "add -I, -D or --pkg-config where headers are missing, or record the build with `includemap capture`",
+    remedy: `add -I, -D or --pkg-config where headers are missing; or ${databaseAdvice(top) ?? "record the build with `includemap capture`"}`,
   });
   for (const { source, compiler, language } of units) {
     yield {
@@ -67,7 +67,7 @@ export function* readFolder(top: string, context: ReadContext): Generator<Record
 }
 
 function existingFolder(path: string): string {
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return resolve(path);
+  if (statusOf(path)?.isDirectory()) return resolve(path);
   throw new UserError({
     code: "input-not-found",
     message: `the tree to search, ${path}, is not a folder`,

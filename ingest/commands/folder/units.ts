@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { UserError } from "../../../schema/diagnostic.ts";
+import { databaseAdvice } from "../build-systems.ts";
 import { findProgram } from "../find-program.ts";
 import type { ReadContext } from "../reader.ts";
 import { HEADER_SUFFIX } from "../suffixes.ts";
@@ -13,7 +14,7 @@ export interface FolderUnit {
 }
 
 const CPP_FILE = /\.(C|H|[ch](c|h|p|pp|PP|xx|\+\+)|mm)$/;
-const CPP_TEXT = /^\s*(namespace\s+\w|template\s*<|class\s+\w+\s*[:{]|#\s*include\s*<\w+>)/m;
+const CPP_TEXT = /^[ \t]*(namespace\s+\w|template\s*<|class\s+\w+\s*[:{]|#\s*include\s*<\w+>)/m;
 
 /** A folder's sources, or its headers if it has no source. */
 export function folderUnits(folder: string, files: readonly string[], context: ReadContext): FolderUnit[] {
@@ -26,8 +27,9 @@ export function folderUnits(folder: string, files: readonly string[], context: R
     throw new UserError({
       code: "no-sources",
       message: `found no compile_commands.json and no C or C++ file in ${folder}`,
-      notes: ["CMake writes a database when configured with -DCMAKE_EXPORT_COMPILE_COMMANDS=ON"],
-      remedy: "name another folder, check the excludes, or add a suffix with --source-suffix",
+      remedy:
+        databaseAdvice(folder) ??
+        "name another folder, check the excludes, or add a suffix with --source-suffix",
     });
   }
   const c = installed("cc", "gcc", "clang");
