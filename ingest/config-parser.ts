@@ -7,6 +7,8 @@ import { badEncoding, firstUndecodableLine } from "./commands/text.ts";
 
 type KeyPath = readonly PropertyKey[];
 
+const MOST_MISTAKES = 20;
+
 interface JsonSchema {
   readonly properties?: Record<string, JsonSchema>;
   readonly additionalProperties?: JsonSchema | false;
@@ -18,7 +20,11 @@ export function parseConfig(text: string, path: string): Config {
   const undecodable = firstUndecodableLine(text);
   if (undecodable !== undefined) throw new UserError(badEncoding({ path, line: undecodable }));
   const lineCounter = new LineCounter();
-  const document = parseDocument(text.replace(/\r\n?/g, "\n"), { lineCounter, prettyErrors: false });
+  const document = parseDocument(text.replace(/\r\n?/g, "\n"), {
+    lineCounter,
+    prettyErrors: false,
+    logLevel: "error",
+  });
   const placeAt = (offset: number) => ({ path, line: Math.max(lineCounter.linePos(offset).line, 1) });
   const unreadable = (cause: string, offset: number): UserError =>
     new UserError({
@@ -28,6 +34,7 @@ export function parseConfig(text: string, path: string): Config {
       remedy: "mend the YAML; a glob that starts with * needs quotes",
     });
   const [syntaxError] = document.errors;
+  if (syntaxError?.code === "RESOURCE_EXHAUSTION") throw unreadable("it is nested too deeply", 0);
   if (syntaxError !== undefined) throw unreadable(syntaxError.message, syntaxError.pos[0]);
   let content: unknown;
   try {
@@ -39,7 +46,7 @@ export function parseConfig(text: string, path: string): Config {
 
   const { data, error } = configSchema.safeParse(content ?? {});
   if (data !== undefined) return data;
-  const mistakes = error.issues.flatMap(mistakesIn);
+  const mistakes = error.issues.flatMap(mistakesIn).slice(0, MOST_MISTAKES);
   const [first, ...others] = mistakes
     .map((mistake) => ({ ...mistake, place: placeAt(offsetOf(document, mistake.keys)) }))
     .sort((left, right) => left.place.line - right.place.line);
@@ -48,26 +55,35 @@ export function parseConfig(text: string, path: string): Config {
     message: first?.message ?? error.message,
     place: first?.place,
     notes: others.map(({ place, message }) => `line ${place.line}: ${message}`),
-    candidates: first?.candidates,
+    candidates: first && keysLike(first.keys),
     remedy: "`includemap config --schema` prints every key, with what it takes",
   });
 }
 
-function mistakesIn(issue: z.core.$ZodIssue): { keys: KeyPath; message: string; candidates?: string[] }[] {
+function mistakesIn(issue: z.core.$ZodIssue): { keys: KeyPath; message: string }[] {
   if (issue.code !== "unrecognized_keys") {
     const cause = issue.message.replace(/^Invalid input: /, "");
-    return [{ keys: issue.path, message: `${nameOf(issue.path)}: ${cause}` }];
+    const hint =
+      issue.code === "invalid_type" && issue.expected === "array" ? "; write a list as [a, b]" : "";
+    return [{ keys: issue.path, message: `${nameOf(issue.path)}: ${cause}${hint}` }];
   }
   return issue.keys.map((key) => ({
     keys: [...issue.path, key],
     message: `${nameOf([...issue.path, key])}: there is no such key`,
-    candidates: keysAt(issue.path).filter((known) => distance(known.toLowerCase(), key.toLowerCase()) <= 2),
   }));
 }
 
 function nameOf(keys: KeyPath): string {
   const steps = keys.map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`));
   return steps.join("").replace(/^\./, "") || "the config";
+}
+
+/** The known keys that are spelt nearly like the last of these, if that is not one itself. */
+function keysLike(keys: KeyPath): string[] {
+  const known = keysAt(keys.slice(0, -1));
+  const key = String(keys.at(-1));
+  if (known.includes(key)) return [];
+  return known.filter((name) => distance(name.toLowerCase(), key.toLowerCase()) <= 2);
 }
 
 function keysAt(keys: KeyPath): string[] {

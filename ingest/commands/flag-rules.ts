@@ -6,7 +6,6 @@ import { parseMsvcOptions } from "../compilers/msvc/options.ts";
 import type { CompileCommand } from "./command.ts";
 import type { ReadOptions } from "./options.ts";
 import { pathMatcher } from "./path-globs.ts";
-import { escapeRegExp } from "./path-map.ts";
 import { splitPosix } from "./split.ts";
 
 /** The flags that the user gave for every unit, each as one word. */
@@ -49,7 +48,7 @@ export function flagEditor(
   const rules = (options.flags ?? []).map(({ files, add = [], remove = [] }) => ({
     appliesTo: files === undefined ? () => true : pathMatcher(files, root, options),
     add,
-    removed: remove.map((text) => new RegExp(`^${text.split("*").map(escapeRegExp).join(".*")}$`, "s")),
+    removed: remove.map((pattern) => pattern.split("*")),
   }));
   if (rules.length === 0 && commonFlags.length === 0) return (command) => command;
 
@@ -65,7 +64,7 @@ export function flagEditor(
     for (const { add, removed } of rules.filter(({ appliesTo }) => appliesTo(command.source))) {
       const kept = (isMsvc ? parseMsvcOptions(flags) : parseOptions(flags)).filter(({ flag, words }) => {
         const forms = flag === "" || flag === "--" ? [] : [words[0] ?? "", words.join(" "), words.join("")];
-        return !removed.some((pattern) => forms.some((form) => pattern.test(form)));
+        return !removed.some((pieces) => forms.some((form) => fits(pieces, form)));
       });
       flags = adding(
         kept.flatMap(({ words }) => words),
@@ -74,6 +73,20 @@ export function flagEditor(
     }
     return { ...command, arguments: [compiler, ...flags] };
   };
+}
+
+/** Whether a text is made of a pattern's pieces, with anything between them. Each is taken at its first fit. */
+function fits([first = "", ...rest]: readonly string[], text: string): boolean {
+  const last = rest.pop();
+  if (last === undefined) return text === first;
+  if (!text.startsWith(first)) return false;
+  let at = first.length;
+  for (const piece of rest) {
+    const found = text.indexOf(piece, at);
+    if (found === -1) return false;
+    at = found + piece.length;
+  }
+  return text.slice(at).endsWith(last);
 }
 
 function adding(flags: readonly string[], more: readonly string[]): string[] {

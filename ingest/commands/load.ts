@@ -9,6 +9,7 @@ import { inFolder, realPathSoFar } from "../sources/paths.ts";
 import type { CompileCommand, RecordedCommand } from "./command.ts";
 import { discoverInputs } from "./discover.ts";
 import { commonFlagsOf, flagEditor } from "./flag-rules.ts";
+import { INPUT_LIMITS } from "./limits.ts";
 import type { ReadOptions } from "./options.ts";
 import { pathMatcher } from "./path-globs.ts";
 import { pathMapper, proposeMapping } from "./path-map.ts";
@@ -49,7 +50,7 @@ export async function loadCommands(given: readonly string[], options: ReadOption
         wellEncoded = false;
         problems.push(badEncoding(recorded.origin));
       }
-      const compiles = findCompiles(recorded);
+      const compiles = possible(findCompiles(recorded));
       if (Array.isArray(compiles)) for (const command of compiles) found.set(commandKey(command), command);
       else countSkip(compiles);
       explain(recorded.origin, compiles, options);
@@ -97,6 +98,25 @@ function readContext(options: ReadOptions, problems: Problem[]): ReadContext {
       ),
     isCompiler: (program) => compilerFor(program, options) !== undefined,
     isSource: (path) => hasSourceSuffix(path, options),
+  };
+}
+
+/** No system could have run a command with an endless path, or with a NUL in any of its words. */
+function possible(compiles: CompileCommand[] | Skip): CompileCommand[] | Skip {
+  const isImpossible = ({
+    directory,
+    source,
+    object,
+    arguments: words,
+    environment,
+  }: CompileCommand): boolean =>
+    [directory, source, object ?? ""].some(
+      (path) => path.length > INPUT_LIMITS.path || path.includes("\0"),
+    ) || [words, environment].some((list) => list.some((word) => word.includes("\0")));
+  if (!Array.isArray(compiles) || !compiles.some(isImpossible)) return compiles;
+  return {
+    reason: `commands with a NUL character, or a path of more than ${INPUT_LIMITS.path} characters`,
+    remedy: "the input is damaged: write it again; --explain shows the lines",
   };
 }
 

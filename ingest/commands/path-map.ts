@@ -21,7 +21,11 @@ export function pathMapper(mappings: readonly Mapping[]): (text: string) => stri
       const folder = names.map(escapeRegExp).join(windows ? String.raw`[\\/]+` : "/");
       // A Windows flag starts with `/`, but so does every POSIX path, whose inside must not match.
       const start = windows ? PATH_START : PATH_START.replace("[-/]", "-");
-      const pattern = new RegExp(String.raw`${start}${folder}(?=$|[\\/=,:;"'])`, windows ? "gi" : "g");
+      // Looking ahead first spares the look behind, which can be long, at nearly every place.
+      const pattern = new RegExp(
+        String.raw`(?=${folder})${start}${folder}(?=$|[\\/=,:;"'])`,
+        windows ? "gi" : "g",
+      );
       return { pattern, to: to.replace(/[\\/]+$/, ""), flipsSlashes: windows && !isWindowsPath(to) };
     });
   return (text) => {

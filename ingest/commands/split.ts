@@ -19,7 +19,7 @@ export function splitCommand(command: string, directory: string): string[] {
   return windows ? splitWindows(command) : splitPosix(command);
 }
 
-const POSIX_PIECE = /([^ \t\r\n"'\\]+)|\\\r?\n|\\(.)|'([^']*)'|"((?:[^"\\]|\\.)*)"|([ \t\r\n]+)|(.)/gs;
+const POSIX_PIECE = /([^ \t\r\n"'\\]+)|\\\r?\n|\\(.)|'([^']*)'|"([^"\\]*(?:\\.[^"\\]*)*)"|([ \t\r\n]+)|(.)/gs;
 
 /** A shell's quoting, and no more of it. shlex's `split` loses backslashes in a word of several quoted parts. */
 export function splitPosix(command: string): string[] {

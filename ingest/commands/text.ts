@@ -1,6 +1,8 @@
 // The one place where the encoding of a build description is worked out.
 import { readFileSync } from "node:fs";
 import type { Place, Problem } from "../../schema/diagnostic.ts";
+import { INPUT_LIMITS, tooLong } from "./limits.ts";
+import type { Input, ReadContext } from "./reader.ts";
 
 /** By the byte-order mark or, in UTF-16 without one, by the zero byte of the first character. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -20,11 +22,18 @@ export function readText(path: string): string {
 /** The text in pieces, for files too large for one string. */
 export async function* decodeStream(stream: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
-  for await (const bytes of stream) {
+  let start: Uint8Array = new Uint8Array();
+  for await (const chunk of stream) {
+    const bytes = decoder === undefined ? Buffer.concat([start, chunk]) : chunk;
+    // A pipe may give one byte at first, and the encoding shows in two.
+    if (decoder === undefined && bytes.length < 2) {
+      start = bytes;
+      continue;
+    }
     decoder ??= new TextDecoder(encodingOf(bytes));
     yield decoder.decode(bytes, { stream: true });
   }
-  yield decoder?.decode() ?? "";
+  yield decoder?.decode() ?? new TextDecoder().decode(start);
 }
 
 export interface Line {
@@ -33,21 +42,40 @@ export interface Line {
   readonly number: number;
 }
 
-const LINE_END = /\r*\n|\r/;
+/** Windows turns a program's `\r\n` into `\r\r\n`. */
+const LINE_END = /\r{0,2}\n|\r/;
 
-export async function* linesOf(chunks: AsyncIterable<string>): AsyncGenerator<Line> {
+/** With `onTooLong`, a line that passes the limit is not kept, and its number is told. */
+export async function* linesOf(
+  chunks: AsyncIterable<string>,
+  onTooLong?: (number: number) => void,
+): AsyncGenerator<Line> {
+  const longest = onTooLong === undefined ? Infinity : INPUT_LIMITS.record;
   let number = 1;
-  let rest = "";
+  let started = "";
+  let returns = "";
   for await (const chunk of chunks) {
-    const end = chunk.lastIndexOf("\n") + 1;
-    if (end > 0) {
-      const texts = (rest + chunk.slice(0, end)).split(LINE_END).slice(0, -1);
-      for (const text of texts) yield { text, number: number++ };
-      rest = "";
+    const whole: string = returns + chunk;
+    // The next chunk may start with their line feed.
+    returns = /\r*$/.exec(whole.slice(-2))?.[0] ?? "";
+    const pieces = whole.slice(0, whole.length - returns.length).split(LINE_END);
+    const last = pieces.pop() ?? "";
+    for (const piece of pieces) {
+      const text = started + piece;
+      if (text.length > longest) onTooLong?.(number);
+      else yield { text, number };
+      number++;
+      started = "";
     }
-    rest += chunk.slice(end);
+    if (started.length <= longest) started += last;
   }
-  if (rest !== "") for (const text of rest.split(LINE_END)) yield { text, number: number++ };
+  if (started.length > longest) onTooLong?.(number);
+  else if (started !== "") yield { text: started, number };
+}
+
+/** The lines of a build description. One that is too long is reported and passed over. */
+export function recordLines({ path, chunks }: Input, { report }: ReadContext): AsyncGenerator<Line> {
+  return linesOf(chunks, (line) => report(tooLong({ path, line })));
 }
 
 /** The line of the first bytes that could not be decoded. */

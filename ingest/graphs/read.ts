@@ -4,6 +4,7 @@ import { dirname } from "node:path";
 import { messageOf, UserError } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
 import { decodeStream, readText, UNDECODABLE } from "../commands/text.ts";
+import { STDIN } from "../defaults.ts";
 import { findRoot } from "../root.ts";
 import { readOwnLayout } from "./lines.ts";
 
@@ -35,7 +36,7 @@ export async function readGraphInputs(
 /** By the start of the file. A pipe is not looked into, since it can be read only once. */
 async function syntaxOf(path: string): Promise<Syntax | undefined> {
   try {
-    if (path === "-" || !statSync(path).isFile()) return undefined;
+    if (path === STDIN || !statSync(path).isFile()) return undefined;
     for await (const start of decodeStream(createReadStream(path))) {
       if (JSON_START.test(start)) return "json";
       const firstLine = /^(?![#%]|---\s*$)\S.*/m.exec(start)?.[0] ?? "";
@@ -65,5 +66,7 @@ async function readGraph(path: string, syntax: Syntax, root: string | undefined)
 async function parsed(path: string, syntax: Syntax): Promise<unknown> {
   const own = await readOwnLayout(path, syntax);
   if (own !== undefined) return own;
-  return syntax === "json" ? JSON.parse(readText(path)) : (await import("yaml")).parse(readText(path));
+  return syntax === "json"
+    ? JSON.parse(readText(path))
+    : (await import("yaml")).parse(readText(path), { logLevel: "error" });
 }

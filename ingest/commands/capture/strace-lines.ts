@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { remember } from "../../../graph/lookup.ts";
 import { inFolder, realPathSoFar } from "../../sources/paths.ts";
 import { BuildProcess } from "./build-process.ts";
 import type { Call } from "./record.ts";
@@ -8,6 +9,11 @@ interface Traced {
   /** Threads share one. */
   readonly place: { folder: string };
   readonly process: BuildProcess;
+}
+
+interface Heard {
+  readonly call: string;
+  readonly time: number;
 }
 
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
@@ -23,7 +29,7 @@ export class StraceLines {
   readonly #processes = new Map<string, Traced>();
   readonly #unfinished = new Map<string, string>();
   /** A child can be heard of before the call that made it has returned. */
-  readonly #orphans = new Map<string, { call: string; time: number }[]>();
+  readonly #orphans = new Map<string, Heard[]>();
 
   constructor(
     first: { pid: string; folder: string },
@@ -53,7 +59,7 @@ export class StraceLines {
   #follow(pid: string, call: string, time: number): void {
     const traced = this.#processes.get(pid);
     if (traced === undefined) {
-      this.#orphans.set(pid, [...(this.#orphans.get(pid) ?? []), { call, time }]);
+      remember(this.#orphans, pid, (): Heard[] => []).push({ call, time });
       return;
     }
     if (call.startsWith("+++ ") && !call.includes("superseded")) this.#processes.delete(pid);

@@ -1,5 +1,6 @@
 import { messageOf, type Place, UserError } from "../../../schema/diagnostic.ts";
 import type { RecordedCommand } from "../command.ts";
+import { tooLong } from "../limits.ts";
 import type { Input, ReadContext, Reader } from "../reader.ts";
 import { recordedFolder, splitCommand } from "../split.ts";
 import { jsonObjects, parseLeniently } from "./json-objects.ts";
@@ -19,9 +20,13 @@ export async function* readDatabase(
 ): AsyncGenerator<RecordedCommand> {
   for await (const { kind, text, line } of jsonObjects(chunks)) {
     const origin = { path, line };
+    if (kind === "too long") {
+      report(tooLong(origin));
+      continue;
+    }
     if (kind !== "object") {
-      const cause =
-        kind === "stray" ? `found "${text}" where an entry should start` : "it ends inside an entry";
+      const end = text === "" ? "it ends before its closing ]" : "it ends inside an entry";
+      const cause = kind === "stray" ? `found "${text}" where an entry should start` : end;
       throw new UserError({
         code: "bad-database",
         message: `not a whole compilation database: ${cause}`,
@@ -52,8 +57,11 @@ function toCommand(entry: Record<string, unknown>, folder: string, origin: Place
 function argumentsOf(entry: Record<string, unknown>, directory: string): string[] {
   const listed = entry.arguments;
   if (listed != null) {
-    if (Array.isArray(listed) && listed.every((argument) => typeof argument === "string")) return listed;
-    throw new Error('"arguments" is not a list of strings');
+    if (!Array.isArray(listed) || !listed.every((argument) => typeof argument === "string")) {
+      throw new Error('"arguments" is not a list of strings');
+    }
+    // clang's tools take a list of one for a whole command line.
+    return listed.length === 1 ? splitCommand(listed.join(""), directory) : listed;
   }
   const command = optionalText(entry, "command");
   if (command === undefined) throw new Error('it has neither "arguments" nor "command"');

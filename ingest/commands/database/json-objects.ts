@@ -1,6 +1,8 @@
+import { INPUT_LIMITS } from "../limits.ts";
+
 /** An outermost object's text, or the first thing in a place where none can stand. */
 export interface JsonPiece {
-  readonly kind: "object" | "unfinished" | "stray";
+  readonly kind: "object" | "too long" | "unfinished" | "stray";
   readonly text: string;
   readonly line: number;
 }
@@ -10,12 +12,13 @@ const BETWEEN_OBJECTS = /[\s,[\]]/;
 /**
  * Cuts a stream into its outermost `{…}` objects, whatever commas and brackets stand between them. So an array, an
  * array with a trailing comma and a run of `clang -MJ` fragments all read alike, one object in memory at a time.
- * Ends after a piece that is not an object.
+ * Ends after a piece that is unfinished or stray.
  */
 export async function* jsonObjects(chunks: AsyncIterable<string>): AsyncGenerator<JsonPiece> {
   let line = 1;
   let startLine = 1;
   let depth = 0;
+  let inArray = false;
   let inString = false;
   let escaped = false;
   let earlier = "";
@@ -30,19 +33,21 @@ export async function* jsonObjects(chunks: AsyncIterable<string>): AsyncGenerato
       } else if (character === "{") {
         if (depth++ === 0) [start, startLine] = [index, line];
       } else if (depth === 0) {
+        if (character === "[" || character === "]") inArray = character === "[";
         if (BETWEEN_OBJECTS.test(character)) continue;
         yield { kind: "stray", text: chunk.slice(index, index + 40).split(/[\r\n]/)[0] ?? "", line };
         return;
       } else if (character === '"') {
         inString = true;
       } else if (character === "}" && --depth === 0) {
-        yield { kind: "object", text: earlier + chunk.slice(start, index + 1), line: startLine };
+        const text = earlier + chunk.slice(start, index + 1);
+        yield { kind: text.length > INPUT_LIMITS.record ? "too long" : "object", text, line: startLine };
         earlier = "";
       }
     }
-    if (depth > 0) earlier += chunk.slice(start);
+    if (depth > 0 && earlier.length <= INPUT_LIMITS.record) earlier += chunk.slice(start);
   }
-  if (depth > 0) yield { kind: "unfinished", text: earlier, line: startLine };
+  if (depth > 0 || inArray) yield { kind: "unfinished", text: earlier, line: startLine };
 }
 
 /** `JSON.parse`, but a comma may stand before a closing bracket. */
@@ -50,6 +55,6 @@ export function parseLeniently(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    return JSON.parse(text.replace(/("(?:[^"\\]|\\.)*")|,(?=\s*[}\]])/g, "$1"));
+    return JSON.parse(text.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|,(?=\s*[}\]])/g, "$1"));
   }
 }

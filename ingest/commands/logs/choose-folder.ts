@@ -54,7 +54,7 @@ export function placeCommand(command: SimpleCommand, { open, variables, context 
   const hasObjectFolder = ({ folder, words }: Candidate): boolean =>
     exists(folder, words.includes("-o") ? dirname(words[words.lastIndexOf("-o") + 1] ?? "") : ".");
 
-  const all = open.visits.map(candidateIn).filter(isFirstInItsFolder);
+  const all = firstInEachFolder(open.visits.map(candidateIn));
   const [likeliest] = all;
   if (likeliest === undefined) throw new Error("a log always has a folder to start in");
   const found = all.filter(hasSource);
@@ -76,8 +76,9 @@ export function placeCommand(command: SimpleCommand, { open, variables, context 
   return { ...chosen, rivals: rivals.map(({ folder }) => folder) };
 }
 
-function isFirstInItsFolder({ folder }: Candidate, index: number, all: readonly Candidate[]): boolean {
-  return all.findIndex((other) => other.folder === folder) === index;
+function firstInEachFolder(candidates: readonly Candidate[]): Candidate[] {
+  const seen = new Set<string>();
+  return candidates.filter(({ folder }) => !seen.has(folder) && seen.add(folder));
 }
 
 /** Those that pass a test, unless none does. */

@@ -7,7 +7,7 @@ export interface FolderMessage {
 }
 
 const MESSAGE =
-  /^(\S*(?:make|ninja)[\w.-]*)(?:\[(\d+)\])?\s?: ([^`'"„“”«「‘]*)[`'"„“”«「‘]\s?(.+?)\s?['"“”»」’]([^'"“”»」’]*)$/i;
+  /^(\S*(?:make|ninja)[\w.-]{0,40})(?:\[(\d+)\])?\s?: ([^`'"„“”«「‘]*)[`'"„“”«「‘]\s?(.+?)\s?['"“”»」’]([^'"“”»」’]*)$/i;
 
 // A word of each translation that GNU make ships.
 const ENTERING =

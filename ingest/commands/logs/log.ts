@@ -1,11 +1,13 @@
 import { resolve } from "node:path";
+import { remember } from "../../../graph/lookup.ts";
 import { type Place, type Problem, UserError } from "../../../schema/diagnostic.ts";
 import type { RecordedCommand } from "../command.ts";
 import { programName, unwrapLaunchers } from "../launchers.ts";
+import { INPUT_LIMITS, tooLong } from "../limits.ts";
 import type { Explanation } from "../options.ts";
 import type { Input, ReadContext, Reader } from "../reader.ts";
 import { isWindowsPath } from "../split.ts";
-import { type Line, linesOf } from "../text.ts";
+import { type Line, recordLines } from "../text.ts";
 import { placeCommand, sourceIn } from "./choose-folder.ts";
 import { isDiagnostic, isSummary, undecorated } from "./decoration.ts";
 import { withoutUnknowns } from "./expand.ts";
@@ -21,13 +23,14 @@ export const buildLog: Reader = {
   recognises: ({ head }) => !head.slice(0, 512).includes("\0"),
   async *read(input, context) {
     const log = new Log(input, context);
-    for await (const line of wholeLines(input)) yield* log.read(line);
+    for await (const line of wholeLines(input, context)) yield* log.read(line);
     yield* log.finish();
   },
 };
 
 const RERUN_VERBOSELY =
   "build again from clean with `make V=1`, `make VERBOSE=1`, `ninja -v` or `msbuild -v:n`, or use `includemap capture`";
+const UNPARSED = `a quote in it is not closed, or it changes folders over ${INPUT_LIMITS.folderChanges} times`;
 /** A source, a flag that says what to compile, a response file, or a make that may change the folder. */
 const WORTH_PARSING = /\.(c(c|p|pp|ppm|xx|u)?|mm?|sx?|ixx)\b| [-/](c\b|x|T[cp])|@|make\b/i;
 /** These take `-c` and a source, too. */
@@ -35,16 +38,22 @@ const NO_COMPILERS =
   /^(echo|printf|g?install(-sh)?|cp|tar|gzip|[ef]?grep|wc|cat|head|tail|.*libtool:?|tracker|.*:)$/;
 
 /** Joins the lines that a backslash continues. One that ends a Windows folder's name continues nothing. */
-async function* wholeLines({ chunks }: Input): AsyncGenerator<Line> {
+async function* wholeLines(input: Input, context: ReadContext): AsyncGenerator<Line> {
   let started: Line | undefined;
-  for await (const { text: raw, number } of linesOf(chunks)) {
+  const isWithinLimit = ({ text, number }: Line): boolean => {
+    if (text.length > INPUT_LIMITS.record) context.report(tooLong({ path: input.path, line: number }));
+    return text.length <= INPUT_LIMITS.record;
+  };
+  for await (const { text: raw, number } of recordLines(input, context)) {
     const text = undecorated(raw);
-    const line = { text: (started?.text ?? "") + text, number: started?.number ?? number };
     const continues = text.endsWith("\\") && !/(\\\\|[\w:]\\[\w.-]+\\)$/.test(text.slice(-200));
-    started = continues ? { ...line, text: line.text.slice(0, -1) } : undefined;
-    if (!continues) yield line;
+    const earlier = started?.text ?? "";
+    const more = earlier.length > INPUT_LIMITS.record ? "" : continues ? text.slice(0, -1) : text;
+    const line = { text: earlier + more, number: started?.number ?? number };
+    started = continues ? line : undefined;
+    if (!continues && isWithinLimit(line)) yield line;
   }
-  if (started !== undefined) yield started;
+  if (started !== undefined && isWithinLimit(started)) yield started;
 }
 
 class Log {
@@ -134,7 +143,7 @@ class Log {
         const key = `${found.directory}\0${found.file}`;
         if (line !== text) this.#dropRequests(key);
         if (request === undefined) recorded.push(found);
-        else this.#libtoolRequests.set(key, [...(this.#libtoolRequests.get(key) ?? []), found]);
+        else remember(this.#libtoolRequests, key, (): RecordedCommand[] => []).push(found);
         compiles = true;
       } else {
         this.#noteSubMake({ words: run, folders: command.folders });
@@ -196,12 +205,12 @@ class Log {
       this.#context.report({
         code: "bad-entry",
         severity: "warning",
-        message: "cannot read this command: a quote in it is not closed",
+        message: `cannot read this command: ${UNPARSED}`,
         place,
         remedy: "if the log is wrapped or cut, write it again straight to a file",
       });
     }
-    return this.#explain(place, "passed over", "no command, since a quote in it is not closed");
+    return this.#explain(place, "passed over", `no command: ${UNPARSED}`);
   }
 
   #explain(place: Place, verdict: Explanation["verdict"], text: string): [] {

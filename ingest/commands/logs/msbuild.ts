@@ -2,7 +2,7 @@ import { win32 } from "node:path";
 
 const PREFIX = /^\s*(\d+)(?::\d+)?>/;
 /** The words around a project's path are translated, so only the quotes and the number behind it count. */
-const PROJECT = /["“„«]\s?((?:[a-z]:|\\\\)[^"“”«»]*\.vcxproj)\s?["”“»](?: \((\d+)(?::\d+)?\))?/gi;
+const PROJECT = /["“„«]\s?((?:[a-z]:|\\\\)[^"“„”«»]*\.vcxproj)\s?["”“»](?: \((\d+)(?::\d+)?\))?/gi;
 
 /**
  * Follows the projects of an MSBuild log. With several nodes, a line that starts with `7>` or `7:14>` belongs to

@@ -1,4 +1,5 @@
 import { basename, isAbsolute, posix, win32 } from "node:path";
+import { INPUT_LIMITS } from "../limits.ts";
 import { isWindowsPath } from "../split.ts";
 import type { FolderMessage } from "./folder-messages.ts";
 
@@ -71,6 +72,7 @@ export class OpenFolders {
     // The make above it may have been started without -w.
     if (level === 1) this.guess(changeFolder(folder, ".."));
     this.#open.unshift({ folder, level, commands: new Set() });
+    this.#open.splice(INPUT_LIMITS.openFolders);
     return `enters ${folder}`;
   }
 

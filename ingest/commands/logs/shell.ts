@@ -1,4 +1,5 @@
 // Takes a line of shell apart. Nothing is run: what only running could tell stays in its word, between two marks.
+import { INPUT_LIMITS } from "../limits.ts";
 
 /** Stands on both sides of a `$NAME`, `$(…)` or `` `…` ``. No argument can hold it. */
 export const MARK = "\0";
@@ -10,7 +11,7 @@ export interface SimpleCommand {
   readonly folders: readonly string[];
 }
 
-const EXPANSION = String.raw`\x60[^\x60]*\x60|\$\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)|\$\{[^}]*\}|\$[\w@*?$]\w*`;
+const EXPANSION = String.raw`\x60[^\x60]*\x60|\$\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)|\$\{(?:[^{}]|\{[^{}]*\})*\}|\$[\w@*?$]\w*`;
 const TOKEN = new RegExp(
   [
     String.raw`([ \t]+)`,
@@ -28,7 +29,7 @@ const TOKEN = new RegExp(
 const IN_DOUBLE_QUOTES = new RegExp(String.raw`\\(["\\$\x60])|(${EXPANSION})`, "g");
 const KEYWORDS = new Set(["if", "then", "elif", "else", "while", "until", "do", "!", "{", "exec", "command"]);
 
-/** The commands of a line, or nothing if a quote in it is not closed. */
+/** The commands of a line, or nothing if a quote in it is not closed or it changes folders too often. */
 export function parseShell(line: string): SimpleCommand[] | undefined {
   const commands: SimpleCommand[] = [];
   const enclosing: (readonly string[])[] = [];
@@ -60,6 +61,7 @@ export function parseShell(line: string): SimpleCommand[] | undefined {
       redirected ||= redirection !== undefined;
     } else if (operator !== undefined) {
       endCommand();
+      if (folders.length > INPUT_LIMITS.folderChanges) return undefined;
       if (operator === "(") enclosing.push(folders);
       if (operator === ")") folders = enclosing.pop() ?? folders;
     } else {

@@ -9,7 +9,7 @@ import { readText } from "../text.ts";
 export const compileFlags: Reader = {
   recognises: ({ path, head }) =>
     basename(path) === FLAGS_NAME ||
-    (/^\s*-[A-Za-z]\S*\s*$/m.test(head) && flagsIn(head).every(isOneArgument)),
+    (/^\s*-[A-Za-z]\S*\s*$/m.test(head) && linesIn(head).every(isOneArgument)),
   async *read({ path, folder, chunks }, context) {
     let text = "";
     for await (const chunk of chunks) text += chunk;
@@ -29,11 +29,18 @@ export const compileFlags: Reader = {
   },
 };
 
+/** clang takes `-I dir` on one line for a folder whose name starts with a space, which nobody means. */
+const FLAG_AND_VALUE = /^(-[IDUFx]|-i[a-z]+)[ \t]+(\S.*)$/s;
+
 function flagsIn(text: string): string[] {
+  return linesIn(text).flatMap((line) => FLAG_AND_VALUE.exec(line)?.slice(1) ?? line);
+}
+
+function linesIn(text: string): string[] {
   return text
     .split(/[\r\n]+/)
     .map((line) => line.trim())
-    .filter((line) => line !== "");
+    .filter((line) => line !== "" && !line.startsWith("#"));
 }
 
 function isOneArgument(line: string): boolean {

@@ -5,13 +5,15 @@ import { includeVariables } from "../capture/variables.ts";
 import type { RecordedCommand } from "../command.ts";
 import type { Reader } from "../reader.ts";
 import { recordedFolder } from "../split.ts";
-import { linesOf } from "../text.ts";
+import { recordLines } from "../text.ts";
 
 /** A build specification, `kwinject.out`: lines of `compile;FOLDER;COMPILER;OBJECT;SOURCE;FLAG;…`. */
 export const klocworkSpecification: Reader = {
-  recognises: ({ head }) => /^(\s*#.*[\r\n]+)*\s*(version;\d+|(compile|config|link);.*;)/.test(head),
-  async *read({ path, folder, chunks }, { report }) {
-    for await (const { text, number } of linesOf(chunks)) {
+  recognises: ({ head }) =>
+    /^\s*(version;\d+|(compile|config|link);.*;)/.test(head.replace(/^[ \t]*#.*/gm, "")),
+  async *read(input, context) {
+    const { path, folder } = input;
+    for await (const { text, number } of recordLines(input, context)) {
       const [tag, directory = "", program = "", output, file, ...flags] = text
         .trim()
         .split(";")
@@ -19,7 +21,7 @@ export const klocworkSpecification: Reader = {
       if (tag !== "compile") continue;
       const origin = { path, line: number };
       if (!output || !file) {
-        report(badLine("it lacks a folder, a compiler, an object or a source", origin));
+        context.report(badLine("it lacks a folder, a compiler, an object or a source", origin));
         continue;
       }
       const [compiler = "", language] = program.split("|");
@@ -63,10 +65,11 @@ interface TraceLine {
 /** A build trace: one JSON object a line, with every process of the build. */
 export const klocworkTrace: Reader = {
   recognises: ({ head }) => /^\s*\{\s*"(version|creator|env)"\s*:|^\s*\{[^\n]*"work_dir"\s*:/.test(head),
-  async *read({ path, folder, chunks }, { report, isCompiler }) {
+  async *read(input, context) {
+    const { path, folder } = input;
     const processes = new Map<unknown, BuildProcess>();
     let variables: NodeJS.ProcessEnv = {};
-    for await (const { text, number } of linesOf(chunks)) {
+    for await (const { text, number } of recordLines(input, context)) {
       const origin = { path, line: number };
       try {
         const line = JSON.parse(text.trim() || "{}") as TraceLine;
@@ -77,13 +80,13 @@ export const klocworkTrace: Reader = {
         const command = traceCommand(line, folder, origin);
         const process = new BuildProcess(processes.get(line.parent_id));
         if (line.id !== undefined) processes.set(line.id, process);
-        if (!process.startsCompile(command.arguments, isCompiler)) continue;
+        if (!process.startsCompile(command.arguments, context.isCompiler)) continue;
         yield {
           ...command,
           environment: includeVariables({ ...variables, ...line.env, ...line["env-diff"] }),
         };
       } catch (error) {
-        report(badLine(messageOf(error), origin));
+        context.report(badLine(messageOf(error), origin));
       }
     }
   },

@@ -1,16 +1,17 @@
 import type { RecordedCommand } from "../command.ts";
 import type { Reader } from "../reader.ts";
 import { recordedFolder } from "../split.ts";
-import { linesOf } from "../text.ts";
+import { recordLines } from "../text.ts";
 
-const BLOCK_START = /^-{3,} cpptest\w* .*-{3,}\s*$/m;
+const BLOCK_START = /^-{3,} cpptest\w* .*---[ \t]*$/m;
 
 /** Parasoft build data: a block for each command, with `working_dir=` and one `arg=` for each argument. */
 export const parasoft: Reader = {
   recognises: ({ head }) => BLOCK_START.test(head) && /^(working_dir|arg)=/m.test(head),
-  async *read({ path, folder, chunks }) {
+  async *read(input, context) {
+    const { path, folder } = input;
     let block: (RecordedCommand & { arguments: string[] }) | undefined;
-    for await (const { text: line, number } of linesOf(chunks)) {
+    for await (const { text: line, number } of recordLines(input, context)) {
       const text = line.trimEnd();
       if (BLOCK_START.test(text)) {
         if (block !== undefined) yield block;

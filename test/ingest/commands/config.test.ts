@@ -68,7 +68,11 @@ describe("the file", () => {
 
   test.each([
     ["root: .\nexlude: [a]\n", 2, "exlude: there is no such key"],
-    ["flags:\n  - add: [-g]\n  - files: [a]\n    add: -g\n", 4, "flags[1].add: expected array"],
+    [
+      "flags:\n  - add: [-g]\n  - files: [a]\n    add: -g\n",
+      4,
+      "flags[1].add: expected array, received string; write a list",
+    ],
     ["profiles:\n  arm:\n    jobs: 0\n", 3, "profiles.arm.jobs:"],
     ['{\n "root": ".",\n "inputs": [1]\n}', 3, "inputs[0]: expected string"],
     ["root: .\nroot: ..\n", 2, "unique"],
