@@ -21,6 +21,7 @@ const LAUNCHERS = new Map<string, readonly string[]>([
 
 /** These run `cc` when no compiler is named. */
 const DEFAULTING_LAUNCHERS = new Set(["distcc", "icecc"]);
+const SOURCE_OR_FLAG = /^-|\.(c|cc|cpp|cxx|m|mm)$/i;
 
 const ASSIGNMENT = /^[A-Za-z_]\w*=/;
 const END_OF_COMMAND = /^(&&?|\|\|?|;|\d?>.*)$/;
@@ -55,7 +56,7 @@ export function unwrapLaunchers(words: readonly string[]): Launch {
     } else if (launcher === "includemap" && next === "wrap") {
       at++;
       skipOptions(["-o", "--output"]);
-    } else if (DEFAULTING_LAUNCHERS.has(launcher) && next?.startsWith("-")) {
+    } else if (DEFAULTING_LAUNCHERS.has(launcher) && SOURCE_OR_FLAG.test(next ?? "")) {
       program = "cc";
     } else if (valued !== undefined) {
       skipOptions(valued);

@@ -72,7 +72,7 @@ async function redirection(
   const refuse = (deed: string): Problem =>
     refusal(
       `with ${causes.join(" and ")} it ${deed}`,
-      "take that out with --remove-flag; if you trust it, add it in a script of your own and name that with --compiler",
+      "take that out of the command, as --remove-flag can; if you trust it, add it in a script of your own and name that with --compiler",
     );
   if (words.some((word) => ASKS_FOR_GPU.test(word)))
     return refuse("could run another program to find the GPU");

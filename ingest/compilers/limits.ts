@@ -14,6 +14,12 @@ export const MOST_MESSAGES = 64e6;
 export const MOST_MEMORY = { preprocessing: 2e9, compiling: 8e9 };
 export const LONGEST_WAIT_FOR_PIPE_SECONDS = 5;
 
+/** Each unit of a command has its own copy of the flags. This is for all of them together. */
+export const MOST_WORDS = 5_000_000;
+export const TOO_MANY_WORDS = {
+  reason: "commands whose units would have over five million arguments in all",
+};
+
 /** Its message completes "the unit was given up because …". */
 export class LimitExceeded extends Error {
   override readonly name = "LimitExceeded";

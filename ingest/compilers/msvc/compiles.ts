@@ -2,6 +2,7 @@ import { win32 } from "node:path";
 import { localSpelling } from "../../commands/windows-paths.ts";
 import type { Compile } from "../dialect.ts";
 import type { Option } from "../gnu/options.ts";
+import { MOST_WORDS, TOO_MANY_WORDS } from "../limits.ts";
 import { isInput, parseMsvcOptions, SOURCE_SUFFIX } from "./options.ts";
 
 const PATH_FLAGS = new Set(["/I", "/external:I", "/imsvc", "/FI"]);
@@ -32,6 +33,7 @@ export function compilesIn(
   const common = options
     .filter((option) => !isInput(option))
     .flatMap((option) => localWords(option, directory));
+  if (sources.length * common.length > MOST_WORDS) return TOO_MANY_WORDS;
   const output = options
     .findLast(({ flag }) => flag === "/Fo" || flag === "/o")
     ?.value?.replaceAll("\\", "/");

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { remember } from "../../../graph/lookup.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
-import { decodeStream, linesOf } from "../../commands/text.ts";
+import { badEncoding, decodeStream, linesOf, UNDECODABLE } from "../../commands/text.ts";
 import { localPath } from "../../commands/windows-paths.ts";
 import type { SourceFile } from "../../sources/file-index.ts";
 import { realPathSoFar } from "../../sources/paths.ts";
@@ -49,6 +49,8 @@ async function readMarkers(command: CompileCommand, { files, mapPath }: TraceCon
   const source = fileNamed(command.source);
   const includes: (TracedInclude | undefined)[] = [];
   const open: Frame[] = [];
+  const path = command.arguments.at(-1) ?? "";
+  const problems = [INCOMPLETE];
 
   const leave = (nextLine: number | undefined): void => {
     const frame = open.pop();
@@ -67,10 +69,12 @@ async function readMarkers(command: CompileCommand, { files, mapPath }: TraceCon
     };
   };
 
-  for await (const { text } of linesOf(decodeStream(createReadStream(command.arguments.at(-1) ?? "")))) {
+  for await (const { text, number } of linesOf(decodeStream(createReadStream(path)))) {
     const marker = markerIn(text);
     if (marker === undefined) continue;
     const { name, system, line } = marker;
+    if (problems.length === 1 && name.includes(UNDECODABLE))
+      problems.push(badEncoding({ path, line: number }));
     const builtIn = name.startsWith("<");
     const move = open.length === 0 ? "enter" : moveOf(marker, open);
     if (move === "leave" && open.length > 1) leave(line);
@@ -90,7 +94,7 @@ async function readMarkers(command: CompileCommand, { files, mapPath }: TraceCon
   while (open.length > 0) leave(undefined);
   return completedTrace(
     includes.filter((include) => include !== undefined),
-    [INCOMPLETE],
+    problems,
   );
 }
 

@@ -132,3 +132,13 @@ test.each([
   expect([statusesOf(snapshot), codesOf(snapshot)]).toEqual([["partial"], ["response-file"]]);
   expect(snapshot.diagnostics[0].notes[0]).toContain(cause);
 });
+
+test.each(["gcc", "cl"])(
+  "a command of %s with thousands of sources and of flags is skipped",
+  async (program) => {
+    const many = range(3000).flatMap((index) => [`${index}.c`, `-DA${index}`]);
+    const snapshot = await ingestIn(project({ "a.c": "" }), [[program, "-c", ...many], "gcc -c a.c"]);
+    expect(statusesOf(snapshot)).toEqual(["ok"]);
+    expect(snapshot.diagnostics[0].message).toContain("over five million arguments");
+  },
+);

@@ -106,3 +106,8 @@ test("cross and versioned drivers are recognised, and other programs are not", (
   ];
   expect(others.filter((program) => dialectFor(program) !== undefined)).toEqual([]);
 });
+
+test("distcc runs cc where a source comes first", async () => {
+  const { units } = await ingestIn(project({ "a.c": "" }), ["distcc a.c -c"]);
+  expect(units).toMatchObject([{ status: "ok", arguments: ["cc", "a.c", "-c"] }]);
+});
