@@ -25,7 +25,7 @@ export const LIMITS = {
  * The steps of work that a query may take in each lane. One step is about the work of resolving one field.
  * The last budget is the limit on a query's cost.
  */
-export const BUDGETS = { lookUp: 20_000, analysis: 400_000, costly: 3_000_000 } as const;
+export const BUDGETS = { lookUp: 20_000, analysis: 250_000, costly: 3_000_000 } as const;
 
 /** What ends a worker's request whatever its steps say. */
 export interface Caps {

@@ -39,7 +39,7 @@ export const FIELD_COSTS: Readonly<Record<string, FieldCost>> = {
   "Query.ambiguousNames": { steps: passes(1, "includes") },
   "Query.shadowingHeaders": { steps: passes(1, "includes") },
   "Query.verdictCounts": { steps: passes(1 / 2, "files") },
-  "Query.whatIf": { steps: ({ includes }, { cuts }) => includes * Math.min(20, 2 + lengthOf(cuts)) },
+  "Query.whatIf": { steps: ({ includes }, { cuts }) => includes * Math.min(20, 1 + lengthOf(cuts) / 4) },
   "Query.missingHeaders": {
     lane: "analysis",
     steps: ({ missing }, { first }) =>
