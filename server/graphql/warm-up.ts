@@ -16,5 +16,8 @@ export async function warmUp(lanes: Lanes): Promise<void> {
   const search = `query=${encodeURIComponent(WARM_UP_QUERY)}`;
   const request = { route: "/graphql", method: "GET", search, headers: {}, body: new Uint8Array() } as const;
   const ignore = (): void => undefined;
-  await lanes.answer(request, new AbortController().signal, ignore).catch(ignore);
+  await lanes
+    .prepare()
+    .then(() => lanes.answer(request, new AbortController().signal, ignore))
+    .catch(ignore);
 }

@@ -23,6 +23,8 @@ type Deliver = (reply: Reply) => Promise<void> | void;
 export interface Lanes {
   /** `signal` aborts when the client leaves. */
   answer(request: GraphRequest, signal: AbortSignal, deliver: Deliver): Promise<void>;
+  /** Starts the analysis lane's worker ahead of its first request. */
+  prepare(): Promise<void>;
   close(): void;
 }
 
@@ -50,6 +52,7 @@ export function createLanes(store: Store, { credentials, log, ...caps }: LaneOpt
       }
       return costly.use(signal, async (worker) => deliver(await worker.answer(request)));
     },
+    prepare: () => analysis.use(new AbortController().signal, async () => undefined),
     close() {
       analysis.close();
       costly.close();
