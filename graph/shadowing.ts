@@ -17,7 +17,7 @@ export interface AmbiguousName {
   readonly resolutions: readonly Resolution[];
 }
 
-export interface HiddenHeader extends Resolution {
+export interface ShadowingHeader extends Resolution {
   readonly name: string;
   /** The system header's path; null for a standard header whose place is not known. */
   readonly hides: string | null;
@@ -47,7 +47,7 @@ const STANDARD_HEADERS = new Set(
  * The project's headers that the search path found under a name that a system header has too. A unit's system
  * folders are learnt from the system headers that it did read; `exists` says what else is in them.
  */
-export function hiddenHeaders(snapshot: Snapshot, exists: (path: string) => boolean): HiddenHeader[] {
+export function shadowingHeaders(snapshot: Snapshot, exists: (path: string) => boolean): ShadowingHeader[] {
   const folders = systemFolders(snapshot);
   const known = new Set(
     snapshot.files.filter((file) => file.system && !file.missing).map((file) => file.path),

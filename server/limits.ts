@@ -11,11 +11,11 @@ export const LIMITS = {
   largeBodyBytes: 1 * MB,
   largeBodies: 2,
   queryCharacters: 100_000,
-  queryTokens: 2_000,
+  queryTokens: 10_000,
   /** This and the next two count a fragment wherever it is spread. GraphiQL's introspection is 15 deep. */
   queryDepth: 20,
-  queryAliases: 50,
-  queryFields: 1_000,
+  queryAliases: 200,
+  queryFields: 2_000,
   pageSize: 100_000,
   /** The requests that may wait for one worker. */
   waiting: 200,
@@ -26,6 +26,13 @@ export const LIMITS = {
  * The last budget is the limit on a query's cost.
  */
 export const BUDGETS = { lookUp: 20_000, analysis: 250_000, costly: 3_000_000 } as const;
+
+/** The budgets are for a graph of up to this many includes, as that of Linux. On a larger one, the workers' grow with it. */
+const USUAL_INCLUDES = 50_000;
+
+export function budgetOn(includes: number, budget: number): number {
+  return budget === BUDGETS.lookUp ? budget : Math.round(budget * Math.max(1, includes / USUAL_INCLUDES));
+}
 
 /** What ends a worker's request whatever its steps say. */
 export interface Caps {

@@ -8,7 +8,7 @@ import { Agent, request } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { promisify } from "node:util";
+import { isDeepStrictEqual, promisify } from "node:util";
 import { launchNeo4j } from "../../scripts/neo4j/launch.js";
 import { corpus } from "../corpus.js";
 import { CLI, withServer } from "../measure.js";
@@ -76,12 +76,10 @@ async function withNeo4j(home, use) {
   await use(uri).finally(stop);
 }
 
-/** Tells which build's answer to a query a text is, or -1. It is first tried on answers that are mixed on purpose. */
+/** Tells which build an answer is from, or -1. It is first tried on answers that are mixed on purpose. */
 function judge(expected) {
-  const texts = QUERIES.map((_, query) =>
-    expected.map((answers) => JSON.stringify({ data: answers[query] })),
-  );
-  const buildOf = (query, answer) => texts[query].indexOf(JSON.stringify(answer));
+  const buildOf = (query, answer) =>
+    expected.findIndex((answers) => isDeepStrictEqual(answer, { data: answers[query] }));
   for (const query of QUERIES.keys()) {
     const mixed = { data: { graph: expected[0][query].graph, file: expected[1][query].file } };
     if (buildOf(query, mixed) >= 0) throw new Error(`a mixed answer would pass for ${QUERIES[query]}`);

@@ -3,7 +3,7 @@ import { countUnits } from "../../graph/unit-set.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import type { GraphView } from "../../store/store.ts";
 import { cyclesThrough } from "../questions/cycles.ts";
-import { findAmbiguousNames, findHiddenHeaders } from "../questions/shadowing.ts";
+import { findAmbiguousNames, findShadowingHeaders } from "../questions/shadowing.ts";
 import { type ChainAnswer, describeChains, describeIncludes, type IncludeAnswer } from "./records.ts";
 
 /** By default, the cycles through a file of the project. */
@@ -46,7 +46,7 @@ export async function shadowingAnswer(view: GraphView, given: FileFilter = {}): 
       })),
     ),
     shadowing: await Promise.all(
-      findHiddenHeaders(snapshot, filter).map(async ({ name, hides, wraps, ...found }) => ({
+      findShadowingHeaders(snapshot, filter).map(async ({ name, hides, wraps, ...found }) => ({
         name,
         hides,
         wraps,

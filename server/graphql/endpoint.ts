@@ -4,6 +4,7 @@ import { UserError } from "../../schema/diagnostic.ts";
 import type { Store } from "../../store/store.ts";
 import { failureText, type Log } from "../log.ts";
 import type { Metered } from "./context.ts";
+import { useOrderedExecutor } from "./executor.ts";
 import { useBudget } from "./guards/budget.ts";
 import { chargeFields } from "./guards/costs.ts";
 import { useShapeLimits } from "./guards/shape.ts";
@@ -20,7 +21,7 @@ export function graphqlEndpoint(store: Store, log: Log): YogaServerInstance<Mete
   return createYoga<Metered>({
     schema: chargeFields(createSchema()),
     // In the order of their phases: parsing, validation, execution. In the last, a later plugin wraps an earlier one.
-    plugins: [useSizeLimits(), useShapeLimits(), useOneGeneration(store), useBudget()],
+    plugins: [useSizeLimits(), useShapeLimits(), useOrderedExecutor(), useOneGeneration(store), useBudget()],
     parserAndValidationCache: {
       documentCache: createLRUCache(KEPT_QUERIES),
       errorCache: createLRUCache(KEPT_QUERIES),

@@ -31,7 +31,7 @@ export interface Setup {
 }
 
 /** Answers a request. */
-export type ReplyMessage = Omit<Reply, "rest"> & { readonly isStreamed: boolean };
+export type ReplyMessage = Omit<Reply, "stream"> & { readonly isStreamed: boolean };
 
 /** Asks for the next block of the last reply's stream, and is answered by a `BlockMessage`. */
 export const NEXT_BLOCK = "next block";

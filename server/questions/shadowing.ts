@@ -4,8 +4,8 @@ import { fileMatcher } from "../../graph/filter.ts";
 import {
   type AmbiguousName,
   ambiguousNames,
-  type HiddenHeader,
-  hiddenHeaders,
+  type ShadowingHeader,
+  shadowingHeaders,
 } from "../../graph/shadowing.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
@@ -16,9 +16,9 @@ export function findAmbiguousNames(snapshot: Snapshot, filter: FileFilter): Ambi
   return ambiguousNames(snapshot).filter(({ resolutions }) => resolutions.some(({ file }) => matches(file)));
 }
 
-export function findHiddenHeaders(snapshot: Snapshot, filter: FileFilter): HiddenHeader[] {
+export function findShadowingHeaders(snapshot: Snapshot, filter: FileFilter): ShadowingHeader[] {
   const matches = fileMatcher(filter);
-  return hiddenHeaders(snapshot, (path) => existsSync(resolve(snapshot.root, path))).filter(({ file }) =>
+  return shadowingHeaders(snapshot, (path) => existsSync(resolve(snapshot.root, path))).filter(({ file }) =>
     matches(file),
   );
 }

@@ -4,6 +4,8 @@ import { ingest } from "../../ingest/ingest.ts";
 import { EXAMPLE_QUERIES } from "../../server/graphql/examples.ts";
 import { createSchema } from "../../server/graphql/schema.ts";
 import { WARM_UP_QUERY } from "../../server/graphql/warm-up.ts";
+import { answerer } from "../../server/lanes/answer.ts";
+import { BUDGETS } from "../../server/limits.ts";
 import { SAMPLE } from "../store/contract.ts";
 import { exampleProject } from "../support/cli.ts";
 import { snapshotOf } from "../support/generated-graph.ts";
@@ -180,6 +182,31 @@ test("an ambiguous name gets the candidates, unless it is a whole path", async (
     candidates: ["x/a.h", "y/x/a.h"],
   });
   expect(await data('{ file(path: "x/a.h") { path } }')).toEqual({ file: { path: "x/a.h" } });
+});
+
+test("an answer has its fields in the order of the query", async () => {
+  const { data } = await serveSnapshot(SAMPLE);
+  const { includes } = await data("{ includes(first: 1) { nodes { from { path } line to { path } kind } } }");
+  expect(Object.keys(includes.nodes[0])).toEqual(["from", "line", "to", "kind"]);
+});
+
+test("a list whose first item fails late, and whose second fails at once, leaves no rejection unhandled", async () => {
+  const { store, data } = await serveSnapshot(
+    snapshotOf({ "a.c": ["a.c>x.h", "a.c>y.h"], "b.c": ["b.c>x.h"] }),
+  );
+  const { endCursor } = (await data("{ files(first: 1) { pageInfo { endCursor } } }")).files.pageInfo;
+  const query = `{ whatIf(cuts: [{ from: "a.c", line: 1 }, { from: "a.c", line: 2 }, { from: "b.c", line: 3 }]) {
+    losses { nodes { headers(after: "${endCursor}") { nodes { file { includes(first: -1) { totalCount } } } }
+      units(first: -1) { totalCount } } } } }`;
+  // In this process, where a rejection that nothing handles fails the run as it would end a server.
+  const request = {
+    route: "/graphql",
+    method: "GET",
+    search: `query=${encodeURIComponent(query)}`,
+    headers: {},
+  };
+  const { body } = await answerer(store, BUDGETS.costly, console.error)(request);
+  expect(JSON.parse(body).errors[0].extensions.code).toBe("bad-argument");
 });
 
 test("diagnostics are listed for the graph, a unit and a file", async () => {

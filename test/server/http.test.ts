@@ -45,6 +45,17 @@ test("every audit of GraphQL over HTTP passes", async () => {
   ).toEqual([]);
 });
 
+test.each([
+  ["application/json", 200],
+  ["application/graphql-response+json", 400],
+])("a variable that does not fit gets, for %s, the status %i", async (accept, status) => {
+  const query = encodeURIComponent("query ($id: Int!) { unit(id: $id) { id } }");
+  expect(await responseTo(`/graphql?query=${query}`, { accept })).toMatchObject({
+    status,
+    body: expect.stringContaining("was not provided"),
+  });
+});
+
 describe("on loopback", () => {
   test.each([
     { host: "example.com" },

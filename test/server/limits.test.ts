@@ -8,6 +8,8 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { root } from "../../scripts/project.js";
 import { FIELD_COSTS } from "../../server/graphql/guards/costs.ts";
 import { createSchema } from "../../server/graphql/schema.ts";
+import { answerer } from "../../server/lanes/answer.ts";
+import { BUDGETS } from "../../server/limits.ts";
 import { denseGraph, serveSnapshot } from "../support/server.ts";
 
 const MB = 1 << 20;
@@ -29,16 +31,16 @@ describe("a query", () => {
   };
   const aliased = (count) => `{ ${times(count, (index) => `a${index}: __typename`).join(" ")} }`;
   const wide = (count) =>
-    `{ ${times(40, (index) => `a${index}: graph { ${"root ".repeat(23)} }`)} ${"__typename ".repeat(count - 960)} }`;
+    `{ ${times(80, (index) => `a${index}: graph { ${"root ".repeat(23)} }`)} ${"__typename ".repeat(count - 1920)} }`;
   const ofTokens = (count) =>
     `{ files(filter: { verdict: [${"broken ".repeat(count - 16)}] }) { totalCount } }`;
   const ofCharacters = (count) => "{ __typename }".padEnd(count);
 
   test.each([
     ["query-too-deep", 20, nested],
-    ["too-many-aliases", 50, aliased],
-    ["too-many-fields", 1000, wide],
-    ["query-too-long", 2000, ofTokens],
+    ["too-many-aliases", 200, aliased],
+    ["too-many-fields", 2000, wide],
+    ["query-too-long", 10_000, ofTokens],
     ["query-too-long", 100_000, ofCharacters],
   ])("is refused with %s only beyond %i", async (code, limit, make) => {
     expect(await server.ask(make(limit))).toEqual(ANSWERED);
@@ -55,6 +57,7 @@ describe("a query", () => {
       8,
     ],
     ["query-too-deep", "__Type", "__schema { types", (next) => `ofType { ${next} }`],
+    ["query-too-deep", "Query", "", (next) => next, 1200],
   ])("cannot hide from %s in fragments", async (code, type, start, body, count = 100) => {
     const fragments = times(
       count,
@@ -66,7 +69,7 @@ describe("a query", () => {
   });
 
   test("with more open brackets than the parser's stack holds is an error of the client's", async () => {
-    const { code } = await server.error(`{ files(filter: ${"[".repeat(1990)}`);
+    const { code } = await server.error(`{ files(filter: ${"[".repeat(9900)}`);
     expect(code).toMatch(/^(query-too-deep|GRAPHQL_PARSE_FAILED)$/);
   });
 
@@ -94,6 +97,29 @@ describe("a query", () => {
       "{ files(first: 200) { nodes { includes(first: 200) { nodes { path } } } } }",
     );
     expect(files.nodes.flatMap((file) => file.includes.nodes)).toHaveLength((200 * 199) / 2);
+  });
+
+  test("may ask about 200 files by name", async () => {
+    const fields = "path includedBy(first: 5) { totalCount nodes { path } }";
+    const query = `{ ${times(200, (index) => `f${index}: file(path: "h${index}.h") { ${fields} }`)} }`;
+    expect((await server.data(query)).f199.includedBy.totalCount).toBe(199);
+  });
+
+  test("has a budget that grows with the graph, as the costs of its fields do", async () => {
+    const view = await server.store.view();
+    const large = { ...view, summary: { ...view.summary, files: 120_000, includes: 1_000_000 } };
+    const isOver = async (budget, query) => {
+      const request = { route: "/graphql", method: "GET", search: `query=${query}`, headers: {} };
+      return (await answerer({ view: async () => large }, budget, console.error)(request)).isOverBudget;
+    };
+    const rankings = (count) => `{ ${times(count, (index) => `a${index}: includeCosts { totalCount }`)} }`;
+    expect([
+      await isOver(BUDGETS.lookUp, "{ files { totalCount } }"),
+      await isOver(BUDGETS.analysis, rankings(2)),
+      await isOver(BUDGETS.analysis, '{ cut(from: "h198.h", to: "h199.h") { smallest } }'),
+      await isOver(BUDGETS.costly, rankings(10)),
+      await isOver(BUDGETS.costly, rankings(121)),
+    ]).toEqual([true, false, true, false, true]);
   });
 
   test("of the page, or GraphiQL's introspection, is within the limits", async () => {

@@ -9,7 +9,7 @@ export function useBudget(): Plugin<Metered> {
       const { meter } = contextValue;
       setExecuteFn(async (args) => {
         const result = await Promise.race([executeFn(args), meter.exhaustion]);
-        return meter.isExhausted() ? { errors: [tooCostly()] } : result;
+        return meter.isExhausted() ? { errors: [tooCostly(meter)] } : result;
       });
     },
   };

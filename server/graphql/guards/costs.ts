@@ -92,12 +92,21 @@ function charging(resolve: Resolver, cost: FieldCost, isRoot: boolean, hasArgume
     if (cost.lane !== undefined) meter.requireBudget(BUDGETS[cost.lane]);
     if (hasArguments) chargeArguments(meter, given, view.summary.files, isRoot);
     return meter.paying(1 + (cost.steps?.(view.summary, given) ?? 0), () => {
-      const value = resolve(parent, given, context, info);
+      const value = rejectingForThrowing(() => resolve(parent, given, context, info));
       if (!(value instanceof Promise)) return paidFor(meter, value);
       meter.spend(WAITING_STEPS);
       return value.then((done) => paidFor(meter, done));
     });
   };
+}
+
+/** When an item of a list throws, graphql-js drops the promises of those before it, and a rejection of one ends Node. */
+function rejectingForThrowing(resolve: () => unknown): unknown {
+  try {
+    return resolve();
+  } catch (error) {
+    return Promise.reject(error);
+  }
 }
 
 function paidFor(meter: Meter, value: unknown): unknown {

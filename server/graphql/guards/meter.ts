@@ -1,12 +1,17 @@
+import { budgetOn } from "../../limits.ts";
+
 /** Counts the steps of work that one request takes. */
 export interface Meter {
+  readonly budget: () => number;
   readonly left: () => number;
   readonly isExhausted: () => boolean;
   /** Settles when the budget runs out. */
   readonly exhaustion: Promise<void>;
+  /** Sets the budget for a graph with this many includes. */
+  fitTo(includes: number): void;
   /** Whether the budget still holds after these steps. */
   spend(steps: number): boolean;
-  /** Charges nothing, but exhausts a budget that is smaller than this. For work that cannot be counted. */
+  /** Charges nothing, but exhausts a lane whose usual budget is smaller than this. For work that cannot be counted. */
   requireBudget(steps: number): void;
   /**
    * Does the work if its steps are within the budget, and else gives a promise that never settles. Throwing
@@ -15,23 +20,28 @@ export interface Meter {
   paying<Result>(steps: number, work: () => Result): Result | Promise<never>;
 }
 
-export function createMeter(budget: number): Meter {
-  let left = budget;
+export function createMeter(usualBudget: number): Meter {
+  let budget = usualBudget;
+  let spent = 0;
   let exhaust: () => void;
   const exhaustion = new Promise<void>((resolve) => {
     exhaust = resolve;
   });
   const spend = (steps: number): boolean => {
-    left -= steps;
-    if (left < 0) exhaust();
-    return left >= 0;
+    spent += steps;
+    if (spent > budget) exhaust();
+    return spent <= budget;
   };
   return {
-    left: () => left,
-    isExhausted: () => left < 0,
+    budget: () => budget,
+    left: () => budget - spent,
+    isExhausted: () => spent > budget,
     exhaustion,
+    fitTo(includes) {
+      budget = Math.max(budget, budgetOn(includes, usualBudget));
+    },
     spend,
-    requireBudget: (steps) => spend(steps > budget ? Infinity : 0),
+    requireBudget: (steps) => spend(steps > usualBudget ? Infinity : 0),
     paying: (steps, work) => (spend(steps) ? work() : new Promise<never>(() => undefined)),
   };
 }

@@ -1,5 +1,5 @@
 import { GraphQLError } from "graphql";
-import { BUDGETS } from "../../limits.ts";
+import type { Meter } from "./meter.ts";
 
 /** The status is 400 only for clients that accept `application/graphql-response+json`, as for an invalid query. */
 export function refusal(code: string, message: string, remedy: string): GraphQLError {
@@ -7,10 +7,10 @@ export function refusal(code: string, message: string, remedy: string): GraphQLE
 }
 
 /** Only the last lane's reaches the client. */
-export function tooCostly(): GraphQLError {
+export function tooCostly(meter: Meter): GraphQLError {
   return refusal(
     "query-too-costly",
-    `the query takes more than ${BUDGETS.costly} steps of work`,
+    `the query takes more than ${meter.budget()} steps of work`,
     "lists within lists multiply: ask for smaller pages with `first`, or fetch the whole graph from /export",
   );
 }

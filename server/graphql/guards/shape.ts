@@ -22,6 +22,9 @@ const RULES = [
 ] as const;
 
 const INTROSPECTED_FIELD_STEPS = 500;
+const LONGEST_VALIDATION_STEPS = 100_000;
+/** Fragments add no depth, but a chain of them must not overflow the stack. */
+const MOST_NESTED_SELECTIONS = 200;
 
 /** Refuses a query that is too deep or too wide. It comes before validation, whose time grows faster than the query. */
 export function useShapeLimits(): Plugin<Metered> {
@@ -33,10 +36,10 @@ export function useShapeLimits(): Plugin<Metered> {
         if (shape[measure] > limit) throw refusal(code, `the query has more than ${limit} ${what}`, remedy);
       }
       if (shape.introspects) meter.requireBudget(BUDGETS.analysis);
-      // Validation compares the fields of a selection in pairs.
-      const validation = (document.tokenCount ?? 0) ** 2 / 10;
+      // Validation compares the fields of a selection in pairs, until graphql-js gives up.
+      const validation = Math.min(LONGEST_VALIDATION_STEPS, (document.tokenCount ?? 0) ** 2 / 10);
       if (!meter.spend(validation + (shape.introspects ? shape.fields * INTROSPECTED_FIELD_STEPS : 0)))
-        throw tooCostly();
+        throw tooCostly(meter);
     },
   };
 }
@@ -49,24 +52,24 @@ function shapeOf({ definitions }: DocumentNode): Shape {
     ),
   );
   const known = new Map<string, Shape>();
-  const ofFragment = (name: string): Shape =>
+  const ofFragment = (name: string, nesting: number): Shape =>
     remember(known, name, () => {
       // A fragment that spreads itself is left for validation to refuse.
       known.set(name, EMPTY);
-      return ofSelections(fragments.get(name));
+      return ofSelections(fragments.get(name), nesting);
     });
-  const ofSelections = (set: SelectionSetNode | undefined): Shape =>
-    together(
-      (set?.selections ?? []).map((it) => {
-        if (it.kind === Kind.FRAGMENT_SPREAD) return ofFragment(it.name.value);
-        return it.kind === Kind.FIELD
-          ? around(it, ofSelections(it.selectionSet))
-          : ofSelections(it.selectionSet);
+  const ofSelections = (set: SelectionSetNode | undefined, nesting: number): Shape => {
+    if (nesting > MOST_NESTED_SELECTIONS) return { ...EMPTY, depth: Infinity };
+    return together(
+      (set?.selections ?? []).map((selection) => {
+        if (selection.kind === Kind.FRAGMENT_SPREAD) return ofFragment(selection.name.value, nesting + 1);
+        const inner = ofSelections(selection.selectionSet, nesting + 1);
+        return selection.kind === Kind.FIELD ? around(selection, inner) : inner;
       }),
     );
-  return together(
-    definitions.map((it) => (it.kind === Kind.OPERATION_DEFINITION ? ofSelections(it.selectionSet) : EMPTY)),
-  );
+  };
+  const operations = definitions.filter((definition) => definition.kind === Kind.OPERATION_DEFINITION);
+  return together(operations.map(({ selectionSet }) => ofSelections(selectionSet, 0)));
 }
 
 function around({ alias, name }: FieldNode, inner: Shape): Shape {

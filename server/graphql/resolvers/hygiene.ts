@@ -1,6 +1,6 @@
 import { lint } from "../../../graph/lint/lint.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
-import { findAmbiguousNames, findHiddenHeaders } from "../../questions/shadowing.ts";
+import { findAmbiguousNames, findShadowingHeaders } from "../../questions/shadowing.ts";
 import { unusedHeaders } from "../../questions/unused.ts";
 import { pageOf } from "../paging.ts";
 import { unitsOf } from "./records.ts";
@@ -12,7 +12,7 @@ export const hygieneResolvers: Resolvers = {
     ambiguousNames: async (_, { filter, ...paging }, { view }) =>
       pageOf(view, findAmbiguousNames(await view.snapshot(), filter ?? {}), paging),
     shadowingHeaders: async (_, { filter, ...paging }, { view }) =>
-      pageOf(view, findHiddenHeaders(await view.snapshot(), filter ?? {}), paging),
+      pageOf(view, findShadowingHeaders(await view.snapshot(), filter ?? {}), paging),
     lint: async (_, { rules, ...paging }, { view }) => {
       // GraphQL may write null where the config file leaves a key out. `lint` checks the rest.
       const withoutNulls = JSON.parse(JSON.stringify(rules, (__, value) => value ?? undefined));
@@ -23,7 +23,7 @@ export const hygieneResolvers: Resolvers = {
     includes: ({ includes }, paging, { view }) => pageOf(view, includes, paging),
     units: unitsOf,
   },
-  ShadowingHeader: { resolution: (hidden) => hidden },
+  ShadowingHeader: { resolution: (header) => header },
   Violation: {
     path: ({ place }) => place?.path ?? null,
     line: ({ place }) => place?.line ?? null,
