@@ -3,7 +3,7 @@ import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocume
 import type { z } from "zod";
 import { type Config, configJsonSchema, configSchema } from "../schema/config/config.ts";
 import { messageOf, UserError } from "../schema/diagnostic.ts";
-import { badEncoding, firstUndecodableLine } from "./commands/text.ts";
+import { badEncoding, firstUndecodableLine, withLineFeeds } from "./commands/text.ts";
 
 type KeyPath = readonly PropertyKey[];
 
@@ -16,11 +16,12 @@ interface JsonSchema {
 }
 
 /** Checks the text of a config file, which is YAML or JSON. Each mistake is named with its key and its line. */
-export function parseConfig(text: string, path: string): Config {
+export function parseConfig(saved: string, path: string): Config {
+  const text = withLineFeeds(saved);
   const undecodable = firstUndecodableLine(text);
   if (undecodable !== undefined) throw new UserError(badEncoding({ path, line: undecodable }));
   const lineCounter = new LineCounter();
-  const document = parseDocument(text.replace(/\r\n?/g, "\n"), {
+  const document = parseDocument(text, {
     lineCounter,
     prettyErrors: false,
     logLevel: "error",
@@ -41,7 +42,7 @@ export function parseConfig(text: string, path: string): Config {
     content = document.toJS();
   } catch (error) {
     // An unquoted glob reads as an alias of something that does not exist.
-    throw unreadable(messageOf(error), text.replace(/\r\n?/g, "\n").search(/(?<=[\s[,])\*/));
+    throw unreadable(messageOf(error), text.search(/(?<=[\s[,])\*/));
   }
 
   const { data, error } = configSchema.safeParse(content ?? {});

@@ -45,6 +45,10 @@ export interface Line {
 /** Windows turns a program's `\r\n` into `\r\r\n`. */
 const LINE_END = /\r{0,2}\n|\r/;
 
+export function withLineFeeds(text: string): string {
+  return text.split(LINE_END).join("\n");
+}
+
 /** With `onTooLong`, a line that passes the limit is not kept, and its number is told. */
 export async function* linesOf(
   chunks: AsyncIterable<string>,

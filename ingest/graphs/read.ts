@@ -3,7 +3,7 @@ import { createReadStream, readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { messageOf, UserError } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
-import { decodeStream, readText, UNDECODABLE } from "../commands/text.ts";
+import { decodeStream, readText, UNDECODABLE, withLineFeeds } from "../commands/text.ts";
 import { STDIN } from "../defaults.ts";
 import { findRoot } from "../root.ts";
 import { readOwnLayout } from "./lines.ts";
@@ -68,5 +68,5 @@ async function parsed(path: string, syntax: Syntax): Promise<unknown> {
   if (own !== undefined) return own;
   return syntax === "json"
     ? JSON.parse(readText(path))
-    : (await import("yaml")).parse(readText(path), { logLevel: "error" });
+    : (await import("yaml")).parse(withLineFeeds(readText(path)), { logLevel: "error" });
 }

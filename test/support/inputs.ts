@@ -9,6 +9,7 @@ export const SAVED_FORMS = [
   ["in UTF-8", (text) => text],
   ["with a byte-order mark", (text) => `\ufeff${text}`],
   ["with CRLF", (text) => text.replaceAll("\n", "\r\n")],
+  ["with CR", (text) => text.replaceAll("\n", "\r")],
   ["in UTF-16 with CRLF", (text) => utf16(text.replaceAll("\n", "\r\n"))],
   ["in big-endian UTF-16", (text) => utf16(text).swap16()],
 ];

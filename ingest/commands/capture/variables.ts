@@ -9,7 +9,7 @@ export function bearsOnIncludes(variable: string): boolean {
 /** Those of a process's variables that a record keeps, as `NAME=value`. The others may be secrets. */
 export function includeVariables(variables: NodeJS.ProcessEnv): string[] {
   return Object.entries(variables)
-    .map(([name, value = ""]) => `${name}=${value}`)
+    .map(([name, value]) => `${name}=${value ?? ""}`)
     .filter(bearsOnIncludes)
     .sort();
 }

@@ -7,7 +7,7 @@ import { INPUT_LIMITS, tooLong } from "../limits.ts";
 import type { Explanation } from "../options.ts";
 import type { Input, ReadContext, Reader } from "../reader.ts";
 import { isWindowsPath } from "../split.ts";
-import { type Line, recordLines } from "../text.ts";
+import { type Line, recordLines, UNDECODABLE } from "../text.ts";
 import { placeCommand, sourceIn } from "./choose-folder.ts";
 import { isDiagnostic, isSummary, undecorated } from "./decoration.ts";
 import { withoutUnknowns } from "./expand.ts";
@@ -20,8 +20,19 @@ import type { SimpleCommand } from "./shell.ts";
 
 /** The output of a build that prints its commands. */
 export const buildLog: Reader = {
-  recognises: ({ head }) => !head.slice(0, 512).includes("\0"),
+  recognises: ({ head }) => !isBinary(head.slice(0, 512)),
   async *read(input, context) {
+    if (input.head === "") {
+      const place = { path: input.path, line: null };
+      const remedy = "check the step that was to write it";
+      return context.report({
+        code: "no-compiles",
+        severity: "warning",
+        message: "this input is empty",
+        place,
+        remedy,
+      });
+    }
     const log = new Log(input, context);
     for await (const line of wholeLines(input, context)) yield* log.read(line);
     yield* log.finish();
@@ -36,6 +47,13 @@ const WORTH_PARSING = /\.(c(c|p|pp|ppm|xx|u)?|mm?|sx?|ixx)\b| [-/](c\b|x|T[cp])|
 /** These take `-c` and a source, too. */
 const NO_COMPILERS =
   /^(echo|printf|g?install(-sh)?|cp|tar|gzip|[ef]?grep|wc|cat|head|tail|.*libtool:?|tracker|.*:)$/;
+
+/** A build may print a stray NUL. Packed data and programs have many, or many bytes that are no text. */
+function isBinary(start: string): boolean {
+  return (
+    start.includes("\0") && [...start].filter((sign) => sign === "\0" || sign === UNDECODABLE).length > 4
+  );
+}
 
 /** Joins the lines that a backslash continues. One that ends a Windows folder's name continues nothing. */
 async function* wholeLines(input: Input, context: ReadContext): AsyncGenerator<Line> {

@@ -134,3 +134,11 @@ describe("preprocessed files", () => {
     ]);
   });
 });
+
+test("a variable of a Klocwork trace that is null is not set", async () => {
+  const trace = [
+    '{"env":{"CPATH":"x"}}',
+    '{"work_dir":".","args":["cc","-c","a.c"],"env-diff":{"CPATH":null}}',
+  ];
+  expect((await readInput(project(), trace)).commands[0].environment).toEqual([]);
+});

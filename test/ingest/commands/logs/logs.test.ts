@@ -316,3 +316,10 @@ describe("the command line", () => {
     expect(stderr).toContain("read as a build log");
   });
 });
+
+test("a stray NUL does not make a log binary, packing does, and an empty one is called so", async () => {
+  const log = "checking\0\ncc -c a.c\n";
+  expect((await readInput(project(), log)).lines).toEqual([".: cc -c a.c"]);
+  await expect(readInput(project(), gzipSync(log))).rejects.toThrow("is not text");
+  expect((await readInput(project(), "")).warnings).toMatchObject([{ message: "this input is empty" }]);
+});
