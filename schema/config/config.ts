@@ -46,7 +46,6 @@ export const configSchema = z.strictObject({
     .record(text, settings)
     .describe("Named settings, of which --profile lays one over those above.")
     .optional(),
-  configurations: z.record(text, settings).optional(),
   lint: lintSection.optional(),
   check: checkSection.optional(),
 });
