@@ -141,11 +141,9 @@ test("what loads, runs or writes is left out by both engines and by check, and t
       ]),
     ).toEqual(cases.map((known, id) => [...known, [`u${10 + id}.c:1 -> u${10 + id}.h`]]));
   }
-  const { checks } = await checkHeaders(
-    snapshot,
-    headers.filter((_, index) => !cases[index][0].includes("clang-cl")),
-  );
-  expect(checks.filter(({ verdict }) => verdict !== "self_contained")).toEqual([]);
+  const checkable = headers.filter((_, index) => !cases[index][0].includes("clang-cl"));
+  const { checks } = await checkHeaders(snapshot, checkable);
+  expect(checks.map(({ verdict }) => verdict)).toEqual(checkable.map(() => "self_contained"));
   expect(treeState(root)).toEqual(before);
 });
 
@@ -169,9 +167,9 @@ test("check refuses specs that load a plugin only when compiling", async () => {
   const { root, headers } = projectOf(["gcc -fplugin=./mark.so"]);
   const specs = `${project({ specs: "*cc1_options:\n+ -fplugin=./mark.so\n" })}/specs`;
   const snapshot = await ingestIn(root, [`gcc -specs=${specs} -c u10.c`]);
-  const { checks } = await checkHeaders(snapshot, headers);
+  const { problems } = await checkHeaders(snapshot, headers);
   expect(statusesOf(snapshot)).toEqual(["ok"]);
-  expect(JSON.stringify(checks)).toContain("would pass on -fplugin=./mark.so");
+  expect(JSON.stringify(problems)).toContain("would pass on -fplugin=./mark.so");
   expect(existsSync(`${root}/ran`)).toBe(false);
   mustRun(root, GCC, `-specs=${specs}`, "-fsyntax-only", "u10.c");
   expect(existsSync(`${root}/ran`)).toBe(true);
