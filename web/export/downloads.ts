@@ -43,7 +43,10 @@ async function exported(format: string, { paths, filter, unit, folders }: Subset
   const response = await fetch("export", { method: "POST", body }).catch(() => {
     throw new Error(UNREACHABLE.message);
   });
-  if (!response.ok) throw new Error((await response.json()).errors[0].message);
+  if (!response.ok) {
+    const [{ message, extensions }] = (await response.json()).errors;
+    throw new Error(`${message}; ${extensions.remedy}`);
+  }
   const name = /filename="(.+)"/.exec(response.headers.get("content-disposition") ?? "")?.[1];
   return new File([await response.blob()], name ?? `includes.${format}`);
 }
