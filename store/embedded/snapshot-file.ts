@@ -55,9 +55,8 @@ export function decodeSnapshot(bytes: Buffer, path: string): GraphView {
 function columnsIn(body: Buffer, path: string): Columns {
   try {
     // The decoder sets memory aside for a list before it has seen the items.
-    const stored = Object(withNumbers(decode(body, { maxArrayLength: 64 })));
-    const { shards, diagnostics, checks } =
-      stored.details === undefined ? stored : JSON.parse(stored.details);
+    const stored = Object(withNumbers(decode(body, { maxArrayLength: 0 })));
+    const { shards, diagnostics, checks } = JSON.parse(stored.details);
     return validated({ ...stored, strings: JSON.parse(stored.strings), shards, diagnostics, checks });
   } catch (error) {
     throw damaged(path, messageOf(error));
