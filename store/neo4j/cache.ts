@@ -8,6 +8,8 @@ export class IdCache<Value> {
   readonly #fetch: (ids: readonly number[]) => Promise<Iterable<readonly [number, Value]>>;
   readonly #capacity: number;
   #known = new Map<number, Value>();
+  /** The fetches under way. Without them, each request that meets a new generation would fetch the same records. */
+  #due = new Map<number, Promise<void>>();
 
   /** Once it holds more than `capacity` values, it starts afresh. */
   constructor(
@@ -25,13 +27,23 @@ export class IdCache<Value> {
 
   /** Gives a function that knows at least these ids. */
   async lookup(ids: readonly number[]): Promise<(id: number) => Value> {
-    if (this.#known.size > this.#capacity) this.#known = new Map();
-    const known = this.#known;
+    if (this.#known.size > this.#capacity) [this.#known, this.#due] = [new Map(), new Map()];
+    const [known, due] = [this.#known, this.#due];
     const lacking = [...new Set(ids.filter((id) => !known.has(id)))];
     for (let start = 0; start < lacking.length; start += CHUNK) {
-      for (const [id, value] of await this.#fetch(lacking.slice(start, start + CHUNK))) {
-        if (!known.has(id)) known.set(id, value);
+      const chunk = lacking.slice(start, start + CHUNK);
+      const unasked = chunk.filter((id) => !known.has(id) && !due.has(id));
+      if (unasked.length > 0) {
+        const fetching = this.#fetch(unasked)
+          .then((found) => {
+            for (const [id, value] of found) known.set(id, value);
+          })
+          .finally(() => {
+            for (const id of unasked) due.delete(id);
+          });
+        for (const id of unasked) due.set(id, fetching);
       }
+      await Promise.all(new Set(chunk.map((id) => due.get(id))));
     }
     return (id) => {
       const value = known.get(id);
