@@ -33,6 +33,8 @@ export async function serve(store: Store, options: ServeOptions = {}): Promise<R
   requireSafeExposure(host, token);
   const lanes = createLanes(store, { credentials, log, timeLimit, memoryLimit });
   const server = createServer(router({ store, token, log, graph: graphHandler(lanes, timeLimit) }));
+  // Longer than clients and proxies keep an idle connection, so that none sends on one that is being closed.
+  server.keepAliveTimeout = 75_000;
   await listen(server, host, port);
   return {
     url: `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`,

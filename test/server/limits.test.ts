@@ -106,7 +106,7 @@ describe("a query", () => {
   });
 
   test("has a budget that grows with the graph, as the costs of its fields do", async () => {
-    const view = await server.store.view();
+    const view = await (await serveSnapshot(denseGraph(3))).store.view();
     const large = { ...view, summary: { ...view.summary, files: 120_000, includes: 1_000_000 } };
     const isOver = async (budget, query) => {
       const request = { route: "/graphql", method: "GET", search: `query=${query}`, headers: {} };
@@ -116,7 +116,7 @@ describe("a query", () => {
     expect([
       await isOver(BUDGETS.lookUp, "{ files { totalCount } }"),
       await isOver(BUDGETS.analysis, rankings(2)),
-      await isOver(BUDGETS.analysis, '{ cut(from: "h198.h", to: "h199.h") { smallest } }'),
+      await isOver(BUDGETS.analysis, '{ cut(from: "h0.h", to: "h1.h") { smallest } }'),
       await isOver(BUDGETS.costly, rankings(10)),
       await isOver(BUDGETS.costly, rankings(121)),
     ]).toEqual([true, false, true, false, true]);

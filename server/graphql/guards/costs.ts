@@ -81,8 +81,8 @@ export function chargeFields(schema: GraphQLSchema): GraphQLSchema {
   return schema;
 }
 
-/** A field that has to wait holds about a kilobyte meanwhile. */
-const WAITING_STEPS = 8;
+/** A field that has to wait holds a few kilobytes meanwhile. */
+const WAITING_STEPS = 15;
 
 type Resolver = GraphQLFieldResolver<unknown, Context>;
 
