@@ -5,7 +5,7 @@ import { messageOf, UserError } from "../schema/diagnostic.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
 import { decodeSnapshot } from "../store/embedded/snapshot-file.ts";
 import { DEFAULT_FOLDER, schemeOf } from "../store/open.ts";
-import { type StoreFlags, withView } from "./options/store.ts";
+import { type StoreFlags, storedSnapshot } from "./options/store.ts";
 
 /** The graph in a store, in a folder that has a store, in a snapshot file or in an export. */
 export async function loadGraph(location: string, flags: StoreFlags): Promise<Snapshot> {
@@ -14,7 +14,7 @@ export async function loadGraph(location: string, flags: StoreFlags): Promise<Sn
     return exported ?? snapshotFile(location);
   }
   const inside = join(location, DEFAULT_FOLDER);
-  return withView({ ...flags, store: existsSync(inside) ? inside : location }, (view) => view.snapshot());
+  return storedSnapshot({ ...flags, store: existsSync(inside) ? inside : location });
 }
 
 function snapshotFile(path: string): Promise<Snapshot> {

@@ -5,7 +5,7 @@ import { findRoot } from "../ingest/root.ts";
 import { UserError } from "../schema/diagnostic.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
 import { interruptibly } from "./exit.ts";
-import { type QuestionFlags, withStore, withView } from "./options/store.ts";
+import { type QuestionFlags, storedSnapshot, withStore } from "./options/store.ts";
 import { causeLines, summaryLines } from "./print/ingest-summary.ts";
 import { printJson, tell } from "./print/output.ts";
 import { printable } from "./print/text.ts";
@@ -20,8 +20,7 @@ export async function runMerge(inputs: readonly string[], flags: MergeFlags): Pr
   const startedAt = performance.now();
   const root = flags.root === undefined ? undefined : findRoot([], flags.root);
   const parts: Snapshot[] = [];
-  for (const store of inputs)
-    parts.push(await withView({ store, project: flags.project }, (view) => view.snapshot()));
+  for (const store of inputs) parts.push(await storedSnapshot({ store, project: flags.project }));
   const merged = mergeSnapshots(parts, root);
   const summary = summarize(merged);
   await withStore(flags, async (store) => {

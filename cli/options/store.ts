@@ -1,9 +1,11 @@
 import { type Command, Option } from "commander";
 import { UserError } from "../../schema/diagnostic.ts";
+import type { Snapshot } from "../../schema/snapshot.ts";
 import { DEFAULT_PROJECT } from "../../store/neo4j/address.ts";
 import { DEFAULT_FOLDER, openStore, type StoreOptions, schemeOf } from "../../store/open.ts";
 import { restartingIfReplaced } from "../../store/replaced.ts";
 import type { GraphView, Store } from "../../store/store.ts";
+import { tellIfStale } from "../print/staleness.ts";
 
 export type StoreFlags = Pick<StoreOptions, "store" | "project">;
 
@@ -79,5 +81,20 @@ export function withView<Result>(
   flags: StoreFlags,
   use: (view: GraphView) => Promise<Result>,
 ): Promise<Result> {
-  return withUntriedStore(flags, (store) => restartingIfReplaced(async () => use(await store.view())));
+  return withUntriedStore(flags, (store) =>
+    restartingIfReplaced(async () => {
+      const view = await store.view();
+      const result = await use(view);
+      // Only for a person, and only where the list of all files is at hand.
+      if (process.stderr.isTTY && schemeOf(store.location) === undefined) await tellIfStale(view);
+      return result;
+    }),
+  );
+}
+
+/** A whole graph that need not be current, such as one to compare with or to merge. */
+export function storedSnapshot(flags: StoreFlags): Promise<Snapshot> {
+  return withUntriedStore(flags, (store) =>
+    restartingIfReplaced(async () => (await store.view()).snapshot()),
+  );
 }

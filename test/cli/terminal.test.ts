@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from "vitest";
 import { EXPORT_FORMAT_NAMES } from "../../graph/export/formats.ts";
 import { includemap, includemapOnTerminal } from "../support/cli.ts";
 import { commitAll } from "../support/git.ts";
-import { database, project } from "../support/project.ts";
+import { database, project, write } from "../support/project.ts";
 
 /** Clears the screen, rings the bell, starts a sequence in one byte, and turns the text round. */
 const ODD = "\x1b[2J\x07\x9b\u202e";
@@ -87,4 +87,17 @@ test("JSON with its escapes still holds the names as they are", async () => {
   const { stdout } = await includemap(root, "who", SECOND, "--json");
   expect(stdout).not.toContain("\x9b");
   expect(JSON.parse(stdout).map(({ path }) => path)).toEqual([FIRST]);
+});
+
+test("a question tells a person, and no pipe, that files have changed since the ingest", async () => {
+  const cwd = project({ "a.c": '#include "a.h"\n', "a.h": "\n" });
+  database(cwd, ["gcc -c a.c"]);
+  await includemap(cwd, "ingest");
+  write(cwd, { "a.h": "\n" });
+  expect((await includemapOnTerminal(cwd, "who", "a.h")).stdout).not.toContain("changed");
+  write(cwd, { "a.c": "int a;\n" });
+  expect((await includemapOnTerminal(cwd, "who", "a.h")).stdout).toContain(
+    "a.c has changed since the ingest",
+  );
+  expect((await includemap(cwd, "who", "a.h")).stderr).toBe("");
 });
