@@ -2,7 +2,7 @@
 import type { Problem } from "../../schema/diagnostic.ts";
 
 /** Executed `#include` directives. A unit of the Linux kernel has a few thousand. */
-export const MOST_INCLUDES = 1_000_000;
+export const MOST_INCLUDES = 250_000;
 /** Compilers refuse an include 200 deep, but then go on with the next, so only the first few so deep are let pass. */
 export const DEEPEST_INCLUDE = 190;
 export const MOST_DEEP_INCLUDES = 1000;
@@ -25,7 +25,7 @@ export class LimitExceeded extends Error {
   override readonly name = "LimitExceeded";
 }
 
-export const TOO_MANY_INCLUDES = "it executes more than a million includes";
+export const TOO_MANY_INCLUDES = "it executes more than 250,000 includes";
 
 export function limitProblem(cause: string): Problem {
   return {

@@ -51,10 +51,11 @@ function parseMacro(text: string): Macro {
     .slice(1, close)
     .map((part) => part.text)
     .join(" ");
-  if (close === -1 || !/^((\w+ , )*(\w+|(\w+ )?\.\.\.))?$/.test(list))
+  if (close === -1 || !/^((\w+ , )*(\w+|(\w+ )?\.\.\.))?$/.test(list) || /\b\d/.test(list))
     throw new Unsupported("a malformed macro");
   const parameters =
     list === "" ? [] : list.split(" , ").map((name) => name.replace(/ ?\.\.\./, "") || "__VA_ARGS__");
+  if (new Set(parameters).size < parameters.length) throw new Unsupported("a malformed macro");
   return { parameters, variadic: list.endsWith("..."), body: tokens.slice(close + 1) };
 }
 

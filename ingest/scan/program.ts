@@ -103,7 +103,8 @@ class Compilation {
     const rest = line.slice(head.length);
     if (keyword === "include" || keyword === "include_next" || keyword === "import") {
       // gcc and clang then differ in its line.
-      if (this.#text[hash + 1] === "\\") this.#refuse("a line continued right after its #");
+      if (this.#text[hash + 1] === "\\" || this.#text.startsWith("\\\n#", hash - 2))
+        this.#refuse("a line continued beside its #");
       const written = HEADER_NAME.exec(rest)?.[0];
       const { sites, formulas } = this.#tables;
       const site = sites.add({

@@ -97,6 +97,7 @@ export class Reading implements ExpansionSetting {
       );
     }
     if (kind !== "name") return text;
+    if (/[\x80-\xff]/.test(text)) throw new Unsupported("a name beyond ASCII in a condition");
     if (text === "defined") return this.#defined();
     if (this.#definitionOf(text) === BUILT_IN) return this.#builtIn(text);
     const operator = NAMED_OPERATORS.get(text);

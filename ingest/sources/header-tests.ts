@@ -17,7 +17,7 @@ interface Readable {
 const TEST =
   /\b__has_include(?<!define\s+__has_include)(?:_next)?[\s\\]*\([\s\\]*(?:<([^<>\n]+)>|"([^"\n]+)")?/g;
 const NAME_LIKE = /<([\w./+-]+)>|"([\w./+-]+)"/g;
-const CONDITION_OR_DEFINITION = /^[ \t]*#[ \t]*(?:if|elif|define)\b(?:[^\\\n]|\\\r?\n?)*/gm;
+const CONDITION_OR_DEFINITION = /^[ \t]*#[ \t]*(?:if|elif|define)\b[^\\\n]*(?:\\\r?\n?[^\\\n]*)*/gm;
 
 export function headerTestsIn(text: string): HeaderTests {
   const tests = text.includes("__has_include") ? [...text.matchAll(TEST)] : [];

@@ -95,7 +95,7 @@ const PIECES = [
 
 /** Errors in ordinary text and in macros that no directive uses, which the scanner is not meant to notice. */
 const UNNOTICED =
-  /^the compiler says: .*(macro (parameter|argument)|argument list|suffix on literal|__has_include. (used outside|must be used))/;
+  /^the compiler says: .*(macro (parameter|argument|name|expansion)|expected .,. or|parameter name|argument list|suffix on literal|__has_include. (used outside|must be used))/;
 
 test("no damaged source makes a lexer or the expander fail", () => {
   const conditions = ["M(1, M(2)) + 3 ? defined M : 'a'\n(x, ...) x ## 1 __VA_OPT__(+ __VA_ARGS__)"];

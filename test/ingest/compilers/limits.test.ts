@@ -57,12 +57,12 @@ describe.concurrent("one unit alone is given up", () => {
   test("by the scanner at headers that double forty times", async () => {
     const headers = range(40).map((level) => [`${level}.h`, `#include "${level + 1}.h"\n`.repeat(2)]);
     const files = { "bad.c": '#include "0.h"\n', "40.h": "", ...Object.fromEntries(headers) };
-    expect(await refusalOf(files, { engine: "scan" })).toMatch(/more than a million includes|passed 64.0 MB/);
+    expect(await refusalOf(files, { engine: "scan" })).toContain("more than 250,000 includes");
   });
 
-  test("by the compiler engine at a million includes", async () => {
+  test("by the compiler engine at too many includes", async () => {
     const files = standIn(`yes '#include "a.h"'`);
-    expect(await refusalOf(files, { cc: "./cc" })).toContain("more than a million includes");
+    expect(await refusalOf(files, { cc: "./cc" })).toContain("more than 250,000 includes");
   });
 
   test("at messages without end", async () => {
