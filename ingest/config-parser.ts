@@ -21,11 +21,6 @@ export function parseConfig(saved: string, path: string): Config {
   const undecodable = firstUndecodableLine(text);
   if (undecodable !== undefined) throw new UserError(badEncoding({ path, line: undecodable }));
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, {
-    lineCounter,
-    prettyErrors: false,
-    logLevel: "error",
-  });
   const placeAt = (offset: number) => ({ path, line: Math.max(lineCounter.linePos(offset).line, 1) });
   const unreadable = (cause: string, offset: number): UserError =>
     new UserError({
@@ -34,8 +29,9 @@ export function parseConfig(saved: string, path: string): Config {
       place: placeAt(offset),
       remedy: "mend the YAML; a glob that starts with * needs quotes",
     });
+  const document = shallowDocument(text, lineCounter);
+  if (document === undefined) throw unreadable("it is nested too deeply", 0);
   const [syntaxError] = document.errors;
-  if (syntaxError?.code === "RESOURCE_EXHAUSTION") throw unreadable("it is nested too deeply", 0);
   if (syntaxError !== undefined) throw unreadable(syntaxError.message, syntaxError.pos[0]);
   let content: unknown;
   try {
@@ -59,6 +55,17 @@ export function parseConfig(saved: string, path: string): Config {
     candidates: first && keysLike(first.keys),
     remedy: "`includemap config --schema` prints every key, with what it takes",
   });
+}
+
+/** Undefined if the nesting overflows the stack, which the library reports in one stage and throws in another. */
+function shallowDocument(text: string, lineCounter: LineCounter): Document | undefined {
+  try {
+    const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: "error" });
+    return document.errors.some(({ code }) => code === "RESOURCE_EXHAUSTION") ? undefined : document;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }
 
 function mistakesIn(issue: z.core.$ZodIssue): { keys: KeyPath; message: string }[] {

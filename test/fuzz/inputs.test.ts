@@ -195,6 +195,11 @@ describe("YAML that would take endless memory or stack is refused", () => {
   test.each([
     ["aliases in a config", () => readConfig(BOMB), "alias count"],
     ["nesting in a config", () => readConfig(DEEP), "nested too deeply"],
+    [
+      "nested blocks in a config",
+      () => readConfig(`k:\n${" -".repeat(20_000)} a\nl: 1\n`),
+      "nested too deeply",
+    ],
     ["a config without end", () => loadConfig("/dev/zero"), "more than 100000 characters"],
     ["aliases in depdata", () => readGraph(DEPDATA + BOMB), "alias count"],
     ["nesting in depdata", () => readGraph(DEPDATA + DEEP), "stack"],
