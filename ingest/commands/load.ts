@@ -112,7 +112,7 @@ function possible(compiles: CompileCommand[] | Skip): CompileCommand[] | Skip {
   }: CompileCommand): boolean =>
     [directory, source, object ?? ""].some(
       (path) => path.length > INPUT_LIMITS.path || path.includes("\0"),
-    ) || [words, environment].some((list) => list.some((word) => word.includes("\0")));
+    ) || [words, environment].some((list) => list.join("").includes("\0"));
   if (!Array.isArray(compiles) || !compiles.some(isImpossible)) return compiles;
   return {
     reason: `commands with a NUL character, or a path of more than ${INPUT_LIMITS.path} characters`,
@@ -121,7 +121,7 @@ function possible(compiles: CompileCommand[] | Skip): CompileCommand[] | Skip {
 }
 
 function isMisdecoded({ directory, arguments: words }: RecordedCommand): boolean {
-  return directory.includes(UNDECODABLE) || words.some((word) => word.includes(UNDECODABLE));
+  return directory.includes(UNDECODABLE) || words.join("").includes(UNDECODABLE);
 }
 
 function explain(place: Place, compiles: CompileCommand[] | Skip, { onExplain }: ReadOptions): void {

@@ -7,6 +7,8 @@ export interface JsonPiece {
   readonly line: number;
 }
 
+/** Most of a database is the inside of strings, which a search passes faster than a loop. */
+const END_OF_PLAIN_TEXT = /["\\\n]/g;
 const BETWEEN_OBJECTS = /[\s,[\]]/;
 
 /**
@@ -25,6 +27,11 @@ export async function* jsonObjects(chunks: AsyncIterable<string>): AsyncGenerato
   for await (const chunk of chunks) {
     let start = 0;
     for (let index = 0; index < chunk.length; index++) {
+      if (inString && !escaped) {
+        END_OF_PLAIN_TEXT.lastIndex = index;
+        if (!END_OF_PLAIN_TEXT.test(chunk)) break;
+        index = END_OF_PLAIN_TEXT.lastIndex - 1;
+      }
       const character = chunk.charAt(index);
       if (character === "\n") line++;
       if (inString) {
