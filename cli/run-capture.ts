@@ -13,12 +13,12 @@ import {
 import { SAMPLE_MILLISECONDS } from "../ingest/commands/capture/monitor.ts";
 import { databaseText } from "../ingest/commands/write.ts";
 import { realPathSoFar } from "../ingest/sources/paths.ts";
-import { messageOf, UserError } from "../schema/diagnostic.ts";
+import { printable } from "../schema/printable.ts";
 import { interruptibly } from "./exit.ts";
 import type { ConfigFlags } from "./options/config.ts";
 import { type CompilerFlags, inputOptions } from "./options/inputs.ts";
-import { tell } from "./print/output.ts";
-import { count, printable } from "./print/text.ts";
+import { notWritten, tell } from "./print/output.ts";
+import { count } from "./print/text.ts";
 import { tellProblems } from "./run-commands.ts";
 
 export interface CaptureFlags extends ConfigFlags, CompilerFlags {
@@ -96,12 +96,4 @@ function writableFile(given: string): string {
   } catch (error) {
     throw notWritten(given, error);
   }
-}
-
-function notWritten(path: string, error: unknown): UserError {
-  return new UserError({
-    code: "output-not-written",
-    message: `cannot write ${path}: ${messageOf(error)}`,
-    remedy: "give -o a file in a folder that exists, has room, and that you may write to",
-  });
 }

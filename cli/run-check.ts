@@ -1,4 +1,5 @@
 import { CHECK_RULES, findingsOf } from "../graph/repairs/findings.ts";
+import { printable } from "../schema/printable.ts";
 import type { Store } from "../store/store.ts";
 import { type CheckReport, check } from "./check-stored.ts";
 import type { CompilingFlags } from "./options/compiling.ts";
@@ -8,7 +9,7 @@ import { checkLines, verdictSummary } from "./print/checks.ts";
 import { readBaseline, reportFindings } from "./print/findings.ts";
 import { tell } from "./print/output.ts";
 import { problemLines } from "./print/problem.ts";
-import { count, duration, number, printable } from "./print/text.ts";
+import { count, duration, number } from "./print/text.ts";
 import { requireWritable, writeWholeFile } from "./print/whole-file.ts";
 import { runCompiling } from "./run-compiling.ts";
 

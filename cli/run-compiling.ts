@@ -2,11 +2,11 @@ import { join as shellJoin } from "shlex";
 import { loadConfig } from "../ingest/config-file.ts";
 import type { Stage, WorkshopOptions } from "../ingest/headers/workshop.ts";
 import { withConfig } from "../ingest/settings.ts";
+import { printable } from "../schema/printable.ts";
 import { interruptibly } from "./exit.ts";
 import type { CommandFlags, CompilingFlags } from "./options/compiling.ts";
 import { tell } from "./print/output.ts";
 import { type Progress, startProgress } from "./print/progress.ts";
-import { printable } from "./print/text.ts";
 
 const STAGE_NOUNS: Record<Stage, string> = {
   compiling: "headers compiled",

@@ -9,19 +9,20 @@ import type { Invocation } from "../ingest/compilers/run.ts";
 import { STDIN } from "../ingest/defaults.ts";
 import { type Ingestion, type IngestOptions, prepareIngest } from "../ingest/ingest.ts";
 import { UserError } from "../schema/diagnostic.ts";
+import { printable } from "../schema/printable.ts";
 import type { Snapshot, Summary } from "../schema/snapshot.ts";
 import { requireWritable } from "../store/embedded/embedded-store.ts";
 import { schemeOf } from "../store/open.ts";
 import type { GraphView, Store } from "../store/store.ts";
 import { cachePath, clearCacheDrafts } from "./cache-path.ts";
 import { EXIT } from "./exit.ts";
-import { inputOptions } from "./input-options.ts";
 import type { InputFlags } from "./options/inputs.ts";
+import { inputOptions } from "./options/inputs.ts";
 import { causeLines, summaryLines } from "./print/ingest-summary.ts";
 import { printJson, tell } from "./print/output.ts";
 import { problemLines } from "./print/problem.ts";
 import { type Progress, startProgress } from "./print/progress.ts";
-import { count, printable } from "./print/text.ts";
+import { count } from "./print/text.ts";
 
 export interface IngestFlags extends InputFlags, Pick<IngestOptions, "engine" | "verify" | "shard"> {
   readonly fresh?: boolean;

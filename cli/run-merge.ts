@@ -3,12 +3,12 @@ import { shardsMissing } from "../graph/shards.ts";
 import { summarize } from "../graph/summary.ts";
 import { findRoot } from "../ingest/root.ts";
 import { UserError } from "../schema/diagnostic.ts";
+import { printable } from "../schema/printable.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
 import { interruptibly } from "./exit.ts";
 import { type QuestionFlags, storedSnapshot, withStore } from "./options/store.ts";
 import { causeLines, summaryLines } from "./print/ingest-summary.ts";
 import { printJson, tell } from "./print/output.ts";
-import { printable } from "./print/text.ts";
 
 export interface MergeFlags extends QuestionFlags {
   readonly root?: string;

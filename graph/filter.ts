@@ -2,9 +2,6 @@ import type { FileFilter } from "../schema/selection.ts";
 import type { FileRecord } from "../schema/snapshot.ts";
 import { globMatcher } from "./glob.ts";
 
-export { hasPathSuffix, nameOf } from "./paths.ts";
-export { globMatcher };
-
 export const FILE_FLAGS = ["source", "header", "system", "missing"] as const;
 
 export function fileMatcher(filter: FileFilter): (file: FileRecord) => boolean {

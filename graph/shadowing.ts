@@ -1,7 +1,7 @@
 import type { FileRecord, IncludeRecord, Snapshot } from "../schema/snapshot.ts";
 import type { UnitSet } from "../schema/unit-set.ts";
-import { hasPathSuffix } from "./filter.ts";
 import { byId, compareText, remember } from "./lookup.ts";
+import { hasPathSuffix } from "./paths.ts";
 import { intersect, isEmpty, unite, unitIds } from "./unit-set.ts";
 
 /** A file that a name led to. */

@@ -41,7 +41,7 @@ export default async function run(report) {
 }
 
 /** Compiles evenly spaced units with their own commands, `-Werror` and all, against a patched copy of include/. */
-export async function compileSample({ source, database }, patch, scratch, size = SAMPLE) {
+async function compileSample({ source, database }, patch, scratch, size = SAMPLE) {
   const copy = join(scratch, "linux");
   cpSync(join(source, "include"), join(copy, "include"), { recursive: true });
   execFileSync("git", ["apply", patch], { cwd: copy });

@@ -3,6 +3,7 @@ import { mkdir } from "node:fs/promises";
 import { dirname, resolve, sep } from "node:path";
 import type { Command } from "commander";
 import { UserError } from "../../schema/diagnostic.ts";
+import { printable } from "../../schema/printable.ts";
 import type { GraphView } from "../../store/store.ts";
 import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
 import { pathNamed } from "../options/names.ts";
@@ -10,7 +11,7 @@ import { addQuestionOptions, type QuestionFlags, withView } from "../options/sto
 import { printAnswer } from "../print/answer.ts";
 import { tell, writePieces } from "../print/output.ts";
 import { table } from "../print/table.ts";
-import { count, printable } from "../print/text.ts";
+import { count } from "../print/text.ts";
 
 interface AffectedFlags extends QuestionFlags, FilterFlags {
   readonly since?: string;

@@ -1,11 +1,12 @@
 import type { Command } from "commander";
 import type { Bundle } from "../../ingest/headers/bundle.ts";
+import { printable } from "../../schema/printable.ts";
 import { addCompilingOptions, type CompilingFlags } from "../options/compiling.ts";
 import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
 import { addQuestionOptions, type QuestionFlags, withStore } from "../options/store.ts";
 import { printJson, tell } from "../print/output.ts";
 import { problemLines } from "../print/problem.ts";
-import { count, printable } from "../print/text.ts";
+import { count } from "../print/text.ts";
 
 interface BundleFlags extends QuestionFlags, HeaderFlags, CompilingFlags {
   readonly output: string;

@@ -16,7 +16,7 @@ export function checkCommand(program: Command): void {
     .option("--patch <file>", "write the fixes as a unified diff that applies at the root")
     .option("--fix", "write the fixes into the headers")
     .option("--all-configs", "compile each header with every distinct set of flags that reaches it")
-    .option("--all-units", "test the fixes in every unit that they touch, not in a covering few");
+    .option("--all-units", "test the fixes in every unit that they touch, even if those are over 200");
   addQuestionOptions(addCompilingOptions(addFindingOptions(command)))
     .addHelpText(
       "after",

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { UserError } from "../../schema/diagnostic.ts";
+import { printable } from "../../schema/printable.ts";
 import { addConfigOption, type ConfigFlags } from "../options/config.ts";
 import { printJson, tell } from "../print/output.ts";
-import { printable } from "../print/text.ts";
 
 export function configCommand(program: Command): void {
   addConfigOption(program.command("config"))

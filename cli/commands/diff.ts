@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { formatBytes, parseBytes } from "../../schema/bytes.ts";
+import { printable } from "../../schema/printable.ts";
 import { EXIT } from "../exit.ts";
 import { addLimitOption, type LimitFlags } from "../options/limit.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { printJson, printLines, tell } from "../print/output.ts";
 import { heading } from "../print/report.ts";
-import { printable } from "../print/text.ts";
 
 interface DiffFlags extends QuestionFlags, LimitFlags {
   readonly format?: "text" | "json" | "markdown";

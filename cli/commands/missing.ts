@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import { fileMatcher } from "../../graph/filter.ts";
+import { printable } from "../../schema/printable.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { repeated } from "../options/values.ts";
 import { printJson, printLines, tell } from "../print/output.ts";
-import { count, printable } from "../print/text.ts";
+import { count } from "../print/text.ts";
 
 interface MissingFlags extends QuestionFlags {
   readonly include?: string[];

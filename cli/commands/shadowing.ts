@@ -1,9 +1,10 @@
 import type { Command } from "commander";
+import { printable } from "../../schema/printable.ts";
 import type { ResolutionAnswer } from "../../server/answers/hygiene.ts";
 import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { heading, printReport } from "../print/report.ts";
-import { count, place, printable, styled } from "../print/text.ts";
+import { count, place, styled } from "../print/text.ts";
 
 export function shadowingCommand(program: Command): void {
   const command = program

@@ -1,10 +1,11 @@
 import type { Command } from "commander";
+import { printable } from "../../schema/printable.ts";
 import { type FileTree, fileTree } from "../../server/questions/tree.ts";
 import { FILE_HELP, fileNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { wholeNumber } from "../options/values.ts";
 import { printJson, printLines } from "../print/output.ts";
-import { printable, styled } from "../print/text.ts";
+import { styled } from "../print/text.ts";
 
 interface TreeFlags extends QuestionFlags {
   readonly reverse?: boolean;

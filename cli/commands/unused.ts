@@ -1,10 +1,11 @@
 import type { Command } from "commander";
+import { printable } from "../../schema/printable.ts";
 import type { FilterFlags } from "../options/filter.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { repeated } from "../options/values.ts";
 import { printAnswer } from "../print/answer.ts";
 import { tell } from "../print/output.ts";
-import { count, printable } from "../print/text.ts";
+import { count } from "../print/text.ts";
 
 export function unusedCommand(program: Command): void {
   const command = program

@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { fileMatcher } from "../../graph/filter.ts";
 import { byId } from "../../graph/lookup.ts";
 import { countUnits, unitIds } from "../../graph/unit-set.ts";
+import { printable } from "../../schema/printable.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
 import { describeUnits } from "../../server/questions/find-unit.ts";
 import { directIncludes, relatedFiles } from "../../server/questions/related.ts";
@@ -12,7 +13,7 @@ import { addQuestionOptions, type QuestionFlags, withView } from "../options/sto
 import { wholeNumber } from "../options/values.ts";
 import { fileJson, printAnswer } from "../print/answer.ts";
 import { table } from "../print/table.ts";
-import { count, place, printable } from "../print/text.ts";
+import { count, place } from "../print/text.ts";
 
 interface WhoFlags extends QuestionFlags, FilterFlags {
   readonly transitive?: boolean;

@@ -1,7 +1,8 @@
 import { countUnits } from "../../graph/unit-set.ts";
+import { printable } from "../../schema/printable.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
 import { printJson, printLines } from "./output.ts";
-import { printable, styled } from "./text.ts";
+import { styled } from "./text.ts";
 
 /** An answer that is a list of files, in its three forms. */
 export interface Answer {

@@ -1,6 +1,7 @@
 import { addedLines, countVerdicts } from "../../graph/checks.ts";
 import { type HeaderCheck, type HeaderFix, VERDICT_LABELS } from "../../schema/check.ts";
-import { count, number, place, printable, styled } from "./text.ts";
+import { printable } from "../../schema/printable.ts";
+import { count, number, place, styled } from "./text.ts";
 
 const MOST_NAMED = 3;
 

@@ -10,10 +10,11 @@ import type { Finding } from "../../graph/findings/finding.ts";
 import { type SarifRun, toSarif } from "../../graph/findings/sarif.ts";
 import { readText } from "../../ingest/commands/text.ts";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
+import { printable } from "../../schema/printable.ts";
 import { EXIT } from "../exit.ts";
 import { type FindingFlags, formatOf } from "../options/findings.ts";
 import { printJson, printLines, tell } from "./output.ts";
-import { count, place, printable, styled } from "./text.ts";
+import { count, place, styled } from "./text.ts";
 import { requireWritable, writeWholeFile } from "./whole-file.ts";
 
 export interface Report<Found extends Finding> extends SarifRun {
@@ -81,7 +82,7 @@ export async function reportFindings<Found extends Finding>(
 const COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
 
 /** The first line is as a compiler writes it, which editors and CI logs make a link of. */
-export function findingLines({
+function findingLines({
   code,
   severity,
   message,

@@ -1,6 +1,7 @@
+import { printable } from "../../schema/printable.ts";
 import type { ChainAnswer, IncludeAnswer } from "../../server/answers/records.ts";
 import { table } from "./table.ts";
-import { count, place, printable, styled } from "./text.ts";
+import { count, place, styled } from "./text.ts";
 
 export function directive({ kind, spelling }: IncludeAnswer): string {
   return kind === "forced" ? `forced: ${spelling}` : `#${kind} ${spelling}`;

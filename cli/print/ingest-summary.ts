@@ -2,9 +2,10 @@ import { remember } from "../../graph/lookup.ts";
 import { countUnits, unite } from "../../graph/unit-set.ts";
 import type { Work } from "../../ingest/trace-all.ts";
 import type { Diagnostic } from "../../schema/diagnostic.ts";
+import { printable } from "../../schema/printable.ts";
 import type { Summary } from "../../schema/snapshot.ts";
 import { problemHeading, problemLines } from "./problem.ts";
-import { count, duration, number, place, printable } from "./text.ts";
+import { count, duration, number, place } from "./text.ts";
 
 const MOST_EXAMPLES = 5;
 

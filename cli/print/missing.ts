@@ -1,9 +1,10 @@
 import { quote } from "shlex";
 import type { Match, MissingKind } from "../../graph/repairs/missing.ts";
 import { countUnits } from "../../graph/unit-set.ts";
+import { printable } from "../../schema/printable.ts";
 import type { Condition, MissingHeader } from "../../server/questions/missing.ts";
 import type { GraphView } from "../../store/store.ts";
-import { count, number, place, printable, styled } from "./text.ts";
+import { count, number, place, styled } from "./text.ts";
 
 interface Step {
   readonly path: string;

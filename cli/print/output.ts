@@ -31,12 +31,16 @@ export async function writePieces(pieces: Iterable<string>, path: string | undef
     await pipeline(source, createWriteStream(path));
   } catch (error) {
     if (systemCodeOf(error) === undefined) throw error;
-    throw new UserError({
-      code: "output-not-written",
-      message: `cannot write ${path}: ${messageOf(error)}`,
-      remedy: "name a file in a folder that exists and that you may write to",
-    });
+    throw notWritten(path, error);
   }
+}
+
+export function notWritten(path: string, cause: unknown): UserError {
+  return new UserError({
+    code: "output-not-written",
+    message: `cannot write ${path}: ${messageOf(cause)}`,
+    remedy: "name a file in a folder that exists, has room, and that you may write to",
+  });
 }
 
 function* joined(pieces: Iterable<string>): Generator<string> {

@@ -1,5 +1,6 @@
 import type { Problem } from "../../schema/diagnostic.ts";
-import { count, place, printable, styled } from "./text.ts";
+import { printable } from "../../schema/printable.ts";
+import { count, place, styled } from "./text.ts";
 
 const COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
 

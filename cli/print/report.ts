@@ -1,7 +1,8 @@
 import { formatBytes } from "../../schema/bytes.ts";
+import { printable } from "../../schema/printable.ts";
 import { printJson, printLines } from "./output.ts";
 import { type Cell, table } from "./table.ts";
-import { number, printable, styled } from "./text.ts";
+import { number, styled } from "./text.ts";
 
 /** Prints an answer as JSON, or else as lines that are safe to print. */
 export function printReport<Answer>(

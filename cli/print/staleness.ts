@@ -1,8 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { printable } from "../../schema/printable.ts";
 import type { GraphView } from "../../store/store.ts";
 import { tell } from "./output.ts";
-import { count, printable } from "./text.ts";
+import { count } from "./text.ts";
 
 /** Says so if the project's files are no longer those of the graph. Sizes tell, since a touch or a checkout changes times. */
 export async function tellIfStale(view: GraphView): Promise<void> {

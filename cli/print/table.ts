@@ -1,4 +1,5 @@
-import { number, printable, styled } from "./text.ts";
+import { printable } from "../../schema/printable.ts";
+import { number, styled } from "./text.ts";
 
 export type Cell = string | number;
 

@@ -1,8 +1,6 @@
 import { styleText } from "node:util";
 import { printable } from "../../schema/printable.ts";
 
-export { printable };
-
 type Style = Parameters<typeof styleText>[0];
 
 /** Styles text for a stream, if that is a terminal that takes colours. */

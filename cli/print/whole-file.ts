@@ -3,8 +3,8 @@ import { writeFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { replaceFile } from "../../disk/replace-file.ts";
 import { realPathSoFar, statusOf } from "../../ingest/sources/paths.ts";
-import { messageOf, UserError } from "../../schema/diagnostic.ts";
 import { interruptibly } from "../exit.ts";
+import { notWritten } from "./output.ts";
 
 /** Throws where a write is sure to fail. A slow command calls it first. */
 export function requireWritable(path: string): void {
@@ -29,12 +29,4 @@ export async function writeWholeFile(path: string, content: string | Uint8Array)
   } catch (error) {
     throw notWritten(path, error);
   }
-}
-
-function notWritten(path: string, cause: unknown): UserError {
-  return new UserError({
-    code: "output-not-written",
-    message: `cannot write ${path}: ${messageOf(cause)}`,
-    remedy: "name a file in a folder that exists, has room, and that you may write to",
-  });
 }

@@ -1,6 +1,6 @@
 import type { FileRecord, Snapshot } from "../../schema/snapshot.ts";
-import { foldersOf, TOP_FOLDER } from "../folders.ts";
 import { remember } from "../lookup.ts";
+import { foldersOf, TOP_FOLDER } from "../paths.ts";
 import { unite } from "../unit-set.ts";
 import { inputBytesOf, sortedBy } from "./measures.ts";
 import { droppedWithout } from "./what-if.ts";

@@ -1,7 +1,7 @@
 import type { FileRecord, IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
-import { foldersOf } from "../folders.ts";
 import { byId, compareText, remember } from "../lookup.ts";
+import { foldersOf } from "../paths.ts";
 import { hasUnit, intersect, isEmpty, unite, unitSetOf } from "../unit-set.ts";
 
 /** What is exported: a snapshot, or some of its records with the ids that they have there. */

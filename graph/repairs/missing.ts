@@ -1,4 +1,4 @@
-import { hasPathSuffix, nameOf } from "../filter.ts";
+import { hasPathSuffix, nameOf } from "../paths.ts";
 
 export type MissingKind = "system" | "project" | "generated";
 

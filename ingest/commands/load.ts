@@ -80,7 +80,7 @@ export async function loadCommands(given: readonly string[], options: ReadOption
 }
 
 /** Equal for exact repeats of a command, and for nothing else. */
-export function commandKey({ directory, environment, arguments: words }: CompileCommand): string {
+function commandKey({ directory, environment, arguments: words }: CompileCommand): string {
   return createHash("sha1")
     .update(`${directory}\0${environment.length}\0${[...environment, ...words].join("\0")}`)
     .digest("base64url");

@@ -1,5 +1,5 @@
 import { relative, resolve, sep } from "node:path";
-import { globMatcher } from "../../graph/filter.ts";
+import { globMatcher } from "../../graph/glob.ts";
 import { isInside } from "../sources/paths.ts";
 import type { ReadOptions } from "./options.ts";
 

@@ -37,7 +37,7 @@ export function pathMapper(mappings: readonly Mapping[]): (text: string) => stri
   };
 }
 
-export function escapeRegExp(text: string): string {
+function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 

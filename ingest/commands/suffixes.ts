@@ -9,7 +9,7 @@ export function hasSourceSuffix(path: string, options: ReadOptions): boolean {
   return SOURCE.test(path) || hasFurtherSuffix(path, options);
 }
 
-export function hasFurtherSuffix(path: string, { sourceSuffixes = [] }: ReadOptions): boolean {
+function hasFurtherSuffix(path: string, { sourceSuffixes = [] }: ReadOptions): boolean {
   return sourceSuffixes.some((suffix) => path.endsWith(suffix.startsWith(".") ? suffix : `.${suffix}`));
 }
 

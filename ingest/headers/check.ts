@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { globMatcher } from "../../graph/filter.ts";
+import { globMatcher } from "../../graph/glob.ts";
 import { compareText } from "../../graph/lookup.ts";
 import type { HeaderCheck } from "../../schema/check.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
@@ -18,7 +18,7 @@ import { inWorkshop, type Workshop, type WorkshopOptions } from "./workshop.ts";
 export interface Thoroughness {
   /** Compile each header with every distinct set of flags that reaches it. */
   readonly allConfigs?: boolean;
-  /** Compile every unit that reads a patched header, and not just enough to cover each fix. */
+  /** Compile every unit that reads a patched header, however many there are. */
   readonly allUnits?: boolean;
 }
 
@@ -90,6 +90,8 @@ export async function checkIn(
     allUnits: options.allUnits ?? false,
   });
 
+  if (units.atRisk > 0) problems.push(untestedUnits(units.atRisk));
+
   const reached = project.snapshot.files.filter(
     ({ header, system, missing }) => header && !system && !missing,
   );
@@ -110,6 +112,15 @@ export async function checkIn(
     edits: headers.flatMap((path) => editOf(project, path, repairs.get(path)) ?? []),
     problems,
     effort: { ...trials.counts, testedUnits: units.compiled, touchedUnits: units.touched },
+  };
+}
+
+function untestedUnits(count: number): Problem {
+  return {
+    code: "units-not-tested",
+    severity: "warning",
+    message: `the fixes change what is read in ${count} more ${count === 1 ? "unit" : "units"} than were compiled with them`,
+    remedy: "build before you commit the fixes, or check with --all-units",
   };
 }
 

@@ -16,8 +16,11 @@ export interface Regression {
 
 export interface Verification {
   readonly regressions: readonly Regression[];
-  /** How many units were compiled with the fixes, and how many read a patched header. */
-  readonly units: { readonly compiled: number; readonly touched: number };
+  /**
+   * How many units were compiled with the fixes, how many read a patched header, and how many were not compiled
+   * although a fix changes what they read.
+   */
+  readonly units: { readonly compiled: number; readonly touched: number; readonly atRisk: number };
 }
 
 /** Something that is to compile with the fixes in place. */
@@ -28,8 +31,8 @@ interface Witness {
   readonly lenient?: Witness;
 }
 
-/** Up to this many units, all that read a patched header are compiled. */
-const FEW_UNITS = 40;
+/** Up to this many units, all that read a patched header are compiled. Of more, about as many are. */
+const FEW_UNITS = 200;
 /** One bad fix can break hundreds of witnesses, so the work ends with the first batch that shows one. */
 const BATCH = 64;
 const MOST_EXAMINED = 4;
@@ -73,7 +76,15 @@ export async function verifyFixes(
     const order = [...project.readings(unit).keys()];
     return [...order.filter((path) => added.has(path)), ...disturbing(order).map((path) => path + kind)];
   };
-  const chosen = allUnits || touched.length <= FEW_UNITS ? touched : coveringUnits(touched, marksOf);
+  const covering = new Set(
+    allUnits || touched.length <= FEW_UNITS ? touched : coveringUnits(touched, marksOf),
+  );
+  // One unit does not speak for another: a header that is now read before some macro may break only a few of them.
+  const atRisk = touched.filter(
+    (each) => !covering.has(each) && disturbing([...project.readings(each.unit).keys()]).length > 0,
+  );
+  const sample = evenlySpaced(atRisk, FEW_UNITS - covering.size);
+  const chosen = [...covering, ...sample];
   const unitWitness = (configuration: Configuration): Witness => ({
     name: configuration.source,
     compile: () => trials.compile(configuration),
@@ -110,7 +121,17 @@ export async function verifyFixes(
       if (regression !== undefined) regressions.push(regression);
     }
   }
-  return { regressions, units: { compiled: units.length, touched: touched.length } };
+  return {
+    regressions,
+    units: { compiled: units.length, touched: touched.length, atRisk: atRisk.length - sample.length },
+  };
+}
+
+function evenlySpaced<Item>(items: readonly Item[], most: number): Item[] {
+  const stride = Math.max(1, items.length / most);
+  return most <= 0
+    ? []
+    : items.filter((_, index) => Math.floor(index / stride) > Math.floor((index - 1) / stride));
 }
 
 /** A few units that between them have every mark that any has. */

@@ -21,7 +21,7 @@ export const JUMP = 4;
 /** Its site, and if the name is computed a memo of that, else -1. */
 export const INCLUDE = 5;
 /** Index in `effects`. */
-export const EFFECT = 6;
+const EFFECT = 6;
 
 /** What the programs of a run refer to. */
 export interface Tables {

@@ -11,7 +11,7 @@ import { graphReplaced, isGraphReplaced } from "../replaced.ts";
 import type { GraphView, Store } from "../store.ts";
 import { decodeSnapshot, encodeSnapshot } from "./snapshot-file.ts";
 
-export const SNAPSHOT_NAME = "graph.snapshot";
+const SNAPSHOT_NAME = "graph.snapshot";
 
 /** A snapshot file in a folder, replaced by rename and queried in memory. */
 export class EmbeddedStore implements Store {

@@ -1,4 +1,5 @@
-import { FILE_FLAGS, fileMatcher, nameOf } from "../../graph/filter.ts";
+import { FILE_FLAGS, fileMatcher } from "../../graph/filter.ts";
+import { nameOf } from "../../graph/paths.ts";
 import { reach } from "../../graph/reach.ts";
 import type { HeaderCheck } from "../../schema/check.ts";
 import type { FileFilter } from "../../schema/selection.ts";

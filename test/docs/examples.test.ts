@@ -15,6 +15,11 @@ import { PAGES } from "./pages.ts";
 /** test/e2e/package.test.ts and test/scripts/ run the ways to install and to start Neo4j. Docker needs an engine. */
 const NOT_RUN = /^(npm|docker) .*$/gm;
 
+const MSBUILD_LOG = String.raw`Project "C:\work\app\station.vcxproj" on node 1 (default targets).
+ClCompile:
+  C:\Tools\CL.exe /c /Iinclude /FIstation\config.h src\log.c
+`;
+
 const programs = project({
   includemap: {
     script: `exec ${shellJoin([process.execPath, join(root, "test/docs/until-ready.js")])} "$@"`,
@@ -25,7 +30,11 @@ const programs = project({
 
 async function stage(blocks) {
   const cwd = exampleProject();
-  write(cwd, { ".gitignore": "/build\n/node_modules\n", "node_modules/includemap": { link: root } });
+  write(cwd, {
+    "msbuild.log": MSBUILD_LOG,
+    ".gitignore": "/build\n/node_modules\n",
+    "node_modules/includemap": { link: root },
+  });
   commitAll(cwd);
   mustRun(cwd, "git", "update-ref", "refs/remotes/origin/main", "HEAD");
   mustRun(cwd, "cmake", "-B", "build");

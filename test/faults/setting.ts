@@ -1,5 +1,6 @@
 // A small project whose versions have different graphs, in a store of either kind, with a temporary folder of its own.
-import { closeSync, constants, existsSync, openSync, readdirSync, readFileSync, rmSync } from "node:fs";
+
+import { closeSync, constants, existsSync, openSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect } from "vitest";
 import { tool } from "../../scripts/system-tools.js";
@@ -7,6 +8,7 @@ import { openStore } from "../../store/open.ts";
 import { restartingIfReplaced } from "../../store/replaced.ts";
 import { BUILT_CLI, start } from "../support/cli.ts";
 import { cypher, neo4jProject } from "../support/neo4j.ts";
+import { processesWith } from "../support/processes.ts";
 import { database, edgesOf, mustRun, project, write } from "../support/project.ts";
 import { relayTo } from "../support/relay.ts";
 
@@ -93,17 +95,6 @@ export async function inService(kind = "embedded", variables = {}) {
 async function generationsOf(project) {
   const query = "MATCH (n {project: $project}) RETURN DISTINCT coalesce(n.generation, n.id) AS id";
   return (await cypher(query, { project })).map(({ id }) => id);
-}
-
-function processesWith(text) {
-  const commandLine = (id) => {
-    try {
-      return readFileSync(`/proc/${id}/cmdline`, "utf8");
-    } catch {
-      return "";
-    }
-  };
-  return readdirSync("/proc").filter((id) => /^\d+$/.test(id) && commandLine(id).includes(text));
 }
 
 /** A command under which ours meets a fault at its first system call of some names, as in strace's `--inject`. */

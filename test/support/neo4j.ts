@@ -22,7 +22,7 @@ afterAll(async () => {
 });
 
 /** The run's real Neo4j, as `{ uri, username, password }`. Other test files use it at the same time. */
-export function neo4jServer() {
+function neo4jServer() {
   server ??= fetch(inject("neo4jDesk")).then(async (response) => {
     const answer = await response.json();
     if (answer.error) throw new Error(answer.error);

@@ -73,8 +73,6 @@ const READERS = {
   msvcCommand: readMsvcCommand,
 };
 
-export const READER_NAMES = Object.keys(READERS);
-
 /** Throws only what is no orderly refusal. */
 export function readWith(name, text) {
   try {

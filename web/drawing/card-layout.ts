@@ -16,7 +16,7 @@ export function textWidth(text: string, size = FONT_SIZE, weight = 400): number 
   return ruler.measureText(text).width;
 }
 
-export function handleWidth({ handle }: Card): number {
+function handleWidth({ handle }: Card): number {
   return handle === undefined ? 0 : Math.max(20, textWidth(handle.text, SMALL_FONT_SIZE) + 10);
 }
 

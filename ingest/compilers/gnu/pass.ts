@@ -26,7 +26,7 @@ export interface Pass extends Messages {
 }
 
 /** The compiler and the unit's own flags, to which a mode and the input are still to be added. */
-export function baseArguments({ command, compiler, clean }: Omit<PassSetting, "run" | "deadline">): string[] {
+function baseArguments({ command, compiler, clean }: Omit<PassSetting, "run" | "deadline">): string[] {
   // Given `-include a.h`, clang's driver would take a.h.gch or a.h.pch in its place.
   const forced = clean.forced.flatMap(({ flag, name }) =>
     compiler.family === "clang" ? ["-Xclang", flag, "-Xclang", name] : [flag, name],

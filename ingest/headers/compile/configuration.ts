@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { extname, resolve } from "node:path";
-import { globMatcher } from "../../../graph/filter.ts";
+import { globMatcher } from "../../../graph/glob.ts";
 import { remember } from "../../../graph/lookup.ts";
 import type { CheckConfig } from "../../../schema/config/check.ts";
 import type { UnitRecord } from "../../../schema/snapshot.ts";

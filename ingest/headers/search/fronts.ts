@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { nameOf } from "../../../graph/filter.ts";
 import { remember } from "../../../graph/lookup.ts";
+import { nameOf } from "../../../graph/paths.ts";
 import type { FileRecord } from "../../../schema/snapshot.ts";
 import { hasFragmentSuffix, isMarkedPrivate, refusesDirectUse } from "../intent.ts";
 import type { Project } from "../project.ts";

@@ -1,6 +1,6 @@
 import { dirname, posix } from "node:path";
-import { nameOf } from "../../../graph/filter.ts";
 import { byId, remember } from "../../../graph/lookup.ts";
+import { nameOf } from "../../../graph/paths.ts";
 import type { SearchPath } from "../../compilers/gnu/search-path.ts";
 import type { Project } from "../project.ts";
 import type { Habits } from "./habits.ts";

@@ -1,20 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { unitIds } from "../../../graph/unit-set.ts";
 import { dialectFor } from "../../../ingest/compilers/dialects.ts";
+import { processesWith } from "../../support/processes.ts";
 import { codesOf, edgesOf, ingestIn, mustRun, project, statusesOf } from "../../support/project.ts";
-
-/** The ids of the processes whose command line holds this text. */
-function processesWith(text) {
-  const commandLine = (id) => {
-    try {
-      return readFileSync(`/proc/${id}/cmdline`, "utf8");
-    } catch {
-      return "";
-    }
-  };
-  return readdirSync("/proc").filter((id) => /^\d+$/.test(id) && commandLine(id).includes(text));
-}
 
 /** gcc waits for ever on `hang.c`, which includes a pipe. */
 function hangingProject() {

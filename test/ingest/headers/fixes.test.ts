@@ -262,3 +262,33 @@ test("an incomplete template gets the header that specializes it", async () => {
   );
   expect(added("user.h")).toEqual(['"ints.h"']);
 });
+
+describe("a fix that has a header read before the macro that it heeds", () => {
+  const build = (count) => {
+    const sources = Array.from({ length: count }, (_, index) => `u${String(index).padStart(3, "0")}.c`);
+    const files = {
+      ...Object.fromEntries(sources.map((name) => [name, '#include "all.inc"\n'])),
+      "all.inc": 'typedef long tick;\n#include "timer.h"\n#define INSIDE\n#include "api.h"\n',
+      "api.h": guarded("API_H", "typedef long tick;\n#ifdef INSIDE\ntypedef int secret;\n#endif"),
+      "timer.h": guarded("TIMER_H", "tick now(void);"),
+    };
+    return { files, entries: sources.map((name) => ["gcc", "-c", name]) };
+  };
+
+  test("is withdrawn although it breaks only one unit of sixty", async () => {
+    const { files, entries } = build(60);
+    const { of } = await checked({ ...files, "u059.c": '#include "all.inc"\nsecret s;\n' }, entries);
+    expect(of("timer.h").fix).toBeUndefined();
+    expect(of("timer.h").notes).toEqual([expect.stringContaining("would break u059.c")]);
+  });
+
+  test("comes with a warning where units are too many to compile them all", async () => {
+    const { files, entries } = build(210);
+    const { added, problems, effort } = await checked(files, entries);
+    expect(added("timer.h")).toEqual(['"api.h"']);
+    expect(effort).toMatchObject({ testedUnits: 200, touchedUnits: 210 });
+    expect(problems).toMatchObject([
+      { code: "units-not-tested", message: expect.stringContaining(" 10 more") },
+    ]);
+  });
+});

@@ -1,1 +1,0 @@
-export { inputOptions } from "./options/inputs.ts";

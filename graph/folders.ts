@@ -1,1 +1,0 @@
-export { foldersOf, TOP_FOLDER } from "./paths.ts";
