@@ -1,9 +1,7 @@
-import { chmodSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { installPackages, root, run } from "./project.js";
+import { root, run } from "./project.js";
 
-// npm builds a folder that it installs from, but does not install what the build needs.
-if (!existsSync(join(root, "node_modules/typescript"))) installPackages();
 rmSync(join(root, "dist"), { recursive: true, force: true });
 run(process.execPath, "scripts/codegen.js");
 run(process.execPath, "node_modules/typescript/bin/tsc");
