@@ -32,7 +32,7 @@ export function findRoot(
 
 /**
  * Without a repository, the root of sources in `src/` leaves out `include/`. A header counts as the project's if it
- * lies beside the root, or under the folder that holds the root and the inputs.
+ * lies beside the root, or under the folder that holds the root and the inputs, and not in a separate build folder.
  */
 export function narrowRootWarning(
   root: string,
@@ -42,9 +42,13 @@ export function narrowRootWarning(
   if (existsSync(join(root, ".git"))) return undefined;
   const places = inputs.filter((input) => isAbsolute(input)).map(realPathSoFar);
   const near = [dirname(root), places.reduce(commonFolder, root)].filter((top) => dirname(top) !== top);
-  const wider = includes
-    .filter(({ to, system, missing }) => !system && !missing && near.some((top) => isInside(top, to)))
-    .reduce((common, { to }) => commonFolder(common, to), root);
+  const builds = places
+    .map((place) => (statusOf(place)?.isDirectory() ? place : dirname(place)))
+    .filter((folder) => !isInside(folder, root));
+  const headers = new Set(includes.filter(({ system, missing }) => !system && !missing).map(({ to }) => to));
+  const wider = [...headers]
+    .filter((path) => near.some((top) => isInside(top, path)) && !builds.some((top) => isInside(top, path)))
+    .reduce(commonFolder, root);
   if (wider === root) return undefined;
   return {
     code: "narrow-root",

@@ -88,6 +88,12 @@ test("a root that leaves the project's headers outside is told of, and either re
   }
 });
 
+test("headers that a build beside the sources has generated say nothing of the root", async () => {
+  const top = project({ "app/a.c": '#include "config.h"\n', "build/gen/config.h": "" });
+  database(`${top}/build`, ["gcc -Igen -c ../app/a.c"]);
+  expect((await includemap(top, "ingest", "build")).stderr).toMatch(/^Reading .*\n1 unit in .* 1 ok/);
+});
+
 test("the headers of a library far away say nothing of the root", async () => {
   const top = project({ "work/app/a.c": '#include "a.h"\n', "sdk/a.h": "" });
   database(`${top}/work/app`, [`gcc -I${top}/sdk -c a.c`]);
