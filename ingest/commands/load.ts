@@ -57,10 +57,11 @@ export async function loadCommands(given: readonly string[], options: ReadOption
     }
   }
 
-  const sources = [...found.values()].map((command) => command.source);
+  const distinct = [...found.values()];
+  const sources = distinct.map((command) => command.source);
   const root = findRoot(sources, options.root, inputs.flatMap(sourceFolderOf));
   const isExcluded = pathMatcher(options.exclude, root, options);
-  const commands = [...found.values()].filter(({ source }) => {
+  const commands = distinct.filter(({ source }) => {
     const excluded = options.exclude?.length && isExcluded(realPathSoFar(source));
     if (excluded) countSkip({ reason: "excluded sources" });
     return !excluded;
@@ -71,11 +72,7 @@ export async function loadCommands(given: readonly string[], options: ReadOption
     commands: edited(commands, flagEditor(options, context.commonFlags, root)),
     root,
     skipped: [...skips.values()].reduce((sum, { count }) => sum + count, unreadable),
-    problems: [
-      ...problems,
-      ...[...skips.values()].map(skipProblem),
-      ...idleOptions(options, [...found.values()]),
-    ],
+    problems: [...problems, ...[...skips.values()].map(skipProblem), ...idleOptions(options, distinct)],
   };
 }
 

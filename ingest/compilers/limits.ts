@@ -1,4 +1,5 @@
 // What one unit may cost, in either engine. docs/engines.md lists these limits.
+import { formatBytes } from "../../schema/bytes.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
 
 /** Executed `#include` directives. A unit of the Linux kernel has a few thousand. */
@@ -26,6 +27,7 @@ export class LimitExceeded extends Error {
 }
 
 export const TOO_MANY_INCLUDES = "it executes more than 250,000 includes";
+export const TOO_MANY_MESSAGES = `the compiler's messages and its list of headers passed ${formatBytes(MOST_MESSAGES)}`;
 
 export function limitProblem(cause: string): Problem {
   return {

@@ -8,8 +8,15 @@ import { formatBytes } from "../../schema/bytes.ts";
 import { messageOf, type Problem } from "../../schema/diagnostic.ts";
 import { compilerEnvironment } from "./environment.ts";
 import { guarded } from "./guard.ts";
-import { LimitExceeded, limitProblem, MOST_MEMORY, MOST_MESSAGES, MOST_OUTPUT } from "./limits.ts";
-import { TOO_MANY_MESSAGES, watch } from "./watchdog.ts";
+import {
+  LimitExceeded,
+  limitProblem,
+  MOST_MEMORY,
+  MOST_MESSAGES,
+  MOST_OUTPUT,
+  TOO_MANY_MESSAGES,
+} from "./limits.ts";
+import { watch } from "./watchdog.ts";
 
 export interface Invocation {
   /** The program first. */

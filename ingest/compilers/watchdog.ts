@@ -1,7 +1,7 @@
 // Node cannot set a child's resource limits, so a running compiler is looked at from time to time.
 import { fstatSync, readFileSync } from "node:fs";
 import { formatBytes } from "../../schema/bytes.ts";
-import { LONGEST_WAIT_FOR_PIPE_SECONDS, MOST_MESSAGES } from "./limits.ts";
+import { LONGEST_WAIT_FOR_PIPE_SECONDS, MOST_MESSAGES, TOO_MANY_MESSAGES } from "./limits.ts";
 
 export interface Watched {
   readonly processId: number;
@@ -33,8 +33,6 @@ export function watch(
   }, PAUSE_MILLISECONDS);
   return () => clearInterval(timer);
 }
-
-export const TOO_MANY_MESSAGES = `the compiler's messages and its list of headers passed ${formatBytes(MOST_MESSAGES)}`;
 
 function withDescendants(id: string): string[] {
   const children = aboutProcess(id, `task/${id}/children`).match(/\d+/g) ?? [];
