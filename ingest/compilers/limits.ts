@@ -15,6 +15,11 @@ export const MOST_MESSAGES = 64e6;
 export const MOST_MEMORY = { preprocessing: 2e9, compiling: 8e9 };
 export const LONGEST_WAIT_FOR_PIPE_SECONDS = 5;
 
+/** Processor time that a preprocessor may use without printing. A condition that expands without end shows no other sign. */
+export function mostSilentSeconds(timeoutSeconds: number): number {
+  return Math.max(10, Math.round(timeoutSeconds / 12));
+}
+
 /** Each unit of a command has its own copy of the flags. This is for all of them together. */
 export const MOST_WORDS = 5_000_000;
 export const TOO_MANY_WORDS = {

@@ -14,6 +14,7 @@ import {
   MOST_MEMORY,
   MOST_MESSAGES,
   MOST_OUTPUT,
+  mostSilentSeconds,
   TOO_MANY_MESSAGES,
 } from "./limits.ts";
 import { watch } from "./watchdog.ts";
@@ -77,7 +78,11 @@ export function createRunner({ signal, onStart }: RunnerOptions = {}): Runner {
     }
     running.add(child);
     const mostMemory = MOST_MEMORY[words.some(preprocesses) ? "preprocessing" : "compiling"];
-    return outcomeOf(child, { ...options, stderr, mostMemory }).finally(() => running.delete(child));
+    // With -M, or when it compiles, a sound compiler is silent until its end.
+    const printsAsItGoes = options.onOutput !== undefined && words.some(printsText);
+    return outcomeOf(child, { ...options, stderr, mostMemory, printsAsItGoes }).finally(() =>
+      running.delete(child),
+    );
   };
 
   return guarded(async (invocation, options) => {
@@ -96,13 +101,23 @@ export function createRunner({ signal, onStart }: RunnerOptions = {}): Runner {
   });
 }
 
+function printsText(word: string): boolean {
+  return word === "-E" || word === "/E";
+}
+
 function preprocesses(word: string): boolean {
-  return word === "-E" || word === "/E" || word === "-M";
+  return printsText(word) || word === "-M";
+}
+
+interface Supervision extends RunOptions {
+  readonly stderr: number;
+  readonly mostMemory: number;
+  readonly printsAsItGoes: boolean;
 }
 
 function outcomeOf(
   child: ChildProcess,
-  { deadline, onOutput, stderr, mostMemory }: RunOptions & { stderr: number; mostMemory: number },
+  { deadline, onOutput, stderr, mostMemory, printsAsItGoes }: Supervision,
 ): Promise<Outcome> {
   return new Promise((resolve) => {
     child.once("error", (error) => resolve({ type: "not-started", error }));
@@ -114,8 +129,17 @@ function outcomeOf(
     };
     const patience = Math.min(Math.max(deadline - performance.now(), 1), LONGEST_TIMER);
     const timer = setTimeout(() => end({ type: "timed-out" }), patience);
-    const endWatch = watch({ processId: child.pid, stderr, mostMemory }, (cause) => end(overLimit(cause)));
     let printed = 0;
+    const endWatch = watch(
+      {
+        processId: child.pid,
+        stderr,
+        mostMemory,
+        mostSilentSeconds: printsAsItGoes ? mostSilentSeconds(patience / 1000) : Infinity,
+        printed: () => printed,
+      },
+      (cause) => end(overLimit(cause)),
+    );
     child.stdout?.on("data", (chunk: Buffer) => {
       try {
         printed += chunk.length;

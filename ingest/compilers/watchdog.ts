@@ -8,28 +8,40 @@ export interface Watched {
   /** The descriptor of the file that takes its messages. */
   readonly stderr: number;
   readonly mostMemory: number;
+  /** The processor time that it may use while `printed` stays the same. */
+  readonly mostSilentSeconds: number;
+  /** Bytes of its output so far. */
+  readonly printed: () => number;
 }
 
 const PAUSE_MILLISECONDS = 200;
+const TICKS_PER_SECOND = 100;
 /** Where the kernel keeps a process that opens a named pipe with no writer. */
 const OPENING_PIPE = /^(wait_for_partner|fifo_open)$/;
 
 /** Calls `onExcess` with the limit that a process has passed. Returns a function that ends the watch. */
 export function watch(
-  { processId, stderr, mostMemory }: Watched,
+  { processId, stderr, mostMemory, mostSilentSeconds, printed }: Watched,
   onExcess: (cause: string) => void,
 ): () => void {
   let waited = 0;
+  let lastHeard = { bytes: 0, used: 0 };
   const timer = setInterval(() => {
     const family = withDescendants(String(processId));
     waited = family.some((id) => OPENING_PIPE.test(aboutProcess(id, "wchan")))
       ? waited + PAUSE_MILLISECONDS
       : 0;
+    const used = family.reduce((sum, id) => sum + processorSeconds(id), 0);
+    if (printed() > lastHeard.bytes) lastHeard = { bytes: printed(), used };
     if (fstatSync(stderr).size > MOST_MESSAGES) onExcess(TOO_MANY_MESSAGES);
     else if (family.reduce((sum, id) => sum + residentBytes(id), 0) > mostMemory)
       onExcess(`the compiler took more than ${formatBytes(mostMemory)} of memory`);
     else if (waited > LONGEST_WAIT_FOR_PIPE_SECONDS * 1000)
       onExcess("it includes a named pipe to which nothing writes");
+    else if (used - lastHeard.used > mostSilentSeconds)
+      onExcess(
+        `the preprocessor worked for ${mostSilentSeconds} seconds and printed nothing (a long --timeout allows a twelfth of it)`,
+      );
   }, PAUSE_MILLISECONDS);
   return () => clearInterval(timer);
 }
@@ -41,6 +53,13 @@ function withDescendants(id: string): string[] {
 
 function residentBytes(id: string): number {
   return Number(/^VmRSS:\s*(\d+) kB/m.exec(aboutProcess(id, "status"))?.[1] ?? 0) * 1024;
+}
+
+function processorSeconds(id: string): number {
+  const stat = aboutProcess(id, "stat");
+  // The program's name, in brackets, may hold spaces.
+  const [user = 0, system = 0] = stat.slice(stat.lastIndexOf(")")).split(" ").slice(12, 14).map(Number);
+  return (user + system) / TICKS_PER_SECOND;
 }
 
 /** Empty for a process that has ended, and on other systems than Linux. */

@@ -49,6 +49,11 @@ describe.concurrent("one unit alone is given up", () => {
     expect(await refusalOf(files, { engine: "scan" })).toContain("more than two million tokens");
   });
 
+  test("by the compiler engine at such a condition", async () => {
+    const files = { "bad.c": `${doubling("+1")}#if M0\n#endif\n` };
+    expect(await refusalOf(files)).toContain("worked for 10 seconds and printed nothing");
+  });
+
   test("at a header that includes itself twice, which the scanner passes on", async () => {
     const files = { "bad.c": '#include "bad.c"\n#include "bad.c"\n' };
     expect(await refusalOf(files, { engine: "scan" })).toContain("nest 190 deep");
