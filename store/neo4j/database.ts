@@ -1,6 +1,6 @@
 import neo4j, { type Driver, type QueryResult, type Session } from "neo4j-driver";
 import type { Address } from "./address.ts";
-import { explained, unreachable } from "./failures.ts";
+import { explained, isCutLogin, unreachable } from "./failures.ts";
 
 const CONNECT_MS = 5_000;
 /** The driver's own 30 s would hide for that long that the database is down. */
@@ -35,21 +35,19 @@ export class Database {
 
   /** One round trip, where a managed transaction takes three. */
   read<Row>(query: string, parameters: Parameters = {}): Promise<Row[]> {
-    return this.#inSession("READ", async (session) => {
-      try {
-        return await session.run(query, parameters, TRANSACTION);
-      } catch (error) {
-        // A pooled connection may date from before a restart.
-        if (!neo4j.isRetryableError(error)) throw error;
-        return session.run(query, parameters, TRANSACTION);
-      }
-    });
+    // A pooled connection may date from before a restart.
+    const mayPass = (error: unknown): boolean => neo4j.isRetryableError(error) || isCutLogin(error);
+    return this.#inSession("READ", (session) =>
+      onceMoreIf(mayPass, () => session.run(query, parameters, TRANSACTION)),
+    );
   }
 
   /** One transaction. It is tried again after a deadlock or a lost connection, so it must be safe to repeat. */
   write<Row>(query: string, parameters: Parameters = {}): Promise<Row[]> {
     return this.#inSession("WRITE", (session) =>
-      session.executeWrite(async (transaction) => transaction.run(query, parameters), TRANSACTION),
+      onceMoreIf(isCutLogin, () =>
+        session.executeWrite(async (transaction) => transaction.run(query, parameters), TRANSACTION),
+      ),
     );
   }
 
@@ -83,6 +81,18 @@ export class Database {
     }
     if (await settlesWithin(answer, 0)) return answer;
     throw unreachable(this.#address, "it does not answer");
+  }
+}
+
+async function onceMoreIf(
+  mayPass: (error: unknown) => boolean,
+  attempt: () => PromiseLike<QueryResult>,
+): Promise<QueryResult> {
+  try {
+    return await attempt();
+  } catch (error) {
+    if (!mayPass(error)) throw error;
+    return attempt();
   }
 }
 

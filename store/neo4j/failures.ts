@@ -7,6 +7,13 @@ const UNREACHABLE = /^(ServiceUnavailable|SessionExpired|N\/A)$|DatabaseUnavaila
 const TIMED_OUT = /TransactionTimedOut|LockClientStopped/;
 const REFUSED = /\.Security\.(Unauthorized|AuthenticationRateLimit|CredentialsExpired)$/;
 
+const CUT = /^(Connection was closed by server|Connection lost|Failed to connect to server)/;
+
+/** The driver calls any failure during a login a protocol error, even a lost connection, and does not try again. */
+export function isCutLogin(error: unknown): boolean {
+  return error instanceof Neo4jError && error.code === "ProtocolError" && CUT.test(error.message);
+}
+
 export function unreachable({ server }: Address, cause: string): UserError {
   return new UserError({
     code: "store-unreachable",
@@ -41,7 +48,7 @@ export function explained(error: unknown, address: Address): unknown {
       remedy: `${password === undefined ? "set" : "check"} NEO4J_USERNAME and NEO4J_PASSWORD`,
     });
   }
-  if (UNREACHABLE.test(code)) return unreachable(address, cause);
+  if (UNREACHABLE.test(code) || isCutLogin(error)) return unreachable(address, cause);
   if (TIMED_OUT.test(code)) {
     return new UserError({
       code: "store-timeout",

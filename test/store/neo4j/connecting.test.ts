@@ -1,5 +1,6 @@
-import { expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { parseAddress } from "../../../store/neo4j/address.ts";
+import { Database } from "../../../store/neo4j/database.ts";
 import { BUILT_CLI, exampleProject, includemap, start, startServer } from "../../support/cli.ts";
 import { neo4jProject } from "../../support/neo4j.ts";
 import { project } from "../../support/project.ts";
@@ -35,6 +36,40 @@ test.each(["down", "frozen"])(
     expect(await data("{ headers { totalCount } }")).toEqual({ headers: { totalCount: 5 } });
   },
 );
+
+describe.each([
+  ["closed", (socket) => socket.destroy()],
+  ["reset", (socket) => socket.resetAndDestroy()],
+])("a connection that is %s", (_, cut) => {
+  /** Reads and writes, each on a new connection. `isCut` sees a client's pieces, and their count. */
+  async function outcomes(isCut) {
+    const { store, username, password } = (await neo4jProject()).options;
+    return Promise.all(
+      ["read", "write"].map(async (mode) => {
+        const relay = await relayTo(store);
+        let count = 0;
+        relay.onRequest = (bytes, client) => isCut(bytes, ++count) && cut(client);
+        const database = new Database({ server: relay.uri, username, password });
+        const outcome = await database[mode]("RETURN 1 AS one").catch((error) => error.problem.code);
+        await database.close();
+        return outcome;
+      }),
+    );
+  }
+
+  test("once, at any step from handshake to commit, is made again", async () => {
+    const steps = [1, 2, 3, 4, 5];
+    const all = await Promise.all(steps.map((step) => outcomes((_, count) => count === step)));
+    expect(all).toEqual(steps.map(() => [[{ one: 1 }], [{ one: 1 }]]));
+  });
+
+  test("at every login counts as unreachable", async () => {
+    expect(await outcomes((bytes) => bytes.includes("user_agent"))).toEqual([
+      "store-unreachable",
+      "store-unreachable",
+    ]);
+  });
+});
 
 test("while Neo4j is down, an ingest stops before it compiles, and a server starts all the same", async () => {
   const { env, options } = await neo4jProject();
