@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
+import { userCacheFolder } from "../disk/folders.ts";
 import { removeDrafts } from "../disk/replace-file.ts";
 import type { Store } from "../store/store.ts";
 
@@ -8,7 +8,7 @@ import type { Store } from "../store/store.ts";
 export function cachePath({ location }: Store, name: string): string {
   if (isAbsolute(location)) return join(location, `${name}.cache`);
   const folder = createHash("sha256").update(location).digest("hex").slice(0, 16);
-  return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "includemap", folder, `${name}.cache`);
+  return join(userCacheFolder(), folder, `${name}.cache`);
 }
 
 /** Clears what runs left that were killed while they wrote one of the store's caches. */

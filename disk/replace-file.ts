@@ -4,8 +4,7 @@
 //
 // write-file-atomic does not do for this: on a full disk it takes a short write for a whole one, and renames that.
 import { randomBytes } from "node:crypto";
-import { existsSync } from "node:fs";
-import { mkdir, open, readdir, rename, unlink, writeFile } from "node:fs/promises";
+import { open, readdir, rename, unlink, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { systemCodeOf } from "../schema/diagnostic.ts";
@@ -64,22 +63,5 @@ export async function removeDrafts(
   for (const name of await readdir(folder).catch(() => [])) {
     if (name !== spared && DRAFT_SUFFIX.test(name) && isOurs(name.replace(DRAFT_SUFFIX, "")))
       await unlink(join(folder, name)).catch(() => undefined);
-  }
-}
-
-/** A folder that this makes hides itself from git. One that was there is not touched. */
-export async function makeIgnoredFolder(folder: string): Promise<void> {
-  if (await makeFolder(folder)) await writeFile(join(folder, ".gitignore"), "*\n");
-}
-
-/** Returns whether it made it. Node's own recursive `mkdir` never ends where nothing can be made, as under /proc. */
-async function makeFolder(folder: string): Promise<boolean> {
-  if (dirname(folder) !== folder && !existsSync(dirname(folder))) await makeFolder(dirname(folder));
-  try {
-    await mkdir(folder);
-    return true;
-  } catch (error) {
-    if (existsSync(folder)) return false;
-    throw error;
   }
 }

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { quote } from "shlex";
 import { remember } from "../graph/lookup.ts";
 import { type Problem, UserError } from "../schema/diagnostic.ts";
-import { isInside, realPathSoFar, statusOf } from "./sources/paths.ts";
+import { commonFolder, isInside, realPathSoFar, statusOf } from "./sources/paths.ts";
 import type { TracedInclude } from "./trace.ts";
 
 /**
@@ -75,10 +75,4 @@ function gitTopLevel(folders: readonly string[]): string | undefined {
     ([left, inLeft], [right, inRight]) => inRight - inLeft || right.length - left.length,
   );
   return best !== undefined && best[1] * 2 >= folders.length ? best[0] : undefined;
-}
-
-function commonFolder(common: string, folder: string): string {
-  return isInside(common, folder) || dirname(common) === common
-    ? common
-    : commonFolder(dirname(common), folder);
 }

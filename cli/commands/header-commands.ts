@@ -25,17 +25,18 @@ Example:
     )
     .action((names: string[], flags: HeaderCommandsFlags) =>
       withView(flags, async (view) => {
-        const [{ selectHeaders }, { configuredOptions }, { headerCommands }] = await Promise.all([
-          import("../select-headers.ts"),
-          import("../run-compiling.ts"),
-          import("../../ingest/headers/database.ts"),
-        ]);
+        const [{ selectHeaders }, { configuredOptions }, { headerCommands }, { databaseText }] =
+          await Promise.all([
+            import("../select-headers.ts"),
+            import("../run-compiling.ts"),
+            import("../../ingest/headers/database.ts"),
+            import("../../ingest/commands/write.ts"),
+          ]);
         const options = await configuredOptions(flags);
         const headers = await selectHeaders(view, selectionOf(names, flags));
         const { commands, problems } = headerCommands(await view.snapshot(), headers, options);
         tell(...problems.flatMap((problem) => problemLines(problem)));
-        const entries = commands.map((entry, index) => `${index > 0 ? "," : ""}\n  ${JSON.stringify(entry)}`);
-        await writePieces(["[", ...entries, "\n]\n"], flags.output);
+        await writePieces(databaseText(commands), flags.output);
       }),
     );
 }

@@ -14,6 +14,7 @@ import { printable } from "../../schema/printable.ts";
 import { EXIT } from "../exit.ts";
 import { type FindingFlags, formatOf } from "../options/findings.ts";
 import { printJson, printLines, tell } from "./output.ts";
+import { SEVERITY_COLOURS } from "./problem.ts";
 import { count, place, styled } from "./text.ts";
 import { requireWritable, writeWholeFile } from "./whole-file.ts";
 
@@ -79,8 +80,6 @@ export async function reportFindings<Found extends Finding>(
   return judged;
 }
 
-const COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
-
 /** The first line is as a compiler writes it, which editors and CI logs make a link of. */
 function findingLines({
   code,
@@ -97,7 +96,7 @@ function findingLines({
     ...[...notes, ...(remedy === undefined ? [] : [remedy])].map(printable),
   ];
   return [
-    `${start}${styled(["bold", COLOURS[severity]], `${severity}[${printable(code)}]`)}: ${printable(message)}`,
+    `${start}${styled(["bold", SEVERITY_COLOURS[severity]], `${severity}[${printable(code)}]`)}: ${printable(message)}`,
     ...details.map((detail) => `  ${detail}`),
   ];
 }

@@ -2,10 +2,10 @@ import type { Problem } from "../../schema/diagnostic.ts";
 import { printable } from "../../schema/printable.ts";
 import { count, place, styled } from "./text.ts";
 
-const COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
+export const SEVERITY_COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
 
 export function problemHeading({ severity, code }: Problem, text: string): string {
-  return `${styled(["bold", COLOURS[severity]], `${severity}[${code}]`, process.stderr)}: ${printable(text)}`;
+  return `${styled(["bold", SEVERITY_COLOURS[severity]], `${severity}[${code}]`, process.stderr)}: ${printable(text)}`;
 }
 
 export interface ProblemDetails {

@@ -1,5 +1,6 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import { statusOf } from "../../ingest/sources/paths.ts";
 import { printable } from "../../schema/printable.ts";
 import type { GraphView } from "../../store/store.ts";
 import { tell } from "./output.ts";
@@ -11,17 +12,9 @@ export async function tellIfStale(view: GraphView): Promise<void> {
   if (!existsSync(root)) return;
   const [first, ...others] = (await view.selectFiles({ system: false, missing: false })).filter(
     // A graph that was read from a file may lack sizes.
-    ({ path, bytes }) => bytes > 0 && sizeOf(resolve(root, path)) !== bytes,
+    ({ path, bytes }) => bytes > 0 && statusOf(resolve(root, path))?.size !== bytes,
   );
   if (first === undefined) return;
   const what = others.length > 0 ? ` and ${count(others.length, "other file")} have` : " has";
   tell(`${printable(first.path)}${what} changed since the ingest; run it again for a current answer`);
-}
-
-function sizeOf(path: string): number | undefined {
-  try {
-    return statSync(path).size;
-  } catch {
-    return undefined;
-  }
 }

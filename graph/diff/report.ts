@@ -1,5 +1,5 @@
 import { formatBytes, formatGrowth, formatShare } from "../../schema/bytes.ts";
-import { printable } from "../../schema/printable.ts";
+import { codeSpan } from "../markdown.ts";
 import type { Cause, ChangedInclude, GraphDiff } from "./diff.ts";
 
 /** Sets off a path from the words around it. */
@@ -75,11 +75,4 @@ export function diffMarkdown(diff: GraphDiff, limit: number): string[] {
       "</details>",
     ]),
   ];
-}
-
-/** The fence is longer than any run of backticks inside. */
-function codeSpan(text: string): string {
-  const longest = Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
-  const [fence, space] = ["`".repeat(longest + 1), longest > 0 ? " " : ""];
-  return `${fence}${space}${printable(text)}${space}${fence}`;
 }

@@ -2,7 +2,7 @@ import type { UnitRecord } from "../../schema/snapshot.ts";
 import { isAbsolutePath } from "../paths.ts";
 
 /** An entry of a compile_commands.json. */
-export interface CompileCommand {
+export interface DatabaseEntry {
   readonly directory: string;
   readonly file: string;
   readonly arguments: readonly string[];
@@ -10,7 +10,7 @@ export interface CompileCommand {
 }
 
 /** `source` is the path of the unit's source, as the graph writes it. */
-export function compileCommandOf(root: string, unit: UnitRecord, source: string): CompileCommand {
+export function compileCommandOf(root: string, unit: UnitRecord, source: string): DatabaseEntry {
   const absolute = (path: string): string =>
     isAbsolutePath(path) ? path : `${root.replace(/\/$/, "")}/${path}`;
   return {

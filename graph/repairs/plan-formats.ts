@@ -1,7 +1,7 @@
 import { VERDICT_LABELS } from "../../schema/check.ts";
-import { printable } from "../../schema/printable.ts";
 import { addedLines } from "../checks.ts";
 import { csvTable } from "../export/csv-table.ts";
+import { codeSpan } from "../markdown.ts";
 import type { PlannedHeader, PlanStep } from "./plan.ts";
 
 export const PLAN_FORMATS = {
@@ -75,10 +75,7 @@ function workFor({ check }: PlannedHeader): string {
   return `comes with that of ${check.fix.after.map(code).join(", ")}`;
 }
 
-/** A code span that holds any text, also in a table's cell. */
+/** In a table, a `|` ends the cell even inside a code span. */
 function code(text: string): string {
-  const longestRun = Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
-  const fence = "`".repeat(longestRun + 1);
-  const padding = longestRun > 0 ? " " : "";
-  return `${fence}${padding}${printable(text).replaceAll("|", "\\|")}${padding}${fence}`;
+  return codeSpan(text).replaceAll("|", "\\|");
 }

@@ -1,11 +1,13 @@
 // A cache file is a checksum and V8's own serialization, which is quick and keeps shared objects shared. Unlike a
 // snapshot it need not outlive a version: one that cannot be read is made anew.
+
 import { createHash } from "node:crypto";
 import { readFile, unlink } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import { makeIgnoredFolder, replaceFile } from "../../disk/replace-file.ts";
+import { makeIgnoredFolder } from "../../disk/folders.ts";
+import { replaceFile } from "../../disk/replace-file.ts";
 import { messageOf, type Problem, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 
 /** Raise this when what is cached, or how it is worked out, changes. */
@@ -50,7 +52,7 @@ export async function writeCacheFile(
 ): Promise<void> {
   const body = serialize(content);
   try {
-    await makeIgnoredFolder(dirname(path));
+    makeIgnoredFolder(dirname(path));
     await replaceFile(path, () => [HEADING, checksumOf(body), body], { durable: false });
   } catch (error) {
     report({

@@ -1,12 +1,9 @@
 import { createHash } from "node:crypto";
 import { delimiter, resolve } from "node:path";
 import { remember } from "../../graph/lookup.ts";
+import { includeVariables, variableOf } from "../commands/variables.ts";
 import type { Invocation } from "../compilers/run.ts";
 import { statusOf } from "../sources/paths.ts";
-
-/** Inherited variables that change what a compiler finds or defines. */
-const INFLUENTIAL =
-  /^(CPATH|CL|_CL_|(EXTERNAL_)?INCLUDE|\w+_INCLUDE_PATH|SDKROOT|DEVELOPER_DIR|\w+_DEPLOYMENT_TARGET|GCC_EXEC_PREFIX|COMPILER_PATH)$/;
 
 /** Flags that name a file of further settings. */
 const SETTINGS_FLAG = /\0-(?:-?specs|-config|i?vfsoverlay)[=\0]([^\0]*)/g;
@@ -16,18 +13,14 @@ const SETTINGS_FLAG = /\0-(?:-?specs|-config|i?vfsoverlay)[=\0]([^\0]*)/g;
  * would run now. Every program of that name on the PATH counts, since the first may only pass on to the next.
  */
 export function invocationKeyer(): (invocation: Invocation) => string {
-  const inherited = Object.entries(process.env)
-    .filter(([name]) => INFLUENTIAL.test(name))
-    .sort()
-    .join();
+  const inherited = includeVariables(process.env).join();
   const stamps = new Map<string, string>();
   const compilers = new Map<string, string>();
   const stampOf = (path: string): string => remember(stamps, path, () => stamp(path));
 
   return ({ directory, environment, arguments: words }) => {
     const [program = ""] = words;
-    const path =
-      environment.findLast((variable) => variable.startsWith("PATH="))?.slice(5) ?? process.env.PATH ?? "";
+    const path = variableOf({ environment }, "PATH");
     const compiler = remember(compilers, `${program}\0${directory}\0${path}`, () => {
       const folders = /[\\/]/.test(program) ? [""] : path.split(delimiter);
       const places = folders.map((folder) => resolve(directory, folder, program));

@@ -1,11 +1,10 @@
-import { type Dirent, existsSync, readdirSync, type Stats, statSync } from "node:fs";
+import { existsSync, type Stats, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { compareText } from "../../graph/lookup.ts";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import { DATABASE_NAME, FLAGS_NAME, RECORD_NAME, STDIN } from "../defaults.ts";
-import { realPathSoFar, statusOf } from "../sources/paths.ts";
+import { entriesOf } from "../sources/folders.ts";
+import { realPathSoFar, statusOf, withAncestors } from "../sources/paths.ts";
 import { databaseAdvice } from "./build-systems.ts";
-import { withAncestors } from "./path-map.ts";
 
 const BUILD_FOLDER = /^[._]?(build|cmake-build|out$|obj|debug$|release$)|[-_.]build$/i;
 const DEEPEST_LEVEL = 4;
@@ -105,15 +104,4 @@ function databasesIn(top: string, entersFromTop: (name: string) => boolean): str
 
 function isWorthSearching(name: string): boolean {
   return BUILD_FOLDER.test(name) || !(name.startsWith(".") || name === "node_modules");
-}
-
-/** A folder that cannot be listed holds nothing for us. */
-export function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).sort((left, right) =>
-      compareText(left.name, right.name),
-    );
-  } catch {
-    return [];
-  }
 }

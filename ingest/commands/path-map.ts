@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { isWindowsPath } from "./split.ts";
+import { join } from "node:path";
+import { isWindowsPath, withAncestors } from "../sources/paths.ts";
 
 /** Replaces one name by another: a folder for `--map-path`, a program for `--compiler`. */
 export interface Mapping {
@@ -64,8 +64,4 @@ function mappingThatFinds(source: string, folders: readonly string[]): Mapping |
     if (to !== undefined) return { from: source.slice(0, index), to };
   }
   return undefined;
-}
-
-export function withAncestors(folder: string): string[] {
-  return dirname(folder) === folder ? [] : [folder, ...withAncestors(dirname(folder))];
 }

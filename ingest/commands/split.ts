@@ -1,8 +1,5 @@
 import { isAbsolute, resolve } from "node:path";
-
-export function isWindowsPath(path: string): boolean {
-  return /^([a-z]:[\\/]|\\\\)/i.test(path);
-}
+import { isWindowsPath } from "../sources/paths.ts";
 
 /** A folder that a record names, on any system. A relative one starts at `base`. */
 export function recordedFolder(base: string, path: string): string {

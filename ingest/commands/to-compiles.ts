@@ -4,13 +4,13 @@ import type { Problem } from "../../schema/diagnostic.ts";
 import type { Dialect } from "../compilers/dialect.ts";
 import { DIALECTS, dialectFor, FALLBACK_DIALECT } from "../compilers/dialects.ts";
 import { variableProblems } from "../compilers/environment.ts";
-import { inFolder } from "../sources/paths.ts";
+import { inFolder, isWindowsPath } from "../sources/paths.ts";
 import type { CompileCommand, RecordedCommand } from "./command.ts";
 import { programName, unwrapLaunchers } from "./launchers.ts";
 import type { ReadOptions } from "./options.ts";
 import { pathMapper } from "./path-map.ts";
 import { expandResponseFiles } from "./response-files.ts";
-import { isWindowsPath, splitWindows } from "./split.ts";
+import { splitWindows } from "./split.ts";
 import { hasSourceSuffix, namingLanguages } from "./suffixes.ts";
 import { localPath, withSlashes } from "./windows-paths.ts";
 

@@ -1,14 +1,10 @@
+import type { DatabaseEntry } from "../../graph/export/compile-commands.ts";
 import { UserError } from "../../schema/diagnostic.ts";
-import { bearsOnIncludes, withVariables } from "./capture/variables.ts";
 import type { CompileCommand } from "./command.ts";
+import { bearsOnIncludes, withVariables } from "./variables.ts";
 
-/** An entry of a compile_commands.json. */
-export interface Entry {
-  readonly directory: string;
-  readonly file?: string;
-  readonly output?: string;
-  readonly arguments: readonly string[];
-}
+/** A record that `wrap` wrote names no source. */
+export type Entry = Omit<DatabaseEntry, "file"> & { readonly file?: string };
 
 export function entryFor(command: CompileCommand): Entry {
   const { directory, source, object, arguments: words, environment, dialect } = command;

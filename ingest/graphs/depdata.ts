@@ -1,4 +1,3 @@
-import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { z } from "zod";
 import { assemble, type DraftFile } from "../../graph/assemble.ts";
@@ -8,6 +7,7 @@ import { spread, unitsAt } from "../../graph/spread.ts";
 import { intersect, unite, unitSetOf } from "../../graph/unit-set.ts";
 import type { IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
+import { SourceFile } from "../sources/file-index.ts";
 import { projectPath } from "../sources/paths.ts";
 
 const name = z.string().min(1);
@@ -92,16 +92,6 @@ function pathFrom(root: string, given: string): string {
 }
 
 function measured(root: string, path: string): DraftFile {
-  const content = contentOf(resolve(root, path));
-  const lines = content.split("\n").length - (content === "" || content.endsWith("\n") ? 1 : 0);
-  return { path, system: SYSTEM_PATH.test(path), missing: false, bytes: content.length, lines };
-}
-
-/** A character for each byte. */
-function contentOf(path: string): string {
-  try {
-    return statSync(path).isFile() ? readFileSync(path, "latin1") : "";
-  } catch {
-    return "";
-  }
+  const { bytes, lines } = new SourceFile(resolve(root, path)).facts;
+  return { path, system: SYSTEM_PATH.test(path), missing: false, bytes, lines };
 }

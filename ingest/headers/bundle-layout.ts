@@ -1,5 +1,5 @@
 import { dirname, posix, resolve } from "node:path";
-import { isInside, realPathSoFar } from "../sources/paths.ts";
+import { commonFolder, isInside, realPathSoFar } from "../sources/paths.ts";
 import { type Configuration, folderOf, mapFolders } from "./compile/configuration.ts";
 import { headerFlags } from "./database.ts";
 import type { Project } from "./project.ts";
@@ -19,12 +19,7 @@ export class BundleLayout {
   constructor(project: Project) {
     this.#project = project;
     const [first = "/", ...others] = new Set(project.snapshot.units.map(({ directory }) => directory));
-    const shared = others.reduce((folder, other) => {
-      let above = folder;
-      while (!isInside(above, other) && dirname(above) !== above) above = dirname(above);
-      return above;
-    }, first);
-    this.#build = realPathSoFar(shared);
+    this.#build = realPathSoFar(others.reduce(commonFolder, first));
   }
 
   /** Undefined for an absolute path that is not the project's. */

@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import type { DatabaseEntry } from "../../graph/export/compile-commands.ts";
 import { messageOf, type Problem, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
 import { failureOf } from "../compilers/failures.ts";
@@ -9,7 +10,6 @@ import { statusOf } from "../sources/paths.ts";
 import { toBytes } from "../sources/raw-text.ts";
 import { BundleLayout } from "./bundle-layout.ts";
 import { checkIn, compileAlone } from "./check.ts";
-import type { HeaderCommand } from "./database.ts";
 import { type Attempt, passes, type Subject } from "./subject.ts";
 import { requireSome, subjectsFor } from "./subjects.ts";
 import { inWorkshop, type Workshop, type WorkshopOptions } from "./workshop.ts";
@@ -66,7 +66,7 @@ export function bundleHeaders(
     requireSome(headers, commands, problems);
     if (commands.length === 0) return { folder, headers: [], files: [], fixed: [], problems };
     write(workshop, folder, layout, commands);
-    const errors = new Map<HeaderCommand, string | null>();
+    const errors = new Map<DatabaseEntry, string | null>();
     await forEachInParallel(commands, workshop.jobs, async ({ command, configuration }) => {
       errors.set(command, await firstError(workshop, command, configuration.unit.environment));
       workshop.report("verifying", errors.size, commands.length);
@@ -115,7 +115,7 @@ function write(
   { project, trials }: Workshop,
   folder: string,
   { copies, links }: BundleLayout,
-  commands: readonly { readonly command: HeaderCommand; readonly flags: readonly string[] }[],
+  commands: readonly { readonly command: DatabaseEntry; readonly flags: readonly string[] }[],
 ): void {
   const places: string[] = [];
   const made = (place: string): Buffer => {
@@ -155,7 +155,7 @@ function write(
 
 async function firstError(
   { run, timeoutSeconds }: Workshop,
-  command: HeaderCommand,
+  command: DatabaseEntry,
   environment: readonly string[],
 ): Promise<string | null> {
   const outcome = await run(

@@ -1,41 +1,31 @@
+import type { DatabaseEntry } from "../../graph/export/compile-commands.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
 import { programName } from "../commands/launchers.ts";
 import type { ForcedInclude } from "../compilers/gnu/clean-flags.ts";
+import { anyOf } from "../compilers/gnu/flag-kinds.ts";
 import type { CommandOptions, Configuration } from "./compile/configuration.ts";
 import { UnitChooser } from "./compile/unit-choice.ts";
 import { Project } from "./project.ts";
 import { leftOut, requireSome } from "./subjects.ts";
 
-/** An entry of a compile_commands.json. */
-export interface HeaderCommand {
-  readonly directory: string;
-  readonly file: string;
-  readonly arguments: readonly string[];
-}
-
 /** The flags of gcc's that bear on how a header reads, and that clang knows. It stops at one that it does not know. */
-const PORTABLE = new RegExp(
-  `^(?:${`
+const PORTABLE = anyOf(`
     -[IDUF].* -i(system|quote|dirafter|sysroot|prefix|withprefix).* --(sysroot|include-directory|(un)?define-macro).*
     --?std(=.*)? -ansi -nostdinc.* -undef -pthread -trigraphs -O[0-3sgz]? 
     -m(16|32|64|x32|thumb|arm|big-endian|little-endian) -m(arch|cpu|fpu|float-abi)=.* -m(no-)?(s?sse.*|avx.*|mmx|aes|bmi2?|fma|popcnt|pclmul)
     -f(no-)?(exceptions|rtti|builtin.*|(un)?signed-char|short-(wchar|enums)|ms-extensions|gnu89-inline|char8_t|openmp|common|fast-math|pic|PIC|pie|PIE|sized-deallocation|operator-names)
-    -f(freestanding|hosted|permissive|pack-struct.*|template-depth=.*|constexpr-depth=.*)`
-    .trim()
-    .split(/\s+/)
-    .join("|")})$`,
-);
+    -f(freestanding|hosted|permissive|pack-struct.*|template-depth=.*|constexpr-depth=.*)`);
 
 /** An entry for each header, with the flags that `check` uses, for clang's tools. Runs no compiler. */
 export function headerCommands(
   snapshot: Snapshot,
   headers: readonly string[],
   commandOptions: CommandOptions = {},
-): { commands: HeaderCommand[]; problems: Problem[] } {
+): { commands: DatabaseEntry[]; problems: Problem[] } {
   const project = new Project(snapshot);
   const chooser = new UnitChooser(project, commandOptions);
-  const commands: HeaderCommand[] = [];
+  const commands: DatabaseEntry[] = [];
   const causes = new Map<string, Problem>();
   for (const path of headers) {
     const choice = chooser.choose(path);

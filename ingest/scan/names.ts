@@ -1,3 +1,5 @@
+import { idIn } from "../../graph/numbering.ts";
+
 /** Gives each text a number, so that what belongs to it can be kept in an array. */
 export class Names {
   readonly #ids = new Map<string, number>();
@@ -7,11 +9,6 @@ export class Names {
   }
 
   idOf(name: string): number {
-    let id = this.#ids.get(name);
-    if (id === undefined) {
-      id = this.#ids.size;
-      this.#ids.set(name, id);
-    }
-    return id;
+    return idIn(this.#ids, name);
   }
 }

@@ -1,6 +1,5 @@
 import { realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
-import { isWindowsPath } from "../commands/split.ts";
 import { toBytes } from "./raw-text.ts";
 
 /** Joins without tidying: `link/..` is the parent of the link's target, which only the file system knows. */
@@ -37,4 +36,18 @@ export function projectPath(root: string, path: string): string {
     sep,
     "/",
   );
+}
+
+export function isWindowsPath(path: string): boolean {
+  return /^([a-z]:[\\/]|\\\\)/i.test(path);
+}
+
+export function withAncestors(folder: string): string[] {
+  return dirname(folder) === folder ? [] : [folder, ...withAncestors(dirname(folder))];
+}
+
+export function commonFolder(common: string, folder: string): string {
+  return isInside(common, folder) || dirname(common) === common
+    ? common
+    : commonFolder(dirname(common), folder);
 }

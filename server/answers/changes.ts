@@ -1,4 +1,4 @@
-import { type CompileCommand, compileCommandOf } from "../../graph/export/compile-commands.ts";
+import { compileCommandOf, type DatabaseEntry } from "../../graph/export/compile-commands.ts";
 import { byId } from "../../graph/lookup.ts";
 import { countUnits, unitIds } from "../../graph/unit-set.ts";
 import { UserError } from "../../schema/diagnostic.ts";
@@ -51,7 +51,7 @@ export async function affectedAnswer(view: GraphView, options: AffectedOptions):
 export async function compileCommandsAnswer(
   view: GraphView,
   ids: readonly number[],
-): Promise<CompileCommand[]> {
+): Promise<DatabaseEntry[]> {
   const units = await view.units(ids.map((id) => requireUnitId(view, id)));
   if (units.some((unit) => unit.arguments.length === 0)) {
     throw new UserError({

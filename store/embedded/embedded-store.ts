@@ -2,7 +2,8 @@ import { accessSync, constants, existsSync, readdirSync, readFileSync } from "no
 import { stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { makeIgnoredFolder, removeDrafts, replaceFile } from "../../disk/replace-file.ts";
+import { makeIgnoredFolder } from "../../disk/folders.ts";
+import { removeDrafts, replaceFile } from "../../disk/replace-file.ts";
 import { withChecks } from "../../graph/checks.ts";
 import type { HeaderCheck } from "../../schema/check.ts";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
@@ -66,7 +67,7 @@ export class EmbeddedStore implements Store {
 
   async #replace(make: () => Promise<Buffer>, signal: AbortSignal | undefined): Promise<void> {
     try {
-      await makeIgnoredFolder(this.location);
+      makeIgnoredFolder(this.location);
       await replaceFile(this.#path, () => {
         signal?.throwIfAborted();
         return make();

@@ -97,7 +97,7 @@ function parametersOf(filter: FileFilter): Parameters {
 
 /** What every match of a glob starts with. Cypher has no globs, so it narrows by this, and the glob does the rest. */
 function literalFolder(glob: string): string {
-  return glob.includes("|") ? "" : (/^\/?(\w[\w.-]*\/)+/.exec(glob)?.[0].slice(0, -1) ?? "");
+  return /^\/?(\w[\w.-]*\/)+/.exec(glob)?.[0].slice(0, -1) ?? "";
 }
 
 const rising = (left: number, right: number): number => left - right;

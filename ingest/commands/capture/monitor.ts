@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, readlinkSync, statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { systemCodeOf } from "../../../schema/diagnostic.ts";
 import { isInside, realPathSoFar } from "../../sources/paths.ts";
+import { parseVariables } from "../variables.ts";
 import { BuildProcess } from "./build-process.ts";
 import { type Call, recordCall } from "./record.ts";
-import { parseVariables } from "./variables.ts";
 
 export interface MonitorOptions {
   /** Stop when no compiler has run for this long. */

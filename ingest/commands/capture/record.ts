@@ -1,4 +1,5 @@
 // This runs once for each compile of a build, so it loads as little as it can.
+
 import { appendFileSync } from "node:fs";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import { OWN_RUN_VARIABLE } from "../../defaults.ts";
@@ -6,7 +7,7 @@ import { findProgram } from "../find-program.ts";
 import { programName, unwrapLaunchers } from "../launchers.ts";
 import { expandResponseFiles } from "../response-files.ts";
 import { splitResponseFile, splitWindows } from "../split.ts";
-import { includeVariables, withVariables } from "./variables.ts";
+import { includeVariables, withVariables } from "../variables.ts";
 
 /** A compiler as it was started. */
 export interface Call {

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { mkdirSync } from "node:fs";
-import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { quote, join as shellJoin } from "shlex";
+import { userCacheFolder } from "../../../disk/folders.ts";
 import { replaceFile } from "../../../disk/replace-file.ts";
-import { entriesOf } from "../discover.ts";
+import { entriesOf } from "../../sources/folders.ts";
 import { isProgram } from "../find-program.ts";
 
 /** Holds the record while `capture` runs a build. */
@@ -27,7 +27,7 @@ export function wrapperScript(record: string, compiler: readonly string[]): stri
  * compiler, because a build that is configured meanwhile writes down the path at which it found one.
  */
 export async function makeShims(isCompiler: (program: string) => boolean): Promise<string> {
-  const home = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "includemap", "shims");
+  const home = join(userCacheFolder(), "shims");
   const compilers = new Map<string, string>();
   for (const folder of (process.env.PATH ?? "").split(delimiter).filter((place) => !place.startsWith(home))) {
     for (const { name } of entriesOf(folder)) {

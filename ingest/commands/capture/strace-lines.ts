@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { remember } from "../../../graph/lookup.ts";
 import { inFolder, realPathSoFar } from "../../sources/paths.ts";
+import { parseVariables } from "../variables.ts";
 import { BuildProcess } from "./build-process.ts";
 import type { Call } from "./record.ts";
-import { parseVariables } from "./variables.ts";
 
 interface Traced {
   /** Threads share one. */

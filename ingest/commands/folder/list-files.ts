@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { entriesOf } from "../discover.ts";
+import { entriesOf } from "../../sources/folders.ts";
 import type { ReadOptions } from "../options.ts";
 import { pathMatcher } from "../path-globs.ts";
 

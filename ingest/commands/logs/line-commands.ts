@@ -1,5 +1,6 @@
+import { isWindowsPath } from "../../sources/paths.ts";
 import { programName, unwrapLaunchers } from "../launchers.ts";
-import { isWindowsPath, splitCommand, splitWindows } from "../split.ts";
+import { splitCommand, splitWindows } from "../split.ts";
 import { parseShell, type SimpleCommand } from "./shell.ts";
 
 const SHELLS = /^(ba|da|k|z)?sh$/;

@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import { remember } from "../../../graph/lookup.ts";
 import { type Place, type Problem, UserError } from "../../../schema/diagnostic.ts";
+import { isWindowsPath } from "../../sources/paths.ts";
 import type { RecordedCommand } from "../command.ts";
 import { programName, unwrapLaunchers } from "../launchers.ts";
 import { INPUT_LIMITS, tooLong } from "../limits.ts";
 import type { Explanation } from "../options.ts";
 import type { Input, ReadContext, Reader } from "../reader.ts";
-import { isWindowsPath } from "../split.ts";
 import { type Line, recordLines, UNDECODABLE } from "../text.ts";
 import { placeCommand, sourceIn } from "./choose-folder.ts";
 import { isDiagnostic, isSummary, undecorated } from "./decoration.ts";

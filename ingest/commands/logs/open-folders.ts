@@ -1,6 +1,6 @@
 import { basename, isAbsolute, posix, win32 } from "node:path";
+import { isWindowsPath } from "../../sources/paths.ts";
 import { INPUT_LIMITS } from "../limits.ts";
-import { isWindowsPath } from "../split.ts";
 import type { FolderMessage } from "./folder-messages.ts";
 
 /** A folder in which a command may have run. */

@@ -1,11 +1,11 @@
 import { messageOf, type Place, type Problem } from "../../../schema/diagnostic.ts";
 import { dialectFor } from "../../compilers/dialects.ts";
 import { BuildProcess } from "../capture/build-process.ts";
-import { includeVariables } from "../capture/variables.ts";
 import type { RecordedCommand } from "../command.ts";
 import type { Reader } from "../reader.ts";
 import { recordedFolder } from "../split.ts";
 import { recordLines } from "../text.ts";
+import { includeVariables } from "../variables.ts";
 
 /** A build specification, `kwinject.out`: lines of `compile;FOLDER;COMPILER;OBJECT;SOURCE;FLAG;…`. */
 export const klocworkSpecification: Reader = {

@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { UserError } from "../../../schema/diagnostic.ts";
 import { markerIn } from "../../compilers/preprocessed/markers.ts";
+import { withAncestors } from "../../sources/paths.ts";
 import type { RecordedCommand } from "../command.ts";
-import { withAncestors } from "../path-map.ts";
 import type { Input, ReadContext, Reader } from "../reader.ts";
 import { recordedFolder } from "../split.ts";
 

@@ -3,9 +3,9 @@ import type { Compile } from "../dialect.ts";
 import { MOST_WORDS, TOO_MANY_WORDS } from "../limits.ts";
 import { type Option, outputOf, parseOptions, valueOfOption, wordsOf } from "./options.ts";
 
-const PREPROCESSED_SUFFIX =
+const SOURCE_SUFFIX =
   /\.(c|C|cc|cp|cpp|CPP|cxx|c\+\+|cppm|ccm|cxxm|ixx|m|M|mm|cu|hip|cl|S|sx|h|H|hh|hp|hpp|HPP|hxx|h\+\+|tcc)$/;
-const PREPROCESSED_LANGUAGE = /^((objective-)?c(\+\+)?(-.*header|-module)?|assembler-with-cpp|cuda|hip|cl)$/;
+const SOURCE_LANGUAGE = /^((objective-)?c(\+\+)?(-.*header|-module)?|assembler-with-cpp|cuda|hip|cl)$/;
 const LINKED_SUFFIX = /\.(o|obj|lo|a|lib|so(\.\d+)*|dylib|dll|tbd|res|def|ld|lds|map)$/;
 const OTHER_SOURCE_SUFFIX = /\.(s|asm|i|ii|f|for|f\d\d|fpp|rc|d|go|ad[bs]|ll|bc|pcm)$/i;
 
@@ -79,13 +79,13 @@ function classifyInputs(
     language = valueOfOption(option, "-x", "--language") ?? language;
     const path = option.flag === "" ? option.value : undefined;
     if (path === undefined) continue;
-    const known = PREPROCESSED_SUFFIX.test(path) || OTHER_SOURCE_SUFFIX.test(path);
+    const known = SOURCE_SUFFIX.test(path) || OTHER_SOURCE_SUFFIX.test(path);
     if (language !== "none" && (known || isRecordedFile(path) || !LINKED_SUFFIX.test(path))) {
-      inputs.set(option, PREPROCESSED_LANGUAGE.test(language) ? "source" : "other");
+      inputs.set(option, SOURCE_LANGUAGE.test(language) ? "source" : "other");
     } else if (LINKED_SUFFIX.test(path)) {
       inputs.set(option, "linked");
     } else if (known || isRecordedFile(path)) {
-      inputs.set(option, PREPROCESSED_SUFFIX.test(path) ? "source" : "other");
+      inputs.set(option, SOURCE_SUFFIX.test(path) ? "source" : "other");
     }
   }
   return inputs;

@@ -1,7 +1,8 @@
 // The flags of gcc and clang that are never passed on, from their option tables (gcc 12, clang 19).
 import { type Option, outputOf } from "./options.ts";
 
-function anyOf(patterns: string): RegExp {
+/** Matches a whole word against patterns that are parted by white space. */
+export function anyOf(patterns: string): RegExp {
   return new RegExp(`^(?:${patterns.trim().split(/\s+/).join("|")})$`, "s");
 }
 

@@ -3,7 +3,7 @@ import type { CompileCommand } from "../../commands/command.ts";
 import { fromBytes } from "../../sources/raw-text.ts";
 import { failureOf } from "../failures.ts";
 import type { Outcome, Runner } from "../run.ts";
-import type { CleanFlags } from "./clean-flags.ts";
+import type { CleanFlags, ForcedInclude } from "./clean-flags.ts";
 import { type Messages, parseMessages } from "./messages.ts";
 import { type OutputEvent, OutputReader } from "./output-reader.ts";
 import type { Compiler } from "./probe.ts";
@@ -27,11 +27,15 @@ export interface Pass extends Messages {
 
 /** The compiler and the unit's own flags, to which a mode and the input are still to be added. */
 function baseArguments({ command, compiler, clean }: Omit<PassSetting, "run" | "deadline">): string[] {
-  // Given `-include a.h`, clang's driver would take a.h.gch or a.h.pch in its place.
-  const forced = clean.forced.flatMap(({ flag, name }) =>
-    compiler.family === "clang" ? ["-Xclang", flag, "-Xclang", name] : [flag, name],
-  );
+  const forced = forcingFlags(clean.forced, compiler);
   return [command.arguments[0] ?? "", ...clean.flags, ...forced, "-w", ...familyFlags(compiler)];
+}
+
+/** Given `-include a.h`, clang's driver would take a.h.gch or a.h.pch in its place. */
+export function forcingFlags(forced: readonly ForcedInclude[], { family }: Compiler): string[] {
+  return forced.flatMap(({ flag, name }) =>
+    family === "clang" ? ["-Xclang", flag, "-Xclang", name] : [flag, name],
+  );
 }
 
 function familyFlags({ family, major }: Compiler): string[] {

@@ -2,6 +2,7 @@ import { devNull } from "node:os";
 import { remember } from "../../../graph/lookup.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
+import { variableOf } from "../../commands/variables.ts";
 import { inFolder } from "../../sources/paths.ts";
 import { failureOf } from "../failures.ts";
 import type { Runner } from "../run.ts";
@@ -19,7 +20,7 @@ export type Prober = (command: CompileCommand, deadline: number) => Promise<Comp
 export function compilerProber(run: Runner): Prober {
   const probes = new Map<string, Promise<Compiler | Problem>>();
   return ({ arguments: [program = ""], directory, environment }, deadline) => {
-    const path = environment.findLast((variable) => variable.startsWith("PATH="));
+    const path = variableOf({ environment }, "PATH");
     const key = program.includes("/") ? inFolder(directory, program) : `${program}\0${path}`;
     return remember(probes, key, async (): Promise<Compiler | Problem> => {
       let macros = "";

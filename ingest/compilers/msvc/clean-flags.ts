@@ -2,6 +2,7 @@ import type { Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
 import { programName } from "../../commands/launchers.ts";
 import { splitWindows } from "../../commands/split.ts";
+import { variableOf } from "../../commands/variables.ts";
 import { asPath, cleanFlags } from "../gnu/clean-flags.ts";
 import { type Option, parseOptions, wordsOf } from "../gnu/options.ts";
 import { loadingFlagDropped, MODULE_FLAGS_DROPPED } from "../left-out.ts";
@@ -28,11 +29,6 @@ export interface CleanMsvcFlags {
   /** The command's variables, with those that hold further flags emptied. */
   readonly environment: readonly string[];
   readonly problems: readonly Problem[];
-}
-
-export function variableOf({ environment }: Pick<CompileCommand, "environment">, name: string): string {
-  const own = environment.findLast((variable) => variable.startsWith(`${name}=`));
-  return own?.slice(name.length + 1) ?? process.env[name] ?? "";
 }
 
 /** Takes a unit's arguments apart, leaving out all that writes, loads or reshapes. */

@@ -1,4 +1,5 @@
 import { parseOptions } from "../../compilers/gnu/options.ts";
+import { forcingFlags } from "../../compilers/gnu/pass.ts";
 import type { Compiler } from "../../compilers/gnu/probe.ts";
 import { type Configuration, isAssembler, mapFolders } from "./configuration.ts";
 
@@ -19,10 +20,10 @@ export function trialArguments(
 ): string[] {
   const { program, language, whole } = configuration;
   const options = ownSource ? parseOptions(whole.flags) : configuration.options;
-  // Given `-include a.h`, clang's driver would take a.h.gch or a.h.pch in its place.
-  const forced = (ownSource ? whole.forced : configuration.forced).flatMap(({ flag, name }) =>
-    compiler.family === "clang" ? ["-Xclang", flag, "-Xclang", inView(name)] : [flag, inView(name)],
-  );
+  const forced = (ownSource ? whole.forced : configuration.forced).map(({ flag, name }) => ({
+    flag,
+    name: inView(name),
+  }));
   // Older compilers only warn of a call to a C function that nothing declares.
   const implicit = language === "c" ? ["-Werror=implicit-function-declaration", "-Werror=implicit-int"] : [];
   const mode = isAssembler(configuration) ? ["-c"] : ["-fsyntax-only", ...implicit];
@@ -34,7 +35,7 @@ export function trialArguments(
   return [
     program,
     ...mapFolders(options, inView),
-    ...forced,
+    ...forcingFlags(forced, compiler),
     ...familyFlags(compiler),
     ...errors,
     ...mode,

@@ -1,13 +1,6 @@
-import {
-  type Dirent,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  symlinkSync,
-  unlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { lstatSync, mkdirSync, symlinkSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { listFolder } from "../../sources/folders.ts";
 import { isInside, realPathSoFar, statusOf } from "../../sources/paths.ts";
 
 /**
@@ -82,7 +75,8 @@ export class Overlay {
     if (dirname(folder) !== folder) this.#open(dirname(folder));
     unlinkIfThere(join(this.folder, folder));
     mkdirSync(join(this.folder, folder));
-    const entries = listFolder(folder);
+    // A name that is not UTF-8 is read with U+FFFD, and two such could become one.
+    const entries = listFolder(folder)?.filter(({ name }) => !name.includes("\ufffd"));
     for (const entry of entries ?? []) {
       const path = join(folder, entry.name);
       this.#link(path, entry.isSymbolicLink() ? realPathSoFar(path) : path);
@@ -94,16 +88,6 @@ export class Overlay {
 
   #link(path: string, real: string): void {
     symlinkSync(real === path ? path : this.inside(real), this.folder + path);
-  }
-}
-
-/** Undefined if it cannot be read. */
-export function listFolder(folder: string): Dirent[] | undefined {
-  try {
-    // A name that is not UTF-8 is read with U+FFFD, and two such could become one.
-    return readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.includes("\ufffd"));
-  } catch {
-    return undefined;
   }
 }
 

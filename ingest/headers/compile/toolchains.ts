@@ -6,8 +6,9 @@ import type { Problem } from "../../../schema/diagnostic.ts";
 import { failureOf, SEE_COMMAND } from "../../compilers/failures.ts";
 import { gnu } from "../../compilers/gnu/dialect.ts";
 import { type Messages, parseMessages, type SearchFolder } from "../../compilers/gnu/messages.ts";
+import { wordsOf } from "../../compilers/gnu/options.ts";
 import { type Compiler, compilerProber, type Prober } from "../../compilers/gnu/probe.ts";
-import { SearchPath } from "../../compilers/gnu/search-path.ts";
+import { hasBarrier, SearchPath } from "../../compilers/gnu/search-path.ts";
 import type { Runner } from "../../compilers/run.ts";
 import type { Project } from "../project.ts";
 import { type Configuration, includeFolderOf, isMacroOption, mapFolders } from "./configuration.ts";
@@ -77,7 +78,7 @@ export class Toolchains {
           files: this.#project.files,
           directory: unit.directory,
           family,
-          searchesOwnFolder: !options.some(({ flag }) => flag === "-I-"),
+          searchesOwnFolder: !hasBarrier(wordsOf(options)),
         },
       );
     });

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { remember } from "../../../graph/lookup.ts";
 import { type DeclarationKind, scanDeclarations } from "../../../graph/source/declarations.ts";
 import { HEADER_SUFFIX } from "../../commands/suffixes.ts";
-import { listFolder } from "../compile/overlay.ts";
+import { entriesOf } from "../../sources/folders.ts";
 import type { Project } from "../project.ts";
 import type { Suspect } from "./suspects.ts";
 
@@ -69,13 +69,10 @@ export class DeclarationIndex {
   }
 
   #unreachedIn(folder: string): string[] {
-    return (
-      listFolder(this.#project.absolute(folder))
-        ?.filter((entry) => entry.isFile() && HEADER_SUFFIX.test(entry.name))
-        .map(({ name }) => posix.join(folder, name))
-        .filter((path) => this.#project.record(path) === undefined)
-        .sort() ?? []
-    );
+    return entriesOf(this.#project.absolute(folder))
+      .filter((entry) => entry.isFile() && HEADER_SUFFIX.test(entry.name))
+      .map(({ name }) => posix.join(folder, name))
+      .filter((path) => this.#project.record(path) === undefined);
   }
 
   #indexOf(paths: readonly string[]): Index {

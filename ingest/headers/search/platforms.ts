@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { remember } from "../../../graph/lookup.ts";
 import { foldersOf } from "../../../graph/paths.ts";
-import { listFolder } from "../compile/overlay.ts";
+import { entriesOf } from "../../sources/folders.ts";
 import type { Project } from "../project.ts";
 
 /**
@@ -39,7 +39,7 @@ export class Platforms {
         .filter(({ path }) => posix.dirname(path) === folder && this.#isUsedOutside(path, home))
         .map(({ path }) => path.slice(home.length));
       const isTwin = (path: string): boolean => project.record(path) === undefined && project.exists(path);
-      return (listFolder(project.absolute(posix.dirname(home))) ?? [])
+      return entriesOf(project.absolute(posix.dirname(home)))
         .filter((entry) => entry.isDirectory())
         .map(({ name }) => posix.join(posix.dirname(home), name))
         .filter((other) => offered.some((rest) => isTwin(other + rest)));
