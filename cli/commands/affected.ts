@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
-import { mkdir } from "node:fs/promises";
 import { dirname, resolve, sep } from "node:path";
 import type { Command } from "commander";
+import { makeFolder } from "../../disk/folders.ts";
+import type { DatabaseEntry } from "../../graph/export/compile-commands.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import { printable } from "../../schema/printable.ts";
 import type { GraphView } from "../../store/store.ts";
@@ -9,7 +10,7 @@ import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.
 import { pathNamed } from "../options/names.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { printAnswer } from "../print/answer.ts";
-import { tell, writePieces } from "../print/output.ts";
+import { notWritten, tell, writePieces } from "../print/output.ts";
 import { table } from "../print/table.ts";
 import { count } from "../print/text.ts";
 
@@ -55,9 +56,7 @@ async function printAffected(view: GraphView, names: readonly string[], flags: A
       view,
       units.map((unit) => unit.id),
     );
-    // Tools look for the file by its name, so it needs a folder of its own. If that fails, the write says why.
-    await mkdir(dirname(flags.compileCommands), { recursive: true }).catch(() => undefined);
-    await writePieces([JSON.stringify(entries, null, 2), "\n"], flags.compileCommands);
+    await writeDatabase(entries, flags.compileCommands);
   }
   if (unknown.length > 0) {
     tell(
@@ -90,4 +89,14 @@ async function changedPath(view: GraphView, name: string): Promise<string> {
     if (error instanceof UserError && existsSync(resolve(view.summary.root, name))) return name;
     throw error;
   });
+}
+
+/** Tools look for the file by its name, so it needs a folder of its own. */
+async function writeDatabase(entries: readonly DatabaseEntry[], path: string): Promise<void> {
+  try {
+    makeFolder(dirname(path));
+  } catch (error) {
+    throw notWritten(path, error);
+  }
+  await writePieces([JSON.stringify(entries, null, 2), "\n"], path);
 }

@@ -9,6 +9,7 @@ import { inFolder, isWindowsPath, realPathSoFar } from "../sources/paths.ts";
 import type { CompileCommand, RecordedCommand } from "./command.ts";
 import { discoverInputs } from "./discover.ts";
 import { commonFlagsOf, flagEditor } from "./flag-rules.ts";
+import { idleOptions } from "./idle-options.ts";
 import { INPUT_LIMITS } from "./limits.ts";
 import type { ReadOptions } from "./options.ts";
 import { pathMatcher } from "./path-globs.ts";
@@ -36,7 +37,8 @@ export async function loadCommands(given: readonly string[], options: ReadOption
   const inputs = discoverInputs(given, process.cwd(), options.fromSources);
   const problems: Problem[] = [];
   const context = readContext(options, problems);
-  const findCompiles = compileFinder(options);
+  let wasMapped = false;
+  const findCompiles = compileFinder(options, () => (wasMapped = true));
   const found = new Map<string, CompileCommand>();
   const skips = new Map<string, Skip & { count: number }>();
   const countSkip = (skip: Skip): unknown =>
@@ -71,7 +73,11 @@ export async function loadCommands(given: readonly string[], options: ReadOption
     commands: edited(commands, flagEditor(options, context.commonFlags, root)),
     root,
     skipped: [...skips.values()].reduce((sum, { count }) => sum + count, unreadable),
-    problems: [...problems, ...[...skips.values()].map(skipProblem), ...idleOptions(options, distinct)],
+    problems: [
+      ...problems,
+      ...[...skips.values()].map(skipProblem),
+      ...idleOptions(options, distinct, wasMapped),
+    ],
   };
 }
 
@@ -152,29 +158,6 @@ function edited(
 function skipProblem({ reason, remedy, count }: Skip & { count: number }): Problem {
   const severity = remedy === undefined ? "note" : "warning";
   return { code: "skipped", severity, message: `${reason}: ${count}`, ...(remedy && { remedy }) };
-}
-
-/** Options that look as if they had changed the graph, and have not. */
-function idleOptions(options: ReadOptions, commands: readonly CompileCommand[]): Problem[] {
-  const { includeFolders = [], systemFolders = [], compilers = [] } = options;
-  const idle = { code: "idle-option", severity: "warning" } as const;
-  const problems: Problem[] = [...includeFolders, ...systemFolders]
-    .filter((folder) => !existsSync(folder))
-    .map((folder) => ({
-      ...idle,
-      message: `the include folder ${folder} does not exist`,
-      remedy:
-        "check the spelling; a relative one starts here, or in the folder of the config file that names it",
-    }));
-  const used = new Set(commands.map((command) => command.arguments[0]));
-  if (used.size > 0 && compilers.length > 0 && !compilers.some(({ to }) => used.has(to))) {
-    problems.push({
-      ...idle,
-      message: `no unit is compiled with ${compilers.map(({ from }) => from).join(" or ")}, so no compiler was replaced`,
-      remedy: `give --compiler the name that the input has: ${[...used].slice(0, 5).join(", ")}`,
-    });
-  }
-  return problems;
 }
 
 /** Refuses, in one message, commands that were all recorded somewhere else. */

@@ -12,7 +12,7 @@ export interface Mapping {
 const PATH_START = `(?<=^|^[-/](?:external:)?[A-Za-z_-]+|[=,:;@"' ])`;
 
 /** Returns a function that rewrites each mapped folder in a path or an argument. The longest match wins. */
-export function pathMapper(mappings: readonly Mapping[]): (text: string) => string {
+export function pathMapper(mappings: readonly Mapping[], onMapped?: () => void): (text: string) => string {
   const rules = mappings
     .toSorted((left, right) => right.from.length - left.from.length)
     .map(({ from, to }) => {
@@ -31,7 +31,9 @@ export function pathMapper(mappings: readonly Mapping[]): (text: string) => stri
   return (text) => {
     for (const { pattern, to, flipsSlashes } of rules) {
       const mapped = text.replace(pattern, () => to);
-      if (mapped !== text) return flipsSlashes ? mapped.replaceAll("\\", "/") : mapped;
+      if (mapped === text) continue;
+      onMapped?.();
+      return flipsSlashes ? mapped.replaceAll("\\", "/") : mapped;
     }
     return text;
   };

@@ -40,8 +40,11 @@ export function compilerFor(
 }
 
 /** Returns a function that turns a recorded command into its compiles, or says why it has none. */
-export function compileFinder(options: ReadOptions): (recorded: RecordedCommand) => CompileCommand[] | Skip {
-  const mapPath = pathMapper(options.mapPaths ?? []);
+export function compileFinder(
+  options: ReadOptions,
+  onMapped?: () => void,
+): (recorded: RecordedCommand) => CompileCommand[] | Skip {
+  const mapPath = pathMapper(options.mapPaths ?? [], onMapped);
   // Units repeat most of their flags: one copy of each keeps a huge database small.
   const known = new Map<string, string>();
   const shared = (text: string): string => remember(known, text, () => text);

@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { makeFolder } from "../../disk/folders.ts";
 import type { DatabaseEntry } from "../../graph/export/compile-commands.ts";
 import { messageOf, type Problem, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
@@ -124,6 +125,7 @@ function write(
     return toBytes(join(folder, place));
   };
   try {
+    makeFolder(folder);
     for (const [place, path] of copies) {
       const real = project.absolute(path);
       const text = trials.overlay.textOf(real) ?? project.files.at(real).read();

@@ -178,6 +178,8 @@ describe("after a check", () => {
     [["check", "--patch", "inc"], "it is a folder"],
     [["check", "--include", "nowhere"], "no-headers"],
     [["check", "--patch", "nowhere/x.patch"], "output-not-written"],
+    [["bundle", "-o", "/proc/includemap/bundle"], "output-not-written"],
+    [["affected", "inc", "--compile-commands", "/proc/includemap/a.json"], "output-not-written"],
     [["check", "--baseline", "nowhere.json"], "bad-baseline"],
     [["check", "--baseline", "inc"], "the baseline inc cannot be read"],
     [["plan", "--verdict", "fine"], "Give one of"],

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
-import { mkdirSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { quote, join as shellJoin } from "shlex";
-import { userCacheFolder } from "../../../disk/folders.ts";
+import { makeFolder, userCacheFolder } from "../../../disk/folders.ts";
 import { replaceFile } from "../../../disk/replace-file.ts";
+import { messageOf, UserError } from "../../../schema/diagnostic.ts";
 import { entriesOf } from "../../sources/folders.ts";
 import { isProgram } from "../find-program.ts";
 
@@ -38,10 +38,18 @@ export async function makeShims(isCompiler: (program: string) => boolean): Promi
   }
   const digest = createHash("sha256").update(JSON.stringify([RECORDER, ...compilers]));
   const folder = join(home, digest.digest("hex").slice(0, 16));
-  mkdirSync(folder, { recursive: true });
-  for (const [name, path] of compilers) {
-    // Another capture may be running the same shim.
-    await replaceFile(join(folder, name), () => shimScript(folder, path), { mode: 0o755, durable: false });
+  try {
+    makeFolder(folder);
+    for (const [name, path] of compilers) {
+      // Another capture may be running the same shim.
+      await replaceFile(join(folder, name), () => shimScript(folder, path), { mode: 0o755, durable: false });
+    }
+  } catch (error) {
+    throw new UserError({
+      code: "cannot-capture",
+      message: `cannot write the shims to ${home}: ${messageOf(error)}`,
+      remedy: "make room or allow writing there, or name another folder in XDG_CACHE_HOME",
+    });
   }
   return folder;
 }

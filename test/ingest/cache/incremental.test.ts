@@ -2,13 +2,13 @@ import { existsSync, readFileSync, rmSync, utimesSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { ingest } from "../../../ingest/ingest.ts";
 import { askGraphql, BUILT_CLI, includemap, start, startServer } from "../../support/cli.ts";
 import { ingestWithWork } from "../../support/engines.ts";
 import { generatedProject } from "../../support/generated-project.ts";
 import { neo4jProject } from "../../support/neo4j.ts";
-import { database, project, write } from "../../support/project.ts";
+import { database, edgesOf, project, statusesOf, write } from "../../support/project.ts";
 
 /** `again` ingests with the cache, expects what a fresh ingest gives, and returns how many units it read. */
 async function ingested(files, entries, engine) {
@@ -222,4 +222,21 @@ test("--watch keeps a graph in Neo4j up to date", async () => {
   await finds("extra.h");
   child.kill("SIGINT");
   expect((await ended).code).toBe(0);
+});
+
+test.each([
+  ["CPATH", "inc"],
+  ["C_INCLUDE_PATH", "inc"],
+  ["NIX_CFLAGS_COMPILE", "-Iinc"],
+])("a new %s in our own environment makes a trace stale", async (name, value) => {
+  onTestFinished(() => vi.unstubAllEnvs());
+  const files = {
+    "a.c": "#include <b.h>\n",
+    "inc/b.h": "",
+    gcc: { script: 'exec gcc "$@" $NIX_CFLAGS_COMPILE' },
+  };
+  const { again, options } = await ingested(files, ["./gcc -c a.c"], "compiler");
+  expect([await again(), statusesOf(await ingest(options))]).toEqual([0, ["partial"]]);
+  vi.stubEnv(name, value);
+  expect([await again(), edgesOf(await ingest(options))]).toEqual([1, ["a.c:1 -> inc/b.h"]]);
 });

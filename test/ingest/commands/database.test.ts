@@ -262,6 +262,31 @@ describe("a database made elsewhere", () => {
     ]);
   });
 
+  test("an option that matches nothing is named, and one that matches is not", async () => {
+    const [old, root] = [project({ "a.c": "" }), project({ "a.c": "" })];
+    const inputs = [database(old, ["gcc -c a.c"])];
+    const idle = async (options) =>
+      (await loadCommands(inputs, options)).problems.map(({ code, message }) => `${code}: ${message}`);
+    expect(
+      await idle({
+        mapPaths: [{ from: `${old}x`, to: root }],
+        compilers: [{ from: "gcx", to: CLANG }],
+        includeFolders: [`${root}/inx`],
+      }),
+    ).toEqual([
+      `idle-option: the include folder ${root}/inx does not exist`,
+      "idle-option: no unit is compiled with gcx, so no compiler was replaced",
+      `idle-option: no command has a path in ${old}x, so no path was mapped`,
+    ]);
+    expect(
+      await idle({
+        mapPaths: [{ from: old, to: root }],
+        compilers: [{ from: "gcc", to: CLANG }],
+        includeFolders: [root],
+      }),
+    ).toEqual([]);
+  });
+
   test("only whole folders at the start of a path are mapped", () => {
     const map = pathMapper([
       { from: "/ci", to: "/home/me" },

@@ -128,6 +128,14 @@ test("where tracing does not work, shims are used, and they outlive the capture"
   expect(mustRun(root, stdout.trim(), "-dumpversion")).toBe(mustRun(root, "cc", "-dumpversion"));
 });
 
+test("a cache folder that cannot hold the shims is named before the build starts", async () => {
+  const root = project();
+  const words = ["--method", "shims", "touch", "built"];
+  const { code, stderr } = await capture(root, words, { XDG_CACHE_HOME: "/proc/includemap" });
+  expect([code, existsSync(`${root}/built`)]).toEqual([2, false]);
+  expect(stderr).toMatch(/error\[cannot-capture\].*\n.*XDG_CACHE_HOME/);
+});
+
 test("a server that the build leaves running does not keep the capture waiting", async () => {
   const root = project(FILES);
   const script = "cc -Iinc -c a.c; (until [ -e stop ]; do sleep 0.1; done; touch stopped) &";
