@@ -13,7 +13,11 @@ export const TOOLS = {
   cmake: { names: ["cmake"], packages: ["cmake"] },
   ninja: { names: ["ninja"], packages: ["ninja-build"] },
   googletest: { names: ["/usr/src/googletest"], packages: ["googletest"] },
-  chromium: { names: ["chromium", "chromium-browser", "google-chrome"], packages: ["chromium"] },
+  // The shell is Chromium without the browser's own windows, and opens a page in less than half the time.
+  chromium: {
+    names: ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"],
+    packages: ["chromium-headless-shell", "chromium"],
+  },
   patch: { names: ["patch"], packages: ["patch"] },
   make: { names: ["make"], packages: ["make"] },
   clangCl: { names: ["clang-cl-19", "clang-cl"], packages: ["clang-tools-19", "clang-tools"] },

@@ -2,10 +2,12 @@
 import { setTimeout } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import { installLacking } from "../../scripts/install.js";
-import { TOOLS, tool } from "../../scripts/system-tools.js";
+import { locate } from "../../scripts/system-tools.js";
 import { ingestedCorpus } from "../corpus.js";
 import { withServer } from "../measure.js";
 
+/** The whole browser, as users have it, and not the lighter shell of the tests. */
+const BROWSER = { names: ["chromium", "chromium-browser", "google-chrome"], packages: ["chromium"] };
 const SCHED = "include/linux/sched.h";
 const LOADS = 5;
 /** From the server's start until a user has opened its address. */
@@ -105,9 +107,9 @@ function clicksOn(page) {
 }
 
 export default async function run(report) {
-  installLacking([TOOLS.chromium]);
+  installLacking([BROWSER]);
   const flags = ["--store", ingestedCorpus("linux").store];
-  const browser = await chromium.launch({ executablePath: tool("chromium"), args: ["--disable-gpu"] });
+  const browser = await chromium.launch({ executablePath: locate(BROWSER.names), args: ["--disable-gpu"] });
   try {
     await (await browser.newPage()).close();
     for (const [name, hash, selectors] of VIEWS) {

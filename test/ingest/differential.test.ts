@@ -6,15 +6,16 @@ import { ingest } from "../../ingest/ingest.ts";
 import { tool } from "../../scripts/system-tools.js";
 import { ingestWithWork } from "../support/engines.ts";
 import { generatedProject } from "../support/generated-project.ts";
-import { edgesByDashH, filesByDashM, ourEdges, ourFiles } from "../support/oracle.ts";
+import { listedByCompiler, ourEdges, ourFiles } from "../support/oracle.ts";
 import { CLANG, GCC, ingestIn, mustRun, project } from "../support/project.ts";
 
 const CHECKS = {
   async clang(snapshot, unit) {
-    expect(ourEdges(snapshot, unit)).toEqual(await edgesByDashH(snapshot, unit, "-fshow-skipped-includes"));
+    const { edges } = await listedByCompiler(snapshot, unit, "-fshow-skipped-includes");
+    expect(ourEdges(snapshot, unit)).toEqual(edges);
   },
   async gcc(snapshot, unit) {
-    const [files, edges] = await Promise.all([filesByDashM(unit), edgesByDashH(snapshot, unit)]);
+    const { files, edges } = await listedByCompiler(snapshot, unit);
     expect(ourFiles(snapshot, unit)).toEqual(files);
     const ours = new Set(ourEdges(snapshot, unit));
     expect(edges.filter((edge) => !ours.has(edge))).toEqual([]);

@@ -22,23 +22,20 @@ const absolute = (snapshot, id) => {
   return isAbsolute(path) ? path : join(snapshot.root, path);
 };
 
-/** The edges of `-H` with further flags, as sorted `from -> to` over real paths. */
-export async function edgesByDashH(snapshot, unit, ...extra) {
-  const { stderr } = await runUnit(unit, ["-M", "-H", ...extra]);
+/** What one run lists: the `edges` of `-H`, as `from -> to`, and the `files` of `-M`. Both are sorted real paths. */
+export async function listedByCompiler(snapshot, unit, ...extra) {
+  const { stdout, stderr } = await runUnit(unit, ["-M", "-MT", "x", "-H", ...extra]);
   const stack = [absolute(snapshot, unit.source)];
   const edges = new Set();
   for (const [, dots, name] of stderr.matchAll(/^(\.+) (.*)$/gm)) {
     stack[dots.length] = real(unit.directory, name);
     edges.add(`${stack[dots.length - 1]} -> ${stack[dots.length]}`);
   }
-  return [...edges].sort();
-}
-
-/** The sorted real paths that `-M` lists. */
-export async function filesByDashM(unit) {
-  const { stdout } = await runUnit(unit, ["-M", "-MT", "x"]);
   const names = stdout.split(/\s+/).filter((name) => !["", "x:", "\\"].includes(name));
-  return [...new Set(names.map((name) => real(unit.directory, name)))].sort();
+  return {
+    edges: [...edges].sort(),
+    files: [...new Set(names.map((name) => real(unit.directory, name)))].sort(),
+  };
 }
 
 export function ourEdges(snapshot, unit) {
