@@ -11,9 +11,15 @@ export interface PageArguments {
 
 export interface Page<Item> {
   readonly totalCount: number;
+  /** How many items this page has. */
+  readonly size: number;
   /** A function, so that a query for the count alone loads nothing. GraphQL's default resolver calls it. */
   readonly nodes: () => readonly Item[] | Promise<readonly Item[]>;
   readonly pageInfo: { readonly hasNextPage: boolean; readonly endCursor: string | null };
+}
+
+export function isPage(value: object): value is Page<unknown> {
+  return "totalCount" in value;
 }
 
 /** A page of a list that is at hand. */
@@ -40,6 +46,7 @@ export function pageOfKeys<Key, Item>(
   const end = Math.min(start + size, keys.length);
   return {
     totalCount: keys.length,
+    size: Math.max(end - start, 0),
     nodes: () => load(keys.slice(start, end)),
     pageInfo: {
       hasNextPage: end < keys.length,

@@ -92,6 +92,37 @@ describe("a query", () => {
     expect(await server.ask(below("h0.h"))).toEqual(refused("query-too-costly"));
   });
 
+  describe("whose pages alone show that it is too costly", () => {
+    /** 200 files have 19,900 includes, and each of those a page of up to 199. */
+    const answer = async (fields, fragments = "") => {
+      const view = await server.store.view();
+      let loaded = 0;
+      const files = (ids) => {
+        loaded += ids.length;
+        return view.files(ids);
+      };
+      const query = `{ files(first: 200) { nodes { includes(first: 200) { nodes { ${fields} } } } } } ${fragments}`;
+      const request = { route: "/graphql", method: "GET", search: `query=${query}`, headers: {} };
+      const ask = answerer({ view: async () => ({ ...view, files }) }, BUDGETS.analysis, console.error);
+      return { isOverBudget: (await ask(request)).isOverBudget, loaded };
+    };
+
+    test.each([
+      ["includes(first: 200) { nodes { path } }", ""],
+      ["...more", "fragment more on File { ... { includes(first: 200) { nodes { path } } } }"],
+    ])("is refused before their items are loaded: %s", async (fields, fragments) => {
+      expect(await answer(fields, fragments)).toEqual({ isOverBudget: true, loaded: 0 });
+    });
+
+    test.each([
+      "path includes @skip(if: true) { totalCount }",
+      "path ".repeat(20),
+      times(20, (index) => `a${index}: __typename`).join(" "),
+    ])("is not one whose fields are never resolved: %#", async (fields) => {
+      expect(await answer(fields)).toEqual({ isOverBudget: false, loaded: 19_900 });
+    });
+  });
+
   test("that outgrows the server's own process gets its whole answer from a worker", async () => {
     const { files } = await server.data(
       "{ files(first: 200) { nodes { includes(first: 200) { nodes { path } } } } }",

@@ -1,10 +1,16 @@
-// What fields cost, in the steps of limits.ts, besides what metered-view.ts charges for reading the store.
-import { defaultFieldResolver, type GraphQLFieldResolver, type GraphQLSchema, isObjectType } from "graphql";
+import {
+  defaultFieldResolver,
+  type GraphQLFieldResolver,
+  type GraphQLResolveInfo,
+  type GraphQLSchema,
+  isObjectType,
+} from "graphql";
 import type { FileFilter } from "../../../schema/selection.ts";
 import type { Summary } from "../../../schema/snapshot.ts";
 import { BUDGETS } from "../../limits.ts";
 import type { Context } from "../context.ts";
-import { DEFAULT_PAGE_SIZE } from "../paging.ts";
+import { DEFAULT_PAGE_SIZE, isPage } from "../paging.ts";
+import { stepsForEachItem } from "./foresight.ts";
 import type { Meter } from "./meter.ts";
 
 type Arguments = Readonly<Record<string, unknown>>;
@@ -75,6 +81,10 @@ export function chargeFields(schema: GraphQLSchema): GraphQLSchema {
     for (const field of Object.values(type.getFields())) {
       const cost = FIELD_COSTS[`${type.name}.${field.name}`] ?? {};
       const isRoot = type === schema.getQueryType();
+      field.extensions = {
+        ...field.extensions,
+        leastSteps: 1 + (alwaysWaits(field.resolve) ? WAITING_STEPS : 0),
+      };
       field.resolve = charging(field.resolve ?? defaultFieldResolver, cost, isRoot, field.args.length > 0);
     }
   }
@@ -86,6 +96,11 @@ const WAITING_STEPS = 15;
 
 type Resolver = GraphQLFieldResolver<unknown, Context>;
 
+/** Node's `isAsyncFunction` would not know a resolver that the schema's builder has bound. */
+function alwaysWaits(resolve: Resolver | undefined): boolean {
+  return resolve?.constructor.name === "AsyncFunction";
+}
+
 function charging(resolve: Resolver, cost: FieldCost, isRoot: boolean, hasArguments: boolean): Resolver {
   return (parent, given: Arguments, context, info) => {
     const { meter, view } = context;
@@ -93,9 +108,9 @@ function charging(resolve: Resolver, cost: FieldCost, isRoot: boolean, hasArgume
     if (hasArguments) chargeArguments(meter, given, view.summary.files, isRoot);
     return meter.paying(1 + (cost.steps?.(view.summary, given) ?? 0), () => {
       const value = rejectingForThrowing(() => resolve(parent, given, context, info));
-      if (!(value instanceof Promise)) return paidFor(meter, value);
+      if (!(value instanceof Promise)) return paidFor(meter, value, info);
       meter.spend(WAITING_STEPS);
-      return value.then((done) => paidFor(meter, done));
+      return value.then((done) => paidFor(meter, done, info));
     });
   };
 }
@@ -109,12 +124,13 @@ function rejectingForThrowing(resolve: () => unknown): unknown {
   }
 }
 
-function paidFor(meter: Meter, value: unknown): unknown {
+function paidFor(meter: Meter, value: unknown, info: GraphQLResolveInfo): unknown {
   if (typeof value === "string")
     return value.length < 100 ? value : meter.paying(value.length / 100, () => value);
   if (typeof value !== "object" || value === null) return value;
-  const listed = "totalCount" in value ? Number(value.totalCount) / 200 : lengthOf(value);
-  return meter.paying(listed, () => value);
+  if (!isPage(value)) return meter.paying(lengthOf(value), () => value);
+  meter.foresee(value.size * stepsForEachItem(info));
+  return meter.paying(value.totalCount / 200, () => value);
 }
 
 /** The steps for trying the worst globs that are allowed on one path. */

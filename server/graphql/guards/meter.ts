@@ -11,6 +11,8 @@ export interface Meter {
   fitTo(includes: number): void;
   /** Whether the budget still holds after these steps. */
   spend(steps: number): boolean;
+  /** Charges nothing, but exhausts the meter once the steps that were foreseen alone pass the budget. */
+  foresee(steps: number): void;
   /** Charges nothing, but exhausts a lane whose usual budget is smaller than this. For work that cannot be counted. */
   requireBudget(steps: number): void;
   /**
@@ -23,6 +25,7 @@ export interface Meter {
 export function createMeter(usualBudget: number): Meter {
   let budget = usualBudget;
   let spent = 0;
+  let foreseen = 0;
   let exhaust: () => void;
   const exhaustion = new Promise<void>((resolve) => {
     exhaust = resolve;
@@ -41,6 +44,10 @@ export function createMeter(usualBudget: number): Meter {
       budget = Math.max(budget, budgetOn(includes, usualBudget));
     },
     spend,
+    foresee(steps) {
+      foreseen += steps;
+      if (foreseen > budget) spend(Infinity);
+    },
     requireBudget: (steps) => spend(steps > usualBudget ? Infinity : 0),
     paying: (steps, work) => (spend(steps) ? work() : new Promise<never>(() => undefined)),
   };
