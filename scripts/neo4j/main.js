@@ -35,11 +35,26 @@ async function serve({ data, small }) {
   const password = process.env.NEO4J_PASSWORD || "includemap";
   const { launchNeo4j } = await import("./launch.js").catch(installAndRetry);
   console.error(`Starting Neo4j ${NEO4J_VERSION} Community with its data and logs in ${home}`);
-  const { uri, ended } = await launchNeo4j({ home, password, host, port, small, signal: stopping.signal });
+  const { uri, ended, stop } = await launchNeo4j({
+    home,
+    password,
+    host,
+    port,
+    small,
+    signal: stopping.signal,
+  });
   console.log(`Neo4j is ready at ${uri}`);
   console.error(`Use it with --store ${uri}. Press Ctrl-C to stop.`);
-  const { output } = await ended;
-  throw new Error(`Neo4j ended:\n${output}`);
+  const { untilPanic } = await import("./panic.js");
+  const over = new AbortController();
+  ended.finally(() => over.abort());
+  if (await untilPanic(uri, password, over.signal)) {
+    await stop("SIGKILL");
+    throw new Error(
+      `Neo4j has failed, and was killed so that it can recover. If the disk of ${home} is full, make room. Then start it again.`,
+    );
+  }
+  throw new Error(`Neo4j ended:\n${(await ended).output}`);
 }
 
 /** A fresh clone has no driver yet. The query makes Node forget that the import failed. */

@@ -67,7 +67,7 @@ export function explained(error: unknown, address: Address): unknown {
 function remedyFor(code: string): string {
   if (code.endsWith("DatabaseNotFound")) return "check NEO4J_DATABASE";
   if (code.startsWith("Neo.DatabaseError."))
-    return "see Neo4j's log; if its disk is full, make room and restart it";
+    return "see Neo4j's log; if its disk is full, end it with kill -9, since an orderly stop can damage its data; then make room and start it";
   return "check that this is Neo4j 5.26 or later, the user's rights, and Neo4j's log";
 }
 
