@@ -163,7 +163,7 @@ describe("at the limits", () => {
     ["a NUL", () => `[${entry("cc -D\0 -c a.c")},${entry("cc -c a.c")}]`, "NUL"],
     ["a chain of cd", () => `cc -c a.c; ${"cd .;".repeat(101)}\ncc -c a.c\n`, "over 100 times"],
   ])("%s that passes one is told of, and the rest is read", async (_, text, cause) => {
-    const { commands, problems } = await readBuild(text());
+    const { commands, problems } = await readBuild(text(), { mapPaths: [] });
     expect(commands.map((command) => command.arguments.join(" "))).toEqual(["cc -c a.c"]);
     expect(problems).toMatchObject([{ severity: "warning", message: expect.stringContaining(cause) }]);
   });
