@@ -1,6 +1,8 @@
 // Options that look as if they had changed the graph, and have not.
+
 import { existsSync } from "node:fs";
 import type { Problem } from "../../schema/diagnostic.ts";
+import { isInside } from "../sources/paths.ts";
 import type { CompileCommand } from "./command.ts";
 import type { ReadOptions } from "./options.ts";
 
@@ -42,9 +44,13 @@ function idleCompilers({ compilers = [] }: ReadOptions, commands: readonly Compi
   ];
 }
 
-function idleMappings({ mapPaths = [] }: ReadOptions, [first]: readonly CompileCommand[]): Problem[] {
+function idleMappings({ mapPaths = [] }: ReadOptions, commands: readonly CompileCommand[]): Problem[] {
+  const [first] = commands;
+  if (mapPaths.length === 0 || first === undefined) return [];
   // The paths in preprocessed text are mapped later, as it is read.
-  if (mapPaths.length === 0 || first === undefined || first.dialect === "preprocessed") return [];
+  if (commands.some(({ dialect }) => dialect === "preprocessed")) return [];
+  // A shared config maps the build server's folder, and a build that was made here is in place already.
+  if (mapPaths.some(({ to }) => commands.some(({ source }) => isInside(to, source)))) return [];
   return [
     {
       ...IDLE,

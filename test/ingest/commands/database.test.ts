@@ -285,6 +285,8 @@ describe("a database made elsewhere", () => {
         includeFolders: [root],
       }),
     ).toEqual([]);
+    for (const from of [old, "/builds/app"])
+      expect(await idle({ mapPaths: [{ from, to: old }] })).toEqual([]);
   });
 
   test("only whole folders at the start of a path are mapped", () => {
