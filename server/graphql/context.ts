@@ -25,7 +25,7 @@ export interface Context extends Metered {
 }
 
 export function createContext(unmetered: GraphView, meter: Meter): Context {
-  meter.fitTo(unmetered.summary.includes);
+  meter.start(unmetered.summary.includes);
   const view = meteredView(unmetered, meter);
   const files = listLoader(meter, (ids) => view.files(ids));
   const compiling = new DataLoader((ids: readonly number[]) => view.unitsCompiling(ids));

@@ -1,3 +1,4 @@
+// What fields cost, in the steps of limits.ts, besides what metered-view.ts charges for reading the store.
 import {
   defaultFieldResolver,
   type GraphQLFieldResolver,

@@ -7,8 +7,8 @@ export interface Meter {
   readonly isExhausted: () => boolean;
   /** Settles when the budget runs out. */
   readonly exhaustion: Promise<void>;
-  /** Sets the budget for a graph with this many includes. */
-  fitTo(includes: number): void;
+  /** Starts a try on a graph with this many includes. What an earlier try spent still counts, but not what it foresaw. */
+  start(includes: number): void;
   /** Whether the budget still holds after these steps. */
   spend(steps: number): boolean;
   /** Charges nothing, but exhausts the meter once the steps that were foreseen alone pass the budget. */
@@ -40,7 +40,8 @@ export function createMeter(usualBudget: number): Meter {
     left: () => budget - spent,
     isExhausted: () => spent > budget,
     exhaustion,
-    fitTo(includes) {
+    start(includes) {
+      foreseen = 0;
       budget = Math.max(budget, budgetOn(includes, usualBudget));
     },
     spend,
