@@ -12,6 +12,8 @@ const USAGE = `Usage: npm run neo4j -- [--data DIR] [--small]
   NEO4J_URI       the address to listen on (default: bolt://127.0.0.1:7687)
   NEO4J_PASSWORD  the password of the user neo4j (default: includemap)`;
 
+const LONGEST_STOP_MILLISECONDS = 60_000;
+
 const stopping = new AbortController();
 for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, () => stopping.abort());
 
@@ -45,6 +47,10 @@ async function serve({ data, small }) {
   });
   console.log(`Neo4j is ready at ${uri}`);
   console.error(`Use it with --store ${uri}. Press Ctrl-C to stop.`);
+  // An orderly stop never ends on a full disk.
+  stopping.signal.addEventListener("abort", () =>
+    setTimeout(stop, LONGEST_STOP_MILLISECONDS, "SIGKILL").unref(),
+  );
   const { untilPanic } = await import("./panic.js");
   const over = new AbortController();
   ended.finally(() => over.abort());
