@@ -41,33 +41,39 @@ describe.each([
   ["closed", (socket) => socket.destroy()],
   ["reset", (socket) => socket.resetAndDestroy()],
 ])("a connection that is %s", (_, cut) => {
-  /** Reads and writes, each on a new connection. `isCut` sees a client's pieces, and their count. */
-  async function outcomes(isCut) {
+  /** One query on a new connection, in which the first pieces that hold a mark are cut off. */
+  async function outcomeOf(mode, mark, mostCuts) {
     const { store, username, password } = (await neo4jProject()).options;
-    return Promise.all(
-      ["read", "write"].map(async (mode) => {
-        const relay = await relayTo(store);
-        let count = 0;
-        relay.onRequest = (bytes, client) => isCut(bytes, ++count) && cut(client);
-        const database = new Database({ server: relay.uri, username, password });
-        const outcome = await database[mode]("RETURN 1 AS one").catch((error) => error.problem.code);
-        await database.close();
-        return outcome;
-      }),
-    );
+    const relay = await relayTo(store);
+    let cuts = 0;
+    relay.onRequest = (bytes, client) => {
+      if (!bytes.includes(mark) || cuts === mostCuts) return;
+      cuts++;
+      cut(client);
+      throw new Error("keeps the piece from the server");
+    };
+    const database = new Database({ server: relay.uri, username, password });
+    const answer = await database[mode]("RETURN 1 AS one").catch((error) => error.problem.code);
+    await database.close();
+    return { answer, cuts };
   }
 
-  test("once, at any step from handshake to commit, is made again", async () => {
-    const steps = [1, 2, 3, 4, 5];
-    const all = await Promise.all(steps.map((step) => outcomes((_, count) => count === step)));
-    expect(all).toEqual(steps.map(() => [[{ one: 1 }], [{ one: 1 }]]));
+  const MARKS = {
+    handshake: Buffer.from([0x60, 0x60, 0xb0, 0x17]),
+    login: "user_agent",
+    query: "RETURN 1",
+    commit: Buffer.from([0, 2, 0xb0, 0x12, 0, 0]),
+  };
+
+  test.concurrent.for([
+    ...["handshake", "login", "query"].map((step) => ["read", step]),
+    ...Object.keys(MARKS).map((step) => ["write", step]),
+  ])("in a %s, at its %s, is made again", async ([mode, step], { expect }) => {
+    expect(await outcomeOf(mode, MARKS[step], 1)).toEqual({ answer: [{ one: 1 }], cuts: 1 });
   });
 
-  test("at every login counts as unreachable", async () => {
-    expect(await outcomes((bytes) => bytes.includes("user_agent"))).toEqual([
-      "store-unreachable",
-      "store-unreachable",
-    ]);
+  test.each(["read", "write"])("at every login of a %s counts as unreachable", async (mode) => {
+    expect(await outcomeOf(mode, MARKS.login, Infinity)).toEqual({ answer: "store-unreachable", cuts: 2 });
   });
 });
 
