@@ -1,4 +1,5 @@
 import type { UnitRecord } from "../../schema/snapshot.ts";
+import { withSearchFlags } from "../commands/search-flags.ts";
 import { isAbsolutePath } from "../paths.ts";
 
 /** An entry of a compile_commands.json. */
@@ -16,7 +17,7 @@ export function compileCommandOf(root: string, unit: UnitRecord, source: string)
   return {
     directory: unit.directory,
     file: absolute(source),
-    arguments: unit.arguments,
+    arguments: withSearchFlags(unit, source).arguments,
     ...(unit.object !== null && { output: absolute(unit.object) }),
   };
 }

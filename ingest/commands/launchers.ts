@@ -1,8 +1,4 @@
-/** The name of a program, without its folder and `.exe`, in lower case. */
-export function programName(path: string): string {
-  const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1).toLowerCase();
-  return name.endsWith(".exe") ? name.slice(0, -".exe".length) : name;
-}
+import { programName } from "../../graph/commands/driver.ts";
 
 /** Programs that run the rest of their command line, each with those of its options that take a value. */
 const LAUNCHERS = new Map<string, readonly string[]>([

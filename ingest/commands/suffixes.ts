@@ -1,4 +1,4 @@
-import { programName } from "./launchers.ts";
+import { programName } from "../../graph/commands/driver.ts";
 import type { ReadOptions } from "./options.ts";
 
 const SOURCE = /\.(c|cc|cp|cpp|cxx|c\+\+|m|mm|cu)$/i;

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { programName } from "../../graph/commands/driver.ts";
 import { remember } from "../../graph/lookup.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
 import type { Dialect } from "../compilers/dialect.ts";
@@ -6,7 +7,7 @@ import { DIALECTS, dialectFor, FALLBACK_DIALECT } from "../compilers/dialects.ts
 import { variableProblems } from "../compilers/environment.ts";
 import { inFolder, isWindowsPath } from "../sources/paths.ts";
 import type { CompileCommand, RecordedCommand } from "./command.ts";
-import { programName, unwrapLaunchers } from "./launchers.ts";
+import { unwrapLaunchers } from "./launchers.ts";
 import type { ReadOptions } from "./options.ts";
 import { pathMapper } from "./path-map.ts";
 import { expandResponseFiles } from "./response-files.ts";

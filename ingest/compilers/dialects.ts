@@ -1,4 +1,4 @@
-import { programName } from "../commands/launchers.ts";
+import { programName } from "../../graph/commands/driver.ts";
 import type { Dialect } from "./dialect.ts";
 import { gnu } from "./gnu/dialect.ts";
 import { msvc } from "./msvc/dialect.ts";

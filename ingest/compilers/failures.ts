@@ -1,6 +1,6 @@
 import { quote } from "shlex";
+import { programName } from "../../graph/commands/driver.ts";
 import { messageOf, type Problem, systemCodeOf } from "../../schema/diagnostic.ts";
-import { programName } from "../commands/launchers.ts";
 import type { Outcome } from "./run.ts";
 
 export const SEE_COMMAND = "run with --verbose to see the command, and try it by hand";

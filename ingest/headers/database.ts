@@ -1,7 +1,7 @@
+import { programName } from "../../graph/commands/driver.ts";
 import type { DatabaseEntry } from "../../graph/export/compile-commands.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
-import { programName } from "../commands/launchers.ts";
 import type { ForcedInclude } from "../compilers/gnu/clean-flags.ts";
 import { anyOf } from "../compilers/gnu/flag-kinds.ts";
 import type { CommandOptions, Configuration } from "./compile/configuration.ts";

@@ -1,4 +1,5 @@
-import { programName, unwrapLaunchers } from "../launchers.ts";
+import { programName } from "../../../graph/commands/driver.ts";
+import { unwrapLaunchers } from "../launchers.ts";
 
 /** These only prepare for the next program, which is then seen with its real path and variables. */
 const TRANSPARENT = /^(env|nice|time|xcrun)$/;

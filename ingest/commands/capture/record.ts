@@ -1,10 +1,11 @@
 // This runs once for each compile of a build, so it loads as little as it can.
 
 import { appendFileSync } from "node:fs";
+import { programName } from "../../../graph/commands/driver.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import { OWN_RUN_VARIABLE } from "../../defaults.ts";
 import { findProgram } from "../find-program.ts";
-import { programName, unwrapLaunchers } from "../launchers.ts";
+import { unwrapLaunchers } from "../launchers.ts";
 import { expandResponseFiles } from "../response-files.ts";
 import { splitResponseFile, splitWindows } from "../split.ts";
 import { includeVariables, withVariables } from "../variables.ts";

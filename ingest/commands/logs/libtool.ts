@@ -1,4 +1,4 @@
-import { programName } from "../launchers.ts";
+import { programName } from "../../../graph/commands/driver.ts";
 
 /** What libtool prints in front of each compile that it runs. */
 export const LIBTOOL_ECHO = /^\S*libtool: compile:\s*/;

@@ -1,5 +1,6 @@
+import { programName } from "../../../graph/commands/driver.ts";
 import { isWindowsPath } from "../../sources/paths.ts";
-import { programName, unwrapLaunchers } from "../launchers.ts";
+import { unwrapLaunchers } from "../launchers.ts";
 import { splitCommand, splitWindows } from "../split.ts";
 import { parseShell, type SimpleCommand } from "./shell.ts";
 

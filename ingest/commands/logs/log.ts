@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
+import { programName } from "../../../graph/commands/driver.ts";
 import { remember } from "../../../graph/lookup.ts";
 import { type Place, type Problem, UserError } from "../../../schema/diagnostic.ts";
 import { isWindowsPath } from "../../sources/paths.ts";
 import type { RecordedCommand } from "../command.ts";
-import { programName, unwrapLaunchers } from "../launchers.ts";
+import { unwrapLaunchers } from "../launchers.ts";
 import { INPUT_LIMITS, tooLong } from "../limits.ts";
 import type { Explanation } from "../options.ts";
 import type { Input, ReadContext, Reader } from "../reader.ts";

@@ -1,6 +1,6 @@
+import { programName } from "../../../graph/commands/driver.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
-import { programName } from "../../commands/launchers.ts";
 import { splitWindows } from "../../commands/split.ts";
 import { variableOf } from "../../commands/variables.ts";
 import { asPath, cleanFlags } from "../gnu/clean-flags.ts";

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
-import { extname, resolve } from "node:path";
+import { resolve } from "node:path";
+import { languageFor } from "../../../graph/commands/driver.ts";
+import { withSearchFlags } from "../../../graph/commands/search-flags.ts";
 import { globMatcher } from "../../../graph/glob.ts";
 import { remember } from "../../../graph/lookup.ts";
 import type { CheckConfig } from "../../../schema/config/check.ts";
 import type { UnitRecord } from "../../../schema/snapshot.ts";
-import { programName } from "../../commands/launchers.ts";
 import { compilerFor } from "../../commands/to-compiles.ts";
 import { type CleanFlags, cleanFlags, type ForcedInclude } from "../../compilers/gnu/clean-flags.ts";
 import { gnu } from "../../compilers/gnu/dialect.ts";
@@ -51,18 +52,6 @@ const PRECOMPILED_NAMES = [
   "precomp*.h",
   "precomp*.hpp",
 ];
-const LANGUAGES: Record<string, string> = {
-  ".c": "c",
-  ".h": "c",
-  ".m": "objective-c",
-  ".mm": "objective-c++",
-  ".M": "objective-c++",
-  ".S": "assembler-with-cpp",
-  ".sx": "assembler-with-cpp",
-  ".cu": "cuda",
-  ".hip": "hip",
-  ".cl": "cl",
-};
 
 /** Tests whether a path is named like a precompiled header, or matches some further globs. */
 export function precompiledMatcher(globs: readonly string[] = []): (path: string) => boolean {
@@ -98,11 +87,13 @@ export function configurationReader(
   const objects = new Set(commands.map(({ object }) => object));
   const known = new Map<UnitRecord, Configuration | null>();
 
-  const read = (unit: UnitRecord): Configuration | null => {
+  const read = (recorded: UnitRecord): Configuration | null => {
+    const source = project.pathOf(recorded.source);
+    // Only a flag's folder can be moved into an overlay or a bundle.
+    const unit = withSearchFlags(recorded, source);
     const [program, ...words] = unit.arguments;
     if (program === undefined || compilerFor(program, { compilerNames })?.dialect !== gnu) return null;
     if (words.includes("--driver-mode=cl")) return null;
-    const source = project.pathOf(unit.source);
     const isSource = (path: string): boolean =>
       project.files.find(unit.directory, path)?.path === project.absolute(source);
     const clean = cleanFlags(words, isSource);
@@ -158,12 +149,6 @@ export function configurationReader(
     };
   };
   return (unit) => remember(known, unit, () => read(unit)) ?? undefined;
-}
-
-function languageFor(program: string, source: string, named: string | undefined): string {
-  if (named !== undefined && named !== "none") return named.replace(/-(\w+-)?header$|-module$/, "");
-  const language = LANGUAGES[extname(source)] ?? "c++";
-  return language === "c" && /\+\+|cxx|icp[xc]/.test(programName(program)) ? "c++" : language;
 }
 
 const PATH_FLAG = /^(?:-I|-F|-iquote|-isystem|-idirafter|-isysroot|--sysroot=?|--include-directory=?)(.*)$/;

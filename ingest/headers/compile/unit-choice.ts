@@ -1,11 +1,11 @@
 import { posix, resolve } from "node:path";
 import { quote } from "shlex";
+import { programName } from "../../../graph/commands/driver.ts";
 import { byId, remember } from "../../../graph/lookup.ts";
 import { unite, unitIds } from "../../../graph/unit-set.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { UnitRecord } from "../../../schema/snapshot.ts";
 import type { UnitSet } from "../../../schema/unit-set.ts";
-import { programName } from "../../commands/launchers.ts";
 import { compilerFor } from "../../commands/to-compiles.ts";
 import type { Project } from "../project.ts";
 import {
