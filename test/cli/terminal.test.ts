@@ -1,6 +1,8 @@
 // File names come from whoever wrote the code. No command may let one steer the terminal.
+
 import { beforeAll, expect, test } from "vitest";
 import { EXPORT_FORMAT_NAMES } from "../../graph/export/formats.ts";
+import { guarded } from "../support/checked-project.ts";
 import { includemap, includemapOnTerminal } from "../support/cli.ts";
 import { commitAll } from "../support/git.ts";
 import { database, project, write } from "../support/project.ts";
@@ -9,7 +11,6 @@ import { database, project, write } from "../support/project.ts";
 const ODD = "\x1b[2J\x07\x9b\u202e";
 const [SOURCE, FIRST, SECOND] = [`${ODD}.c`, `${ODD}/first.h`, `${ODD}/second.h`];
 
-const guarded = (name, body) => `#ifndef ${name}\n#define ${name}\n${body}\n#endif\n`;
 const root = project({
   [SOURCE]: `#include <stddef.h>\n#include "${FIRST}"\n#include <same.h>\n`,
   "b.c": `#include <same.h>\n#if 1 /* ${ODD} */\n#include "${ODD}absent.h"\n#endif\n#error ${ODD}\n`,

@@ -4,6 +4,7 @@ import { beforeAll, expect, test } from "vitest";
 import { root } from "../../scripts/project.js";
 import { launchBrowser, openPage } from "../support/browser.ts";
 import { exampleProject, start, startServer } from "../support/cli.ts";
+import { commitAll } from "../support/git.ts";
 import { mustRun, project } from "../support/project.ts";
 
 const SLOW = { timeout: 600_000 };
@@ -18,19 +19,7 @@ beforeAll(() => {
   );
   for (const name of names.filter((it) => it && existsSync(join(root, it))))
     cpSync(join(root, name), join(repository, name));
-  mustRun(repository, "git", "init", "-q");
-  mustRun(repository, "git", "add", "-A");
-  mustRun(
-    repository,
-    "git",
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.com",
-    "commit",
-    "-qm",
-    "Copy",
-  );
+  commitAll(repository);
 });
 
 async function expectTheMainJob(url) {

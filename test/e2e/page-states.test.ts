@@ -15,14 +15,14 @@ import {
   region,
   seriousFindings,
   settled,
-  soon,
 } from "../support/explorer.ts";
 import { snapshotOf } from "../support/generated-graph.ts";
+import { times } from "../support/lists.ts";
 import { neo4jProject } from "../support/neo4j.ts";
 import { database, project, write } from "../support/project.ts";
+import { soon } from "../support/waiting.ts";
 
 const SMALL = snapshotOf({ "a.c": ["a.c>inc/frame.h"] });
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 async function serving(snapshot, env = {}) {
   const folder = project();

@@ -1,7 +1,8 @@
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { database, project } from "../support/project.ts";
-import { graphOf, injecting, inService, STORES, soon } from "./setting.ts";
+import { soon } from "../support/waiting.ts";
+import { graphOf, injecting, inService, STORES } from "./setting.ts";
 
 function otherProject() {
   const root = project({ "x.c": '#include "x.h"\n', "x.h": "" });

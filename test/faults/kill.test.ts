@@ -2,7 +2,8 @@ import { readdirSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { graphOf, injecting, inService, STORES, soon } from "./setting.ts";
+import { soon } from "../support/waiting.ts";
+import { graphOf, injecting, inService, STORES } from "./setting.ts";
 
 const RUNS = Number(process.env.RUNS ?? 3);
 

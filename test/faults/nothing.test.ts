@@ -1,10 +1,12 @@
 // What yields nothing, or only a part, does not take the place of a good graph.
+
 import { readFileSync, renameSync } from "node:fs";
 import { expect, test } from "vitest";
 import { openStore } from "../../store/open.ts";
 import { snapshotOf } from "../support/generated-graph.ts";
 import { project, write } from "../support/project.ts";
-import { graphOf, inService, soon } from "./setting.ts";
+import { soon } from "../support/waiting.ts";
+import { graphOf, inService } from "./setting.ts";
 
 async function storeOf(snapshot) {
   const folder = project();

@@ -7,7 +7,7 @@ import { tool } from "../../scripts/system-tools.js";
 import { openStore } from "../../store/open.ts";
 import { restartingIfReplaced } from "../../store/replaced.ts";
 import { BUILT_CLI, start } from "../support/cli.ts";
-import { cypher, neo4jProject } from "../support/neo4j.ts";
+import { generationsOf, neo4jProject } from "../support/neo4j.ts";
 import { processesWith } from "../support/processes.ts";
 import { database, edgesOf, mustRun, project, write } from "../support/project.ts";
 import { relayTo } from "../support/relay.ts";
@@ -27,8 +27,6 @@ export const graphOf = (version) => [
   `b.c:2 -> v${version}.h`,
   `v${version}.h:1 -> common.h`,
 ];
-
-export const soon = (value) => expect.poll(value, { timeout: 120_000 });
 
 const releases = [];
 afterAll(() => {
@@ -90,11 +88,6 @@ export async function inService(kind = "embedded", variables = {}) {
   releases.push(setting.release);
   await setting.expectRecovery(0);
   return setting;
-}
-
-async function generationsOf(project) {
-  const query = "MATCH (n {project: $project}) RETURN DISTINCT coalesce(n.generation, n.id) AS id";
-  return (await cypher(query, { project })).map(({ id }) => id);
 }
 
 /** A command under which ours meets a fault at its first system call of some names, as in strace's `--inject`. */

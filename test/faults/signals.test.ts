@@ -1,7 +1,8 @@
 import { createWriteStream } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { graphOf, injecting, inService, soon } from "./setting.ts";
+import { soon } from "../support/waiting.ts";
+import { graphOf, injecting, inService } from "./setting.ts";
 
 test("a signal leaves no compiler and no temporary file, and the graph as it was", async () => {
   const { edit, start, hang, hanging, graph, leftovers } = await inService();

@@ -5,13 +5,13 @@ import { describe, expect, test } from "vitest";
 import { createQueue } from "../../server/lanes/queue.ts";
 import { openStore } from "../../store/open.ts";
 import { askGraphql, BUILT_CLI, startServer } from "../support/cli.ts";
+import { times } from "../support/lists.ts";
 import { neo4jProject } from "../support/neo4j.ts";
 import { project } from "../support/project.ts";
 import { denseGraph, serveSnapshot } from "../support/server.ts";
+import { soon } from "../support/waiting.ts";
 
 const GRAPH = denseGraph(40);
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
-const soon = (read) => expect.poll(read, { timeout: 120_000 });
 
 /** Within every limit, and yet minutes of work without a pause. */
 const ENDLESS = {

@@ -10,10 +10,10 @@ import { FIELD_COSTS } from "../../server/graphql/guards/costs.ts";
 import { createSchema } from "../../server/graphql/schema.ts";
 import { answerer } from "../../server/lanes/answer.ts";
 import { BUDGETS } from "../../server/limits.ts";
+import { times } from "../support/lists.ts";
 import { denseGraph, serveSnapshot } from "../support/server.ts";
 
 const MB = 1 << 20;
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const refused = (code) => ({
   errors: [{ message: expect.any(String), extensions: { code, remedy: expect.any(String) } }],
 });

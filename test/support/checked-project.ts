@@ -34,3 +34,5 @@ export function compilesAlone(root, [program, ...flags], path, text = undefined)
 }
 
 export const textOf = (root, path) => readFileSync(join(root, path), "latin1");
+
+export const including = (...names) => names.map((name) => `#include "${name}"\n`).join("");

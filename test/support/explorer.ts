@@ -2,15 +2,13 @@ import { readFileSync } from "node:fs";
 import axe from "axe-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchBrowser, openPage } from "./browser.ts";
+import { soon } from "./waiting.ts";
 
 let browser;
 beforeAll(async () => {
   browser = await launchBrowser();
 });
 afterAll(() => browser.close());
-
-/** Waits for a value to come true, since the page answers a click some time after it. */
-export const soon = (read) => expect.poll(read, { timeout: 30_000, interval: 50 });
 
 /** Opens the explorer. The test fails if the page logs an error that does not match `expected`. */
 export async function explore(url, { expected = undefined, ...options } = {}) {

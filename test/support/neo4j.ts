@@ -66,3 +66,8 @@ export async function runCypher(query, parameters = {}) {
 export async function cypher(query, parameters = {}) {
   return (await runCypher(query, parameters)).records.map((record) => record.toObject());
 }
+
+export async function generationsOf(project) {
+  const query = "MATCH (n {project: $project}) RETURN DISTINCT coalesce(n.generation, n.id) AS id";
+  return (await cypher(query, { project })).map(({ id }) => id);
+}

@@ -9,6 +9,7 @@ import { ingestWithWork } from "../../support/engines.ts";
 import { generatedProject } from "../../support/generated-project.ts";
 import { neo4jProject } from "../../support/neo4j.ts";
 import { database, edgesOf, project, statusesOf, write } from "../../support/project.ts";
+import { soon } from "../../support/waiting.ts";
 
 /** `again` ingests with the cache, expects what a fresh ingest gives, and returns how many units it read. */
 async function ingested(files, entries, engine) {
@@ -191,7 +192,6 @@ test("--watch follows sources, new headers and the database, and outlives a brok
     (await askGraphql(url, "{ files(filter: { system: false }) { nodes { name } } }")).data.files.nodes.map(
       ({ name }) => name,
     );
-  const soon = (value) => expect.poll(value, { timeout: 60_000 });
   write(root, {
     "inc/shared.h": '#if __has_include("late.h")\n#include "late.h"\n#endif\n#include "extra.h"\n',
   });

@@ -2,10 +2,8 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkHeaders } from "../../../ingest/headers/check.ts";
-import { checked, guarded } from "../../support/checked-project.ts";
+import { checked, guarded, including } from "../../support/checked-project.ts";
 import { COMPILERS, GCC, treeState } from "../../support/project.ts";
-
-const including = (...names) => names.map((name) => `#include "${name}"\n`).join("");
 
 describe.each(COMPILERS)("with $family", ({ cc }) => {
   test("the standard's header is taken, not the umbrella that the unit had", async () => {

@@ -2,10 +2,8 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkHeaders } from "../../../ingest/headers/check.ts";
-import { checked, guarded } from "../../support/checked-project.ts";
+import { checked, guarded, including } from "../../support/checked-project.ts";
 import { COMPILERS, GCC, mustRun, write } from "../../support/project.ts";
-
-const including = (...names) => names.map((name) => `#include "${name}"\n`).join("");
 
 describe.each(COMPILERS)("with $family", ({ cc }) => {
   test("each verdict", async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { BUILT_CLI, start } from "../../support/cli.ts";
 import { snapshotOf } from "../../support/generated-graph.ts";
-import { cypher, neo4jProject } from "../../support/neo4j.ts";
+import { cypher, generationsOf, neo4jProject } from "../../support/neo4j.ts";
 import { project as folder } from "../../support/project.ts";
 import { relayTo } from "../../support/relay.ts";
 import { serveStore } from "../../support/server.ts";
@@ -13,12 +13,6 @@ const OTHER = snapshotOf({ "y.c": ["y.c>a.h", "a.h>b.h"], "z.c": ["z.c>a.h"] });
 const MID_LOAD = "CREATE (from)-[:INCLUDES";
 
 const inService = async (store) => (await store.view()).snapshot();
-const generationsOf = async (project) =>
-  (
-    await cypher("MATCH (n {project: $project}) RETURN DISTINCT coalesce(n.generation, n.id) AS id", {
-      project,
-    })
-  ).map(({ id }) => id);
 
 /** As an ingest does it: the old graph is gone afterwards. */
 async function replace(reopen, snapshot, changes = {}) {
