@@ -4,6 +4,7 @@ import { byId, remember } from "../../graph/lookup.ts";
 import { hasUnit, isEmpty, subtract, unitIds, unitSetOf } from "../../graph/unit-set.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { CompileCommand, Report } from "../commands/command.ts";
+import type { Invocation } from "../compilers/run.ts";
 import type { ProbeMemory } from "../scan/family.ts";
 import type { FamilyFacts, Probe } from "../scan/probe.ts";
 import type { FileIndex } from "../sources/file-index.ts";
@@ -49,7 +50,7 @@ export interface CacheSetting {
 export class TraceCache implements ProbeMemory {
   readonly #setting: CacheSetting;
   readonly #disk: Disk;
-  readonly #keyOf = invocationKeyer();
+  readonly #keyOf: (invocation: Invocation) => string;
   #keys: readonly string[] | undefined;
   #probes = new Map<string, FamilyFacts>();
   #dependencies: Dependencies | undefined;
@@ -57,6 +58,7 @@ export class TraceCache implements ProbeMemory {
 
   constructor(setting: CacheSetting) {
     this.#setting = setting;
+    this.#keyOf = invocationKeyer(setting.commands);
     this.#disk = { ...setting, listings: new Listings(setting.startedAt) };
   }
 

@@ -1,7 +1,9 @@
 import { createHash } from "node:crypto";
 import { delimiter, resolve } from "node:path";
 import { remember } from "../../graph/lookup.ts";
+import type { CompileCommand } from "../commands/command.ts";
 import { includeVariables, variableOf } from "../commands/variables.ts";
+import { precompiledSources } from "../compilers/gnu/precompiled.ts";
 import type { Invocation } from "../compilers/run.ts";
 import { statusOf } from "../sources/paths.ts";
 
@@ -11,8 +13,10 @@ const SETTINGS_FLAG = /\0-(?:-?specs|-config|i?vfsoverlay)[=\0]([^\0]*)/g;
 /**
  * Returns a function that gives a command a key, which changes with the command and with the compiler that it
  * would run now. Every program of that name on the PATH counts, since the first may only pass on to the next.
+ * What a forced include stands for depends on those of the other `commands` that precompile a header.
  */
-export function invocationKeyer(): (invocation: Invocation) => string {
+export function invocationKeyer(commands: readonly CompileCommand[]): (invocation: Invocation) => string {
+  const precompiled = digest([...precompiledSources(commands)].sort().join("\0"));
   const inherited = includeVariables(process.env).join();
   const stamps = new Map<string, string>();
   const compilers = new Map<string, string>();
@@ -37,13 +41,18 @@ export function invocationKeyer(): (invocation: Invocation) => string {
       inherited,
       compiler,
       settings.join(),
+      joined.includes("-include") ? precompiled : "",
       directory,
       environment.length,
       ...environment,
       joined,
     ];
-    return createHash("sha1").update(parts.join("\0")).digest("base64url");
+    return digest(parts.join("\0"));
   };
+}
+
+function digest(text: string): string {
+  return createHash("sha1").update(text).digest("base64url");
 }
 
 function stamp(path: string): string {

@@ -24,9 +24,9 @@ export interface Skip {
 
 /** The sources with which Autoconf, CMake and Meson try a compiler out. */
 const PROBE = /[\\/](conftest[^\\/]*$|(CMakeTmp|CMakeScratch|meson-private)[\\/])/;
-/** These CMake keeps. */
+/** These CMake and qmake keep. */
 const KEPT_PROBE =
-  /[\\/]CMakeFiles[\\/][^\\/]+[\\/]CompilerId\w+[\\/]|[\\/]Modules[\\/]CMake\w+CompilerABI\.\w+$/;
+  /[\\/]CMakeFiles[\\/][^\\/]+[\\/]CompilerId\w+[\\/]|[\\/]Modules[\\/]CMake\w+CompilerABI\.\w+$|[\\/]mkspecs[\\/]features[\\/]data[\\/]\w+\.cpp$/;
 
 /** The compiler to run for a recorded program, and its dialect, if it is a compiler. */
 export function compilerFor(

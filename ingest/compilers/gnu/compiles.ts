@@ -2,6 +2,7 @@ import { basename, extname, resolve } from "node:path";
 import type { Compile } from "../dialect.ts";
 import { MOST_WORDS, TOO_MANY_WORDS } from "../limits.ts";
 import { type Option, outputOf, parseOptions, valueOfOption, wordsOf } from "./options.ts";
+import { precompiledNameOf } from "./precompiled.ts";
 
 const SOURCE_SUFFIX =
   /\.(c|C|cc|cp|cpp|CPP|cxx|c\+\+|cppm|ccm|cxxm|ixx|m|M|mm|cu|hip|cl|S|sx|h|H|hh|hp|hpp|HPP|hxx|h\+\+|tcc)$/;
@@ -35,8 +36,9 @@ export function compilesIn(
     return { reason: other ? "sources that are not preprocessed as C or C++" : "link steps" };
   }
 
-  const stopsAtObject = has("-c", "-S", "-E");
   const output = options.map(outputOf).findLast((path) => path !== undefined);
+  // A header is precompiled with or without `-c`.
+  const stopsAtObject = has("-c", "-S", "-E") || precompiledNameOf(output ?? "") !== undefined;
   const architectures = options.filter((option) => option.flag === "-arch");
   const common: Option[] = [];
   const places = new Map<Option, number>();

@@ -10,7 +10,7 @@ import { compilerFor } from "../../commands/to-compiles.ts";
 import { type CleanFlags, cleanFlags, type ForcedInclude } from "../../compilers/gnu/clean-flags.ts";
 import { gnu } from "../../compilers/gnu/dialect.ts";
 import { type Option, parseOptions, valueOfOption } from "../../compilers/gnu/options.ts";
-import { precompiledReplacer } from "../../compilers/gnu/precompiled.ts";
+import { precompiledNameOf, precompiledReplacer } from "../../compilers/gnu/precompiled.ts";
 import { inFolder } from "../../sources/paths.ts";
 import type { Project } from "../project.ts";
 
@@ -84,7 +84,7 @@ export function configurationReader(
     problems: [],
   }));
   const withText = precompiledReplacer(commands);
-  const objects = new Set(commands.map(({ object }) => object));
+  const objects = new Set(commands.map(({ object }) => precompiledNameOf(object ?? "")));
   const known = new Map<UnitRecord, Configuration | null>();
 
   const read = (recorded: UnitRecord): Configuration | null => {
@@ -98,10 +98,12 @@ export function configurationReader(
       project.files.find(unit.directory, path)?.path === project.absolute(source);
     const clean = cleanFlags(words, isSource);
     if (clean.input.length === 0) return null;
+    const whole = withText(clean, unit.directory);
     const isPrecompiled = ({ name }: ForcedInclude): boolean => {
       const path = resolve(unit.directory, name);
       const binaries = [`${path}.gch`, `${path}.pch`];
       return (
+        !whole.forced.some((kept) => kept.name === name) ||
         isNamedPrecompiled(project.relative(path)) ||
         binaries.some((binary) => objects.has(binary) || existsSync(binary)) ||
         clean.precompiled.some((binary) => binaries.includes(resolve(unit.directory, binary)))
@@ -136,7 +138,7 @@ export function configurationReader(
       language,
       options,
       forced,
-      whole: withText(clean, unit.directory),
+      whole,
       strict: errorFlags.findLast((word) => !word.includes("=")) === "-Werror",
       errorFlags,
       kind: JSON.stringify([
