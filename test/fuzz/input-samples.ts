@@ -27,6 +27,10 @@ top=.; (cd "lib" && ccache cc -I${"$"}{top} \
 #12 0.412 [1/2] \x1b[1m/usr/bin/c++\x1b[0m -isystem ROOT -o b.o -c ROOT/lib/b.cpp
 [ 50%] cd ROOT && env CPATH=lib nice -n 5 distcc cc -arch x86_64 -x c -c a.c
 `,
+  "a log of waf": raw`Waf: Entering directory ${"`"}ROOT/lib'
+11:45:59 runner ['gcc', '-DV="it\'s"', u'a.c', '-c', '-oa.c.1.o']
+11:45:59 runner ['g++', "-DW='\xe9'", 'b.cpp', '-c']
+`,
   "a log of MSBuild": raw`     1>Project "C:\src\app.sln" (1) is building "C:\src\lib\lib.vcxproj" (2) on node 1.
      2>ClCompile:
          C:\Program Files\VC\bin\CL.exe /c /I "..\my inc" /D A /Fo"x64\\" /TP b.cpp a.c (TaskId:7)

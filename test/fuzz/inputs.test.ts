@@ -130,6 +130,7 @@ describe("a long run of one thing does not hang", () => {
     ["continued lines", () => `echo ${run(`${"x".repeat(20)} \\\n`, 4e6)}\n`],
     ["unclosed variables", () => `echo a.c ${run("${")}\n`],
     ["changes of folder", () => `${run("cd a;", 3e6)}echo a.c\n`],
+    ["words of waf", () => `runner [${run("'a.c', ")}'\\']\n`],
     ["the name of make", () => `${run("make", 2e6)}\n`],
     ["opening quotes of MSBuild", () => `.vcxproj ${run("„c:", 2e6)}\n`],
   ])("in a log: %s", async (_, text) => {

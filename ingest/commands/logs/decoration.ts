@@ -16,7 +16,7 @@ export function undecorated(line: string): string {
 }
 
 const SUMMARY =
-  /^(?:(?:HOST)?(?:CC|CXX)\s+(?:\[M\]\s+)?[^\s-]\S*|\[(?:CC|CXX)\].*|Building (?:C|CXX) object .*|Compiling .*)$/;
+  /^(?:(?:HOST)?(?:CC|CXX)\s+(?:\[M\]\s+)?[^\s-]\S*|\[(?:CC|CXX)\].*|Building (?:C|CXX) object .*|Compiling (?!.*\.(?:in|pc|xml|po)$).*)$/;
 
 /** Whether a line is what a quiet build prints in the place of a compile command. */
 export function isSummary(line: string): boolean {

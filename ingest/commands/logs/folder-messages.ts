@@ -7,7 +7,7 @@ export interface FolderMessage {
 }
 
 const MESSAGE =
-  /^(\S*(?:make|ninja)[\w.-]{0,40})(?:\[(\d+)\])?\s?: ([^`'"„“”«「‘]*)[`'"„“”«「‘]\s?(.+?)\s?['"“”»」’]([^'"“”»」’]*)$/i;
+  /^(\S*(?:make|ninja|waf)[\w.-]{0,40})(?:\[(\d+)\])?\s?: ([^`'"„“”«「‘]*)[`'"„“”«「‘]\s?(.+?)\s?['"“”»」’]([^'"“”»」’]*)$/i;
 
 // A word of each translation that GNU make ships.
 const ENTERING =
@@ -15,7 +15,7 @@ const ENTERING =
 const LEAVING =
   /Leaving|излизане|Opouští|Forlader|verlassen|se sale|Poistutaan|on quitte|amach|Izlazi|Meninggalkan|uscita|出ます|나감|verlaten|Opuszczenie|a sair|Saindo|выход|Напуштам|Lämnar|Залишаю|Rời|离开|離開/i;
 
-/** Reads a message of make or Ninja that quotes a name and is no error. It may be about a folder. */
+/** Reads a message of make, Ninja or waf that quotes a name and is no error. It may be about a folder. */
 export function folderMessageIn(line: string): FolderMessage | undefined {
   const [, program = "", level = "0", before = "", folder, after = ""] = MESSAGE.exec(line) ?? [];
   if (folder === undefined || before.includes("***")) return undefined;

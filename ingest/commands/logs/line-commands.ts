@@ -3,6 +3,7 @@ import { isWindowsPath } from "../../sources/paths.ts";
 import { unwrapLaunchers } from "../launchers.ts";
 import { splitCommand, splitWindows } from "../split.ts";
 import { parseShell, type SimpleCommand } from "./shell.ts";
+import { isWafCommand, wafWords } from "./waf.ts";
 
 const SHELLS = /^(ba|da|k|z)?sh$/;
 const WINDOWS_START =
@@ -10,6 +11,10 @@ const WINDOWS_START =
 
 /** The commands of a line that ran in a folder, or nothing if it cannot be a command line. */
 export function commandsIn(line: string, folder: string): SimpleCommand[] | undefined {
+  if (isWafCommand(line)) {
+    const words = wafWords(line);
+    return words && [{ words, folders: [] }];
+  }
   if (WINDOWS_START.test(line)) return [windowsCommand(splitCommand(line, "C:\\"))];
   if (isWindowsPath(folder) && /\w\\[\w.]/.test(line)) return [windowsCommand(splitWindows(line))];
   return parseShell(line)?.flatMap(throughShell);

@@ -18,6 +18,7 @@ import { commandsIn } from "./line-commands.ts";
 import { Projects } from "./msbuild.ts";
 import { changeFolder, OpenFolders } from "./open-folders.ts";
 import type { SimpleCommand } from "./shell.ts";
+import { isWafCommand } from "./waf.ts";
 
 /** The output of a build that prints its commands. */
 export const buildLog: Reader = {
@@ -41,7 +42,7 @@ export const buildLog: Reader = {
 };
 
 const RERUN_VERBOSELY =
-  "build again from clean with `make V=1`, `make VERBOSE=1`, `ninja -v` or `msbuild -v:n`, or use `includemap capture`";
+  "build again from clean with `make V=1`, `make VERBOSE=1`, `ninja -v`, `waf -v` or `msbuild -v:n`, or use `includemap capture`";
 const UNPARSED = `a quote in it is not closed, or it changes folders over ${INPUT_LIMITS.folderChanges} times`;
 /** A source, a flag that says what to compile, a response file, or a make that may change the folder. */
 const WORTH_PARSING = /\.(c(c|p|pp|ppm|xx|u)?|mm?|sx?|ixx)\b| [-/](c\b|x|T[cp])|@|make\b/i;
@@ -220,7 +221,7 @@ class Log {
 
   #unparsed(line: string, place: Place): [] {
     const words = line.split(/\s+/);
-    if (this.#context.isCompiler(words[0] ?? "") && words.includes("-c")) {
+    if (isWafCommand(line) || (this.#context.isCompiler(words[0] ?? "") && words.includes("-c"))) {
       this.#context.report({
         code: "bad-entry",
         severity: "warning",
