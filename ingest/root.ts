@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join, sep } from "node:path";
 import { quote } from "shlex";
 import { remember } from "../graph/lookup.ts";
 import { type Problem, UserError } from "../schema/diagnostic.ts";
@@ -27,7 +27,17 @@ export function findRoot(
     .filter((source) => existsSync(source))
     .map((source) => dirname(realPathSoFar(source)));
   const all = [...folders, ...enclosed.map(realPathSoFar)];
-  return gitTopLevel(folders) ?? all.reduce(commonFolder, all[0] ?? process.cwd());
+  return gitTopLevel(folders) ?? sharedFolder(all);
+}
+
+/** A few sources from an installed library do not make the whole file system the root. */
+function sharedFolder(folders: readonly string[]): string {
+  const whole = folders.reduce(commonFolder, folders[0] ?? process.cwd());
+  if (dirname(whole) !== whole) return whole;
+  const byTop = new Map<string | undefined, string[]>();
+  for (const folder of folders) remember(byTop, folder.split(sep)[1], (): string[] => []).push(folder);
+  const most = [...byTop.values()].find((some) => some.length * 2 > folders.length);
+  return most?.reduce(commonFolder) ?? whole;
 }
 
 /**

@@ -4,6 +4,7 @@ import { discoverInputs } from "../../../ingest/commands/discover.ts";
 import { loadCommands } from "../../../ingest/commands/load.ts";
 import { pathMapper } from "../../../ingest/commands/path-map.ts";
 import { ingest } from "../../../ingest/ingest.ts";
+import { tool } from "../../../scripts/system-tools.js";
 import {
   CLANG,
   codesOf,
@@ -311,6 +312,18 @@ describe("the root", () => {
     const top = project(FILES);
     for (const folder of [".", "app/lib/zip"]) mustRun(top, "git", "init", "-q", folder);
     expect(await rootOf(top)).toBe(top);
+  });
+
+  test("is not the file system's for the sake of one installed source", async () => {
+    const top = project(FILES);
+    const sources = ["app/src/a.c", "app/lib/zip/b.c", `${tool("googletest")}/googletest/src/gtest_main.cc`];
+    const inputs = [
+      database(
+        top,
+        sources.map((source) => ["gcc", "-c", source]),
+      ),
+    ];
+    expect((await loadCommands(inputs, {})).root).toBe(`${top}/app`);
   });
 
   test("is otherwise their deepest common folder", async () => {
