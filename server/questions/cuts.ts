@@ -27,10 +27,13 @@ async function includesNamed(view: GraphView, { from, to, line }: IncludeName): 
   const file = await findFile(view, from);
   const edges = byId(await view.includesAt([file.id], "includes"), 0);
   const targets = await view.files(edges.map((edge) => edge.to));
-  // A short name need only be unique among what the file includes.
-  const near = new Set(targets.filter(({ path }) => hasPathSuffix(path, to ?? "")).map(({ id }) => id));
-  const target = to == null ? undefined : near.size === 1 ? [...near][0] : (await findFile(view, to)).id;
-  const named = edges.filter((edge) => edge.to === (target ?? edge.to) && edge.line === (line ?? edge.line));
+  // A short name need only be unique among the file's directives. One of those may find several files.
+  const near = edges.filter((_, index) => hasPathSuffix(byId(targets, index).path, to ?? ""));
+  const isUnique = near.length > 0 && (isOne(near, "to") || (isOne(near, "line") && isOne(near, "spelling")));
+  const target = to == null || isUnique ? undefined : (await findFile(view, to)).id;
+  const named = (isUnique ? near : edges).filter(
+    (edge) => edge.to === (target ?? edge.to) && edge.line === (line ?? edge.line),
+  );
   if (named.length > 0 && (to != null || line != null)) return named;
   throw new UserError({
     code: "unknown-include",
@@ -43,6 +46,10 @@ async function includesNamed(view: GraphView, { from, to, line }: IncludeName): 
       .map((edge, index) => `${file.path}:${edge.line ?? byId(targets, index).path} (${edge.spelling})`),
     remedy: "name a directive that some unit executed, by its line or its target",
   });
+}
+
+function isOne(edges: readonly IncludeRecord[], key: keyof IncludeRecord): boolean {
+  return new Set(edges.map((edge) => edge[key])).size === 1;
 }
 
 export interface FoundCut {

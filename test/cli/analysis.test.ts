@@ -210,3 +210,10 @@ describe.each(COMPILERS)("with $family", ({ cc }) => {
     ]);
   });
 });
+
+test("what-if takes the name of a directive that finds a different file in each unit", async () => {
+  const folder = project({ "a.c": "#include <x.h>\n", "one/x.h": "1", "two/x.h": "22" });
+  database(folder, ["gcc -Ione -c a.c -o 1.o", "gcc -Itwo -c a.c -o 2.o"]);
+  await includemap(folder, "ingest");
+  expect(JSON.parse((await includemap(folder, "what-if", "a.c:x.h", "--json")).stdout).savedBytes).toBe(3);
+});
