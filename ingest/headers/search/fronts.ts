@@ -46,6 +46,7 @@ export class Fronts {
     const fronts = above.filter((path) => {
       if (this.#isHidden(declarer)) return true;
       if (nameOf(path) === nameOf(declarer)) return this.#usage(path) * 2 >= own;
+      if (this.#isSolePart(declarer, path)) return true;
       const isApart = posix.dirname(path) !== posix.dirname(declarer);
       return (isApart || isWhole(path, declarer)) && this.#usage(path) >= Math.max(MANY_INCLUDERS, 2 * own);
     });
@@ -90,6 +91,13 @@ export class Fronts {
         !file.system && (insiders === undefined || !file.path.startsWith(insiders));
       return this.#project.includers(path).filter(counts).length;
     });
+  }
+
+  /** As `threads_os.h` is of `threads.h`, if nothing else includes it. */
+  #isSolePart(part: string, whole: string): boolean {
+    const [only, ...others] = this.#project.includers(part);
+    const stem = nameOf(whole).replace(/\.\w+$/, "");
+    return only?.path === whole && others.length === 0 && nameOf(part).startsWith(`${stem}_`);
   }
 
   /** A source shows that a header is fit for use, unless it is as foreign to the user as the header is. */

@@ -87,7 +87,9 @@ class Search {
       if (tried.add(include.path).size > state.includes.length + MOST_TRIALS_AN_ERROR) return undefined;
       const next = await this.#try({ ...state, includes: [...state.includes, include] });
       if (this.#waitFor(next.result.opened)) return undefined;
-      const isForeign = ({ path }: CompileError): boolean => path === null || !opened.has(path);
+      // gcc puts what the header leaves unfinished at the end of the trial's own source.
+      const isForeign = ({ path, message }: CompileError): boolean =>
+        path === null ? !message.includes("at end of input") : !opened.has(path);
       const foreign =
         next.result.configuration === configuration ? next.result.errors.find(isForeign) : undefined;
       if (foreign !== undefined) this.#candidates.noteFailure(include.path, foreign.message);

@@ -290,3 +290,32 @@ describe("a fix that has a header read before the macro that it heeds", () => {
     ]);
   });
 });
+
+test("an error that gcc puts at the end of the input does not count against an include", async () => {
+  const { added } = await checked(
+    {
+      "inc/platform.h": guarded("PLATFORM_H", "#define FAST_FUNC"),
+      "hash.h": "void hash(uint8_t *sum) FAST_FUNC;\n",
+      "a.c": "",
+    },
+    [[GCC, "-Iinc", "-c", "a.c"]],
+  );
+  expect(
+    added("hash.h")
+      .map((spelling) => spelling.slice(1, -1))
+      .sort(),
+  ).toEqual(["platform.h", "stdint.h"]);
+});
+
+test("a part that only its wrapper includes gives way to it", async () => {
+  const { added } = await checked(
+    {
+      "posix/threads_os.h": guarded("THREADS_OS_H", "typedef int thread;"),
+      "common/threads.h": guarded("THREADS_H", including("threads_os.h")),
+      "common/user.h": guarded("USER_H", "thread user(void);"),
+      "a.c": including("threads.h", "user.h"),
+    },
+    [[GCC, "-Iposix", "-Icommon", "-c", "a.c"]],
+  );
+  expect(added("common/user.h")).toEqual(['"threads.h"']);
+});
