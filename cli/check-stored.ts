@@ -1,4 +1,5 @@
 // `check` from the choice of headers to the edits, for the command and for the library.
+
 import { applyEdits } from "../ingest/headers/apply.ts";
 import { checkHeaders, type Effort, type Thoroughness } from "../ingest/headers/check.ts";
 import { patchOf } from "../ingest/headers/fix.ts";
@@ -7,6 +8,7 @@ import type { WorkshopOptions } from "../ingest/headers/workshop.ts";
 import type { HeaderCheck } from "../schema/check.ts";
 import { type Problem, UserError } from "../schema/diagnostic.ts";
 import type { Summary } from "../schema/snapshot.ts";
+import { ignoreMatcher } from "../server/questions/git.ts";
 import type { Store } from "../store/store.ts";
 import { cachePath } from "./cache-path.ts";
 import { type HeaderSelection, selectHeaders } from "./select-headers.ts";
@@ -41,6 +43,7 @@ export async function check(store: Store, options: CheckOptions = {}): Promise<C
   const { checks, edits, problems, effort } = await checkHeaders(snapshot, headers, {
     ...options,
     cache: cachePath(store, "check"),
+    isIgnored: await ignoreMatcher(snapshot.root),
   });
   requireSome(headers, checks, problems);
   const unstored = await keepVerdicts(store, view.summary, checks, options.signal);

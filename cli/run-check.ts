@@ -59,7 +59,7 @@ export async function runCheck(store: Store, names: readonly string[], flags: Ch
 }
 
 function closingLines(
-  { effort, patched }: CheckReport,
+  { effort, patched, problems }: CheckReport,
   { patch, fix }: CheckFlags,
   seconds: number,
 ): string[] {
@@ -69,6 +69,9 @@ function closingLines(
   const tested = `; the fixes were tested in ${share}the ${count(touchedUnits, "unit")} that they touch`;
   return [
     `${count(compiles, "compile")} and ${number(cachedCompiles)} from the cache in ${duration(seconds)}${touchedUnits > 0 ? tested : ""}`,
+    ...(testedUnits < touchedUnits && !problems.some(({ code }) => code === "units-not-tested")
+      ? ["In the other units, the fixes change nothing that is read"]
+      : []),
     ...(patch === undefined ? [] : [`Wrote a patch for ${changed} to ${printable(patch)}`]),
     ...(fix
       ? [`Changed ${changed}${patched.length > 0 ? "; ingest again to bring the graph up to date" : ""}`]

@@ -7,7 +7,7 @@ import type { Snapshot } from "../../schema/snapshot.ts";
 import { forEachInParallel } from "../parallel.ts";
 import { isAssembler, precompiledMatcher } from "./compile/configuration.ts";
 import { type Edit, editOf } from "./fix.ts";
-import { guardJudge, hasFragmentSuffix, isPartlyGuarded } from "./intent.ts";
+import { forbidsEdits, guardJudge, hasFragmentSuffix, isPartlyGuarded } from "./intent.ts";
 import { mend } from "./mend.ts";
 import { liesAtOwnPath } from "./project.ts";
 import { type Attempt, attempt, passes, type Subject } from "./subject.ts";
@@ -20,6 +20,11 @@ export interface Thoroughness {
   readonly allConfigs?: boolean;
   /** Compile every unit that reads a patched header, however many there are. */
   readonly allUnits?: boolean;
+}
+
+export interface PatchScope {
+  /** Whether version control leaves a file out, so that a patch for it would apply in no other checkout. */
+  readonly isIgnored?: (path: string) => boolean;
 }
 
 export interface Effort {
@@ -44,16 +49,26 @@ export interface CheckResult {
 export function checkHeaders(
   snapshot: Snapshot,
   headers: readonly string[],
-  options: WorkshopOptions & Thoroughness = {},
+  options: WorkshopOptions & Thoroughness & PatchScope = {},
 ): Promise<CheckResult> {
-  return inWorkshop(snapshot, options, (workshop) => checkIn(workshop, headers, options));
+  return inWorkshop(snapshot, options, (workshop) => {
+    const whyUnpatched = (path: string): string | undefined => {
+      if (forbidsEdits(workshop.project, path))
+        return "it says that it is generated, so a fix belongs in what it is made from";
+      return options.isIgnored?.(path)
+        ? "git ignores it, so a patch for it would apply in no other checkout"
+        : undefined;
+    };
+    return checkIn(workshop, headers, options, whyUnpatched);
+  });
 }
 
-/** Leaves the fixes in the workshop's overlay. */
+/** Leaves the fixes in the workshop's overlay. A header for which `whyUnpatched` gives a reason gets none. */
 export async function checkIn(
   workshop: Workshop,
   paths: readonly string[],
   options: WorkshopOptions & Thoroughness,
+  whyUnpatched: (path: string) => string | undefined = () => undefined,
 ): Promise<CheckResult> {
   const { project, trials, problems } = workshop;
   const headers = [...new Set(paths)].sort(compareText);
@@ -80,9 +95,13 @@ export async function checkIn(
     subjects.filter(({ path }) => !checks.has(path)),
   );
   const repeatFaults = await compileTwice(workshop, alone);
+  const obstacleTo = (path: string): string | undefined =>
+    liesAtOwnPath(project.snapshot.root, path)
+      ? whyUnpatched(path)
+      : "it lies outside the root or behind a link, where no patch reaches";
   const failing = [...alone]
     .filter(([{ path }, result]) => !passes(result) && designReason(project, path, result) === undefined)
-    .flatMap(([subject]) => (liesAtOwnPath(project.snapshot.root, subject.path) ? subject : []));
+    .flatMap(([subject]) => (obstacleTo(subject.path) === undefined ? subject : []));
   const isPrecompiled = precompiledMatcher(options.precompiled);
   const isRuledOut = globMatcher(options.neverAdd ?? []);
   const { repairs, units } = await mend(workshop, failing, alone, {
@@ -103,6 +122,7 @@ export async function checkIn(
         subject,
         result,
         repairs,
+        obstacle: passes(result) ? undefined : obstacleTo(subject.path),
         guardFault: guardFault(subject.path) ?? repeatFaults.get(subject),
       }),
     );

@@ -109,13 +109,29 @@ export function fragmentSign(project: Project, path: string): string | undefined
   return host && `${project.pathOf(host.from)} includes it inside braces`;
 }
 
+/** The comments above a header's first line of code. */
+function bannerOf(project: Project, path: string): string {
+  const firstLine = project.outline(path).parts[0]?.line ?? 1;
+  return linesOf(project.text(path))
+    .slice(0, firstLine - 1)
+    .join("");
+}
+
 /** Such as Autoconf's `config.h`: macros may be defined again as they were, and nobody can give it a guard. */
 function isGeneratedSettings(project: Project, path: string): boolean {
   const { parts } = project.outline(path);
-  const banner = linesOf(project.text(path))
-    .slice(0, (parts[0]?.line ?? 1) - 1)
-    .join("");
-  return /generated|do not edit/i.test(banner) && parts.every(({ keyword }) => keyword !== null);
+  return (
+    /generated|do not edit/i.test(bannerOf(project, path)) && parts.every(({ keyword }) => keyword !== null)
+  );
+}
+
+/** Whether a header says that a program wrote it and that it is not to be edited. */
+export function forbidsEdits(project: Project, path: string): boolean {
+  const banner = bannerOf(project, path);
+  return (
+    /generated/i.test(banner) &&
+    /@generated|(not|n't) (edit|modify)|(edits|changes)\b.{0,60}\blost/i.test(banner)
+  );
 }
 
 /** Returns a function that says why a header is unsafe to include twice, if it is, given the project's headers. */

@@ -12,6 +12,8 @@ export interface Findings {
   /** How the header compiled alone, before any fix. */
   readonly result: Attempt;
   readonly repairs: ReadonlyMap<string, Repair>;
+  /** Why no fix was looked for, if none was. */
+  readonly obstacle: string | undefined;
   /** Why it is unsafe to include twice, if it is. */
   readonly guardFault: string | undefined;
 }
@@ -22,7 +24,10 @@ export function designReason(project: Project, path: string, result: Attempt): s
   return refusesDirectUse(project, path) ? "it says not to include it directly" : fragmentSign(project, path);
 }
 
-export function judge(workshop: Workshop, { subject, result, repairs, guardFault }: Findings): HeaderCheck {
+export function judge(
+  workshop: Workshop,
+  { subject, result, repairs, obstacle, guardFault }: Findings,
+): HeaderCheck {
   const { path, borrowed } = subject;
   const tried = { flagsFrom: result.configuration.source, borrowed };
   const design = designReason(workshop.project, path, result);
@@ -45,7 +50,7 @@ export function judge(workshop: Workshop, { subject, result, repairs, guardFault
       : repair.type === "mended" || repair.lacksDeclaration;
   const isBelow = error.path !== null && error.path !== path && !repairs.has(error.path);
   const notes = [
-    ...(repair === undefined ? ["it lies outside the root or behind a link, where no patch reaches"] : []),
+    ...(obstacle === undefined ? [] : [obstacle]),
     ...(repair?.type === "none" ? repair.notes : []),
     ...(isBelow && fix !== undefined
       ? [`the error is in ${error.path}, which may be the better place for the fix`]

@@ -1,7 +1,8 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
+import { foldersOf } from "../../graph/paths.ts";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
-import { requireRoot } from "./root.ts";
+import { inGraph, requireRoot } from "./root.ts";
 
 /** A repository's work tree. Paths are absolute, with `/`. */
 export interface Repository {
@@ -57,6 +58,13 @@ export async function repositoryAround(folder: string): Promise<Repository> {
         absolute,
       ),
   };
+}
+
+/** Tests whether git ignores a path of the graph. Outside a repository it ignores none. */
+export async function ignoreMatcher(root: string): Promise<(path: string) => boolean> {
+  const repository = await repositoryAround(root).catch(() => undefined);
+  const ignored = new Set((await repository?.ignored())?.map((path) => inGraph(root, path)));
+  return (path) => ignored.has(path) || foldersOf(path).some((folder) => ignored.has(`${folder}/`));
 }
 
 async function commitOf(top: string, reference: string): Promise<string> {

@@ -1,10 +1,9 @@
 import { realpath } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { globMatcher } from "../../graph/glob.ts";
-import { foldersOf } from "../../graph/paths.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import type { GraphView } from "../../store/store.ts";
-import { repositoryAround } from "./git.ts";
+import { ignoreMatcher } from "./git.ts";
 import { inGraph, requireRoot } from "./root.ts";
 import { filesUnder } from "./tree-files.ts";
 
@@ -19,23 +18,18 @@ export async function unusedHeaders(
   requireRoot(root);
   const included = include?.length ? globMatcher(include) : () => true;
   const excluded = exclude?.length ? globMatcher(exclude) : () => false;
-  const [all, used, ignored] = await Promise.all([
+  const [all, used, isIgnored] = await Promise.all([
     filesUnder(root),
     view.selectFiles({ missing: false }),
-    ignoredUnder(root),
+    ignoreMatcher(root),
   ]);
   const reached = new Set(used.map((file) => file.path));
   const unused = all
     .filter((path) => HEADER_NAME.test(path) && !reached.has(path) && included(path) && !excluded(path))
-    .filter((path) => !ignored.has(path) && !foldersOf(path).some((folder) => ignored.has(`${folder}/`)));
+    .filter((path) => !isIgnored(path));
   // A link is in use if what it leads to is.
   const real = await Promise.all(unused.map((path) => realpath(join(root, path)).catch(() => path)));
   return unused.filter(
     (path, index) => !reached.has(inGraph(root, (real[index] ?? path).replaceAll(sep, "/"))),
   );
-}
-
-async function ignoredUnder(root: string): Promise<Set<string>> {
-  const repository = await repositoryAround(root).catch(() => undefined);
-  return new Set((await repository?.ignored())?.map((path) => inGraph(root, path)));
 }
