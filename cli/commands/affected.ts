@@ -16,6 +16,7 @@ import { count } from "../print/text.ts";
 
 interface AffectedFlags extends QuestionFlags, FilterFlags {
   readonly since?: string;
+  readonly withUncertain?: boolean;
   readonly objects?: boolean;
   readonly compileCommands?: string;
 }
@@ -29,6 +30,7 @@ export function affectedCommand(program: Command): void {
     )
     .argument("[files...]", "the changed files or folders")
     .option("--since <ref>", "also all that has changed since a git commit, committed or not")
+    .option("--with-uncertain", "also the units that may be affected, such as by a generated header")
     .option("--objects", "piped, print objects in place of sources")
     .option("--compile-commands <file>", "write the units as a compile_commands.json; - is stdout");
   addQuestionOptions(addFilterOptions(command))
@@ -49,8 +51,8 @@ Examples:
 async function printAffected(view: GraphView, names: readonly string[], flags: AffectedFlags): Promise<void> {
   const { affectedAnswer, compileCommandsAnswer } = await import("../../server/answers/changes.ts");
   const paths = await Promise.all(names.map((name) => changedPath(view, name)));
-  const answer = await affectedAnswer(view, { paths, since: flags.since, filter: filterOf(flags) });
-  const { files, unknown, units, uncertain } = answer;
+  const answer = await affectedAnswer(view, { ...flags, paths, filter: filterOf(flags) });
+  const { files, unknown, generated, units, uncertain } = answer;
   if (flags.compileCommands !== undefined) {
     const entries = await compileCommandsAnswer(
       view,
@@ -58,17 +60,12 @@ async function printAffected(view: GraphView, names: readonly string[], flags: A
     );
     await writeDatabase(entries, flags.compileCommands);
   }
-  if (unknown.length > 0) {
-    tell(
-      printable(
-        `No unit reads ${unknown[0]}${unknown.length > 1 ? ` or ${count(unknown.length - 1, "other changed file")}` : ""}`,
-      ),
-    );
+  if (unknown.length > 0) tell(`No unit reads ${firstOf(unknown, "or", "other changed file")}`);
+  if (generated.length > 0) tell(`The build may make ${firstOf(generated, "and", "other file")} from that`);
+  if (uncertain.length > 0) {
+    const cause = generated.length > 0 ? "" : " could not be read whole, and";
+    tell(`${count(uncertain.length, "other unit")}${cause} may be affected too; --with-uncertain adds them`);
   }
-  if (uncertain.length > 0)
-    tell(
-      `${count(uncertain.length, "other unit")} could not be read whole, and may be affected too; --json lists them`,
-    );
   if (flags.compileCommands === "-") return;
   printAnswer(flags, {
     json: () => answer,
@@ -80,6 +77,10 @@ async function printAffected(view: GraphView, names: readonly string[], flags: A
         units.map(({ source, object }) => [source, object ?? ""]),
       ),
   });
+}
+
+function firstOf([first = "", ...others]: readonly string[], joint: string, noun: string): string {
+  return printable(first) + (others.length > 0 ? ` ${joint} ${count(others.length, noun)}` : "");
 }
 
 /** A file that exists need not be in the graph. Any other name must, so that a slip does not pass for "nothing to do". */

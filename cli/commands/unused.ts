@@ -4,7 +4,7 @@ import type { FilterFlags } from "../options/filter.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { repeated } from "../options/values.ts";
 import { printAnswer } from "../print/answer.ts";
-import { tell } from "../print/output.ts";
+import { tellIfIncomplete } from "../print/incomplete.ts";
 import { count } from "../print/text.ts";
 
 export function unusedCommand(program: Command): void {
@@ -20,9 +20,7 @@ export function unusedCommand(program: Command): void {
     withView(flags, async (view) => {
       const { unusedHeaders } = await import("../../server/questions/unused.ts");
       const paths = await unusedHeaders(view, flags);
-      const incomplete = view.summary.partial + view.summary.failed;
-      if (incomplete > 0 && paths.length > 0)
-        tell(`${count(incomplete, "unit")} could not be read whole, and may need some of these`);
+      if (paths.length > 0) tellIfIncomplete(view.summary, "need some of these");
       printAnswer(flags, {
         json: () => paths,
         paths: () => paths,

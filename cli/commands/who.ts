@@ -12,6 +12,7 @@ import { FILE_HELP, fileNamed, UNIT_HELP, unitNamed } from "../options/names.ts"
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { wholeNumber } from "../options/values.ts";
 import { fileJson, printAnswer } from "../print/answer.ts";
+import { tellIfIncomplete } from "../print/incomplete.ts";
 import { table } from "../print/table.ts";
 import { count, place } from "../print/text.ts";
 
@@ -43,9 +44,10 @@ Examples:
   includemap who frame.h --units | xargs clang-tidy -p build`,
     )
     .action((name: string, flags: WhoFlags) =>
-      withView(flags, async (view) =>
-        (flags.units ? printUnits : printIncluders)(view, await fileNamed(view, name), flags),
-      ),
+      withView(flags, async (view) => {
+        await (flags.units ? printUnits : printIncluders)(view, await fileNamed(view, name), flags);
+        if (flags.unit === undefined) tellIfIncomplete(view.summary, "include it too");
+      }),
     );
 }
 

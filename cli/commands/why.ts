@@ -3,6 +3,7 @@ import { addLimitOption, type LimitFlags } from "../options/limit.ts";
 import { FILE_HELP, pathNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { chainLines, includeTable } from "../print/includes.ts";
+import { tellIfIncomplete } from "../print/incomplete.ts";
 import { tell } from "../print/output.ts";
 import { heading, printReport } from "../print/report.ts";
 import { count, styled } from "../print/text.ts";
@@ -35,6 +36,7 @@ export function whyCommand(program: Command): void {
         const answer = await whyAnswer(view, await pathNamed(view, from), await pathNamed(view, to), options);
         if (answer.units === 0 && (await whyAnswer(view, answer.to, answer.from, options)).units > 0)
           tell("It is the other way round: name the including file first.");
+        if (answer.units === 0 && options.unit === undefined) tellIfIncomplete(view.summary, "have a way");
         printReport(flags, answer, ({ chains, routes, units }) => {
           if (units === 0)
             return [

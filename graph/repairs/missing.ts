@@ -1,4 +1,5 @@
 import { hasPathSuffix, nameOf } from "../paths.ts";
+import { generatorInputsOf } from "./generators.ts";
 
 export type MissingKind = "system" | "project" | "generated";
 
@@ -9,19 +10,6 @@ export interface Match {
   readonly flag: string;
 }
 
-/** What a generator's input is called, for a header whose name without its suffix is `$1`. */
-const INPUT_NAMES = [
-  "$&.in",
-  "$&.cmake",
-  "$&.cmake.in",
-  "$1.in",
-  "$1.proto",
-  "$1.y",
-  "$1.yy",
-  "$1.idl",
-  "$1.fbs",
-];
-const SUFFIX = /^(?:ui_)?(.*?)(?:\.grpc)?(?:\.pb|\.tab|_generated)?(?:\.[^.]*)?$/;
 const GENERATED_NAME =
   /(^|\/)(gen|generated|autogen)\/|(^|\/)(ui_|moc_)|\.(pb|pb-c|tab|gen|generated)\.|\.moc$|[-_](gen|generated|export)\.|(^|[/_-])(config|autoconf|version)\.h/;
 
@@ -96,10 +84,7 @@ export function kindOfMissing({ name, spellings, matches, files, buildFiles, ask
 } {
   if (askedBySystem) return { kind: "system", reason: "only system headers ask for it" };
   if (matches.length > 0) return { kind: "project", reason: "a file under the root has that path" };
-  const inputs = new Set(INPUT_NAMES.map((pattern) => nameOf(name).replace(SUFFIX, pattern)));
-  // Kbuild makes `a.asn1.h` from `a.asn1`.
-  const shorter = nameOf(name).replace(/\.[^.]*$/, "");
-  if (shorter.includes(".")) inputs.add(shorter);
+  const inputs = new Set(generatorInputsOf(name));
   const input = files.find((path) => inputs.has(nameOf(path)));
   if (input !== undefined) return { kind: "generated", reason: `${input} looks like its source` };
   const [maker] = [...buildFiles].find(([, text]) => hasRuleFor(nameOf(name), text)) ?? [];

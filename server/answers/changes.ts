@@ -1,6 +1,6 @@
 import { compileCommandOf, type DatabaseEntry } from "../../graph/export/compile-commands.ts";
 import { byId } from "../../graph/lookup.ts";
-import { countUnits, unitIds } from "../../graph/unit-set.ts";
+import { countUnits, unite, unitIds } from "../../graph/unit-set.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import type { GraphView } from "../../store/store.ts";
@@ -14,16 +14,20 @@ export interface AffectedAnswer {
   readonly files: readonly string[];
   /** The changed paths that no unit reads. */
   readonly unknown: readonly string[];
+  /** The files that, by their names, the build may make from an `unknown` path, such as `a.h` from `a.h.in`. */
+  readonly generated: readonly string[];
   readonly sources: readonly string[];
   readonly objects: readonly string[];
   readonly units: readonly UnitDescription[];
-  /** Other units, which were not read whole and so may be affected too. */
+  /** Other units, which may be affected too: they read a `generated` file, or were not read whole. */
   readonly uncertain: readonly UnitDescription[];
 }
 
 export interface AffectedOptions extends Change {
   /** Only the units whose source meets these conditions. */
   readonly filter?: FileFilter;
+  /** Count the uncertain units as affected. */
+  readonly withUncertain?: boolean;
 }
 
 export async function affectedAnswer(view: GraphView, options: AffectedOptions): Promise<AffectedAnswer> {
@@ -36,14 +40,17 @@ export async function affectedAnswer(view: GraphView, options: AffectedOptions):
       view,
       (await view.units(ids)).filter((unit) => wanted.has(unit.source)),
     );
-  const units = await describe(unitIds(found.units));
+  const units = await describe(
+    unitIds(options.withUncertain ? unite([found.units, found.uncertain]) : found.units),
+  );
   return {
     files: found.files.map((file) => file.path),
     unknown: found.unknown,
+    generated: found.generated,
     sources: [...new Set(units.map((unit) => unit.source))],
     objects: [...new Set(units.flatMap((unit) => unit.object ?? []))].sort(),
     units,
-    uncertain: await describe(unitIds(found.uncertain)),
+    uncertain: options.withUncertain ? [] : await describe(unitIds(found.uncertain)),
   };
 }
 

@@ -2,7 +2,8 @@ import { realpath } from "node:fs/promises";
 import { resolve, sep } from "node:path";
 import { MISSING_SUFFIX } from "../../graph/assemble.ts";
 import { compareText, remember } from "../../graph/lookup.ts";
-import { foldersOf, isAbsolutePath } from "../../graph/paths.ts";
+import { foldersOf, isAbsolutePath, nameOf } from "../../graph/paths.ts";
+import { generatorInputsOf } from "../../graph/repairs/generators.ts";
 import { subtract, unite, unitSetOf } from "../../graph/unit-set.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
@@ -22,16 +23,19 @@ export interface Affected {
   readonly files: readonly FileRecord[];
   /** The changed paths that no unit reads. */
   readonly unknown: readonly string[];
+  /** The files that, by their names, the build may make from an `unknown` path, such as `a.h` from `a.h.in`. */
+  readonly generated: readonly string[];
   /** The units to rebuild. */
   readonly units: UnitSet;
-  /** Other units, which were not read whole and so may be affected too. */
+  /** Other units, which may be affected too: they read a `generated` file, or were not read whole. */
   readonly uncertain: UnitSet;
 }
 
 export async function affected(view: GraphView, { paths, since }: Change): Promise<Affected> {
   const { root } = view.summary;
   const fromGit = since == null ? [] : await (await repositoryAround(root)).changedSince(since);
-  const filesAt = indexOf(await view.selectFiles({}));
+  const all = await view.selectFiles({});
+  const filesAt = indexOf(all);
   const files = new Map<number, FileRecord>();
   const unknown = new Set<string>();
   for (const changed of [...(paths ?? []), ...fromGit]) {
@@ -42,13 +46,24 @@ export async function affected(view: GraphView, { paths, since }: Change): Promi
     if (found.length === 0) unknown.add(written);
   }
   const units = unite([...files.values()].map((file) => file.units));
+  const generated = madeFrom(unknown, all);
   const incomplete = await Promise.all([view.unitsWithStatus("partial"), view.unitsWithStatus("failed")]);
+  const doubtful = unitSetOf(files.size + unknown.size > 0 ? incomplete.flat() : []);
   return {
     files: [...files.values()].sort((left, right) => left.id - right.id),
     unknown: [...unknown].sort(compareText),
+    generated: generated.map(({ path }) => path),
     units,
-    uncertain: subtract(unitSetOf(files.size + unknown.size > 0 ? incomplete.flat() : []), units),
+    uncertain: subtract(unite([doubtful, ...generated.map((file) => file.units)]), units),
   };
+}
+
+function madeFrom(inputs: ReadonlySet<string>, files: readonly FileRecord[]): FileRecord[] {
+  if (inputs.size === 0) return [];
+  const names = new Set([...inputs].map(nameOf));
+  return files.filter(
+    ({ path, system }) => !system && generatorInputsOf(path).some((name) => names.has(name)),
+  );
 }
 
 /** Finds the files at or below a path, and the missing headers that a file there would supply. */

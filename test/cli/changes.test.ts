@@ -131,3 +131,25 @@ test("diff compares two checkouts, and --max-growth fails on more", async () => 
   ]);
   expect(await diff("a.c")).toMatchObject({ code: 2, stderr: expect.stringContaining("bad-graph") });
 });
+
+test("a change to a generator's input makes the readers of its output uncertain", async () => {
+  const own = await checkout({ "c.c": "", "both.h.in": "" });
+  write(own, { "both.h.in": "int edited;\n" });
+  const affected = (...words) => includemap(own, "affected", "--since", "HEAD", ...words);
+  expect(await affected()).toMatchObject({
+    lines: [],
+    stderr: expect.stringMatching(/may make both.h from that\n2 other units may be affected too/),
+  });
+  expect(JSON.parse((await affected("--json")).stdout)).toMatchObject({
+    generated: ["both.h"],
+    uncertain: [{ source: "a.c" }, { source: "b.c" }],
+  });
+  expect((await affected("--with-uncertain")).lines).toEqual(["a.c", "b.c"]);
+});
+
+test.each([["who", "both.h"], ["why", "c.c", "both.h"], ["unused"]])(
+  "%s says that a unit was not read whole",
+  async (...words) => {
+    expect((await includemap(root, ...words)).stderr).toMatch(/^1 unit could not be read whole, and may /);
+  },
+);
