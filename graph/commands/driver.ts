@@ -1,4 +1,5 @@
 // What a compiler's driver makes of its own name and of its input's.
+import { nameOf } from "../paths.ts";
 
 const LANGUAGES: Record<string, string> = {
   ".c": "c",
@@ -13,11 +14,23 @@ const LANGUAGES: Record<string, string> = {
   ".cl": "cl",
 };
 
-/** As `-x` names it. `named` is the value of the command's own `-x`. */
-export function languageFor(program: string, source: string, named: string | undefined): string {
+function languageFor(program: string, source: string, named: string | undefined): string {
   if (named !== undefined && named !== "none") return named.replace(/-(\w+-)?header$|-module$/, "");
   const language = LANGUAGES[source.slice(source.lastIndexOf("."))] ?? "c++";
   return language === "c" && /\+\+|cxx|icp[xc]/.test(programName(program)) ? "c++" : language;
+}
+
+/** The language in which a command compiles its source, as `-x` names it. Only a `-x` before the source counts. */
+export function languageOfCommand([program = "", ...words]: readonly string[], source: string): string {
+  const end = words.findLastIndex((word, at) => nameOf(word) === nameOf(source) && words[at - 1] !== "-o");
+  const named = words
+    .slice(0, end === -1 ? undefined : end)
+    .flatMap((word, at) => {
+      const joined = /^(?:-x|--language=?)(.*)/s.exec(word)?.[1];
+      return joined === "" ? (words[at + 1] ?? []) : (joined ?? []);
+    })
+    .at(-1);
+  return languageFor(words.includes("--driver-mode=g++") ? "g++" : program, source, named);
 }
 
 /** The name of a program, without its folder and `.exe`, in lower case. */

@@ -1,5 +1,5 @@
 import type { UnitRecord } from "../../schema/snapshot.ts";
-import { languageFor, programName } from "./driver.ts";
+import { languageOfCommand, programName } from "./driver.ts";
 
 const SEARCH_VARIABLE = /^(CPATH|(?:C|CPLUS|OBJC|OBJCPLUS)_INCLUDE_PATH)=(.*)$/s;
 
@@ -26,7 +26,7 @@ export function withSearchFlags(unit: UnitRecord, source: string): UnitRecord {
   const [program = "", ...words] = unit.arguments;
   const isMsvc = /(^|-)cl$/.test(programName(program)) || words.includes("--driver-mode=cl");
   if (values.size === 0 || isMsvc) return unit;
-  const language = languageFor(program, source, namedLanguage(words));
+  const language = languageOfCommand(unit.arguments, source);
   const systemVariable = SYSTEM_VARIABLES.get(language) ?? "C_INCLUDE_PATH";
   const flags = [
     ...foldersIn(values.get("CPATH")).map((folder) => `-I${folder}`),
@@ -34,11 +34,6 @@ export function withSearchFlags(unit: UnitRecord, source: string): UnitRecord {
   ];
   const end = words.includes("--") ? words.indexOf("--") : words.length;
   return { ...unit, environment, arguments: [program, ...words.toSpliced(end, 0, ...flags)] };
-}
-
-function namedLanguage(words: readonly string[]): string | undefined {
-  const index = words.findLastIndex((word) => word.startsWith("-x"));
-  return index === -1 ? undefined : words[index]?.slice("-x".length) || words[index + 1];
 }
 
 /** An empty item is the working folder. One that a flag would read as more than a name gets `./`. */

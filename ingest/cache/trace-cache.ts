@@ -4,6 +4,7 @@ import { byId, remember } from "../../graph/lookup.ts";
 import { hasUnit, isEmpty, subtract, unitIds, unitSetOf } from "../../graph/unit-set.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { CompileCommand, Report } from "../commands/command.ts";
+import { TEXT_UNKNOWN } from "../compilers/gnu/precompiled.ts";
 import type { Invocation } from "../compilers/run.ts";
 import type { ProbeMemory } from "../scan/family.ts";
 import type { FamilyFacts, Probe } from "../scan/probe.ts";
@@ -122,6 +123,8 @@ export class TraceCache implements ProbeMemory {
       const outcome = outcomes[position];
       const source = files.find("/", command.source)?.path;
       if (outcome?.search === undefined || source === undefined) return undefined;
+      // Where that text may turn up is not among the dependencies.
+      if (outcome.problems.some(({ code }) => code === TEXT_UNKNOWN)) return undefined;
       const key = byId(this.#commandKeys(), position);
       return { ...outcome, key, source, search: shared(outcome.search) };
     });

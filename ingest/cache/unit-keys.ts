@@ -3,7 +3,7 @@ import { delimiter, resolve } from "node:path";
 import { remember } from "../../graph/lookup.ts";
 import type { CompileCommand } from "../commands/command.ts";
 import { includeVariables, variableOf } from "../commands/variables.ts";
-import { precompiledSources } from "../compilers/gnu/precompiled.ts";
+import { precompiledForms, stemOf } from "../compilers/gnu/precompiled.ts";
 import type { Invocation } from "../compilers/run.ts";
 import { statusOf } from "../sources/paths.ts";
 
@@ -16,7 +16,10 @@ const SETTINGS_FLAG = /\0-(?:-?specs|-config|i?vfsoverlay)[=\0]([^\0]*)/g;
  * What a forced include stands for depends on those of the other `commands` that precompile a header.
  */
 export function invocationKeyer(commands: readonly CompileCommand[]): (invocation: Invocation) => string {
-  const precompiled = digest([...precompiledSources(commands)].sort().join("\0"));
+  const precompiled = new Map<string, string>();
+  for (const [binary, forms] of precompiledForms(commands)) {
+    precompiled.set(stemOf(binary), digest(JSON.stringify([precompiled.get(stemOf(binary)), binary, forms])));
+  }
   const inherited = includeVariables(process.env).join();
   const stamps = new Map<string, string>();
   const compilers = new Map<string, string>();
@@ -41,7 +44,7 @@ export function invocationKeyer(commands: readonly CompileCommand[]): (invocatio
       inherited,
       compiler,
       settings.join(),
-      joined.includes("-include") ? precompiled : "",
+      joined.includes("-include") ? [...precompiled].filter(([stem]) => joined.includes(stem)).join() : "",
       directory,
       environment.length,
       ...environment,

@@ -59,7 +59,7 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
       throw new Unsupported("CPATH");
     const clean = replacePrecompiled(
       cleanFlags(words, (path) => inFolder(directory, path) === source),
-      directory,
+      command,
     );
     const flags = partFlags(clean);
     const isPlaceBound =

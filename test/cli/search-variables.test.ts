@@ -13,12 +13,14 @@ describe.each(COMPILERS)("with $family, the folders of a command's variables", (
     ["a.c", ["-x", "c++"]],
     ["a.cpp", ["-xc"]],
     ["a.S", []],
-  ])("are searched for %s %j in the same order as flags", async (source, language) => {
+    ["a.c", ["--language=c++"]],
+    ["a.c", [], ["-x", "c++"]],
+  ])("are searched for %s %j in the same order as flags", async (source, language, late = []) => {
     const folders = ["own", "system", "path", "-", "c", "cxx", "after"];
     const root = project({ [source]: "", ...Object.fromEntries(folders.map((name) => [`${name}/a.h`, ""])) });
     const variables = ["CPATH=path::-", "C_INCLUDE_PATH=c", "CPLUS_INCLUDE_PATH=cxx"];
     const flags = ["-Iown", "-isystem", "system", "-idirafter", "after", ...language];
-    const command = ["env", ...variables, cc, ...flags, "-c", source];
+    const command = ["env", ...variables, cc, ...flags, "-c", source, ...late];
     await includemap(root, "ingest", database(root, [command]));
     const [entry] = JSON.parse((await includemap(root, "affected", ".", "--compile-commands", "-")).stdout);
     const searched = (words) =>

@@ -1,55 +1,87 @@
 import { closeSync, existsSync, openSync, readSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
+import { languageOfCommand, programName } from "../../../graph/commands/driver.ts";
 import { remember } from "../../../graph/lookup.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
 import { realPathSoFar, statusOf } from "../../sources/paths.ts";
-import type { CleanFlags, ForcedInclude } from "./clean-flags.ts";
+import { type CleanFlags, cleanFlags, type ForcedInclude } from "./clean-flags.ts";
 import { parseOptions, valueOfOption } from "./options.ts";
 
 const PRECOMPILED_SUFFIX = /\.(gch|pch|pth)$/;
 const SNIFFED_BYTES = 64;
+/** In the order of the search. */
+const SEARCH_FLAGS: readonly [string, string?][] = [
+  ["-iquote"],
+  ["-I", "--include-directory"],
+  ["-isystem"],
+  ["-idirafter"],
+];
+
+export const TEXT_UNKNOWN = "precompiled-text-unknown";
 
 /** The name by which a compiler finds an output that is a precompiled header. To gcc, `a.gch/c++` is one form of `a.gch`. */
 export function precompiledNameOf(output: string): string | undefined {
   return PRECOMPILED_SUFFIX.test(output) ? output : /^(.*\.gch)\/(?![^/]*\.o$)[^/]+$/s.exec(output)?.[1];
 }
 
-/** The header from which each precompiled one is made, both by their absolute paths. */
-export function precompiledSources(commands: readonly CompileCommand[]): Map<string, string> {
-  const sources = new Map<string, string>();
-  for (const { object, source } of commands) {
+/** One form of a precompiled header, and the header that it is made from. */
+interface Form {
+  readonly language: string;
+  readonly text: string;
+}
+
+type Command = Pick<CompileCommand, "directory" | "arguments">;
+
+/** By the binary's absolute path, for those whose text is not simply that path without its suffix. */
+export function precompiledForms(commands: readonly CompileCommand[]): Map<string, Form[]> {
+  const forms = new Map<string, Form[]>();
+  for (const { directory, arguments: words, object, source } of commands) {
     const binary = object === null ? undefined : precompiledNameOf(object);
-    if (binary !== undefined) sources.set(resolve(binary), source);
+    if (binary === undefined) continue;
+    const stem = realPathSoFar(binary.replace(PRECOMPILED_SUFFIX, ""));
+    // CMake's source is an empty stub, on which it forces the text.
+    const read = [source, ...cleanFlags(words.slice(1), () => false).forced.map(({ name }) => name)];
+    if (read.some((name) => realPathSoFar(resolve(directory, name)) === stem)) continue;
+    remember(forms, resolve(binary), (): Form[] => []).push({
+      language: languageOfCommand(words, source),
+      text: source,
+    });
   }
-  return sources;
+  return forms;
 }
 
 /** Returns a function that puts the text of each precompiled header in its place among a unit's forced includes. */
 export function precompiledReplacer(
   commands: readonly CompileCommand[],
-): (clean: CleanFlags, directory: string) => CleanFlags {
-  const builtFrom = precompiledSources(commands);
+): (clean: CleanFlags, command: Command) => CleanFlags {
+  const forms = precompiledForms(commands);
+  const stems = new Set([...forms.keys()].map(stemOf));
   const hasBinary = new Map<string, boolean>();
 
-  /** In each folder a compiler takes the binary before the text, and even where there is no text. */
-  const nameOfText = (name: string, directory: string, flags: readonly string[]): string => {
-    if (builtFrom.size === 0) return name;
-    for (const folder of ["", ...searchedFolders(flags)]) {
-      const path = resolve(directory, folder, name);
-      const text = builtFrom.get(`${path}.gch`) ?? builtFrom.get(`${path}.pch`);
-      if (text !== undefined) return realPathSoFar(text) === realPathSoFar(path) ? name : text;
-      if (statusOf(path)?.isFile()) break;
-    }
-    return name;
-  };
-
-  return (clean, directory) => {
+  return (clean, { directory, arguments: words }) => {
     const exists = (path: string): boolean => existsSync(resolve(directory, path));
-    const named = clean.forced.map(({ flag, name }) => ({
-      flag,
-      name: nameOfText(name, directory, clean.flags),
-    }));
+    const textOf = (binary: string): string | undefined => {
+      const all = forms.get(resolve(directory, binary)) ?? [];
+      const own = all.length > 1 ? languageOfCommand(words, clean.input.at(-1) ?? "") : undefined;
+      return (all.find(({ language }) => language === own) ?? all[0])?.text;
+    };
+    /** In each folder gcc takes the binary before the text, and even without it. clang looks in the working folder alone. */
+    const nameOfText = (name: string): string => {
+      if (!stems.has(basename(name))) return name;
+      const isClang = programName(words[0] ?? "").includes("clang");
+      for (const folder of ["", ...(isClang ? [] : searchedFolders(clean.flags))]) {
+        const path = resolve(directory, folder, name);
+        const text = textOf(`${path}.gch`) ?? textOf(`${path}.pch`);
+        if (text !== undefined || statusOf(path)?.isFile()) return text ?? name;
+      }
+      return name;
+    };
+    // Only the first `-include` can be precompiled.
+    const firstInclude = clean.forced.find(({ flag }) => flag === "-include");
+    const named = clean.forced.map((each) =>
+      each === firstInclude ? { ...each, name: nameOfText(each.name) } : each,
+    );
     const lost = named.filter(
       ({ name }) =>
         remember(hasBinary, `${directory}\0${name}`, () => exists(`${name}.gch`)) &&
@@ -63,8 +95,7 @@ export function precompiledReplacer(
       // CMake names the text beside the binary.
       if (clean.forced.some(({ name }) => resolve(directory, name) === resolve(directory, stem))) continue;
       const text =
-        builtFrom.get(resolve(directory, binary)) ??
-        [stem, `${stem}.h`, `${stem}.hpp`].find((path) => path !== binary && exists(path));
+        textOf(binary) ?? [stem, `${stem}.h`, `${stem}.hpp`].find((path) => path !== binary && exists(path));
       // A built one names its text, and `clang -E` reads that instead.
       if (text === undefined && exists(binary)) flags.push("-include-pch", binary);
       else first.push({ flag: "-include", name: text ?? stem });
@@ -74,12 +105,16 @@ export function precompiledReplacer(
   };
 }
 
+/** The name by which a command asks for a binary. */
+export function stemOf(binary: string): string {
+  return basename(binary).replace(PRECOMPILED_SUFFIX, "");
+}
+
 function searchedFolders(flags: readonly string[]): string[] {
   const options = parseOptions(flags);
-  return [
-    ...options.flatMap((option) => valueOfOption(option, "-iquote", "-iquote") ?? []),
-    ...options.flatMap((option) => valueOfOption(option, "-I", "--include-directory") ?? []),
-  ];
+  return SEARCH_FLAGS.flatMap(([short, long = short]) =>
+    options.flatMap((option) => valueOfOption(option, short, long) ?? []),
+  );
 }
 
 /** qmake names the binary after its target, so what has the name of the text may be the linked program. */
@@ -98,7 +133,7 @@ function isText(path: string): boolean {
 
 function textUnknown(name: string): Problem {
   return {
-    code: "precompiled-text-unknown",
+    code: TEXT_UNKNOWN,
     severity: "warning",
     message: `the forced include ${name} was left out: it stands for ${name}.gch, and no command tells which header that was made from`,
     remedy: "record a build from clean, so that the command which precompiles it is in the input",

@@ -26,7 +26,7 @@ export function tracer(context: TraceContext): (command: CompileCommand, deadlin
     const compiler = await probe(command, deadline);
     if ("code" in compiler) return failedTrace(compiler);
     const isSource = (path: string): boolean => inFolder(directory, path) === source;
-    const clean = replacePrecompiled(cleanFlags(command.arguments.slice(1), isSource), directory);
+    const clean = replacePrecompiled(cleanFlags(command.arguments.slice(1), isSource), command);
     // No stand-in can take the place of an absolute path.
     const runnable = clean.forced.filter(({ name }) => !isAbsolute(name) || files.find("/", name) !== null);
     const setting = { command, compiler, clean: { ...clean, forced: runnable }, run, deadline };

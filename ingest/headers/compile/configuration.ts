@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { languageFor } from "../../../graph/commands/driver.ts";
+import { languageOfCommand } from "../../../graph/commands/driver.ts";
 import { withSearchFlags } from "../../../graph/commands/search-flags.ts";
 import { globMatcher } from "../../../graph/glob.ts";
 import { remember } from "../../../graph/lookup.ts";
@@ -98,7 +98,7 @@ export function configurationReader(
       project.files.find(unit.directory, path)?.path === project.absolute(source);
     const clean = cleanFlags(words, isSource);
     if (clean.input.length === 0) return null;
-    const whole = withText(clean, unit.directory);
+    const whole = withText(clean, unit);
     const isPrecompiled = ({ name }: ForcedInclude): boolean => {
       const path = resolve(unit.directory, name);
       const binaries = [`${path}.gch`, `${path}.pch`];
@@ -109,14 +109,10 @@ export function configurationReader(
         clean.precompiled.some((binary) => binaries.includes(resolve(unit.directory, binary)))
       );
     };
-    const all = parseOptions(clean.flags);
-    const languageOf = (option: Option): string | undefined => valueOfOption(option, "-x", "--language");
-    const options = all.filter((option) => languageOf(option) === undefined);
-    const language = languageFor(
-      program,
-      clean.input.at(-1) ?? "",
-      all.flatMap((option) => languageOf(option) ?? []).at(-1),
+    const options = parseOptions(clean.flags).filter(
+      (option) => valueOfOption(option, "-x", "--language") === undefined,
     );
+    const language = languageOfCommand(unit.arguments, clean.input.at(-1) ?? "");
     // One that the build has yet to generate would stop every compile.
     const missing = project
       .outgoing(source)

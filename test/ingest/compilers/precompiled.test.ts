@@ -1,9 +1,21 @@
 // gcc takes `NAME.gch` for `-include NAME`, whatever has that name itself.
+
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkHeaders } from "../../../ingest/headers/check.ts";
+import { ingest } from "../../../ingest/ingest.ts";
 import { expectEnginesToAgree } from "../../support/engines.ts";
-import { codesOf, edgesOf, ingestIn, mustRun, project, statusesOf } from "../../support/project.ts";
+import {
+  CLANG,
+  COMPILERS,
+  codesOf,
+  edgesOf,
+  ingestIn,
+  mustRun,
+  project,
+  statusesOf,
+  write,
+} from "../../support/project.ts";
 
 const FILES = {
   "a.c": '#include "user.h"\nint main(void) { return sizeof(big); }\n',
@@ -71,4 +83,59 @@ test("qmake's probe for predefined macros is no unit", async () => {
     units: [{}],
     skipped: 1,
   });
+});
+
+test.each(COMPILERS)("CMake's precompiled header is in the graph, with $family", async ({ cc }) => {
+  const root = project({
+    ...FILES,
+    "CMakeLists.txt": `cmake_minimum_required(VERSION 3.16)
+project(app C)
+add_executable(app a.c)
+target_precompile_headers(app PRIVATE pre/all.h)`,
+  });
+  mustRun(root, "cmake", "-B", "build", `-DCMAKE_C_COMPILER=${cc}`, "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON");
+  const stub = "build/CMakeFiles/app.dir/cmake_pch.h";
+  const read = (engine) => ingest({ inputs: [`${root}/build`], root, engine });
+  const unbuilt = await read("compiler");
+  mustRun(root, "cmake", "--build", "build");
+  for (const snapshot of [unbuilt, await read("compiler"), await read("scan")]) {
+    expect(edgesOf(snapshot, 0).map((edge) => edge.replace(/:\d+/, ""))).toEqual([
+      `a.c:forced -> ${stub}`,
+      "a.c -> user.h",
+      `${stub} -> pre/all.h`,
+      "pre/all.h -> pre/big.h",
+    ]);
+  }
+});
+
+test.each(["gcc -include user.h -include out/all.h", `${CLANG} -Iout -include all.h`])(
+  "`%s` reads the text beside the binary",
+  async (command) => {
+    const root = project({
+      ...FILES,
+      "user.h": "int user;\n",
+      "a.c": "",
+      "out/all.h": "#warning the text\n",
+    });
+    const commands = ["gcc -c pre/all.h -o out/all.h.gch", `${command} -c a.c`];
+    expect(mustRun(root, "sh", "-c", `${commands.join(" && ")} 2>&1`)).toContain("the text");
+    expect(edgesOf(await ingestIn(root, commands), 0)).toContain("a.c:forced -> out/all.h");
+  },
+);
+
+test("of the forms in one folder, a unit gets that of its language", async () => {
+  const root = project({ ...FILES, "b.cpp": "", "pre/more.h": "" });
+  const commands = [...QMAKE, "g++ -x c++-header -c pre/more.h -o app.gch/c++", "g++ -include app -c b.cpp"];
+  expect(edgesOf(await ingestIn(root, commands)).filter((edge) => edge.includes("forced"))).toEqual([
+    "a.c:forced -> pre/all.h",
+    "b.cpp:forced -> pre/more.h",
+  ]);
+});
+
+test("a text that turns up beside its binary is read", async () => {
+  const root = project({ ...FILES, "out/all.h.gch": "" });
+  const again = () => ingestIn(root, ["gcc -include out/all.h -c a.c"], { cache: join(root, "cache") });
+  expect(statusesOf(await again())).toEqual(["partial"]);
+  write(root, { "out/all.h": "" });
+  expect(statusesOf(await again())).toEqual(["ok"]);
 });
