@@ -36,6 +36,7 @@ function sharedFolder(folders: readonly string[]): string {
   if (dirname(whole) !== whole) return whole;
   const byTop = new Map<string | undefined, string[]>();
   for (const folder of folders) remember(byTop, folder.split(sep)[1], (): string[] => []).push(folder);
+  byTop.delete("usr");
   const most = [...byTop.values()].find((some) => some.length * 2 > folders.length);
   return most?.reduce(commonFolder) ?? whole;
 }

@@ -61,7 +61,8 @@ async function printAffected(view: GraphView, names: readonly string[], flags: A
     await writeDatabase(entries, flags.compileCommands);
   }
   if (unknown.length > 0) tell(`No unit reads ${firstOf(unknown, "or", "other changed file")}`);
-  if (generated.length > 0) tell(`The build may make ${firstOf(generated, "and", "other file")} from that`);
+  if (generated.length > 0)
+    tell(`The build may make ${firstOf(generated, "and", "other file")} from a changed file`);
   if (uncertain.length > 0) {
     const cause = generated.length > 0 ? "" : " could not be read whole, and";
     tell(`${count(uncertain.length, "other unit")}${cause} may be affected too; --with-uncertain adds them`);

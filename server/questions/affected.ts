@@ -62,7 +62,8 @@ function madeFrom(inputs: ReadonlySet<string>, files: readonly FileRecord[]): Fi
   if (inputs.size === 0) return [];
   const names = new Set([...inputs].map(nameOf));
   return files.filter(
-    ({ path, system }) => !system && generatorInputsOf(path).some((name) => names.has(name)),
+    ({ path, system }) =>
+      !(system && isAbsolutePath(path)) && generatorInputsOf(path).some((name) => names.has(name)),
   );
 }
 

@@ -138,7 +138,7 @@ test("a change to a generator's input makes the readers of its output uncertain"
   const affected = (...words) => includemap(own, "affected", "--since", "HEAD", ...words);
   expect(await affected()).toMatchObject({
     lines: [],
-    stderr: expect.stringMatching(/may make both.h from that\n2 other units may be affected too/),
+    stderr: expect.stringMatching(/may make both.h from a changed file\n2 other units may be affected too/),
   });
   expect(JSON.parse((await affected("--json")).stdout)).toMatchObject({
     generated: ["both.h"],

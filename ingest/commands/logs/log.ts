@@ -221,7 +221,10 @@ class Log {
 
   #unparsed(line: string, place: Place): [] {
     const words = line.split(/\s+/);
-    if (isWafCommand(line) || (this.#context.isCompiler(words[0] ?? "") && words.includes("-c"))) {
+    const isCompile = isWafCommand(line)
+      ? line.includes("'-c")
+      : this.#context.isCompiler(words[0] ?? "") && words.includes("-c");
+    if (isCompile) {
       this.#context.report({
         code: "bad-entry",
         severity: "warning",

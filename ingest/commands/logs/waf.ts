@@ -1,7 +1,7 @@
 // `waf -v` prints each command as a Python list of strings.
 
 const START = /^runner (?:system command -> )?\[/;
-const ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|(.))/gs;
+const ESCAPE = /\\(?:(x[\da-f]{2}|u[\da-f]{4}|U00(?:0[\da-f]|10)[\da-f]{4})|(.))/gs;
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 
 export function isWafCommand(line: string): boolean {
@@ -33,10 +33,9 @@ function endOfString(line: string, start: number): number | undefined {
 }
 
 function unescaped(text: string): string {
-  return text.replace(ESCAPE, (_, byte?: string, unit?: string, sign = "") => {
-    const code = byte ?? unit;
-    return code === undefined
+  return text.replace(ESCAPE, (_, code?: string, sign = "") =>
+    code === undefined
       ? (NAMED_ESCAPES[sign] ?? sign)
-      : String.fromCharCode(Number.parseInt(code, 16));
-  });
+      : String.fromCodePoint(Number.parseInt(code.slice(1), 16)),
+  );
 }

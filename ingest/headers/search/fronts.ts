@@ -46,8 +46,8 @@ export class Fronts {
     const fronts = above.filter((path) => {
       if (this.#isHidden(declarer)) return true;
       if (nameOf(path) === nameOf(declarer)) return this.#usage(path) * 2 >= own;
-      if (this.#isSolePart(declarer, path)) return true;
       const isApart = posix.dirname(path) !== posix.dirname(declarer);
+      if (isApart && this.#isSolePart(declarer, path)) return true;
       return (isApart || isWhole(path, declarer)) && this.#usage(path) >= Math.max(MANY_INCLUDERS, 2 * own);
     });
     return this.isForbidden(declarer) ? fronts : [...fronts, declarer];
@@ -93,7 +93,7 @@ export class Fronts {
     });
   }
 
-  /** As `threads_os.h` is of `threads.h`, if nothing else includes it. */
+  /** As `posix/threads_os.h` is of `threads.h`, if nothing else includes it. */
   #isSolePart(part: string, whole: string): boolean {
     const [only, ...others] = this.#project.includers(part);
     const stem = nameOf(whole).replace(/\.\w+$/, "");
