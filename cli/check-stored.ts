@@ -1,13 +1,13 @@
 // `check` from the choice of headers to the edits, for the command and for the library.
 
 import { applyEdits } from "../ingest/headers/apply.ts";
-import { checkHeaders, type Effort, type Thoroughness } from "../ingest/headers/check.ts";
+import { checkHeaders, type Effort, type PatchScope, type Thoroughness } from "../ingest/headers/check.ts";
 import { patchOf } from "../ingest/headers/fix.ts";
 import { requireSome } from "../ingest/headers/subjects.ts";
 import type { WorkshopOptions } from "../ingest/headers/workshop.ts";
 import type { HeaderCheck } from "../schema/check.ts";
 import { type Problem, UserError } from "../schema/diagnostic.ts";
-import type { Summary } from "../schema/snapshot.ts";
+import type { Snapshot, Summary } from "../schema/snapshot.ts";
 import { ignoreMatcher } from "../server/questions/git.ts";
 import type { Store } from "../store/store.ts";
 import { cachePath } from "./cache-path.ts";
@@ -43,7 +43,7 @@ export async function check(store: Store, options: CheckOptions = {}): Promise<C
   const { checks, edits, problems, effort } = await checkHeaders(snapshot, headers, {
     ...options,
     cache: cachePath(store, "check"),
-    isIgnored: await ignoreMatcher(snapshot.root),
+    isIgnored: await ignoredByProject(snapshot),
   });
   requireSome(headers, checks, problems);
   const unstored = await keepVerdicts(store, view.summary, checks, options.signal);
@@ -57,6 +57,13 @@ export async function check(store: Store, options: CheckOptions = {}): Promise<C
     problems: [...problems, ...unstored],
     effort,
   };
+}
+
+/** A repository that ignores most of the sources, as one of a home folder may, is not the project's. */
+async function ignoredByProject({ root, files }: Snapshot): Promise<PatchScope["isIgnored"]> {
+  const isIgnored = await ignoreMatcher(root);
+  const sources = files.filter(({ source }) => source);
+  return sources.filter(({ path }) => isIgnored(path)).length * 2 > sources.length ? undefined : isIgnored;
 }
 
 /** A store that cannot take the verdicts does not cost the user the answer. */

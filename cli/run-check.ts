@@ -1,13 +1,14 @@
 import { CHECK_RULES, findingsOf } from "../graph/repairs/findings.ts";
+import { UserError } from "../schema/diagnostic.ts";
 import { printable } from "../schema/printable.ts";
 import type { Store } from "../store/store.ts";
 import { type CheckReport, check } from "./check-stored.ts";
 import type { CompilingFlags } from "./options/compiling.ts";
-import type { FindingFlags } from "./options/findings.ts";
+import { type FindingFlags, formatOf } from "./options/findings.ts";
 import { type HeaderFlags, selectionOf } from "./options/headers.ts";
 import { checkLines, verdictSummary } from "./print/checks.ts";
 import { readBaseline, reportFindings } from "./print/findings.ts";
-import { tell } from "./print/output.ts";
+import { printBytes, tell } from "./print/output.ts";
 import { problemLines } from "./print/problem.ts";
 import { count, duration, number } from "./print/text.ts";
 import { requireWritable, writeWholeFile } from "./print/whole-file.ts";
@@ -20,12 +21,20 @@ export interface CheckFlags extends HeaderFlags, CompilingFlags, FindingFlags {
   readonly allUnits?: boolean;
 }
 
+const TWO_ON_STDOUT = {
+  code: "bad-argument",
+  message: "the patch and the report cannot both go to stdout",
+  remedy: "give --patch a file",
+};
+
 /** Checks headers, and tells the user how it went. */
 export async function runCheck(store: Store, names: readonly string[], flags: CheckFlags): Promise<void> {
   const startedAt = performance.now();
   const { patch, fix, allConfigs, allUnits } = flags;
   readBaseline(flags);
-  if (patch !== undefined) requireWritable(patch);
+  const isPiped = patch === "-";
+  if (isPiped && formatOf(flags) !== "text") throw new UserError(TWO_ON_STDOUT);
+  if (patch !== undefined && !isPiped) requireWritable(patch);
   const report = await runCompiling(flags, (options) =>
     check(store, {
       ...options,
@@ -36,7 +45,8 @@ export async function runCheck(store: Store, names: readonly string[], flags: Ch
   );
   const { root, checks, problems } = report;
   tell(...problems.flatMap((problem) => problemLines(problem)));
-  if (patch !== undefined) await writeWholeFile(patch, report.patch);
+  if (isPiped) printBytes(report.patch);
+  else if (patch !== undefined) await writeWholeFile(patch, report.patch);
 
   const checked = new Set(checks.map(({ path }) => path));
   // What has just been fixed is shown, but is no longer a finding.
@@ -46,10 +56,14 @@ export async function runCheck(store: Store, names: readonly string[], flags: Ch
     rules: CHECK_RULES,
     findings: findingsOf(checks.filter((each) => !mended.has(each))),
     covers: ({ code, key }) => Object.hasOwn(CHECK_RULES, code) && checked.has(key),
-    lines: ({ findings }) => [
-      ...[...mended].flatMap((each) => checkLines(each, "fixed")),
-      ...findings.flatMap((finding) => checkLines(finding.check)),
-    ],
+    lines: ({ findings }) => {
+      const lines = [
+        ...[...mended].flatMap((each) => checkLines(each, "fixed")),
+        ...findings.flatMap((finding) => checkLines(finding.check)),
+      ];
+      if (isPiped) tell(...lines);
+      return isPiped ? [] : lines;
+    },
     json: ({ known }) => {
       const accepted = new Set(known.map(({ key }) => key));
       return checks.map((each) => (accepted.has(each.path) ? { ...each, known: true } : each));
@@ -72,7 +86,7 @@ function closingLines(
     ...(testedUnits < touchedUnits && !problems.some(({ code }) => code === "units-not-tested")
       ? ["In the other units, the fixes change nothing that is read"]
       : []),
-    ...(patch === undefined ? [] : [`Wrote a patch for ${changed} to ${printable(patch)}`]),
+    ...(patch === undefined || patch === "-" ? [] : [`Wrote a patch for ${changed} to ${printable(patch)}`]),
     ...(fix
       ? [`Changed ${changed}${patched.length > 0 ? "; ingest again to bring the graph up to date" : ""}`]
       : []),

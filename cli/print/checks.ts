@@ -9,7 +9,7 @@ const MOST_NAMED = 3;
 export function checkLines(check: HeaderCheck, label = VERDICT_LABELS[check.verdict]): string[] {
   const { path, verdict, reason, error, fix, borrowed, flagsFrom } = check;
   const where = error?.path == null ? "" : `${place(error.path, error.line)}: `;
-  const noFix = verdict === "needs_includes" ? ["no fix was found"] : [];
+  const noFix = verdict === "needs_includes" ? ["no proven fix"] : [];
   const details = [
     ...(reason === undefined ? [] : [where + printable(reason)]),
     ...(fix === undefined ? noFix : fixLines(fix)),

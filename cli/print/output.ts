@@ -13,6 +13,11 @@ export function printJson(value: unknown): void {
   printLines([printableLines(JSON.stringify(value, null, 2))]);
 }
 
+/** A pipe gets them as they are, and a terminal as text that is safe to print. */
+export function printBytes(bytes: Uint8Array): void {
+  process.stdout.write(process.stdout.isTTY ? printableLines(Buffer.from(bytes).toString()) : bytes);
+}
+
 /** Progress and diagnostics go to stderr. */
 export function tell(...lines: string[]): void {
   if (lines.length > 0) process.stderr.write(`${lines.join("\n")}\n`);

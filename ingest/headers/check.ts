@@ -8,7 +8,7 @@ import { forEachInParallel } from "../parallel.ts";
 import { isAssembler, precompiledMatcher } from "./compile/configuration.ts";
 import { type Edit, editOf } from "./fix.ts";
 import { forbidsEdits, guardJudge, hasFragmentSuffix, isPartlyGuarded } from "./intent.ts";
-import { mend } from "./mend.ts";
+import { advise, mend } from "./mend.ts";
 import { liesAtOwnPath } from "./project.ts";
 import { type Attempt, attempt, passes, type Subject } from "./subject.ts";
 import { leftOut, subjectsFor } from "./subjects.ts";
@@ -95,19 +95,23 @@ export async function checkIn(
     subjects.filter(({ path }) => !checks.has(path)),
   );
   const repeatFaults = await compileTwice(workshop, alone);
-  const obstacleTo = (path: string): string | undefined =>
-    liesAtOwnPath(project.snapshot.root, path)
-      ? whyUnpatched(path)
-      : "it lies outside the root or behind a link, where no patch reaches";
   const failing = [...alone]
     .filter(([{ path }, result]) => !passes(result) && designReason(project, path, result) === undefined)
-    .flatMap(([subject]) => (obstacleTo(subject.path) === undefined ? subject : []));
+    .flatMap(([subject]) => (liesAtOwnPath(project.snapshot.root, subject.path) ? subject : []));
+  const unpatched = failing.filter(({ path }) => whyUnpatched(path) !== undefined);
   const isPrecompiled = precompiledMatcher(options.precompiled);
   const isRuledOut = globMatcher(options.neverAdd ?? []);
-  const { repairs, units } = await mend(workshop, failing, alone, {
-    isNeverAdded: (path) => isListed(path) || isPrecompiled(path) || isRuledOut(path),
-    allUnits: options.allUnits ?? false,
-  });
+  const isNeverAdded = (path: string): boolean => isListed(path) || isPrecompiled(path) || isRuledOut(path);
+  const { repairs, units } = await mend(
+    workshop,
+    failing.filter((subject) => !unpatched.includes(subject)),
+    alone,
+    {
+      isNeverAdded,
+      allUnits: options.allUnits ?? false,
+    },
+  );
+  const advice = await advise(workshop, unpatched, { isNeverAdded, whyUnpatched });
 
   if (units.atRisk > 0) problems.push(untestedUnits(units.atRisk));
 
@@ -122,7 +126,7 @@ export async function checkIn(
         subject,
         result,
         repairs,
-        obstacle: passes(result) ? undefined : obstacleTo(subject.path),
+        advice: advice.get(subject.path),
         guardFault: guardFault(subject.path) ?? repeatFaults.get(subject),
       }),
     );

@@ -18,11 +18,15 @@ const REFUSAL = new RegExp(
   "i",
 );
 
+const NO_EDITS =
+  /@generated|(?:not|n't)\s+(?:edit\b|modify(?:\s*[.!*]|\s+(?:this file|by hand|manually|directly)))|(?:edits|changes)\b.{0,60}\bbe lost/i;
+
 const TOP_BYTES = 4096;
 
 interface Notices {
   readonly refuses: boolean;
   readonly isPrivate: boolean;
+  readonly forbidsEdits: boolean;
 }
 
 const notices = new WeakMap<Project, Map<string, Notices>>();
@@ -41,6 +45,11 @@ export function isMarkedPrivate(project: Project, path: string): boolean {
   return noticesIn(project, path).isPrivate;
 }
 
+/** Whether a comment near the top says that a program wrote the header, and that it is not to be edited. */
+export function forbidsEdits(project: Project, path: string): boolean {
+  return noticesIn(project, path).forbidsEdits;
+}
+
 function noticesIn(project: Project, path: string): Notices {
   return remember(
     remember(notices, project, () => new Map<string, Notices>()),
@@ -54,6 +63,7 @@ function noticesIn(project: Project, path: string): Notices {
       return {
         refuses: [top, ...errors].some((part) => REFUSAL.test(part)),
         isPrivate: /IWYU pragma:\s*private/.test(top),
+        forbidsEdits: /generated/i.test(top) && NO_EDITS.test(top),
       };
     },
   );
@@ -109,29 +119,13 @@ export function fragmentSign(project: Project, path: string): string | undefined
   return host && `${project.pathOf(host.from)} includes it inside braces`;
 }
 
-/** The comments above a header's first line of code. */
-function bannerOf(project: Project, path: string): string {
-  const firstLine = project.outline(path).parts[0]?.line ?? 1;
-  return linesOf(project.text(path))
-    .slice(0, firstLine - 1)
-    .join("");
-}
-
 /** Such as Autoconf's `config.h`: macros may be defined again as they were, and nobody can give it a guard. */
 function isGeneratedSettings(project: Project, path: string): boolean {
   const { parts } = project.outline(path);
-  return (
-    /generated|do not edit/i.test(bannerOf(project, path)) && parts.every(({ keyword }) => keyword !== null)
-  );
-}
-
-/** Whether a header says that a program wrote it and that it is not to be edited. */
-export function forbidsEdits(project: Project, path: string): boolean {
-  const banner = bannerOf(project, path);
-  return (
-    /generated/i.test(banner) &&
-    /@generated|(not|n't) (edit|modify)|(edits|changes)\b.{0,60}\blost/i.test(banner)
-  );
+  const banner = linesOf(project.text(path))
+    .slice(0, (parts[0]?.line ?? 1) - 1)
+    .join("");
+  return /generated|do not edit/i.test(banner) && parts.every(({ keyword }) => keyword !== null);
 }
 
 /** Returns a function that says why a header is unsafe to include twice, if it is, given the project's headers. */

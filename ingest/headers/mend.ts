@@ -1,5 +1,5 @@
 import { remember } from "../../graph/lookup.ts";
-import { type Ban, type Repair, repairAll } from "./repair.ts";
+import { type Ban, type Mended, type Repair, repairAll } from "./repair.ts";
 import { type Attempt, passes, type Subject } from "./subject.ts";
 import { type Regression, type Verification, verifyFixes } from "./verify.ts";
 import type { Workshop } from "./workshop.ts";
@@ -56,4 +56,28 @@ export async function mend(
     }
     return { repairs, units };
   }
+}
+
+/** Says what headers lack that are not to be patched. It comes after `mend`, so that no fix rests on theirs. */
+export async function advise(
+  workshop: Workshop,
+  subjects: readonly Subject[],
+  {
+    isNeverAdded,
+    whyUnpatched,
+  }: Pick<MendOptions, "isNeverAdded"> & { whyUnpatched(path: string): string | undefined },
+): Promise<Map<string, Repair>> {
+  const repairs = await repairAll(workshop, subjects, (_, target) => isNeverAdded(target));
+  for (const [path, repair] of repairs) {
+    workshop.trials.overlay.set(workshop.project.absolute(path), undefined);
+    const found = repair.type === "none" ? repair : { lacksDeclaration: true, notes: lacking(repair) };
+    const notes = [whyUnpatched(path) ?? [], found.notes].flat();
+    repairs.set(path, { type: "none", lacksDeclaration: found.lacksDeclaration, notes });
+  }
+  return repairs;
+}
+
+function lacking({ additions: { includes, declarations } }: Mended): string[] {
+  const lines = [...includes.map(({ spelling }) => `#include ${spelling}`), ...declarations];
+  return [`it compiles with ${lines.join(", ") || "the fixes of the headers that it reads"}`];
 }

@@ -12,8 +12,8 @@ export interface Findings {
   /** How the header compiled alone, before any fix. */
   readonly result: Attempt;
   readonly repairs: ReadonlyMap<string, Repair>;
-  /** Why no fix was looked for, if none was. */
-  readonly obstacle: string | undefined;
+  /** In place of a repair, for a header that is not to be patched. */
+  readonly advice: Repair | undefined;
   /** Why it is unsafe to include twice, if it is. */
   readonly guardFault: string | undefined;
 }
@@ -26,7 +26,7 @@ export function designReason(project: Project, path: string, result: Attempt): s
 
 export function judge(
   workshop: Workshop,
-  { subject, result, repairs, obstacle, guardFault }: Findings,
+  { subject, result, repairs, advice, guardFault }: Findings,
 ): HeaderCheck {
   const { path, borrowed } = subject;
   const tried = { flagsFrom: result.configuration.source, borrowed };
@@ -42,7 +42,7 @@ export function judge(
     return { path, verdict: "unsafe_twice", reason: guardFault, ...rest };
   }
 
-  const repair = repairs.get(path);
+  const repair = repairs.get(path) ?? advice;
   const fix = repair?.type === "mended" ? describeFix(workshop, path, repair, repairs) : undefined;
   const lacks =
     repair === undefined
@@ -50,7 +50,7 @@ export function judge(
       : repair.type === "mended" || repair.lacksDeclaration;
   const isBelow = error.path !== null && error.path !== path && !repairs.has(error.path);
   const notes = [
-    ...(obstacle === undefined ? [] : [obstacle]),
+    ...(repair === undefined ? ["it lies outside the root or behind a link, where no patch reaches"] : []),
     ...(repair?.type === "none" ? repair.notes : []),
     ...(isBelow && fix !== undefined
       ? [`the error is in ${error.path}, which may be the better place for the fix`]
