@@ -28,8 +28,8 @@ export function normalized(source: string, { trigraphs }: Lexing): string {
   let text = source.startsWith("\xef\xbb\xbf") ? source.slice(3) : source;
   if (text.includes("\r")) text = text.replaceAll("\r\n", "\n");
   if (text.includes("\\ ") || text.includes("\\\t")) text = text.replace(/\\[ \t]+\n/g, "\\\n");
-  if (splitsToken(text) || text.includes("\r") || text.includes("\0"))
-    throw new Unsupported("an odd line end or a zero byte");
+  if (text.includes("\r") || text.includes("\0")) throw new Unsupported("an odd line end or a zero byte");
+  if (splitsToken(text)) throw new Unsupported("a line that is continued between the signs of a comment");
   if (trigraphs && /\?\?[=/']/.test(text)) throw new Unsupported("a trigraph");
   return text.endsWith("\n") && !text.endsWith("\\\n") ? text : `${text}\n\n`;
 }

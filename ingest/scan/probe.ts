@@ -63,7 +63,10 @@ export async function probeFamily(
     writeFileSync(path, [...asked, ...TRAITS, ""].join("\n"), "latin1");
     let output = "";
     const outcome = await run(
-      { ...invocation, arguments: [...invocation.arguments, "-w", "-E", "-dD", "-v", path] },
+      {
+        ...invocation,
+        arguments: [...invocation.arguments, "-isystem", folder, "-w", "-E", "-dD", "-v", path],
+      },
       { deadline, onOutput: (chunk) => (output += chunk.toString("latin1")) },
     );
     if (outcome.type !== "exited") return "the compiler gave no answer";
@@ -73,6 +76,9 @@ export async function probeFamily(
       return "the compiler refused the flags";
     }
     if (searchList.some(({ kind }) => kind !== "folder")) return "frameworks in the search list";
+    // The list does not tell an `-I` from a system folder, and the scanner puts a unit's own folders before all of it.
+    const [marker, ...ownFolders] = searchList;
+    if (marker?.path !== folder) return "a compiler that adds folders before a unit's own, as mpicc does";
     const said = (word: string | number): string | undefined =>
       new RegExp(String.raw`^\s*@\s*${word}\s+(?:# .*\s+)*(.*)`, "m").exec(output)?.[1]?.trim();
     const { macros, preincluded } = readPreamble(output);
@@ -82,7 +88,7 @@ export async function probeFamily(
       language,
       predefined: [...macros],
       builtIn: BUILT_IN_NAMES.filter((name) => output.includes(`builtin "${name}"`) && !macros.has(name)),
-      systemFolders: searchList.map((entry) => inFolder(invocation.directory, entry.path)),
+      systemFolders: ownFolders.map((entry) => inFolder(invocation.directory, entry.path)),
       absentFolders: absentFolders.map((name) => inFolder(invocation.directory, name)),
       preincluded,
       answers: Object.fromEntries(

@@ -216,3 +216,21 @@ describe("a compiler that does what its probe did not show", () => {
     expect((await includemap(root, "who", "yes.h")).lines).toEqual(["c.c"]);
   });
 });
+
+test.each(COMPILERS)(
+  "a wrapper of $family that adds an -I, as mpicc does, is left to the compiler",
+  async ({ cc }) => {
+    const root = project({
+      "a.c": "",
+      "b.c": "#include <mpi.h>\n",
+      "real/mpi.h": "",
+      "stub/mpi.h": "",
+      mpicc: { script: `exec ${cc} "$@" -I"$(dirname "$0")/real"` },
+    });
+    const { snapshot } = await expectEnginesToAgree(root, [
+      `${root}/mpicc -c a.c`,
+      `${root}/mpicc -isystem stub -c b.c`,
+    ]);
+    expect(edgesOf(snapshot)).toEqual(["b.c:1 -> real/mpi.h"]);
+  },
+);
