@@ -8,6 +8,8 @@ export interface RecordedCommand {
   /** The source that the record is about, if it says. */
   readonly file?: string;
   readonly output?: string;
+  /** True for a command that no build has run, and that so has no object. */
+  readonly isMadeUp?: boolean;
   /** As `NAME=value`, where the record keeps variables apart from the arguments. */
   readonly environment?: readonly string[];
   /** What the reader could not make out. */

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { programName } from "../../graph/commands/driver.ts";
 import { remember } from "../../graph/lookup.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
-import type { Dialect } from "../compilers/dialect.ts";
+import type { Compile, Dialect } from "../compilers/dialect.ts";
 import { DIALECTS, dialectFor, FALLBACK_DIALECT } from "../compilers/dialects.ts";
 import { variableProblems } from "../compilers/environment.ts";
 import { inFolder, isWindowsPath } from "../sources/paths.ts";
@@ -82,12 +82,16 @@ export function compileFinder(
     if (compiles.every(({ source }) => isProbe(inFolder(directory, source))))
       return { reason: "configure probes" };
 
-    const soleOutput = (compiles.length === 1 && output) || null;
-    return compiles.map(({ source, object = soleOutput, flags }) => ({
+    const soleOutput = (compiles.length === 1 && output) || undefined;
+    const objectOf = ({ object, usualObject }: Compile): string | null => {
+      const path = object ?? soleOutput ?? (recorded.isMadeUp ? undefined : usualObject);
+      return path === undefined ? null : inFolder(directory, path);
+    };
+    return compiles.map((compile) => ({
       directory: shared(directory),
-      source: inFolder(directory, source),
-      object: object === null ? null : inFolder(directory, object),
-      arguments: [compiler, ...flags].map(shared),
+      source: inFolder(directory, compile.source),
+      object: objectOf(compile),
+      arguments: [compiler, ...compile.flags].map(shared),
       environment,
       dialect: dialect.name,
       problems,

@@ -7,6 +7,8 @@ import type { Runner } from "./run.ts";
 export interface Compile {
   readonly source: string;
   readonly object?: string;
+  /** What the compiler writes where the command names no output. */
+  readonly usualObject?: string;
   /** The command's arguments after the compiler, naming this source alone. */
   readonly flags: readonly string[];
 }

@@ -1,9 +1,9 @@
 import { existsSync, rmSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { basename, delimiter, join } from "node:path";
 import { makeTemporaryFolder } from "../../../disk/temporary.ts";
 import { type Problem, UserError } from "../../../schema/diagnostic.ts";
 import { RECORD_NAME } from "../../defaults.ts";
-import type { Report } from "../command.ts";
+import type { CompileCommand, Report } from "../command.ts";
 import { findProgram } from "../find-program.ts";
 import { loadCommands } from "../load.ts";
 import type { ReadOptions } from "../options.ts";
@@ -17,11 +17,13 @@ import { traceBuild, tracingObstacle } from "./strace.ts";
 export type CaptureMethod = "trace" | "shims";
 export type CaptureOptions = Pick<ReadOptions, "compilerNames" | "sourceSuffixes">;
 
+const PROBE_NAME = /^[._]*(conftest|try|test|te?mp|check|probe|dummy|feature)[^a-z]/i;
+
 export interface Captured {
   /** The build's exit status. */
   readonly status: number;
   readonly entries: readonly Entry[];
-  /** How many compiles were dropped because their source or their folder was gone in the end. */
+  /** How many compiles were dropped as probes, because their source or their folder was gone in the end. */
   readonly gone: number;
   readonly problems: readonly Problem[];
 }
@@ -83,13 +85,30 @@ async function recording(
     const isCompiler = (program: string): boolean => compilerFor(program, options) !== undefined;
     const status = await watch(record, isCompiler, (problem) => problems.push(problem));
     const { commands, problems: skips } = await loadCommands([record], options);
-    const kept = commands.filter(
-      ({ source, directory }) => existsSync(source) && existsSync(directory) && !source.startsWith("/dev/"),
-    );
+    const present = commands.filter(({ source, directory }) => existsSync(source) && existsSync(directory));
+    const lost = commands.filter(isLostIntermediate);
+    const wanted = new Set([...present, ...lost]);
+    const kept = commands.filter((command) => wanted.has(command) && !command.source.startsWith("/dev/"));
+    if (lost[0] !== undefined) problems.push(sourcesDeleted(lost[0].source, lost.length));
     const all = [...problems, ...skips, ...kept.flatMap((command) => command.problems)];
     const warnings = all.filter(({ severity }) => severity !== "note");
     return { status, entries: kept.map(entryFor), gone: commands.length - kept.length, problems: warnings };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** A build that makes a source, compiles it and deletes it keeps the object. One that tries the compiler out seldom does. */
+function isLostIntermediate({ source, object }: CompileCommand): boolean {
+  return !existsSync(source) && object !== null && existsSync(object) && !PROBE_NAME.test(basename(source));
+}
+
+function sourcesDeleted(first: string, count: number): Problem {
+  return {
+    code: "sources-deleted",
+    severity: "warning",
+    message: `the build deleted ${first}${count > 1 ? ` and ${count - 1} more of its sources` : ""}, so their units will fail`,
+    remedy:
+      "have the build keep them, as `.SECONDARY:` in a makefile does, or make them again before the ingest",
+  };
 }

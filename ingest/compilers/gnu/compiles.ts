@@ -6,6 +6,7 @@ import { precompiledNameOf } from "./precompiled.ts";
 
 const SOURCE_SUFFIX =
   /\.(c|C|cc|cp|cpp|CPP|cxx|c\+\+|cppm|ccm|cxxm|ixx|m|M|mm|cu|hip|cl|S|sx|h|H|hh|hp|hpp|HPP|hxx|h\+\+|tcc)$/;
+const HEADER_SUFFIX = /\.(h|hh|hp|hpp|hxx|h\+\+|tcc)$/i;
 const SOURCE_LANGUAGE = /^((objective-)?c(\+\+)?(-.*header|-module)?|assembler-with-cpp|cuda|hip|cl)$/;
 const LINKED_SUFFIX = /\.(o|obj|lo|a|lib|so(\.\d+)*|dylib|dll|tbd|res|def|ld|lds|map)$/;
 const OTHER_SOURCE_SUFFIX = /\.(s|asm|i|ii|f|for|f\d\d|fpp|rc|d|go|ad[bs]|ll|bc|pcm)$/i;
@@ -21,6 +22,7 @@ export function compilesIn(
   const has = (...names: string[]): boolean => names.some((name) => given.has(name));
   if (has("-cc1", "-cc1as")) return { reason: "inner steps of clang (-cc1)" };
   if (has("-M", "-MM")) return { reason: "dependency scans (-M)" };
+  if (has("-") && has("-c")) return { reason: "compiles of standard input" };
   if (has("-", "--version", "--help", "-###", "-dumpversion", "-dumpmachine")) {
     return { reason: "compiler queries" };
   }
@@ -55,7 +57,8 @@ export function compilesIn(
       const implied = has("-c") ? `${basename(path, extname(path))}.o` : undefined;
       return {
         source: path,
-        object: stopsAtObject ? (output ?? (sources.length > 1 ? implied : undefined)) : undefined,
+        object: stopsAtObject ? output : undefined,
+        usualObject: has("-S", "-E", "-fsyntax-only") || HEADER_SUFFIX.test(path) ? undefined : implied,
         flags: wordsOf(kept),
       };
     }),

@@ -61,6 +61,15 @@ describe.each(["trace", "shims"])("capture by %s", (method) => {
     expect(filesIn(root)).toEqual(["a.c"]);
   });
 
+  test("keeps the compile of a source that the build made and deleted, with a warning", async () => {
+    const root = project({ ...FILES, "parse.y": "" });
+    const { stderr } = await captureScript(
+      root,
+      "cp parse.y parse.c; cc -c parse.c; rm parse.c; cc -Iinc -c a.c",
+    );
+    expect([filesIn(root), stderr]).toEqual([["parse.c", "a.c"], expect.stringContaining("sources-deleted")]);
+  });
+
   test("sees a compile that a cache answers by itself", async () => {
     const root = project({ ...FILES, "bin/ccache": { script: "touch a.o" } });
     await capture(root, ["--method", method, "sh", "-c", "ccache gcc -c a.c"], {

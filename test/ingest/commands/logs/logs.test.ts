@@ -122,8 +122,8 @@ describe("lines of shell", () => {
       ["", "cc", "-c", "c.c", "ok"],
       ["/d", "cc", "-c", "a.c", "ok"],
       ["/d", "cc", "-c", "b.c", "ok"],
-      ["/d/e", "cc", "-DSH", `-I${root}/d/e`, "-c", "f.c", "ok"],
       ["/d", "cc", "-DA", "-DB=x y", "-c", "-o", "$(touch ran)", "e/f.c", "ok"],
+      ["/d/e", "cc", "-DSH", `-I${root}/d/e`, "-c", "f.c", "ok"],
     ]);
     expect(mustRun(root, "find", "-name", "ran")).toBe("");
   });
