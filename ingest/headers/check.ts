@@ -114,6 +114,8 @@ export async function checkIn(
   const advice = await advise(workshop, unpatched, { isNeverAdded, whyUnpatched });
 
   if (units.atRisk > 0) problems.push(untestedUnits(units.atRisk));
+  const unread = project.snapshot.units.filter(({ status }) => status === "failed").length;
+  if (unread > 0 && units.touched > 0) problems.push(unreadUnits(unread));
 
   const reached = project.snapshot.files.filter(
     ({ header, system, missing }) => header && !system && !missing,
@@ -145,6 +147,15 @@ function untestedUnits(count: number): Problem {
     severity: "warning",
     message: `the fixes change what is read in ${count} more ${count === 1 ? "unit" : "units"} than were compiled with them`,
     remedy: "build before you commit the fixes, or check with --all-units",
+  };
+}
+
+function unreadUnits(count: number): Problem {
+  return {
+    code: "units-not-read",
+    severity: "warning",
+    message: `the fixes were not tested in the ${count === 1 ? "unit" : `${count} units`} that the ingest could not read`,
+    remedy: "build before you commit the fixes",
   };
 }
 

@@ -63,7 +63,7 @@ function noticesIn(project: Project, path: string): Notices {
       return {
         refuses: [top, ...errors].some((part) => REFUSAL.test(part)),
         isPrivate: /IWYU pragma:\s*private/.test(top),
-        forbidsEdits: /generated/i.test(top) && NO_EDITS.test(top),
+        forbidsEdits: (/generated/i.test(top) && NO_EDITS.test(top)) || top.includes("made by GNU Bison"),
       };
     },
   );

@@ -24,11 +24,12 @@ const INCOMPLETE =
   /incomplete|undefined (?:type|template)|storage size of|declared inside parameter list|will not be visible/;
 const TYPE_IN_MESSAGE = /(?:type|template|aka|declaration of|^|aggregate|variable) ?'([^']+)'/g;
 const INVISIBLE = /'((?:struct|union) \w+)' (?:declared inside parameter list|will not be visible)/;
+const UNTYPED_PARAMETER = /^(parameter names \(without types\)|a parameter list without types)/;
 const TAG_KEYWORD = /^(struct|union|enum|class)$/;
 
 /** Whether an error is of a kind that a missing declaration causes. */
 export function isAboutDeclaration(message: string): boolean {
-  return UNDECLARED.test(message) || INCOMPLETE.test(message);
+  return UNDECLARED.test(message) || INCOMPLETE.test(message) || UNTYPED_PARAMETER.test(message);
 }
 
 /** The forward declaration that an error asks for, if that is all that it asks for. */

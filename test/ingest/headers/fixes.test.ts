@@ -319,3 +319,17 @@ test("a part that only its wrapper includes gives way to it", async () => {
   );
   expect(added("common/user.h")).toEqual(['"threads.h"']);
 });
+
+test.each(COMPILERS)("$family: the type of an unnamed parameter gets its include", async ({ cc }) => {
+  const files = {
+    "a.h": guarded("A_H", "void f(size_t);"),
+    "a.c": `#include <stddef.h>\n${including("a.h")}`,
+  };
+  expect((await checked(files, [[cc, "-c", "a.c"]])).added("a.h")).toEqual(["<stddef.h>"]);
+});
+
+test("fixes come with a warning where a unit could not be read", async () => {
+  const files = { "a.h": guarded("A_H", "size_t a;"), "a.c": `#include <stddef.h>\n${including("a.h")}` };
+  const { problems } = await checked(files, ["gcc -c a.c", "gcc -c gone.c"]);
+  expect(problems).toMatchObject([{ code: "units-not-read" }]);
+});
