@@ -64,7 +64,7 @@ async function printAffected(view: GraphView, names: readonly string[], flags: A
   if (generated.length > 0)
     tell(`The build may make ${firstOf(generated, "and", "other file")} from a changed file`);
   if (uncertain.length > 0) {
-    const cause = generated.length > 0 ? "" : " could not be read whole, and";
+    const cause = uncertain.some(({ status }) => status === "ok") ? "" : " could not be read whole, and";
     tell(`${count(uncertain.length, "other unit")}${cause} may be affected too; --with-uncertain adds them`);
   }
   if (flags.compileCommands === "-") return;

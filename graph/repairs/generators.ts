@@ -9,9 +9,12 @@ export function generatorInputsOf(path: string): string[] {
   const name = nameOf(path);
   // Kbuild makes `a.asn1.h` from `a.asn1`.
   const shorter = name.replace(/\.[^.]*$/, "");
+  // Gnulib makes `sys/time.h` from `sys_time.in.h`.
   const patterns = [
     ...INPUT_NAMES,
-    ...(/\.h\w*$/.test(name) ? ["$1.in"] : []),
+    ...(/\.h\w*$/.test(name)
+      ? ["$1.in", "$1.in.h", `${nameOf(path.slice(0, -name.length - 1))}_$1.in.h`]
+      : []),
     ...(name.startsWith("ui_") ? ["$1.ui"] : []),
   ];
   return [

@@ -19,7 +19,7 @@ export interface AffectedAnswer {
   readonly sources: readonly string[];
   readonly objects: readonly string[];
   readonly units: readonly UnitDescription[];
-  /** Other units, which may be affected too: they read a `generated` file, or were not read whole. */
+  /** Units that may be affected too: they read a `generated` file or one named like an `unknown` one, or were not read whole. */
   readonly uncertain: readonly UnitDescription[];
 }
 

@@ -27,7 +27,7 @@ export interface Affected {
   readonly generated: readonly string[];
   /** The units to rebuild. */
   readonly units: UnitSet;
-  /** Other units, which may be affected too: they read a `generated` file, or were not read whole. */
+  /** Units that may be affected too: they read a `generated` file or one named like an `unknown` one, or were not read whole. */
   readonly uncertain: UnitSet;
 }
 
@@ -46,7 +46,10 @@ export async function affected(view: GraphView, { paths, since }: Change): Promi
     if (found.length === 0) unknown.add(written);
   }
   const units = unite([...files.values()].map((file) => file.units));
-  const generated = madeFrom(unknown, all);
+  const names = new Set([...unknown].map(nameOf));
+  const generated = madeFrom(names, all);
+  // A header that is gone may have hidden another of its name, and one that no unit reads may be copied by the build.
+  const namesakes = all.filter(({ path, header }) => header && names.has(nameOf(path)));
   const incomplete = await Promise.all([view.unitsWithStatus("partial"), view.unitsWithStatus("failed")]);
   const doubtful = unitSetOf(files.size + unknown.size > 0 ? incomplete.flat() : []);
   return {
@@ -54,13 +57,12 @@ export async function affected(view: GraphView, { paths, since }: Change): Promi
     unknown: [...unknown].sort(compareText),
     generated: generated.map(({ path }) => path),
     units,
-    uncertain: subtract(unite([doubtful, ...generated.map((file) => file.units)]), units),
+    uncertain: subtract(unite([doubtful, ...[...generated, ...namesakes].map((file) => file.units)]), units),
   };
 }
 
-function madeFrom(inputs: ReadonlySet<string>, files: readonly FileRecord[]): FileRecord[] {
-  if (inputs.size === 0) return [];
-  const names = new Set([...inputs].map(nameOf));
+function madeFrom(names: ReadonlySet<string>, files: readonly FileRecord[]): FileRecord[] {
+  if (names.size === 0) return [];
   return files.filter(
     ({ path, system }) =>
       !(system && isAbsolutePath(path)) && generatorInputsOf(path).some((name) => names.has(name)),

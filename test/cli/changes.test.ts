@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, utimesSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { tool } from "../../scripts/system-tools.js";
@@ -153,3 +153,34 @@ test.each([["who", "both.h"], ["why", "c.c", "both.h"], ["unused"]])(
     expect((await includemap(root, ...words)).stderr).toMatch(/^1 unit could not be read whole, and may /);
   },
 );
+
+test("a deleted header that hid another makes that one's readers uncertain", async () => {
+  const own = project({
+    "a.c": "#include <c.h>\n",
+    "first/c.h": "",
+    "second/c.h": "",
+    "second/c.in.h": "",
+    "b.c": "",
+  });
+  database(own, ["gcc -Ifirst -Isecond -c a.c", "gcc -c b.c"]);
+  commitAll(own);
+  rmSync(join(own, "first/c.h"));
+  await includemap(own, "ingest");
+  const affected = async (...words) =>
+    (await includemap(own, "affected", "--with-uncertain", ...words)).lines;
+  expect([await affected("--since", "HEAD"), await affected("second/c.in.h")]).toEqual([["a.c"], ["a.c"]]);
+  expect((await includemap(own, "unused")).lines).toEqual([]);
+});
+
+test("affected --objects names what gcc writes without -o, and nothing for a folder with no build", async () => {
+  const own = project({ "src/a.c": "" });
+  const objects = async (...words) => {
+    await includemap(own, "ingest", "--root", ".", ...words);
+    return (await includemap(own, "affected", "src", "--objects")).lines;
+  };
+  expect(await objects(".")).toEqual([]);
+  mustRun(own, "gcc", "-c", "src/a.c");
+  expect(await objects(database(own, ["gcc -c src/a.c"]))).toEqual(
+    readdirSync(own).filter((name) => name.endsWith(".o")),
+  );
+});
