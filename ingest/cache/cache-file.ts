@@ -11,7 +11,7 @@ import { replaceFile } from "../../disk/replace-file.ts";
 import { messageOf, type Problem, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 
 /** Raise this when what is cached, or how it is worked out, changes. */
-const REVISION = 4;
+const REVISION = 5;
 const CHECKSUM_LENGTH = 20;
 
 const { version } = createRequire(import.meta.url)("includemap/package.json") as { version: string };

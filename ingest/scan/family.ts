@@ -12,6 +12,7 @@ export interface Family {
   readonly language: Language;
   /** Pairs of a name and a definition. */
   readonly predefined: Int32Array;
+  readonly leadingFolders: readonly Folder[];
   readonly systemFolders: readonly Folder[];
   readonly preincluded: readonly string[];
   readonly answers: Map<string, string | null>;
@@ -77,6 +78,7 @@ export class Families {
     language,
     predefined,
     builtIn,
+    leadingFolders,
     systemFolders,
     absentFolders,
     preincluded,
@@ -94,6 +96,7 @@ export class Families {
         ...builtIn.flatMap((name) => [definitions.names.idOf(name), BUILT_IN]),
         ...predefined.flatMap(([name, text]) => [definitions.names.idOf(name), definitions.share(text)]),
       ]),
+      leadingFolders: leadingFolders.map((path) => this.#headers.folder(path)),
       systemFolders: [...systemFolders, ...absentFolders].map((path) => this.#headers.folder(path)),
       preincluded,
       answers: new Map(Object.entries(answers)),

@@ -1,6 +1,6 @@
 // One run of the real compiler on a small text of ours tells all that the scanner must know of a family of flags.
 import { rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { makeTemporaryFolder } from "../../disk/temporary.ts";
 import { parseMessages } from "../compilers/gnu/messages.ts";
 import type { Invocation, Runner } from "../compilers/run.ts";
@@ -14,7 +14,8 @@ export interface FamilyFacts {
   readonly predefined: readonly (readonly [string, string])[];
   /** The macros that the compiler computes. */
   readonly builtIn: readonly string[];
-  /** Absolute. */
+  /** The compiler's own system folders, as absolute paths: those before a unit's `-isystem`, and those after. */
+  readonly leadingFolders: readonly string[];
   readonly systemFolders: readonly string[];
   /** Those that the compiler left off its list because they do not exist. */
   readonly absentFolders: readonly string[];
@@ -76,9 +77,11 @@ export async function probeFamily(
       return "the compiler refused the flags";
     }
     if (searchList.some(({ kind }) => kind !== "folder")) return "frameworks in the search list";
-    // The list does not tell an `-I` from a system folder, and the scanner puts a unit's own folders before all of it.
-    const [marker, ...ownFolders] = searchList;
-    if (marker?.path !== folder) return "a compiler that adds folders before a unit's own, as mpicc does";
+    const paths = searchList.map((entry) => inFolder(invocation.directory, entry.path));
+    const marker = paths.indexOf(folder);
+    const leadingFolders = paths.slice(0, marker);
+    if (marker === -1 || !(await areSystemFolders(leadingFolders, { invocation, path, run, deadline })))
+      return "a compiler that adds -I folders, as mpicc does";
     const said = (word: string | number): string | undefined =>
       new RegExp(String.raw`^\s*@\s*${word}\s+(?:# .*\s+)*(.*)`, "m").exec(output)?.[1]?.trim();
     const { macros, preincluded } = readPreamble(output);
@@ -88,7 +91,8 @@ export async function probeFamily(
       language,
       predefined: [...macros],
       builtIn: BUILT_IN_NAMES.filter((name) => output.includes(`builtin "${name}"`) && !macros.has(name)),
-      systemFolders: ownFolders.map((entry) => inFolder(invocation.directory, entry.path)),
+      leadingFolders,
+      systemFolders: paths.slice(marker + 1),
       absentFolders: absentFolders.map((name) => inFolder(invocation.directory, name)),
       preincluded,
       answers: Object.fromEntries(
@@ -98,6 +102,25 @@ export async function probeFamily(
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** The search list does not say so, but a compiler ignores an `-I` that names a system folder. */
+async function areSystemFolders(
+  folders: readonly string[],
+  {
+    invocation,
+    path,
+    run,
+    deadline,
+  }: { invocation: Invocation; path: string; run: Runner; deadline: number },
+): Promise<boolean> {
+  if (folders.length === 0) return true;
+  const flags = [...folders, dirname(path)].map((folder) => `-I${folder}`);
+  const words = [...invocation.arguments, ...flags, "-w", "-E", "-v", path];
+  const outcome = await run({ ...invocation, arguments: words }, { deadline, onOutput: () => undefined });
+  return (
+    outcome.type === "exited" && parseMessages(outcome.stderr, "gcc").searchList[0]?.path === dirname(path)
+  );
 }
 
 /** What `-dD` prints before our text: the predefined macros, and the files that are included unasked. */

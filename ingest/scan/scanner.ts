@@ -36,7 +36,7 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
   const searchListFor = (flags: PartedFlags, family: Family, directory: string): SearchList => {
     const folders = (names: readonly string[]) =>
       names.map((name) => headers.folder(inFolder(directory, name)));
-    const system = [...folders(flags.system), ...family.systemFolders];
+    const system = [...family.leadingFolders, ...folders(flags.system), ...family.systemFolders];
     const named = { quoted: folders(flags.quoted), user: folders(flags.user), system };
     const { compiler } = family.language;
     const key = JSON.stringify([

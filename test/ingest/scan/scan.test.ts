@@ -6,7 +6,7 @@ import { includemap } from "../../support/cli.ts";
 import { expectEnginesToAgree, ingestWithWork } from "../../support/engines.ts";
 import { generatedMacros } from "../../support/generated-macros.ts";
 import { generatedProject } from "../../support/generated-project.ts";
-import { COMPILERS, database, edgesOf, project } from "../../support/project.ts";
+import { COMPILERS, database, edgesOf, project, write } from "../../support/project.ts";
 
 const RUNS = { numRuns: Number(process.env.RUNS ?? 20), endOnFailure: true };
 const HEADERS = { "yes.h": "", "no.h": "" };
@@ -234,3 +234,19 @@ test.each(COMPILERS)(
     expect(edgesOf(snapshot)).toEqual(["b.c:1 -> real/mpi.h"]);
   },
 );
+
+test("the folders that specs put before a unit's -isystem are scanned in their place", async () => {
+  const files = {
+    "a.c": "#include <x.h>\n#include <y.h>\n",
+    "own/x.h": "",
+    "sdk/x.h": "",
+    "sdk/y.h": "",
+    "late/y.h": "",
+  };
+  const root = project(files);
+  write(root, { "sdk.specs": `*cpp:\n+ -isystem ${root}/sdk\n` });
+  const { snapshot, work } = await expectEnginesToAgree(root, [
+    "gcc --specs=sdk.specs -Iown -isystem late -c a.c",
+  ]);
+  expect([edgesOf(snapshot), work.scanned]).toEqual([["a.c:1 -> own/x.h", "a.c:2 -> sdk/y.h"], 1]);
+});
