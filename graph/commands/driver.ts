@@ -26,6 +26,7 @@ export function languageOfCommand([program = "", ...words]: readonly string[], s
   const named = words
     .slice(0, end === -1 ? undefined : end)
     .flatMap((word, at) => {
+      if (words[at - 1]?.startsWith("-X")) return [];
       const joined = /^(?:-x|--language=?)(.*)/s.exec(word)?.[1];
       return joined === "" ? (words[at + 1] ?? []) : (joined ?? []);
     })

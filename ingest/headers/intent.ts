@@ -19,14 +19,13 @@ const REFUSAL = new RegExp(
 );
 
 const NO_EDITS =
-  /@generated|(?:not|n't)\s+(?:edit\b|modify(?:\s*[.!*]|\s+(?:this file|by hand|manually|directly)))|(?:edits|changes)\b.{0,60}\bbe lost/i;
+  /@generated|(?<!\b(?:they|we|that|which) )do(?: not|n't) (?:edit|modify)|not be (?:edited|modified)|(?:edits|changes)\b.{0,60}\bbe lost/i;
 
 const TOP_BYTES = 4096;
 
 interface Notices {
   readonly refuses: boolean;
   readonly isPrivate: boolean;
-  readonly forbidsEdits: boolean;
 }
 
 const notices = new WeakMap<Project, Map<string, Notices>>();
@@ -45,9 +44,13 @@ export function isMarkedPrivate(project: Project, path: string): boolean {
   return noticesIn(project, path).isPrivate;
 }
 
-/** Whether a comment near the top says that a program wrote the header, and that it is not to be edited. */
+/** Whether a comment above a header's code says that it is generated, and not to be edited. */
 export function forbidsEdits(project: Project, path: string): boolean {
-  return noticesIn(project, path).forbidsEdits;
+  const { parts, guard } = project.outline(path);
+  const first = parts.find((part) => isContent(part) && part.lastLine !== guard?.definedOn);
+  const lines = linesOf(project.text(path).slice(0, TOP_BYTES)).slice(0, first && first.line - 1);
+  const banner = lines.join("").replace(/(?:\s|\*|\/\/)+/g, " ");
+  return (/generated/i.test(banner) && NO_EDITS.test(banner)) || banner.includes("made by GNU Bison");
 }
 
 function noticesIn(project: Project, path: string): Notices {
@@ -63,7 +66,6 @@ function noticesIn(project: Project, path: string): Notices {
       return {
         refuses: [top, ...errors].some((part) => REFUSAL.test(part)),
         isPrivate: /IWYU pragma:\s*private/.test(top),
-        forbidsEdits: (/generated/i.test(top) && NO_EDITS.test(top)) || top.includes("made by GNU Bison"),
       };
     },
   );

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { realpath } from "node:fs/promises";
 import { resolve, sep } from "node:path";
 import { MISSING_SUFFIX } from "../../graph/assemble.ts";
@@ -49,7 +50,12 @@ export async function affected(view: GraphView, { paths, since }: Change): Promi
   const names = new Set([...unknown].map(nameOf));
   const generated = madeFrom(names, all);
   // A header that is gone may have hidden another of its name, and one that no unit reads may be copied by the build.
-  const namesakes = all.filter(({ path, header }) => header && names.has(nameOf(path)));
+  const deleted = new Set(
+    [...unknown].filter((path) => !isAbsolutePath(path) && !existsSync(resolve(root, path))).map(nameOf),
+  );
+  const namesakes = all.filter(
+    ({ path, header, system }) => header && (system ? deleted : names).has(nameOf(path)),
+  );
   const incomplete = await Promise.all([view.unitsWithStatus("partial"), view.unitsWithStatus("failed")]);
   const doubtful = unitSetOf(files.size + unknown.size > 0 ? incomplete.flat() : []);
   return {

@@ -13,6 +13,7 @@ describe.each(COMPILERS)("with $family, the folders of a command's variables", (
     ["a.c", ["-x", "c++"]],
     ["a.cpp", ["-xc"]],
     ["a.S", []],
+    ["a.cpp", ["-Xlinker", "-x"]],
     ["a.c", ["--language=c++"]],
     ["a.c", [], ["-x", "c++"]],
   ])("are searched for %s %j in the same order as flags", async (source, language, late = []) => {

@@ -3,6 +3,7 @@ import { basename, delimiter, join } from "node:path";
 import { makeTemporaryFolder } from "../../../disk/temporary.ts";
 import { type Problem, UserError } from "../../../schema/diagnostic.ts";
 import { RECORD_NAME } from "../../defaults.ts";
+import { statusOf } from "../../sources/paths.ts";
 import type { CompileCommand, Report } from "../command.ts";
 import { findProgram } from "../find-program.ts";
 import { loadCommands } from "../load.ts";
@@ -17,7 +18,7 @@ import { traceBuild, tracingObstacle } from "./strace.ts";
 export type CaptureMethod = "trace" | "shims";
 export type CaptureOptions = Pick<ReadOptions, "compilerNames" | "sourceSuffixes">;
 
-const PROBE_NAME = /^[._]*(conftest|try|test|te?mp|check|probe|dummy|feature)[^a-z]/i;
+const PROBE_NAME = /^[._]*(conftest|te?mp[^a-z]|(try|test|check|probe|dummy)\d*\.)/i;
 
 export interface Captured {
   /** The build's exit status. */
@@ -100,14 +101,19 @@ async function recording(
 
 /** A build that makes a source, compiles it and deletes it keeps the object. One that tries the compiler out seldom does. */
 function isLostIntermediate({ source, object }: CompileCommand): boolean {
-  return !existsSync(source) && object !== null && existsSync(object) && !PROBE_NAME.test(basename(source));
+  return (
+    !existsSync(source) &&
+    object !== null &&
+    statusOf(object)?.isFile() === true &&
+    !PROBE_NAME.test(basename(source))
+  );
 }
 
 function sourcesDeleted(first: string, count: number): Problem {
   return {
     code: "sources-deleted",
     severity: "warning",
-    message: `the build deleted ${first}${count > 1 ? ` and ${count - 1} more of its sources` : ""}, so their units will fail`,
+    message: `the build deleted ${first}${count > 1 ? ` and ${count - 1} more sources` : ""}, and an ingest cannot read what is gone`,
     remedy:
       "have the build keep them, as `.SECONDARY:` in a makefile does, or make them again before the ingest",
   };

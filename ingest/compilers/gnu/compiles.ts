@@ -41,6 +41,10 @@ export function compilesIn(
   const output = options.map(outputOf).findLast((path) => path !== undefined);
   // A header is precompiled with or without `-c`.
   const stopsAtObject = has("-c", "-S", "-E") || precompiledNameOf(output ?? "") !== undefined;
+  const writesNoObject =
+    has("-S", "-E", "-emit-llvm") ||
+    all.some((option) => option.flag === "-fsyntax-only") ||
+    options.some((option) => valueOfOption(option, "-x", "--language")?.endsWith("-header"));
   const architectures = options.filter((option) => option.flag === "-arch");
   const common: Option[] = [];
   const places = new Map<Option, number>();
@@ -58,7 +62,7 @@ export function compilesIn(
       return {
         source: path,
         object: stopsAtObject ? output : undefined,
-        usualObject: has("-S", "-E", "-fsyntax-only") || HEADER_SUFFIX.test(path) ? undefined : implied,
+        usualObject: writesNoObject || HEADER_SUFFIX.test(path) ? undefined : implied,
         flags: wordsOf(kept),
       };
     }),

@@ -63,8 +63,8 @@ export function precompiledReplacer(
     const exists = (path: string): boolean => existsSync(resolve(directory, path));
     const textOf = (binary: string): string | undefined => {
       const all = forms.get(resolve(directory, binary)) ?? [];
-      const own = all.length > 1 ? languageOfCommand(words, clean.input.at(-1) ?? "") : undefined;
-      return (all.find(({ language }) => language === own) ?? all[0])?.text;
+      return all.find(({ language }) => language === languageOfCommand(words, clean.input.at(-1) ?? ""))
+        ?.text;
     };
     /** In each folder gcc takes the binary before the text, and even without it. clang looks in the working folder alone. */
     const nameOfText = (name: string): string => {
@@ -85,6 +85,8 @@ export function precompiledReplacer(
     const lost = named.filter(
       ({ name }) =>
         remember(hasBinary, `${directory}\0${name}`, () => exists(`${name}.gch`)) &&
+        // The compiler may yet find a bare name in a folder of its own.
+        (name.includes("/") || exists(name)) &&
         !["", ...searchedFolders(clean.flags)].some((folder) => isText(resolve(directory, folder, name))),
     );
     const forced = named.filter((include) => !lost.includes(include));

@@ -27,11 +27,9 @@ export interface TrialSetting {
   readonly timeoutSeconds: number;
 }
 
-/** Warnings that a missing include causes. gcc has no flag for the first, so they are picked from the output. */
+/** Warnings that a missing include causes. gcc has no flag for some, so they are picked from the output. */
 const TELLING_WARNING =
-  /: warning: (?=.*(?:declared inside parameter list|will not be visible outside|is not defined, evaluates to))/g;
-/** gcc takes the undeclared type in `void f(size_t)` for a name, and has no flag to make that an error. */
-const LOST_TYPE = /: warning: (?=parameter names \(without types\))/g;
+  /: warning: (?=.*(?:declared inside parameter list|will not be visible outside|is not defined, evaluates to|parameter names \(without types\)))/g;
 const AS_WARNING = "(warning) ";
 
 /** Compiles sources against the project as it would be with some files patched. Writes only to a temporary folder. */
@@ -112,7 +110,6 @@ export class Trials {
 
     const marked = outcome.stderr
       .toString("latin1")
-      .replace(LOST_TYPE, text === undefined ? "$&" : ": error: ")
       .replace(TELLING_WARNING, `: error: ${configuration.strict ? "" : AS_WARNING}`);
     const messages = parseMessages(Buffer.from(marked, "latin1"), toolchain.family);
     const names = [...messages.opened].map((name) => inFolder(directory, name));

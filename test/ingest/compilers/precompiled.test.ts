@@ -132,6 +132,12 @@ test("of the forms in one folder, a unit gets that of its language", async () =>
   ]);
 });
 
+test("a C unit does not take a binary that was made for C++", async () => {
+  const root = project({ ...FILES, "all.h": "" });
+  const commands = ["g++ -x c++-header pre/all.h -o all.h.gch", "gcc -include all.h -c a.c"];
+  expect(edgesOf(await ingestIn(root, commands), 0)[0]).toBe("a.c:forced -> all.h");
+});
+
 test("a text that turns up beside its binary is read", async () => {
   const root = project({ ...FILES, "out/all.h.gch": "" });
   const again = () => ingestIn(root, ["gcc -include out/all.h -c a.c"], { cache: join(root, "cache") });

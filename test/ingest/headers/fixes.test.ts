@@ -325,7 +325,7 @@ test.each(COMPILERS)("$family: the type of an unnamed parameter gets its include
     "a.h": guarded("A_H", "void f(size_t);"),
     "a.c": `#include <stddef.h>\n${including("a.h")}`,
   };
-  expect((await checked(files, [[cc, "-c", "a.c"]])).added("a.h")).toEqual(["<stddef.h>"]);
+  expect((await checked(files, [[cc, "-Werror", "-c", "a.c"]])).added("a.h")).toEqual(["<stddef.h>"]);
 });
 
 test("fixes come with a warning where a unit could not be read", async () => {

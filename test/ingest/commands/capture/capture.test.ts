@@ -65,7 +65,7 @@ describe.each(["trace", "shims"])("capture by %s", (method) => {
     const root = project({ ...FILES, "parse.y": "" });
     const { stderr } = await captureScript(
       root,
-      "cp parse.y parse.c; cc -c parse.c; rm parse.c; cc -Iinc -c a.c",
+      "cp parse.y parse.c; cc -c parse.c; rm parse.c; touch flag.c; cc -c flag.c -o /dev/null; rm flag.c; cc -Iinc -c a.c",
     );
     expect([filesIn(root), stderr]).toEqual([["parse.c", "a.c"], expect.stringContaining("sources-deleted")]);
   });
