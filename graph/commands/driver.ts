@@ -39,3 +39,8 @@ export function programName(path: string): string {
   const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1).toLowerCase();
   return name.endsWith(".exe") ? name.slice(0, -".exe".length) : name;
 }
+
+/** Whether a program is cl.exe or a driver named after it, such as `clang-cl-19`. */
+export function isNamedLikeCl(program: string): boolean {
+  return /(^|-)cl(-[\d.]+)?$/.test(programName(program));
+}

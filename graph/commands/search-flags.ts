@@ -1,5 +1,5 @@
 import type { UnitRecord } from "../../schema/snapshot.ts";
-import { languageOfCommand, programName } from "./driver.ts";
+import { isNamedLikeCl, languageOfCommand } from "./driver.ts";
 
 const SEARCH_VARIABLE = /^(CPATH|(?:C|CPLUS|OBJC|OBJCPLUS)_INCLUDE_PATH)=(.*)$/s;
 
@@ -24,7 +24,7 @@ export function withSearchFlags(unit: UnitRecord, source: string): UnitRecord {
     return `${name}=`;
   });
   const [program = "", ...words] = unit.arguments;
-  const isMsvc = /(^|-)cl$/.test(programName(program)) || words.includes("--driver-mode=cl");
+  const isMsvc = isNamedLikeCl(program) || words.includes("--driver-mode=cl");
   if (values.size === 0 || isMsvc) return unit;
   const language = languageOfCommand(unit.arguments, source);
   const systemVariable = SYSTEM_VARIABLES.get(language) ?? "C_INCLUDE_PATH";

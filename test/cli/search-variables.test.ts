@@ -59,3 +59,15 @@ describe.each(COMPILERS)("with $family, the folders of a command's variables", (
     mustRun(moved, cc, ...flags, "-fsyntax-only", "inc/top.h");
   });
 });
+
+test("a command of clang-cl, whatever its version, gets no -isystem", async () => {
+  const root = project({
+    "a.c": "",
+    "inc/a.h": "",
+    "clang-cl-19": { script: `exec ${tool("clangCl")} "$@"` },
+  });
+  const command = ["./clang-cl-19", "/c", "a.c"];
+  await includemap(root, "ingest", database(root, [["env", "C_INCLUDE_PATH=inc", ...command]]));
+  const { stdout } = await includemap(root, "affected", ".", "--compile-commands", "-");
+  expect(JSON.parse(stdout)[0].arguments).toEqual(command);
+});

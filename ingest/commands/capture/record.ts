@@ -1,7 +1,7 @@
 // This runs once for each compile of a build, so it loads as little as it can.
 
 import { appendFileSync } from "node:fs";
-import { programName } from "../../../graph/commands/driver.ts";
+import { isNamedLikeCl } from "../../../graph/commands/driver.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import { OWN_RUN_VARIABLE } from "../../defaults.ts";
 import { findProgram } from "../find-program.ts";
@@ -25,7 +25,7 @@ export function recordCall(path: string, { directory, arguments: words, variable
   if (variables[OWN_RUN_VARIABLE]) return;
   const launch = unwrapLaunchers(words);
   const [program = "", ...given] = launch.arguments;
-  const split = /(^|-)cl(-[\d.]+)?$/.test(programName(program)) ? splitWindows : splitResponseFile;
+  const split = isNamedLikeCl(program) ? splitWindows : splitResponseFile;
   const flags = given.flatMap((word) => {
     const problems: Problem[] = [];
     const expanded = word.startsWith("@")
