@@ -15,12 +15,12 @@ import {
   region,
   seriousFindings,
   settled,
+  soon,
 } from "../support/explorer.ts";
 import { snapshotOf } from "../support/generated-graph.ts";
 import { times } from "../support/lists.ts";
 import { neo4jProject } from "../support/neo4j.ts";
 import { database, project, write } from "../support/project.ts";
-import { soon } from "../support/waiting.ts";
 
 const SMALL = snapshotOf({ "a.c": ["a.c>inc/frame.h"] });
 

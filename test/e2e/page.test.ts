@@ -20,9 +20,9 @@ import {
   region,
   seriousFindings,
   settled,
+  soon,
 } from "../support/explorer.ts";
 import { mustRun, write } from "../support/project.ts";
-import { soon } from "../support/waiting.ts";
 
 const station = (...names) => names.map((name) => `include/station/${name}`);
 const [BUS, FRAME, LINK, QUEUE, SIMULATOR, THERMOMETER] = station(

@@ -1,8 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { SAMPLE } from "../store/contract.ts";
-import { explore, settled } from "../support/explorer.ts";
+import { explore, settled, soon } from "../support/explorer.ts";
 import { serveSnapshot } from "../support/server.ts";
-import { soon } from "../support/waiting.ts";
 
 let url;
 beforeAll(async () => {

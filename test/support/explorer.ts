@@ -2,13 +2,16 @@ import { readFileSync } from "node:fs";
 import axe from "axe-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchBrowser, openPage } from "./browser.ts";
-import { soon } from "./waiting.ts";
+import { waitingUpTo } from "./waiting.ts";
 
 let browser;
 beforeAll(async () => {
   browser = await launchBrowser();
 });
 afterAll(() => browser.close());
+
+/** The page answers a click some time after it. */
+export const soon = waitingUpTo(30_000);
 
 /** Opens the explorer. The test fails if the page logs an error that does not match `expected`. */
 export async function explore(url, { expected = undefined, ...options } = {}) {

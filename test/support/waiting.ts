@@ -1,4 +1,6 @@
 import { expect } from "vitest";
 
-/** Waits for a value to come true. The time limit is far off, and only ends a test that would never pass. */
-export const soon = (read) => expect.poll(read, { timeout: 120_000 });
+/** Gives a function that waits, for at most so many milliseconds, for a value to come true. */
+export const waitingUpTo = (timeout) => (read) => expect.poll(read, { timeout });
+
+export const soon = waitingUpTo(120_000);

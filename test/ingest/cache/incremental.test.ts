@@ -9,7 +9,9 @@ import { ingestWithWork } from "../../support/engines.ts";
 import { generatedProject } from "../../support/generated-project.ts";
 import { neo4jProject } from "../../support/neo4j.ts";
 import { database, edgesOf, project, statusesOf, write } from "../../support/project.ts";
-import { soon } from "../../support/waiting.ts";
+import { waitingUpTo } from "../../support/waiting.ts";
+
+const soon = waitingUpTo(60_000);
 
 /** `again` ingests with the cache, expects what a fresh ingest gives, and returns how many units it read. */
 async function ingested(files, entries, engine) {
