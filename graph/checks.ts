@@ -28,7 +28,10 @@ export function countVerdicts(checks: readonly HeaderCheck[]): VerdictCount[] {
 }
 
 /** The lines that a fix adds to its header. */
-export function addedLines({ includes, declarations }: HeaderFix): string[] {
+export function addedLines({
+  includes,
+  declarations,
+}: Pick<HeaderFix, "includes" | "declarations">): string[] {
   return [...includes.map(({ spelling }) => `#include ${spelling}`), ...declarations];
 }
 

@@ -1,4 +1,5 @@
-import { nameOf } from "../paths.ts";
+import type { FileRecord } from "../../schema/snapshot.ts";
+import { isAbsolutePath, nameOf } from "../paths.ts";
 
 /** What a generator's input is called, for an output whose name without its suffix is `$1`. */
 const INPUT_NAMES = "$&.in $&.cmake $&.cmake.in $1.proto $1.y $1.yy $1.l $1.idl $1.fbs".split(" ");
@@ -21,4 +22,9 @@ export function generatorInputsOf(path: string): string[] {
     ...patterns.map((pattern) => name.replace(SUFFIX, pattern)),
     ...(shorter.includes(".") ? [shorter] : []),
   ];
+}
+
+/** The same for a file of the graph. An installed header is no output of this build. */
+export function generatorInputsOfFile({ path, system }: FileRecord): string[] {
+  return system && isAbsolutePath(path) ? [] : generatorInputsOf(path);
 }

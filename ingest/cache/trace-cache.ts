@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { byId, remember } from "../../graph/lookup.ts";
 import { hasUnit, isEmpty, subtract, unitIds, unitSetOf } from "../../graph/unit-set.ts";
@@ -8,6 +7,7 @@ import { TEXT_UNKNOWN } from "../compilers/gnu/precompiled.ts";
 import type { Invocation } from "../compilers/run.ts";
 import type { ProbeMemory } from "../scan/family.ts";
 import type { FamilyFacts, Probe } from "../scan/probe.ts";
+import { digestOf } from "../sources/digest.ts";
 import type { FileIndex } from "../sources/file-index.ts";
 import type { Search } from "../trace.ts";
 import type { TableEdge, Traces, UnitOutcome } from "../trace-table.ts";
@@ -103,9 +103,7 @@ export class TraceCache implements ProbeMemory {
     const now = new Date().toISOString();
     if (this.#setting.path === undefined) return now;
     const failures = traces.outcomes.map((outcome) => (outcome?.status === "failed" ? outcome.problems : 0));
-    const digest = createHash("sha1")
-      .update(frame + JSON.stringify(failures) + this.#commandKeys().join())
-      .digest("base64url");
+    const digest = digestOf(frame + JSON.stringify(failures) + this.#commandKeys().join());
     if (!hasNews && this.#result?.digest === digest) return this.#result.createdAt;
     // A run in which every unit failed must not cost the user what earlier ones found.
     if (failures.includes(0)) await this.save(traces, { createdAt: now, digest });

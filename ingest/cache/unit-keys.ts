@@ -1,10 +1,10 @@
-import { createHash } from "node:crypto";
 import { delimiter, resolve } from "node:path";
 import { remember } from "../../graph/lookup.ts";
 import type { CompileCommand } from "../commands/command.ts";
 import { includeVariables, variableOf } from "../commands/variables.ts";
 import { precompiledForms, stemOf } from "../compilers/gnu/precompiled.ts";
 import type { Invocation } from "../compilers/run.ts";
+import { digestOf } from "../sources/digest.ts";
 import { statusOf } from "../sources/paths.ts";
 
 /** Flags that name a file of further settings. */
@@ -18,7 +18,10 @@ const SETTINGS_FLAG = /\0-(?:-?specs|-config|i?vfsoverlay)[=\0]([^\0]*)/g;
 export function invocationKeyer(commands: readonly CompileCommand[]): (invocation: Invocation) => string {
   const precompiled = new Map<string, string>();
   for (const [binary, forms] of precompiledForms(commands)) {
-    precompiled.set(stemOf(binary), digest(JSON.stringify([precompiled.get(stemOf(binary)), binary, forms])));
+    precompiled.set(
+      stemOf(binary),
+      digestOf(JSON.stringify([precompiled.get(stemOf(binary)), binary, forms])),
+    );
   }
   const inherited = includeVariables(process.env).join();
   const stamps = new Map<string, string>();
@@ -50,12 +53,8 @@ export function invocationKeyer(commands: readonly CompileCommand[]): (invocatio
       ...environment,
       joined,
     ];
-    return digest(parts.join("\0"));
+    return digestOf(parts.join("\0"));
   };
-}
-
-function digest(text: string): string {
-  return createHash("sha1").update(text).digest("base64url");
 }
 
 function stamp(path: string): string {

@@ -1,10 +1,10 @@
-import { createHash } from "node:crypto";
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, posix, win32 } from "node:path";
 import { quote } from "shlex";
 import { type Place, type Problem, UserError } from "../../schema/diagnostic.ts";
 import { FLAGS_NAME, STDIN } from "../defaults.ts";
 import { findRoot } from "../root.ts";
+import { digestOf } from "../sources/digest.ts";
 import { inFolder, isWindowsPath, realPathSoFar } from "../sources/paths.ts";
 import type { CompileCommand, RecordedCommand } from "./command.ts";
 import { discoverInputs } from "./discover.ts";
@@ -83,9 +83,7 @@ export async function loadCommands(given: readonly string[], options: ReadOption
 
 /** Equal for exact repeats of a command, and for nothing else. */
 function commandKey({ directory, environment, arguments: words }: CompileCommand): string {
-  return createHash("sha1")
-    .update(`${directory}\0${environment.length}\0${[...environment, ...words].join("\0")}`)
-    .digest("base64url");
+  return digestOf(`${directory}\0${environment.length}\0${[...environment, ...words].join("\0")}`);
 }
 
 function readContext(options: ReadOptions, problems: Problem[]): ReadContext {

@@ -98,20 +98,18 @@ export async function checkIn(
   const failing = [...alone]
     .filter(([{ path }, result]) => !passes(result) && designReason(project, path, result) === undefined)
     .flatMap(([subject]) => (liesAtOwnPath(project.snapshot.root, subject.path) ? subject : []));
-  const unpatched = failing.filter(({ path }) => whyUnpatched(path) !== undefined);
+  const unpatched = new Map<Subject, string>();
+  for (const subject of failing) {
+    const reason = whyUnpatched(subject.path);
+    if (reason !== undefined) unpatched.set(subject, reason);
+  }
+  const patchable = failing.filter((subject) => !unpatched.has(subject));
   const isPrecompiled = precompiledMatcher(options.precompiled);
   const isRuledOut = globMatcher(options.neverAdd ?? []);
   const isNeverAdded = (path: string): boolean => isListed(path) || isPrecompiled(path) || isRuledOut(path);
-  const { repairs, units } = await mend(
-    workshop,
-    failing.filter((subject) => !unpatched.includes(subject)),
-    alone,
-    {
-      isNeverAdded,
-      allUnits: options.allUnits ?? false,
-    },
-  );
-  const advice = await advise(workshop, unpatched, { isNeverAdded, whyUnpatched });
+  const { allUnits = false } = options;
+  const { repairs, units } = await mend(workshop, patchable, alone, { isNeverAdded, allUnits });
+  const advice = await advise(workshop, unpatched, isNeverAdded);
 
   if (units.atRisk > 0) problems.push(untestedUnits(units.atRisk));
   const unread = project.snapshot.units.filter(({ status }) => status === "failed").length;

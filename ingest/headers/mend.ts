@@ -1,3 +1,4 @@
+import { addedLines } from "../../graph/checks.ts";
 import { remember } from "../../graph/lookup.ts";
 import { type Ban, type Mended, type Repair, repairAll } from "./repair.ts";
 import { type Attempt, passes, type Subject } from "./subject.ts";
@@ -58,26 +59,24 @@ export async function mend(
   }
 }
 
-/** Says what headers lack that are not to be patched. It comes after `mend`, so that no fix rests on theirs. */
+/** Says what headers lack that, for these reasons, are not to be patched. It comes after `mend`, so that no fix rests on theirs. */
 export async function advise(
   workshop: Workshop,
-  subjects: readonly Subject[],
-  {
-    isNeverAdded,
-    whyUnpatched,
-  }: Pick<MendOptions, "isNeverAdded"> & { whyUnpatched(path: string): string | undefined },
+  reasons: ReadonlyMap<Subject, string>,
+  isNeverAdded: MendOptions["isNeverAdded"],
 ): Promise<Map<string, Repair>> {
-  const repairs = await repairAll(workshop, subjects, (_, target) => isNeverAdded(target));
-  for (const [path, repair] of repairs) {
+  const repairs = await repairAll(workshop, [...reasons.keys()], (_, target) => isNeverAdded(target));
+  for (const [{ path }, reason] of reasons) {
+    const repair = repairs.get(path);
+    if (repair === undefined) continue;
     workshop.trials.overlay.set(workshop.project.absolute(path), undefined);
-    const found = repair.type === "none" ? repair : { lacksDeclaration: true, notes: lacking(repair) };
-    const notes = [whyUnpatched(path) ?? [], found.notes].flat();
-    repairs.set(path, { type: "none", lacksDeclaration: found.lacksDeclaration, notes });
+    const { lacksDeclaration, notes } =
+      repair.type === "none" ? repair : { lacksDeclaration: true, notes: [lacking(repair)] };
+    repairs.set(path, { type: "none", lacksDeclaration, notes: [reason, ...notes] });
   }
   return repairs;
 }
 
-function lacking({ additions: { includes, declarations } }: Mended): string[] {
-  const lines = [...includes.map(({ spelling }) => `#include ${spelling}`), ...declarations];
-  return [`it compiles with ${lines.join(", ") || "the fixes of the headers that it reads"}`];
+function lacking({ additions }: Mended): string {
+  return `it compiles with ${addedLines(additions).join(", ") || "the fixes of the headers that it reads"}`;
 }

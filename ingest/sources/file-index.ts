@@ -1,7 +1,7 @@
 import { constants } from "node:buffer";
-import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { remember } from "../../graph/lookup.ts";
+import { digestOf } from "./digest.ts";
 import { type Directive, lexDirectives, mayRenumberLines } from "./directives.ts";
 import { type HeaderTests, headerTestsIn } from "./header-tests.ts";
 import { inFolder } from "./paths.ts";
@@ -83,7 +83,7 @@ export class SourceFile {
       this.#facts ??= {
         bytes: content.length,
         lines: countLines(text),
-        digest: createHash("sha1").update(content).digest("base64url"),
+        digest: digestOf(content),
         inode: `${status.dev}:${status.ino}`,
         modifiedAt: status.mtimeMs,
         changedAt: status.ctimeMs,

@@ -4,7 +4,7 @@ import { resolve, sep } from "node:path";
 import { MISSING_SUFFIX } from "../../graph/assemble.ts";
 import { compareText, remember } from "../../graph/lookup.ts";
 import { foldersOf, isAbsolutePath, nameOf } from "../../graph/paths.ts";
-import { generatorInputsOf } from "../../graph/repairs/generators.ts";
+import { generatorInputsOfFile } from "../../graph/repairs/generators.ts";
 import { subtract, unite, unitSetOf } from "../../graph/unit-set.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
@@ -69,10 +69,7 @@ export async function affected(view: GraphView, { paths, since }: Change): Promi
 
 function madeFrom(names: ReadonlySet<string>, files: readonly FileRecord[]): FileRecord[] {
   if (names.size === 0) return [];
-  return files.filter(
-    ({ path, system }) =>
-      !(system && isAbsolutePath(path)) && generatorInputsOf(path).some((name) => names.has(name)),
-  );
+  return files.filter((file) => generatorInputsOfFile(file).some((name) => names.has(name)));
 }
 
 /** Finds the files at or below a path, and the missing headers that a file there would supply. */

@@ -1,8 +1,8 @@
 import { realpath } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { globMatcher } from "../../graph/glob.ts";
-import { isAbsolutePath, nameOf } from "../../graph/paths.ts";
-import { generatorInputsOf } from "../../graph/repairs/generators.ts";
+import { nameOf } from "../../graph/paths.ts";
+import { generatorInputsOfFile } from "../../graph/repairs/generators.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import type { GraphView } from "../../store/store.ts";
 import { ignoreMatcher } from "./git.ts";
@@ -26,9 +26,7 @@ export async function unusedHeaders(
     ignoreMatcher(root),
   ]);
   const reached = new Set(used.map((file) => file.path));
-  const templates = new Set(
-    used.flatMap(({ path, system }) => (system && isAbsolutePath(path) ? [] : generatorInputsOf(path))),
-  );
+  const templates = new Set(used.flatMap(generatorInputsOfFile));
   const unused = all
     .filter((path) => HEADER_NAME.test(path) && !reached.has(path) && included(path) && !excluded(path))
     .filter((path) => !isIgnored(path) && !templates.has(nameOf(path)));

@@ -86,10 +86,10 @@ async function recording(
     const isCompiler = (program: string): boolean => compilerFor(program, options) !== undefined;
     const status = await watch(record, isCompiler, (problem) => problems.push(problem));
     const { commands, problems: skips } = await loadCommands([record], options);
-    const present = commands.filter(({ source, directory }) => existsSync(source) && existsSync(directory));
-    const lost = commands.filter(isLostIntermediate);
-    const wanted = new Set([...present, ...lost]);
-    const kept = commands.filter((command) => wanted.has(command) && !command.source.startsWith("/dev/"));
+    const kept = commands.filter(
+      (command) => !command.source.startsWith("/dev/") && (isPresent(command) || isLostIntermediate(command)),
+    );
+    const lost = kept.filter(({ source }) => !existsSync(source));
     if (lost[0] !== undefined) problems.push(sourcesDeleted(lost[0].source, lost.length));
     const all = [...problems, ...skips, ...kept.flatMap((command) => command.problems)];
     const warnings = all.filter(({ severity }) => severity !== "note");
@@ -97,6 +97,10 @@ async function recording(
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+function isPresent({ source, directory }: CompileCommand): boolean {
+  return existsSync(source) && existsSync(directory);
 }
 
 /** A build that makes a source, compiles it and deletes it keeps the object. One that tries the compiler out seldom does. */

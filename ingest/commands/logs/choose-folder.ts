@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import { dirname, isAbsolute } from "node:path";
+import { digestOf } from "../../sources/digest.ts";
 import type { ReadContext } from "../reader.ts";
 import { expandWord } from "./expand.ts";
 import { changeFolder, type OpenFolders, type Visit } from "./open-folders.ts";
@@ -63,7 +63,7 @@ export function placeCommand(command: SimpleCommand, { open, variables, context 
   if (fitting.length < 2) return { ...first, rivals: [] };
 
   // A make runs a command once, so the same command again belongs to another folder.
-  const key = createHash("sha1").update(command.words.join(MARK)).digest("base64");
+  const key = digestOf(command.words.join(MARK));
   const isPlain = !open.parallel && !open.isStart(first.visit);
   const left = isPlain
     ? fitting

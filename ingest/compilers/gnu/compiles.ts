@@ -1,4 +1,5 @@
 import { basename, extname, resolve } from "node:path";
+import { HEADER_SUFFIX } from "../../commands/suffixes.ts";
 import type { Compile } from "../dialect.ts";
 import { MOST_WORDS, TOO_MANY_WORDS } from "../limits.ts";
 import { type Option, outputOf, parseOptions, valueOfOption, wordsOf } from "./options.ts";
@@ -6,7 +7,6 @@ import { precompiledNameOf } from "./precompiled.ts";
 
 const SOURCE_SUFFIX =
   /\.(c|C|cc|cp|cpp|CPP|cxx|c\+\+|cppm|ccm|cxxm|ixx|m|M|mm|cu|hip|cl|S|sx|h|H|hh|hp|hpp|HPP|hxx|h\+\+|tcc)$/;
-const HEADER_SUFFIX = /\.(h|hh|hp|hpp|hxx|h\+\+|tcc)$/i;
 const SOURCE_LANGUAGE = /^((objective-)?c(\+\+)?(-.*header|-module)?|assembler-with-cpp|cuda|hip|cl)$/;
 const LINKED_SUFFIX = /\.(o|obj|lo|a|lib|so(\.\d+)*|dylib|dll|tbd|res|def|ld|lds|map)$/;
 const OTHER_SOURCE_SUFFIX = /\.(s|asm|i|ii|f|for|f\d\d|fpp|rc|d|go|ad[bs]|ll|bc|pcm)$/i;
@@ -58,11 +58,12 @@ export function compilesIn(
       const path = source.value ?? "";
       const own = common.toSpliced(places.get(source) ?? 0, 0, source);
       const kept = architecture === undefined ? own : own.filter((option) => appliesTo(architecture, option));
+      const isHeader = HEADER_SUFFIX.test(path) || /\.tcc$/i.test(path);
       const implied = has("-c") ? `${basename(path, extname(path))}.o` : undefined;
       return {
         source: path,
         object: stopsAtObject ? output : undefined,
-        usualObject: writesNoObject || HEADER_SUFFIX.test(path) ? undefined : implied,
+        usualObject: writesNoObject || isHeader ? undefined : implied,
         flags: wordsOf(kept),
       };
     }),
