@@ -17,6 +17,10 @@ interface Candidate {
   readonly visit: Visit;
   readonly folder: string;
   readonly words: readonly string[];
+  /** Or the response file that may name it. */
+  readonly source: string | undefined;
+  /** Empty without `-o`. */
+  readonly object: string;
 }
 
 export interface Situation {
@@ -35,45 +39,72 @@ export function sourceIn(words: readonly string[], { isSource }: ReadContext): s
   );
 }
 
-/** Finds the open folder in which a command ran: the one that has its source, and the folder of its object. */
-export function placeCommand(command: SimpleCommand, { open, variables, context }: Situation): Placed {
-  const { exists } = context;
-  const candidateIn = (visit: Visit): Candidate => {
-    const scope = (folder: string) => ({ folder, variables, exists });
-    const folder = command.folders.reduce(
-      (from, path) => changeFolder(from, expandWord(path, scope(from)).replaceAll(MARK, "")),
-      visit.folder,
-    );
-    const within = scope(folder);
-    return { visit, folder, words: command.words.map((word) => expandWord(word, within)) };
-  };
-  const hasSource = ({ folder, words }: Candidate): boolean => {
-    const path = sourceIn(words, context) ?? words.find((word) => word.startsWith("@"))?.slice(1);
-    return path !== undefined && exists(folder, path);
-  };
-  const hasObjectFolder = ({ folder, words }: Candidate): boolean =>
-    exists(folder, words.includes("-o") ? dirname(words[words.lastIndexOf("-o") + 1] ?? "") : ".");
+/** Finds the folder in which a command ran: the one that has its source, and the folder of its object. */
+export function placeCommand(command: SimpleCommand, situation: Situation): Placed {
+  const { open, context } = situation;
+  const candidatesIn = (visits: readonly Visit[]): Candidate[] =>
+    firstInEachFolder(visits.map((visit) => candidateIn(visit, command, situation)));
+  const hasSource = ({ folder, source }: Candidate): boolean =>
+    source !== undefined && context.exists(folder, source);
 
-  const all = firstInEachFolder(open.visits.map(candidateIn));
+  const all = candidatesIn(open.visits);
   const [likeliest] = all;
   if (likeliest === undefined) throw new Error("a log always has a folder to start in");
-  const found = all.filter(hasSource);
-  const fitting = found.length > 0 ? found : open.guesses.map(candidateIn).filter(hasSource).slice(0, 1);
-  const [first = likeliest] = fitting;
-  if (fitting.length < 2) return { ...first, rivals: [] };
+  const found = amongOpen(all.filter(hasSource), command, situation);
+  const hinted = (): Candidate[] => candidatesIn(open.guesses).filter(hasSource);
+  const announced = (): Candidate[] => (found.length > 0 ? found : hinted().slice(0, 1));
+  const [chosen = likeliest, ...rivals] =
+    open.announced || isAbsolute(likeliest.source ?? "")
+      ? announced()
+      : amongHinted(firstInEachFolder([...hinted(), ...found]), context);
+  return { folder: chosen.folder, words: chosen.words, rivals: rivals.map(({ folder }) => folder) };
+}
+
+function candidateIn(visit: Visit, command: SimpleCommand, { variables, context }: Situation): Candidate {
+  const scope = (folder: string) => ({ folder, variables, exists: context.exists });
+  const folder = command.folders.reduce(
+    (from, path) => changeFolder(from, expandWord(path, scope(from)).replaceAll(MARK, "")),
+    visit.folder,
+  );
+  const within = scope(folder);
+  const words = command.words.map((word) => expandWord(word, within));
+  const source = sourceIn(words, context) ?? words.find((word) => word.startsWith("@"))?.slice(1);
+  const object = words.includes("-o") ? (words[words.lastIndexOf("-o") + 1] ?? "") : "";
+  return { visit, folder, words, source, object };
+}
+
+/** Of the open folders that have the source: the one to take, then its rivals. */
+function amongOpen(fitting: Candidate[], command: SimpleCommand, { open, context }: Situation): Candidate[] {
+  const [first] = fitting;
+  if (first === undefined || fitting.length < 2) return fitting;
 
   // A make runs a command once, so the same command again belongs to another folder.
   const key = digestOf(command.words.join(MARK));
-  const isPlain = !open.parallel && !open.isStart(first.visit);
-  const left = isPlain
-    ? fitting
-    : narrowed(narrowed(fitting, hasObjectFolder), ({ visit }) => !open.isStart(visit));
-  const fresh = narrowed(left, ({ visit }) => !open.parallel || !visit.commands.has(key));
-  const [chosen = first] = fresh;
+  const isInner = ({ visit }: Candidate): boolean => !open.isStart(visit);
+  const left =
+    !open.parallel && isInner(first) ? fitting : narrowed(withObjectFolder(fitting, context), isInner);
+  const [chosen = first, ...others] = narrowed(
+    left,
+    ({ visit }) => !open.parallel || !visit.commands.has(key),
+  );
   chosen.visit.commands.add(key);
   const isDoubtful = open.parallel && !isAbsolute(command.folders.at(-1) ?? "");
-  const rivals = isDoubtful ? fresh.slice(1).filter(({ visit }) => !open.isStart(visit)) : [];
-  return { ...chosen, rivals: rivals.map(({ folder }) => folder) };
+  return [chosen, ...(isDoubtful ? others.filter(isInner) : [])];
+}
+
+/** The same where no make says when it leaves a folder: the latest that has not built this object yet. */
+function amongHinted(fitting: Candidate[], context: ReadContext): Candidate[] {
+  const targetOf = ({ source, object }: Candidate): string => digestOf(`${source}${MARK}${object}`);
+  const pathOf = ({ folder, source = "" }: Candidate): string => changeFolder(folder, source);
+  const isUnbuilt = (candidate: Candidate): boolean => !candidate.visit.targets.has(targetOf(candidate));
+  const [chosen, ...others] = narrowed(withObjectFolder(fitting, context), isUnbuilt);
+  if (chosen === undefined) return [];
+  chosen.visit.targets.add(targetOf(chosen));
+  return [chosen, ...others.filter((other) => pathOf(other) !== pathOf(chosen))];
+}
+
+function withObjectFolder(candidates: Candidate[], { exists }: ReadContext): Candidate[] {
+  return narrowed(candidates, ({ folder, object }) => exists(folder, dirname(object)));
 }
 
 function firstInEachFolder(candidates: readonly Candidate[]): Candidate[] {

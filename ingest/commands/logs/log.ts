@@ -195,7 +195,9 @@ class Log {
         severity: "warning",
         message: `${file} was taken to be compiled in ${placed.folder}, but ${placed.rivals.join(" and ")} would fit too`,
         place: origin,
-        remedy: "log the build again without -j, or with `make --output-sync`",
+        remedy: this.#open.announced
+          ? "log the build again without -j, or with `make --output-sync`"
+          : "log the build again without --no-print-directory, or record it with `includemap capture`",
       });
     }
     return { directory: placed.folder, arguments: words, file, problems, origin };

@@ -7,11 +7,17 @@ import type { FolderMessage } from "./folder-messages.ts";
 export interface Visit {
   readonly folder: string;
   readonly level: number | null;
-  /** The commands that were taken to have run during this visit. */
+  /** Digests of the commands that were taken to have run during this visit. */
   readonly commands: Set<string>;
+  /** Digests of their sources and objects. */
+  readonly targets: Set<string>;
 }
 
 const MOST_GUESSES = 200;
+
+function visitTo(folder: string, level: number | null): Visit {
+  return { folder, level, commands: new Set(), targets: new Set() };
+}
 
 /** Where `cd` goes. */
 export function changeFolder(folder: string, path: string): string {
@@ -22,16 +28,18 @@ export function changeFolder(folder: string, path: string): string {
 export class OpenFolders {
   /** Whether two makes of one level have been seen at once. */
   parallel = false;
+  /** Whether a make below the first has named its folder, as none does under `--no-print-directory`. */
+  announced = false;
   readonly #starts: readonly Visit[];
   readonly #exists: (folder: string, path: string) => boolean;
   /** The latest first. */
   #open: Visit[] = [];
-  #guesses: string[] = [];
+  #guesses: Visit[] = [];
   #knowsLanguage = false;
 
   /** `starts` are where the build may have started, the likeliest first. */
   constructor(starts: readonly string[], exists: (folder: string, path: string) => boolean) {
-    this.#starts = [...new Set(starts)].map((folder) => ({ folder, level: 0, commands: new Set() }));
+    this.#starts = [...new Set(starts)].map((folder) => visitTo(folder, 0));
     this.#exists = exists;
   }
 
@@ -40,9 +48,9 @@ export class OpenFolders {
     return this.#open.some(({ level }) => !level) ? this.#open : [...this.#open, ...this.#starts];
   }
 
-  /** Folders that the log has only hinted at, for a source that is in none of the visits. */
+  /** Folders that the log has only hinted at, the latest first. */
   get guesses(): readonly Visit[] {
-    return this.#guesses.map((folder) => ({ folder, level: null, commands: new Set() }));
+    return this.#guesses;
   }
 
   isStart(visit: Visit): boolean {
@@ -50,7 +58,8 @@ export class OpenFolders {
   }
 
   guess(folder: string): void {
-    this.#guesses = [folder, ...this.#guesses.filter((other) => other !== folder)].slice(0, MOST_GUESSES);
+    const others = this.#guesses.filter((visit) => visit.folder !== folder);
+    this.#guesses = [visitTo(folder, null), ...others].slice(0, MOST_GUESSES);
   }
 
   /** Returns what the message did, if it was about a folder. */
@@ -69,9 +78,10 @@ export class OpenFolders {
     // Ninja never says that it leaves.
     if (level === null) this.#open = this.#open.filter((visit) => visit.level !== null);
     this.parallel ||= this.#open.some((visit) => visit.level === level && level !== 0);
+    this.announced ||= level !== null && level > 0;
     // The make above it may have been started without -w.
     if (level === 1) this.guess(changeFolder(folder, ".."));
-    this.#open.unshift({ folder, level, commands: new Set() });
+    this.#open.unshift(visitTo(folder, level));
     this.#open.splice(INPUT_LIMITS.openFolders);
     return `enters ${folder}`;
   }
