@@ -19,7 +19,7 @@ const REFUSAL = new RegExp(
 );
 
 const NO_EDITS =
-  /@generated|(?<!\b(?:they|we|that|which) )do(?: not|n't) (?:edit|modify)|not be (?:edited|modified)|(?:edits|changes)\b.{0,60}\bbe lost/i;
+  /@generated|(?<!\b(?:they|we|that|which) )(?:do|should|must)(?: not|n't) (?:edit|modify)|(?:not|n't) be (?:edited|modified)|(?:not|n't|never) (?:edit|modify) (?:this|it|by hand|manually|directly)\b|(?:edits|changes)\b.{0,60}\bbe lost/i;
 
 const TOP_BYTES = 4096;
 

@@ -250,6 +250,19 @@ test("missing explains each header, with an -I that finds it", async () => {
   });
 });
 
+test.each(["You should not edit it", "You mustn't modify this file", "Never edit by hand"])(
+  "a generated header that says `%s` gets no fix",
+  async (notice) => {
+    const { run } = await ingested({
+      "settings.h": "",
+      "inc/said.h": `/* This file is generated. ${notice}. */\n${guarded("SAID_H", "size_t said(void);")}`,
+      "src/a.c": `#include <stddef.h>\n${including("said.h")}`,
+    });
+    const [{ notes }] = JSON.parse((await run("check", "inc", "--json")).stdout);
+    expect(notes).toContainEqual(expect.stringContaining("is generated"));
+  },
+);
+
 test("generated and ignored headers stay out of the patch, which then applies in a fresh clone", async () => {
   const { root, run } = await ingested({
     "settings.h": "",
