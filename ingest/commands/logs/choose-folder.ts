@@ -51,12 +51,10 @@ export function placeCommand(command: SimpleCommand, situation: Situation): Plac
   const [likeliest] = all;
   if (likeliest === undefined) throw new Error("a log always has a folder to start in");
   const found = amongOpen(all.filter(hasSource), command, situation);
-  const hinted = (): Candidate[] => candidatesIn(open.guesses).filter(hasSource);
-  const announced = (): Candidate[] => (found.length > 0 ? found : hinted().slice(0, 1));
+  const silent = candidatesIn(open.silent).filter(hasSource);
+  const fitting = silent.length > 0 ? amongSilent(silent, found, context) : found;
   const [chosen = likeliest, ...rivals] =
-    open.announced || isAbsolute(likeliest.source ?? "")
-      ? announced()
-      : amongHinted(firstInEachFolder([...hinted(), ...found]), context);
+    fitting.length > 0 ? fitting : candidatesIn(open.guesses).filter(hasSource).slice(0, 1);
   return { folder: chosen.folder, words: chosen.words, rivals: rivals.map(({ folder }) => folder) };
 }
 
@@ -92,15 +90,21 @@ function amongOpen(fitting: Candidate[], command: SimpleCommand, { open, context
   return [chosen, ...(isDoubtful ? others.filter(isInner) : [])];
 }
 
-/** The same where no make says when it leaves a folder: the latest that has not built this object yet. */
-function amongHinted(fitting: Candidate[], context: ReadContext): Candidate[] {
+/** The same where makes do not say when they leave a folder: the latest that has not built this object yet. */
+function amongSilent(silent: Candidate[], open: Candidate[], context: ReadContext): Candidate[] {
   const targetOf = ({ source, object }: Candidate): string => digestOf(`${source}${MARK}${object}`);
-  const pathOf = ({ folder, source = "" }: Candidate): string => changeFolder(folder, source);
   const isUnbuilt = (candidate: Candidate): boolean => !candidate.visit.targets.has(targetOf(candidate));
-  const [chosen, ...others] = narrowed(withObjectFolder(fitting, context), isUnbuilt);
+  // Every folder has a source that is named in full, so only one that holds it casts a doubt.
+  if (silent.some(({ source = "" }) => isAbsolute(source))) {
+    const holders = silent.filter(({ folder, source = "" }) => source.startsWith(`${folder}/`));
+    return firstInEachFolder([...open, ...holders]);
+  }
+  const fitting = firstInEachFolder([...silent, ...open]);
+  const [chosen] = narrowed(withObjectFolder(fitting, context), isUnbuilt);
   if (chosen === undefined) return [];
+  const finished = silent.slice(fitting.indexOf(chosen) + 1).filter((earlier) => !isUnbuilt(earlier));
   chosen.visit.targets.add(targetOf(chosen));
-  return [chosen, ...others.filter((other) => pathOf(other) !== pathOf(chosen))];
+  return [chosen, ...fitting.filter((other) => other !== chosen && !finished.includes(other))];
 }
 
 function withObjectFolder(candidates: Candidate[], { exists }: ReadContext): Candidate[] {

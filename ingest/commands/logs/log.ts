@@ -15,8 +15,9 @@ import { withoutUnknowns } from "./expand.ts";
 import { folderMessageIn } from "./folder-messages.ts";
 import { LIBTOOL_ECHO, libtoolRequest } from "./libtool.ts";
 import { commandsIn } from "./line-commands.ts";
+import { makeCallIn } from "./make-call.ts";
 import { Projects } from "./msbuild.ts";
-import { changeFolder, OpenFolders } from "./open-folders.ts";
+import { OpenFolders } from "./open-folders.ts";
 import type { SimpleCommand } from "./shell.ts";
 import { isWafCommand } from "./waf.ts";
 
@@ -166,7 +167,8 @@ class Log {
         else remember(this.#libtoolRequests, key, (): RecordedCommand[] => []).push(found);
         compiles = true;
       } else {
-        this.#noteSubMake({ words: run, folders: command.folders });
+        const call = makeCallIn({ words: run, folders: command.folders });
+        if (call !== undefined) this.#open.call(call);
         others.add(programName(program));
       }
     }
@@ -195,9 +197,10 @@ class Log {
         severity: "warning",
         message: `${file} was taken to be compiled in ${placed.folder}, but ${placed.rivals.join(" and ")} would fit too`,
         place: origin,
-        remedy: this.#open.announced
-          ? "log the build again without -j, or with `make --output-sync`"
-          : "log the build again without --no-print-directory, or record it with `includemap capture`",
+        remedy:
+          this.#open.silent.length === 0
+            ? "log the build again without -j, or with `make --output-sync`"
+            : "log the build again without --no-print-directory, or record it with `includemap capture`",
       });
     }
     return { directory: placed.folder, arguments: words, file, problems, origin };
@@ -208,17 +211,6 @@ class Log {
       this.#explain(origin, "passed over", "libtool prints the commands that it ran for this");
     }
     this.#libtoolRequests.delete(key);
-  }
-
-  /** With `--no-print-directory`, the command that starts a make is all that tells its folder. */
-  #noteSubMake({ words, folders }: SimpleCommand): void {
-    if (!/make$/.test(programName(words[0] ?? ""))) return;
-    const steps = [...folders, ...words.filter((_, index) => words[index - 1] === "-C")];
-    if (steps.length === 0) return;
-    const bases = [...this.#open.visits, ...this.#open.guesses];
-    const targets = bases.map(({ folder }) => steps.reduce(changeFolder, folder));
-    const found = targets.find((folder) => this.#context.exists(folder, "."));
-    if (found !== undefined) this.#open.guess(found);
   }
 
   #unparsed(line: string, place: Place): [] {

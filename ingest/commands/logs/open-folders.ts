@@ -2,6 +2,7 @@ import { basename, isAbsolute, posix, win32 } from "node:path";
 import { isWindowsPath } from "../../sources/paths.ts";
 import { INPUT_LIMITS } from "../limits.ts";
 import type { FolderMessage } from "./folder-messages.ts";
+import type { MakeCall } from "./make-call.ts";
 
 /** A folder in which a command may have run. */
 export interface Visit {
@@ -11,6 +12,13 @@ export interface Visit {
   readonly commands: Set<string>;
   /** Digests of their sources and objects. */
   readonly targets: Set<string>;
+}
+
+/** The visit of a make that was started, and has not named its folder. Nothing tells when it ends. */
+interface SilentVisit extends Visit {
+  readonly caller: Visit | undefined;
+  /** Whether it, or a make above it, was seen to get `--no-print-directory`. */
+  readonly staysSilent: boolean;
 }
 
 const MOST_GUESSES = 200;
@@ -28,13 +36,14 @@ export function changeFolder(folder: string, path: string): string {
 export class OpenFolders {
   /** Whether two makes of one level have been seen at once. */
   parallel = false;
-  /** Whether a make below the first has named its folder, as none does under `--no-print-directory`. */
-  announced = false;
   readonly #starts: readonly Visit[];
   readonly #exists: (folder: string, path: string) => boolean;
   /** The latest first. */
   #open: Visit[] = [];
-  #guesses: Visit[] = [];
+  #guesses: string[] = [];
+  #silent: SilentVisit[] = [];
+  /** Whether a make below the first has named its folder, as none does under `--no-print-directory`. */
+  #announced = false;
   #knowsLanguage = false;
 
   /** `starts` are where the build may have started, the likeliest first. */
@@ -48,18 +57,40 @@ export class OpenFolders {
     return this.#open.some(({ level }) => !level) ? this.#open : [...this.#open, ...this.#starts];
   }
 
-  /** Folders that the log has only hinted at, the latest first. */
+  /** The makes that may be running below the innermost visit without a word, the latest first. */
+  get silent(): readonly SilentVisit[] {
+    const [innermost] = this.visits;
+    return this.#silent.filter(({ caller }) => caller === innermost);
+  }
+
+  /** Folders that the log has only hinted at, for a source that is in none of the others. */
   get guesses(): readonly Visit[] {
-    return this.#guesses;
+    return this.#guesses.map((folder) => visitTo(folder, null));
   }
 
   isStart(visit: Visit): boolean {
     return this.#starts.includes(visit);
   }
 
-  guess(folder: string): void {
-    const others = this.#guesses.filter((visit) => visit.folder !== folder);
-    this.#guesses = [visitTo(folder, null), ...others].slice(0, MOST_GUESSES);
+  /** With `--no-print-directory`, the command that starts a make is all that tells its folder. */
+  call({ steps, hidesFolder, onlyCleans }: MakeCall): void {
+    const { visits, silent } = this;
+    const targets = [...visits, ...silent, ...this.guesses].map(({ folder }) =>
+      steps.reduce(changeFolder, folder),
+    );
+    const [likeliest, ...others] = [...new Set(targets)].filter((folder) => this.#exists(folder, "."));
+    if (likeliest === undefined) return;
+    this.#guess(likeliest);
+    const staysSilent = hidesFolder || silent.some((visit) => visit.staysSilent);
+    if (onlyCleans || (this.#announced && !staysSilent)) return;
+    const earlier = this.#silent.filter(({ folder }) => folder !== likeliest);
+    const unseen = others.filter((other) => !earlier.some(({ folder }) => folder === other));
+    const started = [likeliest, ...unseen].map((folder) => ({
+      ...visitTo(folder, null),
+      caller: visits[0],
+      staysSilent,
+    }));
+    this.#silent = [...started, ...earlier].slice(0, MOST_GUESSES);
   }
 
   /** Returns what the message did, if it was about a folder. */
@@ -78,12 +109,18 @@ export class OpenFolders {
     // Ninja never says that it leaves.
     if (level === null) this.#open = this.#open.filter((visit) => visit.level !== null);
     this.parallel ||= this.#open.some((visit) => visit.level === level && level !== 0);
-    this.announced ||= level !== null && level > 0;
+    const isInner = level !== null && level > 0;
+    this.#announced ||= isInner;
+    this.#silent = this.#silent.filter((visit) => isInner && visit.staysSilent && visit.folder !== folder);
     // The make above it may have been started without -w.
-    if (level === 1) this.guess(changeFolder(folder, ".."));
+    if (level === 1) this.#guess(changeFolder(folder, ".."));
     this.#open.unshift(visitTo(folder, level));
     this.#open.splice(INPUT_LIMITS.openFolders);
     return `enters ${folder}`;
+  }
+
+  #guess(folder: string): void {
+    this.#guesses = [folder, ...this.#guesses.filter((other) => other !== folder)].slice(0, MOST_GUESSES);
   }
 
   /** Ninja names its folder as it was given. The log may have been written into that very folder. */

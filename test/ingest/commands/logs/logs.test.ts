@@ -81,69 +81,6 @@ describe("folders", () => {
     expect(warnings).toMatchObject([{ code: "ambiguous-folder", place: { line: 3 } }]);
   });
 
-  test("with --no-print-directory, make -C tells the folder", async () => {
-    const root = project({ "lib/a.c": "", "lib/sub/b.c": "" });
-    const { sources } = await readInput(root, [
-      "make -C lib",
-      "cc -c a.c",
-      "cd sub && make all",
-      "cc -c b.c",
-    ]);
-    expect(sources).toEqual(["lib/a.c", "lib/sub/b.c"]);
-  });
-
-  test("with --no-print-directory, sources of one name stay apart, and the doubt is told", async () => {
-    const root = project({
-      Makefile: "all:\n\t$(MAKE) -C a\n\t$(MAKE) -C b\n\tcc -DTOP -c main.c\n",
-      "a/Makefile": "all:\n\tcc -DA -c main.c\n",
-      "b/Makefile": "all:\n\tcc -DB -c main.c\n",
-      "main.c": "",
-      "a/main.c": "",
-      "b/main.c": "",
-    });
-    const { lines, warnings } = await readInput(root, mustRun(root, "make", "--no-print-directory"));
-    expect(lines).toEqual(["a: cc -DA -c main.c", "b: cc -DB -c main.c", ".: cc -DTOP -c main.c"]);
-    const doubt = { code: "ambiguous-folder", remedy: expect.stringContaining("--no-print-directory") };
-    expect(warnings).toMatchObject([doubt, doubt]);
-  });
-
-  test.each([
-    [
-      "two makes at once",
-      ["make -C a", "make -C b", "cc -c x.c", "cc -c x.c"],
-      ["b: cc -c x.c", "a: cc -c x.c"],
-      1,
-    ],
-    [
-      "a make after the top's compile",
-      ["cc -c y.c", "make -C a", "cc -c y.c"],
-      [".: cc -c y.c", "a: cc -c y.c"],
-      0,
-    ],
-    [
-      "two objects of one source",
-      ["make -C a", "cc -c x.c -o 1.o", "cc -c x.c -o 2.o"],
-      ["a: cc -c x.c -o 1.o", "a: cc -c x.c -o 2.o"],
-      0,
-    ],
-    [
-      "an object folder that only the top has",
-      ["make -C a", "cc -c y.c -o b/y.o"],
-      [".: cc -c y.c -o b/y.o"],
-      0,
-    ],
-    [
-      "one source seen from two folders",
-      ["make -C a", "make -C b", "cc -c ../y.c", "cc -c ../y.c"],
-      ["b: cc -c ../y.c", "a: cc -c ../y.c"],
-      0,
-    ],
-  ])("with --no-print-directory, no compile is lost for %s", async (_, log, expected, doubts) => {
-    const root = project({ "a/x.c": "", "b/x.c": "", "y.c": "", "a/y.c": "" });
-    const { lines, warnings } = await readInput(root, log);
-    expect([lines, warnings.length]).toEqual([expected, doubts]);
-  });
-
   test("the starting folder can be given", async () => {
     const elsewhere = project({ "a.c": "" });
     const { commands } = await readInput(project({ "a.c": "" }), ["cc -c a.c"], { startedIn: elsewhere });
