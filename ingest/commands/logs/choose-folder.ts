@@ -53,8 +53,14 @@ export function placeCommand(command: SimpleCommand, situation: Situation): Plac
   const found = amongOpen(all.filter(hasSource), command, situation);
   const silent = candidatesIn(open.silent).filter(hasSource);
   const fitting = silent.length > 0 ? amongSilent(silent, found, context) : found;
-  const [chosen = likeliest, ...rivals] =
-    fitting.length > 0 ? fitting : candidatesIn(open.guesses).filter(hasSource).slice(0, 1);
+  const guessed = (): Candidate | undefined => {
+    for (const visit of open.guesses()) {
+      const candidate = candidateIn(visit, command, situation);
+      if (hasSource(candidate)) return candidate;
+    }
+    return undefined;
+  };
+  const [chosen = guessed() ?? likeliest, ...rivals] = fitting;
   return { folder: chosen.folder, words: chosen.words, rivals: rivals.map(({ folder }) => folder) };
 }
 

@@ -22,6 +22,8 @@ interface SilentVisit extends Visit {
 }
 
 const MOST_GUESSES = 200;
+/** Each compile is tried in all of these, and in the guesses only until one fits. */
+const MOST_SILENT = 16;
 
 function visitTo(folder: string, level: number | null): Visit {
   return { folder, level, commands: new Set(), targets: new Set() };
@@ -64,8 +66,8 @@ export class OpenFolders {
   }
 
   /** Folders that the log has only hinted at, for a source that is in none of the others. */
-  get guesses(): readonly Visit[] {
-    return this.#guesses.map((folder) => visitTo(folder, null));
+  *guesses(): Generator<Visit> {
+    for (const folder of this.#guesses) yield visitTo(folder, null);
   }
 
   isStart(visit: Visit): boolean {
@@ -73,16 +75,20 @@ export class OpenFolders {
   }
 
   /** With `--no-print-directory`, the command that starts a make is all that tells its folder. */
-  call({ steps, hidesFolder, onlyCleans }: MakeCall): void {
+  call({ steps, hidesFolder, printsCompiles }: MakeCall): void {
     const { visits, silent } = this;
-    const targets = [...visits, ...silent, ...this.guesses].map(({ folder }) =>
-      steps.reduce(changeFolder, folder),
+    const from = (base: string): string => steps.reduce(changeFolder, base);
+    const isThere = (folder: string): boolean => this.#exists(folder, ".");
+    const [first, ...others] = new Set(
+      [...visits, ...silent].map(({ folder }) => from(folder)).filter(isThere),
     );
-    const [likeliest, ...others] = [...new Set(targets)].filter((folder) => this.#exists(folder, "."));
+    const base = first === undefined ? this.#guesses.find((guess) => isThere(from(guess))) : undefined;
+    const likeliest = base === undefined ? first : from(base);
     if (likeliest === undefined) return;
     this.#guess(likeliest);
     const staysSilent = hidesFolder || silent.some((visit) => visit.staysSilent);
-    if (onlyCleans || (this.#announced && !staysSilent)) return;
+    const isUnderNinja = visits[0]?.level === null;
+    if (!printsCompiles || (!staysSilent && (this.#announced || isUnderNinja))) return;
     const earlier = this.#silent.filter(({ folder }) => folder !== likeliest);
     const unseen = others.filter((other) => !earlier.some(({ folder }) => folder === other));
     const started = [likeliest, ...unseen].map((folder) => ({
@@ -90,7 +96,7 @@ export class OpenFolders {
       caller: visits[0],
       staysSilent,
     }));
-    this.#silent = [...started, ...earlier].slice(0, MOST_GUESSES);
+    this.#silent = [...started, ...earlier].slice(0, MOST_SILENT);
   }
 
   /** Returns what the message did, if it was about a folder. */

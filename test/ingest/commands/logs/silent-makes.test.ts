@@ -83,9 +83,20 @@ describe("with --no-print-directory", () => {
     expect(lines).toEqual(["a: cc -c y.c"]);
   });
 
-  test("a make that only cleans takes no compile", async () => {
-    const makefiles = { Makefile: recipe("$(MAKE) -C a clean", "cc -c x.c"), "a/Makefile": "clean:\n" };
-    expect(await built(makefiles, SILENT)).toMatchObject({ lines: [".: cc -c x.c"], warnings: [] });
+  test.each(["$(MAKE) -C a clean", "$(MAKE) -s -C a", "cd a && cmake -E touch z"])(
+    "`%s` takes no compile",
+    async (line) => {
+      const makefiles = {
+        Makefile: recipe(line, "cc -c x.c"),
+        "a/Makefile": `${recipe("cc -c y.c")}clean:\n`,
+      };
+      expect(await built(makefiles, SILENT)).toMatchObject({ lines: [".: cc -c x.c"], warnings: [] });
+    },
+  );
+
+  test("a goal that merely ends in clean keeps its compile", async () => {
+    const makefiles = { Makefile: recipe("$(MAKE) -C a pdfclean"), "a/Makefile": "pdfclean:\n\tcc -c x.c\n" };
+    expect((await built(makefiles, SILENT)).lines).toEqual(["a: cc -c x.c"]);
   });
 
   test("folders that have built their own source of a name cast no doubt", async () => {
