@@ -83,7 +83,7 @@ function amongOpen(fitting: Candidate[], command: SimpleCommand, { open, context
   if (first === undefined || fitting.length < 2) return fitting;
 
   // A make runs a command once, so the same command again belongs to another folder.
-  const key = digestOf(command.words.join(MARK));
+  const key = digestOf([...command.folders, ...command.words].join(MARK));
   const isInner = ({ visit }: Candidate): boolean => !open.isStart(visit);
   const left =
     !open.parallel && isInner(first) ? fitting : narrowed(withObjectFolder(fitting, context), isInner);
@@ -91,9 +91,13 @@ function amongOpen(fitting: Candidate[], command: SimpleCommand, { open, context
     left,
     ({ visit }) => !open.parallel || !visit.commands.has(key),
   );
+  const isRepeated = chosen.visit.commands.has(key);
   chosen.visit.commands.add(key);
-  const isDoubtful = open.parallel && !isAbsolute(command.folders.at(-1) ?? "");
-  return [chosen, ...(isDoubtful ? others.filter(isInner) : [])];
+  if (isAbsolute(command.folders.at(-1) ?? "")) return [chosen];
+  if (open.parallel) return [chosen, ...others.filter(isInner)];
+  // Under -j a make also goes on beside its only sub-make, and nothing else shows it.
+  const isSubMake = (chosen.visit.level ?? 0) > 0;
+  return isRepeated && isSubMake && !isAbsolute(chosen.source ?? "") ? [chosen, ...others] : [chosen];
 }
 
 /** The same where makes do not say when they leave a folder: the latest that has not built this object yet. */

@@ -200,7 +200,7 @@ class Log {
         remedy:
           this.#open.silent.length === 0
             ? "log the build again without -j, or with `make --output-sync`"
-            : "log the build again without --no-print-directory, or record it with `includemap capture`",
+            : "log the build again without -j and --no-print-directory, or record it with `includemap capture`",
       });
     }
     return { directory: placed.folder, arguments: words, file, problems, origin };

@@ -81,6 +81,13 @@ describe("folders", () => {
     expect(warnings).toMatchObject([{ code: "ambiguous-folder", place: { line: 3 } }]);
   });
 
+  test("a command that comes twice shows that the calling make went on beside its sub-make", async () => {
+    const root = project({ "x.c": "", "a/x.c": "" });
+    const log = [enter(1, `${root}/a`), "cc -M x.c", "cc -c x.c", "cc -c x.c", leave(1, `${root}/a`)];
+    const { warnings } = await readInput(root, log);
+    expect(warnings).toMatchObject([{ code: "ambiguous-folder", place: { line: 4 } }]);
+  });
+
   test("the starting folder can be given", async () => {
     const elsewhere = project({ "a.c": "" });
     const { commands } = await readInput(project({ "a.c": "" }), ["cc -c a.c"], { startedIn: elsewhere });
