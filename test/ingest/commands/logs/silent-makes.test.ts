@@ -160,6 +160,15 @@ describe("beside makes that name their folders", () => {
     });
   });
 
+  test("a make that Ninja ran takes none of Ninja's compiles", async () => {
+    const rules = "rule sub\n  command = cd a && make\nrule cc\n  command = cc -c $in\n";
+    const files = {
+      "a/Makefile": recipe("@true"),
+      "build.ninja": `${rules}build s: sub\nbuild x.o: cc x.c || s\n`,
+    };
+    expect(await built(files, "ninja -v -C .")).toMatchObject({ lines: [".: cc -c x.c"], warnings: [] });
+  });
+
   test("a silent make keeps its compile, and takes none from the next", async () => {
     const makefiles = {
       Makefile: recipe("$(MAKE) -C b", "$(MAKE) --no-print-directory -C a", "$(MAKE) -C b"),
