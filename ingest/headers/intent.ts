@@ -18,8 +18,16 @@ const REFUSAL = new RegExp(
   "i",
 );
 
-const NO_EDITS =
-  /@generated|(?<!\b(?:they|we|that|which) )(?:do|should|must)(?: not|n't) (?:edit|modify)|(?:not|n't) be (?:edited|modified)|(?:not|n't|never) (?:edit|modify) (?:this|it|by hand|manually|directly)\b|(?:edits|changes)\b.{0,60}\bbe lost/i;
+const NO_EDITS = new RegExp(
+  [
+    "@generated",
+    String.raw`(?<!\b(?:they|we|that|which) )(?:do|should|must)(?: not|n't) (?:edit|modify)`,
+    "(?:not|n't) be (?:edited|modified)",
+    String.raw`(?:not|n't|never) (?:edit|modify) (?:this|it|by hand|manually|directly)\b`,
+    String.raw`(?:edits|changes)\b.{0,60}\bbe lost`,
+  ].join("|"),
+  "i",
+);
 
 const TOP_BYTES = 4096;
 

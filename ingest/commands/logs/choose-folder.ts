@@ -1,5 +1,6 @@
 import { dirname, isAbsolute } from "node:path";
 import { digestOf } from "../../sources/digest.ts";
+import { isInside } from "../../sources/paths.ts";
 import type { ReadContext } from "../reader.ts";
 import { expandWord } from "./expand.ts";
 import { changeFolder, type OpenFolders, type Visit } from "./open-folders.ts";
@@ -106,7 +107,7 @@ function amongSilent(silent: Candidate[], open: Candidate[], context: ReadContex
   const isUnbuilt = (candidate: Candidate): boolean => !candidate.visit.targets.has(targetOf(candidate));
   // Every folder has a source that is named in full, so only one that holds it casts a doubt.
   if (silent.some(({ source = "" }) => isAbsolute(source))) {
-    const holders = silent.filter(({ folder, source = "" }) => source.startsWith(`${folder}/`));
+    const holders = silent.filter(({ folder, source = "" }) => isInside(folder, source));
     return firstInEachFolder([...open, ...holders]);
   }
   const fitting = firstInEachFolder([...silent, ...open]);

@@ -79,11 +79,8 @@ export class OpenFolders {
     const { visits, silent } = this;
     const from = (base: string): string => steps.reduce(changeFolder, base);
     const isThere = (folder: string): boolean => this.#exists(folder, ".");
-    const [first, ...others] = new Set(
-      [...visits, ...silent].map(({ folder }) => from(folder)).filter(isThere),
-    );
-    const base = first === undefined ? this.#guesses.find((guess) => isThere(from(guess))) : undefined;
-    const likeliest = base === undefined ? first : from(base);
+    const near = new Set([...visits, ...silent].map(({ folder }) => from(folder)).filter(isThere));
+    const [likeliest = this.#guesses.map(from).find(isThere), ...others] = near;
     if (likeliest === undefined) return;
     this.#guess(likeliest);
     const staysSilent = hidesFolder || silent.some((visit) => visit.staysSilent);
