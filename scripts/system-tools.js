@@ -38,6 +38,11 @@ export const TOOLS = {
   script: { names: ["script"], packages: ["bsdutils"] },
 };
 
+/** What `npm run test:platforms` needs besides. */
+export const PLATFORM_TOOLS = {
+  firefox: { names: ["firefox-esr", "firefox"], packages: ["firefox-esr"] },
+};
+
 /** The path of the first of some names that exists. */
 export function locate(names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -49,8 +54,9 @@ export function locate(names) {
 
 /** The path of a tool. */
 export function tool(key) {
-  const path = locate(TOOLS[key].names);
-  if (path === undefined)
-    throw new Error(`${TOOLS[key].names[0]} is not installed; \`npm test\` installs it`);
+  const { names } = TOOLS[key] ?? PLATFORM_TOOLS[key];
+  const path = locate(names);
+  const command = key in TOOLS ? "npm test" : "npm run test:platforms";
+  if (path === undefined) throw new Error(`${names[0]} is not installed; \`${command}\` installs it`);
   return path;
 }

@@ -13,16 +13,16 @@ const POLICY = policyAllowing(
 );
 
 export function pageHandler(): (request: IncomingMessage, response: ServerResponse) => void {
-  const files = sirv(builtPath("page"), {
-    // Reads the folder at each request, so that a server outlives an upgrade of its files.
-    dev: true,
-    etag: true,
-    setHeaders: (response) => response.setHeader("content-security-policy", POLICY),
-  });
+  // With `dev` it reads the folder at each request, so that a server outlives an upgrade of its files.
+  const files = sirv(builtPath("page"), { dev: true, etag: true });
   const notFound = new UserError({
     code: "not-found",
     message: "there is nothing at this address",
     remedy: "the page is at /, and the API at /graphql",
   });
-  return (request, response) => files(request, response, () => send(response, errorReply(notFound)));
+  return (request, response) => {
+    // A browser replaces the headers of its cached copy by those of a 304, for which sirv skips `setHeaders`.
+    response.setHeader("content-security-policy", POLICY);
+    files(request, response, () => send(response, errorReply(notFound)));
+  };
 }

@@ -20,6 +20,7 @@ import {
 import { snapshotOf } from "../support/generated-graph.ts";
 import { times } from "../support/lists.ts";
 import { neo4jProject } from "../support/neo4j.ts";
+import { whileFrozen } from "../support/processes.ts";
 import { database, project, write } from "../support/project.ts";
 
 const SMALL = snapshotOf({ "a.c": ["a.c>inc/frame.h"] });
@@ -137,16 +138,13 @@ test("a server without a graph says what to do, and the page fills once there is
 });
 
 test("a slow answer shows that it is loading", async () => {
-  const page = await explore((await serving(SMALL)).url);
+  const { url, child } = await serving(SMALL);
+  const page = await explore(url);
   await settled(page);
-  let release;
-  const held = new Promise((resolve) => {
-    release = resolve;
+  await whileFrozen(child, async () => {
+    await openTab(page, "Folders");
+    await page.getByRole("status", { name: "Loading" }).waitFor();
   });
-  await page.route("**/graphql", (route) => held.then(() => route.continue()));
-  await openTab(page, "Folders");
-  await page.getByRole("status", { name: "Loading" }).waitFor();
-  release();
   await soon(() => cardNames(page)).toEqual(["*", "inc/"]);
 });
 

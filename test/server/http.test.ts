@@ -100,6 +100,15 @@ test("every response forbids sniffing, framing, and all that is inline or from e
   }
 });
 
+test("a 304 has the policy of the file that it stands for", async () => {
+  const { headers } = await responseTo("/");
+  const again = await responseTo("/", { "if-none-match": headers.etag });
+  expect([again.status, again.headers["content-security-policy"]]).toEqual([
+    304,
+    expect.stringContaining("script-src 'self'"),
+  ]);
+});
+
 test("no address leads out of the page's folder", async () => {
   expect((await responseTo("/index.html")).status).toBe(200);
   for (const path of [

@@ -11,3 +11,13 @@ export function processesWith(text) {
   };
   return readdirSync("/proc").filter((id) => /^\d+$/.test(id) && commandLine(id).includes(text));
 }
+
+/** Stops a process for as long as some work takes. Its connections stay open, and it answers none. */
+export async function whileFrozen(child, work) {
+  child.kill("SIGSTOP");
+  try {
+    return await work();
+  } finally {
+    child.kill("SIGCONT");
+  }
+}
