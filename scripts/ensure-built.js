@@ -1,6 +1,7 @@
 // Makes a fresh clone ready, and a changed one current, so that testing, running and installing need no other step.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { removeLinkToClone } from "./git-install.js";
 import { installPackages, root, run } from "./project.js";
 
 const changedAt = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -23,3 +24,5 @@ const inputs = [
 ];
 if (inputs.some((path) => changedAt(path) > changedAt("dist/.built")))
   run(process.execPath, "scripts/build.js");
+
+if (process.env.npm_lifecycle_event === "prepare") removeLinkToClone();

@@ -5,7 +5,7 @@ import { root } from "../../scripts/project.js";
 import { launchBrowser, openPage } from "../support/browser.ts";
 import { exampleProject, start, startServer } from "../support/cli.ts";
 import { commitAll } from "../support/git.ts";
-import { mustRun, project } from "../support/project.ts";
+import { mustRun, project, write } from "../support/project.ts";
 
 const SLOW = { timeout: 600_000 };
 const env = { npm_config_prefer_offline: "true", npm_config_loglevel: "warn" };
@@ -63,11 +63,28 @@ test(
   },
 );
 
-test("the README's install works in a fresh clone, and outlives it", SLOW, async () => {
+test("the README's global install works, upgrades itself, and outlives the clone", SLOW, async () => {
   const [clone, prefix] = [project(), project()];
   mustRun(clone, "git", "clone", "-q", repository, ".");
   const [command] = /^npm install --global[^#\n]*/m.exec(readFileSync(join(root, "README.md"), "utf8"));
-  const words = [...command.trim().split(" "), "--prefix", prefix];
+  expect(command).toContain("git+file:");
+  for (const edition of ["first", "second"]) {
+    write(clone, { "docs/edition": edition });
+    commitAll(clone);
+    const words = ["sh", "-c", `${command} --prefix "$0"`, prefix];
+    const { code, stderr } = await start(words, { cwd: clone, env }).ended;
+    expect({ code, stderr }).toMatchObject({ code: 0, stderr: expect.not.stringContaining("TAR_ENTRY") });
+    expect(readFileSync(join(prefix, "lib/node_modules/includemap/docs/edition"), "utf8")).toBe(edition);
+  }
+  rmSync(clone, { recursive: true });
+  const { url } = await startServer([`${prefix}/bin/includemap`, exampleProject()], { cwd: project() });
+  await expectTheMainJob(url);
+});
+
+test("a global install from the folder of a fresh clone outlives it too", SLOW, async () => {
+  const [clone, prefix] = [project(), project()];
+  mustRun(clone, "git", "clone", "-q", repository, ".");
+  const words = ["npm", "install", "--global", "--install-links", ".", "--prefix", prefix];
   const { code, stderr } = await start(words, { cwd: clone, env }).ended;
   expect(code, stderr).toBe(0);
   rmSync(clone, { recursive: true });
