@@ -25,7 +25,7 @@ export interface CheckReport {
   readonly root: string;
   /** What `check --json` prints: how each header was before any fix, in path order. */
   readonly checks: readonly HeaderCheck[];
-  /** All fixes as one unified diff, in the headers' own encodings. */
+  /** All fixes as one unified diff, in the headers' own encodings, for `git apply -p1` or `patch -p1`. */
   readonly patch: Uint8Array;
   /** The headers that the patch changes. */
   readonly patched: readonly string[];

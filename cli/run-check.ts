@@ -1,4 +1,7 @@
+import { resolve } from "node:path";
+import { quote } from "shlex";
 import { CHECK_RULES, findingsOf } from "../graph/repairs/findings.ts";
+import { APPLY_COMMAND } from "../schema/check.ts";
 import { UserError } from "../schema/diagnostic.ts";
 import { printable } from "../schema/printable.ts";
 import type { Store } from "../store/store.ts";
@@ -73,7 +76,7 @@ export async function runCheck(store: Store, names: readonly string[], flags: Ch
 }
 
 function closingLines(
-  { effort, patched, problems }: CheckReport,
+  { root, effort, patched, problems }: CheckReport,
   { patch, fix }: CheckFlags,
   seconds: number,
 ): string[] {
@@ -87,6 +90,7 @@ function closingLines(
       ? ["In the other units, the fixes change nothing that is read"]
       : []),
     ...(patch === undefined || patch === "-" ? [] : [`Wrote a patch for ${changed} to ${printable(patch)}`]),
+    ...(patch !== undefined && patched.length > 0 && !fix ? [applyLine(root, patch)] : []),
     ...(fix
       ? [`Changed ${changed}${patched.length > 0 ? "; ingest again to bring the graph up to date" : ""}`]
       : []),
@@ -94,4 +98,10 @@ function closingLines(
       ? ["--patch FILE writes the fixes as a diff, and --fix applies them"]
       : []),
   ];
+}
+
+function applyLine(root: string, patch: string): string {
+  const isHere = root === process.cwd();
+  const file = patch === "-" ? "FILE" : quote(isHere && !patch.startsWith("-") ? patch : resolve(patch));
+  return printable(`To apply it: ${isHere ? "" : `cd ${quote(root)} && `}${APPLY_COMMAND} ${file}`);
 }

@@ -35,13 +35,21 @@ export function addedLines({
   return [...includes.map(({ spelling }) => `#include ${spelling}`), ...declarations];
 }
 
-/** One diff of these headers' fixes and of the fixes that they rest on, in path order. */
-export function combinedPatch(checks: readonly HeaderCheck[], paths: readonly string[]): string {
+/** These headers' fixes and the fixes that they rest on, in path order. */
+export function fixesFor(checks: readonly HeaderCheck[], paths: readonly string[]): HeaderFix[] {
   const fixes = new Map(checks.map(({ path, fix }) => [path, fix]));
   const wanted = new Set(paths);
   for (const path of wanted) for (const below of fixes.get(path)?.after ?? []) wanted.add(below);
-  return [...wanted]
-    .sort(compareText)
-    .map((path) => fixes.get(path)?.patch ?? "")
-    .join("");
+  return [...wanted].sort(compareText).flatMap((path) => fixes.get(path) ?? []);
+}
+
+/** The first release stored diffs with a `diff --git` line. repairs/unified-diff.ts says why that must go. */
+export function patchText({ patch }: HeaderFix): string {
+  return patch.replace(/^diff --git .*\n/, "");
+}
+
+/** In the header's own encoding. */
+export function patchBytes(fix: HeaderFix): Uint8Array {
+  if (fix.patchBase64 === undefined) return new TextEncoder().encode(patchText(fix));
+  return Uint8Array.from(atob(fix.patchBase64), (byte) => byte.charCodeAt(0));
 }

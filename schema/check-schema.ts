@@ -21,6 +21,7 @@ export const headerCheckSchema: z.ZodType<HeaderCheck> = z.object({
       addedHeaderBytes: bytes,
       addedBuildBytes: bytes,
       patch: z.string(),
+      patchBase64: z.base64().optional(),
     })
     .optional(),
   notes: texts.optional(),

@@ -18,6 +18,9 @@ export const VERDICT_LABELS: Record<Verdict, string> = {
 /** Those that are something to mend. */
 export const FAULT_VERDICTS: readonly Verdict[] = ["needs_includes", "unsafe_twice", "broken"];
 
+/** Without `-p1`, git guesses wrongly where the root holds a folder of its own name. */
+export const APPLY_COMMAND = "git apply -p1";
+
 /** What `check` found for one header. Plain JSON, which the stores keep as it is. */
 export interface HeaderCheck {
   /** Written like a file's path. The header need not be in the graph. */
@@ -56,6 +59,8 @@ export interface HeaderFix {
   readonly addedBuildBytes: number;
   /** A unified diff that applies at the root. Empty if the header itself does not change. */
   readonly patch: string;
+  /** The diff's own bytes, where they are not UTF-8. `patch` then shows them as Latin-1, and does not apply. */
+  readonly patchBase64?: string;
 }
 
 export interface AddedInclude {

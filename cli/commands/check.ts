@@ -13,7 +13,10 @@ export function checkCommand(program: Command): void {
       "Compiles each header alone, with the flags of a unit that includes it, and searches for the includes that it lacks. It stores the verdicts, and changes no source without --fix.",
     );
   addHeaderChoice(command)
-    .option("--patch <file>", "write the fixes as a unified diff that applies at the root; - is stdout")
+    .option(
+      "--patch <file>",
+      "write the fixes as a diff for `git apply -p1` or `patch -p1` in the root; - is stdout",
+    )
     .option("--fix", "write the fixes into the headers")
     .option("--all-configs", "compile each header with every distinct set of flags that reaches it")
     .option("--all-units", "test the fixes in every unit that they touch, even if those are over 200");

@@ -1,6 +1,9 @@
 import { structuredPatch } from "diff";
 
-/** A diff for `git apply` and `patch -p1`. All three texts, and the result, have one character for each byte. */
+/**
+ * A diff for `git apply` and `patch -p1`. All three texts, and the result, have one character for each byte. It has no
+ * `diff --git` line, after which git takes paths from the repository's top, and in a subfolder skips them silently.
+ */
 export function unifiedDiff(path: string, before: string, after: string): string {
   const { hunks } = structuredPatch(path, path, before, after, undefined, undefined, { context: 3 });
   const range = (start: number, length: number): string => `${length === 0 ? start - 1 : start},${length}`;
@@ -11,7 +14,7 @@ export function unifiedDiff(path: string, before: string, after: string): string
   // Without the tab, `patch` would end a name at its first space.
   const end = path.includes(" ") ? "\t" : "";
   const [old, changed] = [quoted(`a/${path}`), quoted(`b/${path}`)];
-  return [`diff --git ${old} ${changed}`, `--- ${old}${end}`, `+++ ${changed}${end}`, ...body, ""].join("\n");
+  return [`--- ${old}${end}`, `+++ ${changed}${end}`, ...body, ""].join("\n");
 }
 
 function quoted(name: string): string {

@@ -1,7 +1,8 @@
+import { isUtf8 } from "node:buffer";
 import { unifiedDiff } from "../../graph/repairs/unified-diff.ts";
 import { countUnits, NO_UNITS, subtract, unitSetOf } from "../../graph/unit-set.ts";
 import type { HeaderFix } from "../../schema/check.ts";
-import { fromByteString, toBytes, toDisplay } from "../sources/raw-text.ts";
+import { fromBytes, toBytes, toDisplay } from "../sources/raw-text.ts";
 import { isAssembler } from "./compile/configuration.ts";
 import type { Project } from "./project.ts";
 import type { Mended, Repair } from "./repair.ts";
@@ -31,6 +32,7 @@ export function describeFix(
   repairs: ReadonlyMap<string, Repair>,
 ): HeaderFix {
   const edit = editOf(project, path, mended);
+  const patch = Buffer.from(edit === undefined ? "" : patchOf(edit), "latin1");
   const before = new Set(mended.bare.opened);
   const readers = unitSetOf(
     chooser.reaching(path).flatMap((each) => (isAssembler(each) ? [] : each.unit.id)),
@@ -48,6 +50,7 @@ export function describeFix(
       .sort(),
     addedHeaderBytes: added.reduce((sum, { bytes }) => sum + bytes, 0),
     addedBuildBytes: added.reduce((sum, { bytes, units }) => sum + bytes * units, 0),
-    patch: edit === undefined ? "" : toDisplay(fromByteString(patchOf(edit))),
+    patch: toDisplay(fromBytes(patch)),
+    ...(!isUtf8(patch) && { patchBase64: patch.toString("base64") }),
   };
 }

@@ -62,6 +62,7 @@ const check = shape<HeaderCheck>({
       addedHeaderBytes: count,
       addedBuildBytes: count,
       patch: text,
+      patchBase64: optional(text),
     }),
   ),
   notes: optional(listOf(text)),

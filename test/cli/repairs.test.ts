@@ -125,7 +125,7 @@ describe("after a check", () => {
     expect(answer.verdictCounts.map(({ count, withFix }) => [count, withFix]).join(" ")).toBe(
       "3,0 2,2 1,0 0,0 0,0",
     );
-    expect(answer.patch).toMatch(/^diff --git a\/inc\/low.h .*\+#include "id.h"/s);
+    expect(answer.patch).toMatch(/^--- a\/inc\/low.h\n.*\+#include "id.h"/s);
     expect(parse(answer.plan, { columns: true }).map(({ path }) => path)).toEqual([
       "inc/low.h",
       "inc/a_top.h",
@@ -303,6 +303,6 @@ test("a repository that ignores the whole project keeps no header out of the pat
   commitAll(home);
   await includemap(home, "ingest", database(`${home}/app`, ["gcc -c a.c"]));
   expect((await includemap(home, "check", "--patch", "-")).stdout).toMatch(
-    /^diff --git .*\+#include <stddef.h>/s,
+    /^--- a\/app\/a.h\n.*\+#include <stddef.h>/s,
   );
 });

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { decode, encode } from "@msgpack/msgpack";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { combinedPatch } from "../../graph/checks.ts";
+import { fixesFor, patchBytes } from "../../graph/checks.ts";
 import { mergeSnapshots } from "../../graph/merge.ts";
 import { readCacheFile, writeCacheFile } from "../../ingest/cache/cache-file.ts";
 import { questionsOf } from "../../server/answers/questions.ts";
@@ -96,7 +96,7 @@ async function expectRefusedOrSound(body) {
   ]);
   await Promise.all([questions.fileCosts({}), questions.includeCosts({}), questions.cycles({})]);
   for (const format of ["json", "dot"]) [...(await questions.export(format, {}))].join("");
-  combinedPatch(snapshot.checks, ["inc/a.h"]);
+  fixesFor(snapshot.checks, ["inc/a.h"]).map(patchBytes);
   mergeSnapshots([snapshot, SAMPLE]);
   expect(await decodeSnapshot(encodeSnapshot(snapshot), "it").snapshot()).toMatchObject({
     files: snapshot.files,

@@ -69,6 +69,8 @@ export const GRAPH_DOWNLOADS: readonly Download[] = Object.entries(GRAPH_FORMATS
   make: (subset) => exported(format, subset),
 }));
 
+export const PATCH_NAME = "fixes.patch";
+
 export const PLAN_DOWNLOADS: readonly Download[] = [
   plan("Plan as Markdown", "markdown", "md"),
   plan("Plan as JSON", "json", "json"),
@@ -76,9 +78,9 @@ export const PLAN_DOWNLOADS: readonly Download[] = [
   {
     name: "Patch of the fixes",
     make: async (subset) => {
-      const { text } = dataOf(await ask(PatchDocument, headersOf(subset)));
-      if (text === "") throw new Error("none of these headers has a fix");
-      return new File([text], "fixes.patch");
+      const { base64 } = dataOf(await ask(PatchDocument, headersOf(subset)));
+      if (base64 === "") throw new Error("none of these headers has a fix");
+      return new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], PATCH_NAME);
     },
   },
 ];

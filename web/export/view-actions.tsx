@@ -1,12 +1,20 @@
 import type { JSX } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
+import { APPLY_COMMAND } from "../../schema/check.ts";
 import { messageOf } from "../../schema/diagnostic.ts";
 import type { Question } from "../api/use-query.ts";
 import type { Camera } from "../drawing/drawing.tsx";
 import { capitalised, splitPath } from "../format.ts";
 import { Icon } from "../parts/icon.tsx";
 import { filePaths } from "./all-paths.ts";
-import { type Download, GRAPH_DOWNLOADS, PLAN_DOWNLOADS, type Subset, save } from "./downloads.ts";
+import {
+  type Download,
+  GRAPH_DOWNLOADS,
+  PATCH_NAME,
+  PLAN_DOWNLOADS,
+  type Subset,
+  save,
+} from "./downloads.ts";
 
 export interface ViewActionsProps {
   /** The query behind the view. */
@@ -126,6 +134,9 @@ function ExportMenu({ subset, camera, selection }: ExportMenuProps): JSX.Element
         )}
         {group("Files and includes", camera ? [picture, ...GRAPH_DOWNLOADS] : GRAPH_DOWNLOADS)}
         {group("Refactoring", PLAN_DOWNLOADS)}
+        <p class="footnote">
+          Apply the patch in the project’s root folder: <code>{`${APPLY_COMMAND} ${PATCH_NAME}`}</code>
+        </p>
         <p class="footnote" role="status">
           {status}
         </p>

@@ -1,4 +1,4 @@
-import { combinedPatch, countVerdicts } from "../../../graph/checks.ts";
+import { countVerdicts, fixesFor, patchBytes, patchText } from "../../../graph/checks.ts";
 import { refactoringPlan } from "../../../graph/repairs/plan.ts";
 import { PLAN_FORMATS } from "../../../graph/repairs/plan-formats.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
@@ -11,9 +11,12 @@ export const checkResolvers: Resolvers = {
     checks: async (_, { filter, paths, ...paging }, { view }) =>
       pageOf(view, await chooseChecks(view, { filter, paths }), paging),
     verdictCounts: async (_, choice, { view }) => countVerdicts(await chooseChecks(view, choice)),
-    patch: async (_, choice, { view }) => {
+    patch: async (_, { encoding, ...choice }, { view }) => {
       const paths = (await chooseChecks(view, choice)).map(({ path }) => path);
-      return combinedPatch(await chooseChecks(view, {}), paths);
+      const fixes = fixesFor(await chooseChecks(view, {}), paths);
+      return encoding === "base64"
+        ? Buffer.concat(fixes.map(patchBytes)).toString("base64")
+        : fixes.map(patchText).join("");
     },
     plan: async (_, { format, ...choice }, { view }) => {
       const paths = (await chooseHeaders(view, choice)).map(({ path }) => path);
@@ -24,6 +27,7 @@ export const checkResolvers: Resolvers = {
     check: async ({ path, verdict }, _, { view }) =>
       verdict === null ? null : ((await checksByPath(view)).get(path) ?? null),
   },
+  HeaderFix: { patch: patchText },
   HeaderCheck: {
     file: async ({ path }, _, { view }) => (await fileAt(view, path)) ?? null,
     borrowed: ({ borrowed }) => borrowed ?? false,
