@@ -20,8 +20,8 @@ export type { CutAnswer, WhatIfAnswer } from "../server/answers/cuts.ts";
 export type { ShadowingAnswer } from "../server/answers/hygiene.ts";
 export type { ChainAnswer, IncludeAnswer } from "../server/answers/records.ts";
 export type { WhyAnswer } from "../server/answers/why.ts";
-export type { IncludeName } from "../server/questions/cuts.ts";
 export type { ExportSelection } from "../server/questions/export.ts";
+export type { IncludeName } from "../server/questions/find-includes.ts";
 export type { CheckOptions, CheckReport, Questions, StoreOptions };
 
 /** As much of a store as later versions keep. */

@@ -58,6 +58,7 @@ export async function runIngest(run: IngestRun): Promise<void> {
   run.onWatched?.(ingestion.watched);
   tell(...(ingestion.work?.problems ?? []).flatMap((problem) => problemLines(problem)));
   const current = ingestion.work === undefined ? undefined : await storedResult(store, ingestion.createdAt);
+  if (current !== undefined) await store.noteFailedIngest(undefined);
   if (current !== undefined && run.quiet) return;
   await clearCacheDrafts(store);
   if (current !== undefined) await store.tidy();
@@ -86,7 +87,7 @@ async function storedResult(store: Store, createdAt: string): Promise<GraphView 
   return isDeepStrictEqual(view?.summary, stored) ? view : undefined;
 }
 
-async function viewIfAny(store: Store): Promise<GraphView | undefined> {
+export async function viewIfAny(store: Store): Promise<GraphView | undefined> {
   try {
     return await store.view();
   } catch (error) {
@@ -104,6 +105,7 @@ async function saved(
   const { diagnostics } = snapshot;
   if (summary.ok + summary.partial > 0 || (await isWelcomeEmptyShard(snapshot, store))) {
     await store.save(snapshot, signal);
+    await store.noteFailedIngest(undefined);
     if (ingestion.work !== undefined) await writeCacheFile(cachePath(store, LAST_STORED), summary, ignore);
     return { summary, diagnostics };
   }

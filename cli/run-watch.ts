@@ -5,7 +5,7 @@ import { nextChange } from "../ingest/watch.ts";
 import { UserError } from "../schema/diagnostic.ts";
 import { tell } from "./print/output.ts";
 import { problemLines } from "./print/problem.ts";
-import { type IngestRun, runIngest } from "./run-ingest.ts";
+import { type IngestRun, runIngest, viewIfAny } from "./run-ingest.ts";
 
 /** A store that was down gives no sign when it is back. */
 const RETRY_MILLISECONDS = 5000;
@@ -48,6 +48,10 @@ export async function ingestAndWatch(
         if (error.message !== failure)
           tell(...problemLines(error.problem), "The last graph stays in service.");
         failure = error.message;
+        // A store that is down says so itself.
+        const graphCreatedAt = (await viewIfAny(run.store))?.summary.createdAt;
+        if (graphCreatedAt !== undefined)
+          await run.store.noteFailedIngest({ graphCreatedAt, problem: error.problem });
       }
     }
   };

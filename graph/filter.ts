@@ -1,18 +1,29 @@
-import type { FileFilter } from "../schema/selection.ts";
+import { type FileFilter, isInFolder } from "../schema/selection.ts";
 import type { FileRecord } from "../schema/snapshot.ts";
 import { globMatcher } from "./glob.ts";
+import { isReadBy } from "./unit-set.ts";
 
 export const FILE_FLAGS = ["source", "header", "system", "missing"] as const;
 
+export type PathFilter = Pick<FileFilter, "include" | "exclude">;
+
+/** Tests some paths together: one must be included, and none excluded. */
+export function pathsMatcher({ include, exclude }: PathFilter): (...paths: string[]) => boolean {
+  const included = include?.length ? globMatcher(include) : () => true;
+  const excluded = exclude?.length ? globMatcher(exclude) : () => false;
+  return (...paths) => paths.some(included) && !paths.some(excluded);
+}
+
 export function fileMatcher(filter: FileFilter): (file: FileRecord) => boolean {
+  const { folder, unit } = filter;
   const flags = FILE_FLAGS.filter((flag) => filter[flag] != null);
-  const included = filter.include?.length ? globMatcher(filter.include) : () => true;
-  const excluded = filter.exclude?.length ? globMatcher(filter.exclude) : () => false;
+  const passesGlobs = pathsMatcher(filter);
   const judged = ({ verdict }: FileRecord): boolean =>
     filter.verdict == null || (verdict !== null && filter.verdict.includes(verdict));
   return (file) =>
     judged(file) &&
     flags.every((flag) => file[flag] === filter[flag]) &&
-    included(file.path) &&
-    !excluded(file.path);
+    isReadBy(file, unit) &&
+    (folder == null || (!file.missing && isInFolder(file.path, folder))) &&
+    passesGlobs(file.path);
 }

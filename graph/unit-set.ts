@@ -71,6 +71,16 @@ export function hasUnit(set: UnitSet, id: number): boolean {
   return (wordAt(set, id >>> 5) & (1 << (id & 31))) !== 0;
 }
 
+/** Whether a file, an include or the like belongs to a unit. Without a unit, all do. */
+export function isReadBy({ units }: { readonly units: UnitSet }, unit: number | null | undefined): boolean {
+  return unit == null || hasUnit(units, unit);
+}
+
+/** The part of a set that is one unit. Without a unit, the whole set. */
+export function narrowedTo(set: UnitSet, unit: number | null | undefined): UnitSet {
+  return unit == null ? set : intersect(set, unitSetOf([unit]));
+}
+
 export function isEmpty(set: UnitSet): boolean {
   return set.length === 0;
 }

@@ -1,5 +1,5 @@
 import type { HeaderCheck } from "../schema/check.ts";
-import type { Diagnostic } from "../schema/diagnostic.ts";
+import type { Diagnostic, Problem } from "../schema/diagnostic.ts";
 import type { Direction, FileFilter, ReachOptions } from "../schema/selection.ts";
 import type {
   FileRecord,
@@ -9,6 +9,12 @@ import type {
   UnitRecord,
   UnitStatus,
 } from "../schema/snapshot.ts";
+
+/** Why a watch could not replace a graph. It says nothing about any later one. */
+export interface FailedIngest {
+  readonly graphCreatedAt: string;
+  readonly problem: Problem;
+}
 
 /** Where one project's graph is kept. */
 export interface Store {
@@ -21,6 +27,9 @@ export interface Store {
    * a save, not even one that is under way: if another graph is in service, it returns false and changes nothing.
    */
   addChecks(checked: Summary, checks: readonly HeaderCheck[], signal?: AbortSignal): Promise<boolean>;
+  /** Tells the store's servers of a failure, or with nothing that it is over. If it cannot be stored, this object keeps it. */
+  noteFailedIngest(failure: FailedIngest | undefined): Promise<void>;
+  failedIngest(): Promise<FailedIngest | undefined>;
   /** Clears what killed writers have left. A save does so too. */
   tidy(): Promise<void>;
   /**

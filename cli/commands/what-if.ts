@@ -2,12 +2,13 @@ import type { Command } from "commander";
 import { formatBytes, formatShare } from "../../schema/bytes.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { LostHeaderAnswer, WhatIfAnswer } from "../../server/answers/cuts.ts";
-import type { IncludeName } from "../../server/questions/cuts.ts";
+import type { IncludeName } from "../../server/questions/find-includes.ts";
 import type { GraphView } from "../../store/store.ts";
 import { addLimitOption, type LimitFlags } from "../options/limit.ts";
-import { pathNamed } from "../options/names.ts";
+import { pathNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { includeTable } from "../print/includes.ts";
+import { tell } from "../print/output.ts";
 import { heading, printReport, sizeTable, upTo } from "../print/report.ts";
 import { table } from "../print/table.ts";
 import { count, number } from "../print/text.ts";
@@ -21,16 +22,21 @@ export function whatIfCommand(program: Command): void {
     .description(
       "Shows the saving if some includes were gone, and which files would lose which headers. It edits nothing.",
     )
-    .argument("<includes...>", "each as FILE:LINE or FILE:HEADER");
+    .argument("<includes...>", "each as FILE:LINE or FILE:HEADER")
+    .option("--unit <unit>", UNIT_HELP);
   addQuestionOptions(addLimitOption(command, "rows of a list"))
     .addHelpText("after", "\nExample:\n  includemap what-if net/link.h:5 net/queue.h:status.h")
-    .action((texts: string[], flags: QuestionFlags & LimitFlags) =>
+    .action((texts: string[], flags: QuestionFlags & LimitFlags & { readonly unit?: string }) =>
       withView(flags, async (view) => {
         const { whatIfAnswer } = await import("../../server/answers/cuts.ts");
         const names = await Promise.all(texts.map((text) => includeNamed(view, text)));
         const isWhole = flags.json && command.getOptionValueSource("limit") === "default";
-        printReport(flags, await whatIfAnswer(view, names, isWhole ? {} : flags), (answer) =>
+        const options = { limit: isWhole ? 0 : flags.limit, unit: await unitNamed(view, flags.unit) };
+        printReport(flags, await whatIfAnswer(view, names, options), (answer) =>
           linesOf(answer, flags.limit),
+        );
+        tell(
+          "These are estimates: a header that is gone takes its macros with it, which can change other includes",
         );
       }),
     );

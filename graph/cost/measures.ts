@@ -2,7 +2,7 @@ import type { FileRecord, IncludeRecord, Snapshot } from "../../schema/snapshot.
 import type { UnitSet } from "../../schema/unit-set.ts";
 import { adjacencyOf } from "../adjacency.ts";
 import { remember } from "../lookup.ts";
-import { countUnits, unitIds } from "../unit-set.ts";
+import { countUnits, isReadBy, narrowedTo, unitIds } from "../unit-set.ts";
 import { addedBytesOf } from "./added.ts";
 import { expandedBytesOf } from "./expanded.ts";
 
@@ -55,9 +55,20 @@ export interface CostTotals {
   readonly systemInputBytes: number;
 }
 
-export function costTotals({ files, units }: Snapshot): CostTotals {
+/** Of the whole build, or of some of its files, or of what one unit reads of them. */
+export function costTotals(
+  snapshot: Snapshot,
+  chosen: readonly FileRecord[] = snapshot.files,
+  unit?: number | null,
+): CostTotals {
+  const files =
+    unit == null
+      ? chosen
+      : chosen.flatMap((file) =>
+          isReadBy(file, unit) ? { ...file, units: narrowedTo(file.units, unit) } : [],
+        );
   return {
-    units: units.length,
+    units: unit == null ? snapshot.units.length : 1,
     files: files.length,
     bytes: files.reduce((sum, file) => sum + file.bytes, 0),
     inputBytes: inputBytesOf(files),

@@ -3,8 +3,8 @@ import type { UnitSet } from "../../schema/unit-set.ts";
 import { adjacencyOf } from "../adjacency.ts";
 import { byId, remember } from "../lookup.ts";
 import { type Arrivals, keeping, spread, unitsAt } from "../spread.ts";
-import { countUnits, isEmpty, subtract, unite, unitIds, unitSetOf } from "../unit-set.ts";
-import { inputBytesOf, sortedBy } from "./measures.ts";
+import { countUnits, isEmpty, narrowedTo, subtract, unite, unitIds, unitSetOf } from "../unit-set.ts";
+import { costTotals, sortedBy } from "./measures.ts";
 
 export interface LostHeader {
   readonly file: FileRecord;
@@ -34,17 +34,19 @@ export interface WhatIf {
   readonly losses: () => Loss[];
 }
 
-export function whatIf(snapshot: Snapshot, cuts: readonly IncludeRecord[]): WhatIf {
+/** With a unit, all figures are that unit's. */
+export function whatIf(snapshot: Snapshot, cuts: readonly IncludeRecord[], unit?: number | null): WhatIf {
   const ids = new Set(cuts.map((edge) => edge.id));
   const isCut = (edge: IncludeRecord): boolean => ids.has(edge.id);
-  const dropped = droppedWithout(snapshot, unite(cuts.map((edge) => edge.units)), isCut);
+  const executing = narrowedTo(unite(cuts.map((edge) => edge.units)), unit);
+  const dropped = droppedWithout(snapshot, executing, isCut);
   return {
     cuts,
-    inputBytes: inputBytesOf(snapshot.files),
+    inputBytes: costTotals(snapshot, snapshot.files, unit).inputBytes,
     savedBytes: dropped.reduce((sum, lost) => sum + lost.inputBytes, 0),
     units: unite(dropped.map((lost) => lost.units)),
     dropped,
-    losses: () => lossesWithout(snapshot, cuts, isCut),
+    losses: () => lossesWithout(snapshot, cuts, executing, isCut),
   };
 }
 
@@ -67,6 +69,7 @@ export function droppedWithout(
 function lossesWithout(
   snapshot: Snapshot,
   cuts: readonly IncludeRecord[],
+  executing: UnitSet,
   isCut: (edge: IncludeRecord) => boolean,
 ): Loss[] {
   const [down, up] = [adjacencyOf(snapshot, "includes"), adjacencyOf(snapshot, "includedBy")];
@@ -74,7 +77,7 @@ function lossesWithout(
   const remainingUp = keeping(up, (edge) => !isCut(edge));
   const losing = new Map<number, UnitSet>();
   for (const target of new Set(cuts.map((edge) => edge.to))) {
-    const start = new Map([[target, unite(cuts.map((edge) => edge.units))]]);
+    const start = new Map([[target, executing]]);
     const after = spread(remainingUp, start, "includedBy");
     for (const [file, units] of spread(up, start, "includedBy")) {
       const lost = subtract(units, unitsAt(after, file));

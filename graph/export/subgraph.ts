@@ -44,16 +44,25 @@ function narrowed<Item extends { readonly units: UnitSet }>(items: readonly Item
     .filter((item) => !isEmpty(item.units));
 }
 
-/** A node for each folder, down to `depth` levels, and an edge for all includes from one folder into another. */
-export function collapseToFolders(graph: Subgraph, depth: number): Subgraph {
+/**
+ * A node for each folder, and an edge for all includes from one folder into another. The folders are those down to a
+ * number of levels, or the listed ones, which are written as `FileFilter` has them.
+ */
+export function collapseToFolders(graph: Subgraph, chosen: number | readonly string[]): Subgraph {
+  const nameOf =
+    typeof chosen === "number" ? (file: FileRecord) => folderName(file, chosen) : nearestOf(chosen);
   const members = new Map<string, FileRecord[]>();
-  for (const file of graph.files) remember(members, folderName(file, depth), () => []).push(file);
+  for (const file of graph.files) {
+    const name = nameOf(file);
+    if (name !== undefined) remember(members, name, () => []).push(file);
+  }
   const folders = [...members].sort(([left], [right]) => compareText(left, right));
   const folderOf = new Map(folders.flatMap(([, files], id) => files.map((file) => [file.id, id])));
   const behind = new Map<number, IncludeRecord[]>();
   for (const edge of graph.includes) {
-    const [from = 0, to = 0] = [folderOf.get(edge.from), folderOf.get(edge.to)];
-    if (from !== to) remember(behind, from * folders.length + to, () => []).push(edge);
+    const [from, to] = [folderOf.get(edge.from), folderOf.get(edge.to)];
+    if (from !== undefined && to !== undefined && from !== to)
+      remember(behind, from * folders.length + to, () => []).push(edge);
   }
   return {
     ...graph,
@@ -86,6 +95,15 @@ export function collapseToFolders(graph: Subgraph, depth: number): Subgraph {
       })),
     diagnostics: [],
     checks: [],
+  };
+}
+
+/** Finds the innermost of some folders that holds a file. */
+function nearestOf(folders: readonly string[]): (file: FileRecord) => string | undefined {
+  const listed = new Set(folders);
+  return ({ path, missing }) => {
+    const above = [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1)).reverse();
+    return missing ? undefined : [`${above[0] ?? ""}*`, ...above].find((folder) => listed.has(folder));
   };
 }
 

@@ -11,6 +11,9 @@ export interface Cut {
   readonly smallest: boolean;
 }
 
+/** Stands for a file as the end of its own cycles. No file has this id. */
+const OTHER_END = 2 ** 31 - 1;
+
 export interface CutOptions {
   readonly cuttable?: (edge: IncludeRecord) => boolean;
   /** How many edges the search may look at, over all its steps, once it has some cut. */
@@ -19,7 +22,7 @@ export interface CutOptions {
 
 /**
  * A smallest set of edges without which no unit has a way from one file to another. The directives of the
- * first file can always be cut.
+ * first file can always be cut. From a file to itself, the ways are its cycles.
  *
  * In one unit this is a minimum cut. For several it is NP-hard, since a path stitched from two units need not be
  * cut; so this is a branch and bound. A minimum cut of all ways together is an upper bound, real paths that share no
@@ -32,6 +35,10 @@ export function smallestCut(
   units: UnitSet,
   { cuttable = () => true, effort = 300_000 }: CutOptions = {},
 ): Cut {
+  if (from === to) {
+    const opened = edges.map((edge) => (edge.to === from ? { ...edge, to: OTHER_END } : edge));
+    return smallestCut(opened, from, OTHER_END, units, { cuttable, effort });
+  }
   let best: number[] | undefined;
   let effortLeft = effort;
   let smallest = true;

@@ -3,7 +3,7 @@ import { adjacencyOf } from "../adjacency.ts";
 import { components } from "../components.ts";
 import { byId, remember } from "../lookup.ts";
 import { adjacencyAmong, levelsFrom } from "../spread.ts";
-import { unite } from "../unit-set.ts";
+import { hasUnit, unite, unitSetOf } from "../unit-set.ts";
 import { type Chain, shortestChains } from "./chains.ts";
 
 export interface Cycles {
@@ -27,6 +27,21 @@ export function cyclesOf(snapshot: Snapshot): Cycles {
       includes: new Set(steps.map((edge) => edge.id)),
     };
   });
+}
+
+/** The same among the edges that one unit executed, where the shortest cycle through an edge may be another. */
+export function cyclesInUnit(snapshot: Snapshot, unit: number): Chain[] {
+  const units = unitSetOf([unit]);
+  const onCycles = cyclesOf(snapshot).includes;
+  const edges = snapshot.includes
+    .filter((edge) => onCycles.has(edge.id) && hasUnit(edge.units, unit))
+    .map((edge) => ({ ...edge, units }));
+  return cyclesAmong(new Set(edges.map(({ from }) => from)), adjacencyAmong(edges, "includes")).map(
+    ({ steps }) => ({
+      steps: steps.map(({ id }) => byId(snapshot.includes, id)),
+      units,
+    }),
+  );
 }
 
 /** A real cycle lies within one component of the graph of all units together, so only those are searched. */

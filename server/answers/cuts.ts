@@ -1,9 +1,10 @@
 import { type LostHeader, whatIf } from "../../graph/cost/what-if.ts";
 import { unitIds } from "../../graph/unit-set.ts";
 import type { GraphView } from "../../store/store.ts";
-import { findCut, findIncludes, type IncludeName } from "../questions/cuts.ts";
+import { type CutChoices, findCut } from "../questions/cuts.ts";
 import { findFile } from "../questions/find-file.ts";
-import { describeUnits, type UnitDescription } from "../questions/find-unit.ts";
+import { findIncludes, type IncludeName } from "../questions/find-includes.ts";
+import { chosenUnit, describeUnits, type UnitDescription } from "../questions/find-unit.ts";
 import { describeIncludes, type IncludeAnswer, type Limited, limited } from "./records.ts";
 
 export interface LostHeaderAnswer {
@@ -30,9 +31,13 @@ export interface WhatIfAnswer {
 export async function whatIfAnswer(
   view: GraphView,
   names: readonly IncludeName[],
-  options: Limited = {},
+  options: Limited & Pick<CutChoices, "unit"> = {},
 ): Promise<WhatIfAnswer> {
-  const found = whatIf(await view.snapshot(), await findIncludes(view, names));
+  const found = whatIf(
+    await view.snapshot(),
+    await findIncludes(view, names),
+    await chosenUnit(view, options),
+  );
   const edited = new Set(found.cuts.map((edge) => edge.from));
   const losses = found
     .losses()
@@ -65,20 +70,19 @@ export interface CutAnswer {
   readonly savedBytes: number;
 }
 
-/** With `system`, directives in system headers may be cut too. */
 export async function cutAnswer(
   view: GraphView,
   from: string,
   to: string,
-  { system = false } = {},
+  choices: CutChoices = {},
 ): Promise<CutAnswer> {
   const [start, goal] = [await findFile(view, from), await findFile(view, to)];
-  const { includes, smallest } = await findCut(view, start, goal, system);
+  const { includes, smallest } = await findCut(view, start, goal, choices);
   return {
     from: start.path,
     to: goal.path,
     includes: await describeIncludes(view, includes),
     smallest,
-    savedBytes: whatIf(await view.snapshot(), includes).savedBytes,
+    savedBytes: whatIf(await view.snapshot(), includes, choices.unit).savedBytes,
   };
 }

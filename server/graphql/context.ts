@@ -2,7 +2,8 @@ import DataLoader from "dataloader";
 import { byId, remember } from "../../graph/lookup.ts";
 import type { Direction } from "../../schema/selection.ts";
 import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../../schema/snapshot.ts";
-import type { GraphView } from "../../store/store.ts";
+import type { FailedIngest, GraphView, Store } from "../../store/store.ts";
+import { findUnit } from "../questions/find-unit.ts";
 import { directIncludes, type RelatedOptions, relatedFiles } from "../questions/related.ts";
 import type { Meter } from "./guards/meter.ts";
 import { meteredView } from "./guards/metered-view.ts";
@@ -19,12 +20,14 @@ export interface Context extends Metered {
   file(id: number): FileRecord | Promise<FileRecord>;
   files(ids: readonly number[]): Promise<readonly FileRecord[]>;
   units(ids: readonly number[]): Promise<readonly UnitRecord[]>;
+  unitNamed(name: string): Promise<UnitRecord>;
+  failedIngest(): Promise<FailedIngest | undefined>;
   unitsCompiling(file: number): Promise<readonly number[]>;
   related(file: number, direction: Direction, options: RelatedOptions): Promise<readonly number[]>;
   edges(file: number, direction: Direction, unit?: number | null): Promise<readonly IncludeRecord[]>;
 }
 
-export function createContext(unmetered: GraphView, meter: Meter): Context {
+export function createContext(store: Store, unmetered: GraphView, meter: Meter): Context {
   meter.start(unmetered.summary.includes);
   const view = meteredView(unmetered, meter);
   const files = listLoader(meter, (ids) => view.files(ids));
@@ -35,6 +38,7 @@ export function createContext(unmetered: GraphView, meter: Meter): Context {
   const edges = loaderFamily((ids, question: [Direction, number | null]) =>
     directIncludes(view, ids, ...question),
   );
+  const named = new Map<string, Promise<UnitRecord>>();
   let whole: Snapshot | undefined;
   let loading: Promise<Snapshot> | undefined;
   const load = async (): Promise<Snapshot> => {
@@ -52,6 +56,8 @@ export function createContext(unmetered: GraphView, meter: Meter): Context {
     file: (id) => (whole === undefined ? files([id]).then((found) => byId(found, 0)) : byId(whole.files, id)),
     files,
     units: listLoader(meter, (ids) => view.units(ids)),
+    unitNamed: (name) => remember(named, name, () => findUnit(view, name)),
+    failedIngest: () => store.failedIngest(),
     unitsCompiling: (file) => compiling.load(file),
     related: (file, direction, { transitive, depth, unit }) =>
       related(file, [direction, { transitive, depth, unit }]),

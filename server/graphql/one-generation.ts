@@ -14,7 +14,7 @@ export function useOneGeneration(store: Store): Plugin<Metered> {
       const { meter } = contextValue;
       setExecuteFn((args) =>
         restartingIfReplaced(async () => {
-          const context = await store.view().then((view) => createContext(view, meter), withoutGraph);
+          const context = await store.view().then((view) => createContext(store, view, meter), withoutGraph);
           const result: ExecutionResult = await executeFn({ ...args, contextValue: context });
           if (result.errors?.some((error) => isGraphReplaced(error.originalError))) throw graphReplaced();
           return result;

@@ -11,6 +11,8 @@ export interface PageArguments {
 
 export interface Page<Item> {
   readonly totalCount: number;
+  /** The whole list: its records, or their ids. */
+  readonly keys: readonly unknown[];
   /** How many items this page has. */
   readonly size: number;
   /** A function, so that a query for the count alone loads nothing. GraphQL's default resolver calls it. */
@@ -46,6 +48,7 @@ export function pageOfKeys<Key, Item>(
   const end = Math.min(start + size, keys.length);
   return {
     totalCount: keys.length,
+    keys,
     size: Math.max(end - start, 0),
     nodes: () => load(keys.slice(start, end)),
     pageInfo: {
@@ -53,6 +56,13 @@ export function pageOfKeys<Key, Item>(
       endCursor: end > start ? Buffer.from(`${end}:${view.generation}`).toString("base64url") : null,
     },
   };
+}
+
+/** Where the first record with one of these ids stands in a page's whole list. */
+export function positionIn({ keys }: Page<{ readonly id: number }>, ids: readonly number[]): number | null {
+  const wanted = new Set<unknown>(ids);
+  const position = keys.findIndex((key) => wanted.has((key as { id?: number }).id ?? key));
+  return position < 0 ? null : position;
 }
 
 /** A cursor names its graph, so that pages of two graphs are never joined into one list. */

@@ -10,9 +10,10 @@ import { missingResolvers } from "./resolvers/missing.ts";
 import { queryResolvers } from "./resolvers/query.ts";
 import { recordResolvers } from "./resolvers/records.ts";
 import { routeResolvers } from "./resolvers/routes.ts";
+import { resolveUnitArguments } from "./unit-arguments.ts";
 
 export function createSchema(): GraphQLSchema {
-  return makeExecutableSchema({
+  const schema = makeExecutableSchema({
     typeDefs: SDL,
     resolvers: [
       queryResolvers,
@@ -26,4 +27,5 @@ export function createSchema(): GraphQLSchema {
       explorerResolvers,
     ],
   });
+  return resolveUnitArguments(schema);
 }

@@ -7,6 +7,7 @@ import { restartingIfReplaced } from "../../store/replaced.ts";
 import type { Store } from "../../store/store.ts";
 import type { GraphRequest, LocalReply } from "../lanes/messages.ts";
 import { exportGraph } from "../questions/export.ts";
+import { chosenUnit } from "../questions/find-unit.ts";
 import { errorReply } from "./respond.ts";
 
 const flag = z.enum(["true", "false"]).transform((text) => text === "true");
@@ -26,18 +27,27 @@ const parameters = z
     direction: z.enum(FOCUS_DIRECTIONS),
     depth: whole,
     unit: whole,
+    unitName: z.string(),
+    folder: z.string(),
     folders: whole,
+    group: z.array(z.string()),
   })
   .partial();
-const REPEATED = new Set(["include", "exclude", "file", "verdict"]);
+const REPEATED = new Set(["include", "exclude", "file", "verdict", "group"]);
 
 /** Answers `/export`. Parameters are in the query, or in a posted form when a list of files is too long for that. */
 export async function exportReply(store: Store, request: GraphRequest): Promise<LocalReply> {
   try {
-    const { format = "json", file: files, ...selection } = parametersOf(request);
-    const stream = await restartingIfReplaced(async () =>
-      exportGraph(await store.view(), format, { ...selection, files }),
-    );
+    const { format = "json", file: files, group: groups, ...selection } = parametersOf(request);
+    const stream = await restartingIfReplaced(async () => {
+      const view = await store.view();
+      return exportGraph(view, format, {
+        ...selection,
+        files,
+        groups,
+        unit: await chosenUnit(view, selection),
+      });
+    });
     const { mediaType, fileName } = EXPORT_FORMATS[format];
     const headers = {
       "content-type": `${mediaType}; charset=utf-8`,

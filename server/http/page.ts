@@ -1,7 +1,9 @@
+import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import sirv from "sirv";
 import { UserError } from "../../schema/diagnostic.ts";
 import { builtPath } from "../built.ts";
+import type { Reply } from "../lanes/messages.ts";
 import { policyAllowing } from "./headers.ts";
 import { errorReply, send } from "./respond.ts";
 
@@ -25,4 +27,14 @@ export function pageHandler(): (request: IncomingMessage, response: ServerRespon
     response.setHeader("content-security-policy", POLICY);
     files(request, response, () => send(response, errorReply(notFound)));
   };
+}
+
+/** The page, in place of what a browser may not see yet. It asks for the token, and then for its own address again. */
+export async function signInReply(): Promise<Reply> {
+  const headers = {
+    "content-type": "text/html; charset=utf-8",
+    "content-security-policy": POLICY,
+    "cache-control": "no-store",
+  };
+  return { status: 401, headers, body: await readFile(builtPath("page/index.html"), "utf8") };
 }

@@ -6,7 +6,7 @@ import { refuseOtherHosts, refuseOtherSites } from "./foreign.ts";
 import type { GraphHandler } from "./graph-requests.ts";
 import { SAFE_HEADERS } from "./headers.ts";
 import { healthReply } from "./health.ts";
-import { pageHandler } from "./page.ts";
+import { pageHandler, signInReply } from "./page.ts";
 import { errorReply, send } from "./respond.ts";
 import { createGate, unauthorized } from "./token.ts";
 
@@ -40,9 +40,14 @@ export function router({ store, token, graph, log }: RouterOptions): RequestList
     if (path === "/healthz") return send(response, await healthReply(store, gate.admits(request)));
     if (path === "/session") return gate.signIn(request, response);
     if (path !== "/graphql" && path !== "/export") return page(request, response);
-    if (!gate.admits(request)) throw unauthorized(response, "this server needs its token");
-    const isBrowsing = request.method === "GET" && request.headers.accept?.includes("text/html");
-    if (path === "/export" || !isBrowsing) return graph(path, request, response);
+    const isBrowsing =
+      path === "/graphql" && request.method === "GET" && request.headers.accept?.includes("text/html");
+    if (!gate.admits(request)) {
+      const refusal = unauthorized(response, "this server needs its token");
+      if (!isBrowsing) throw refusal;
+      return send(response, await signInReply());
+    }
+    if (!isBrowsing) return graph(path, request, response);
     const { graphiqlReply } = await import("./graphiql.ts");
     return send(response, graphiqlReply(new URLSearchParams(search).has("query")));
   };

@@ -25,13 +25,18 @@ export interface HeaderChoice {
   readonly filter?: FileFilter | null;
   /** Paths, or ends of paths. Without them, every header that meets the filter. */
   readonly paths?: readonly string[] | null;
+  /** Only those that the unit with this id reads. */
+  readonly unit?: number | null;
 }
 
 /**
  * The chosen headers, among those of the graph and those that were checked though no unit reaches them. System and
  * missing headers are left out unless they are named or the filter asks for them.
  */
-export async function chooseHeaders(view: GraphView, { filter, paths }: HeaderChoice): Promise<FileRecord[]> {
+export async function chooseHeaders(
+  view: GraphView,
+  { filter, paths, unit }: HeaderChoice,
+): Promise<FileRecord[]> {
   const checks = await checksByPath(view);
   const known = new Map((await view.selectFiles({})).map((file) => [file.path, file]));
   for (const { path, verdict } of checks.values()) {
@@ -39,16 +44,18 @@ export async function chooseHeaders(view: GraphView, { filter, paths }: HeaderCh
   }
   if (paths == null) {
     const defaults = { header: true, system: filter?.system ?? false, missing: filter?.missing ?? false };
-    return [...known.values()].filter(fileMatcher({ ...filter, ...defaults }));
+    return [...known.values()].filter(fileMatcher({ ...filter, ...defaults, unit }));
   }
   const named = await Promise.all(paths.map((path) => known.get(path) ?? findFile(view, path)));
-  return [...new Map(named.map((file) => [file.path, file])).values()].filter(fileMatcher(filter ?? {}));
+  return [...new Map(named.map((file) => [file.path, file])).values()].filter(
+    fileMatcher({ ...filter, unit }),
+  );
 }
 
 /** The checks of the chosen headers, in path order. */
 export async function chooseChecks(view: GraphView, choice: HeaderChoice): Promise<HeaderCheck[]> {
   const checks = [...(await checksByPath(view)).values()];
-  if (choice.filter == null && choice.paths == null) return checks;
+  if (choice.filter == null && choice.paths == null && choice.unit == null) return checks;
   const chosen = new Set((await chooseHeaders(view, choice)).map(({ path }) => path));
   return checks.filter(({ path }) => chosen.has(path));
 }

@@ -6,12 +6,16 @@ import {
   sortedBy,
 } from "../../graph/cost/measures.ts";
 import { fileMatcher } from "../../graph/filter.ts";
+import { isReadBy } from "../../graph/unit-set.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import type { FileRecord, IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
+import { pastedPath } from "./pasted-path.ts";
 
 interface Ranking<Order> {
   /** Only what has this text in its path, in any letter case. */
   readonly text?: string | null;
+  /** Only what the unit with this id reads. Costs stay those of the whole build. */
+  readonly unit?: number | null;
   /** By default, `addedBytes`. */
   readonly orderBy?: Order | null;
   /** By default, true for figures and false for paths. */
@@ -29,10 +33,10 @@ export interface IncludeRanking extends Ranking<IncludeOrder> {
 
 export function rankedFiles(
   snapshot: Snapshot,
-  { filter, text, orderBy, descending }: FileRanking,
+  { filter, unit = filter?.unit, text, orderBy, descending }: FileRanking,
 ): FileRecord[] {
   const measure = FILE_MEASURES[orderBy ?? "addedBytes"];
-  const files = snapshot.files.filter(fileMatcher(filter ?? {})).filter(pathHolds(text));
+  const files = snapshot.files.filter(fileMatcher({ ...filter, unit })).filter(pathHolds(snapshot, text));
   return sortedBy(files, (file) => measure(snapshot, file), descending ?? orderBy !== "path");
 }
 
@@ -40,15 +44,18 @@ export function rankedIncludes(snapshot: Snapshot, ranking: IncludeRanking): Inc
   const order = ranking.orderBy ?? "addedBytes";
   const starts = snapshot.files.map(fileMatcher(ranking.from ?? {}));
   const ends = snapshot.files.map(fileMatcher(ranking.to ?? {}));
-  const named = snapshot.files.map(pathHolds(ranking.text));
+  const named = snapshot.files.map(pathHolds(snapshot, ranking.text));
   return sortedBy(
-    snapshot.includes.filter(({ from, to }) => starts[from] && ends[to] && (named[from] || named[to])),
+    snapshot.includes
+      .filter(({ from, to }) => starts[from] && ends[to] && (named[from] || named[to]))
+      .filter((edge) => isReadBy(edge, ranking.unit)),
     (edge) => INCLUDE_MEASURES[order](snapshot, edge),
     ranking.descending ?? (order !== "from" && order !== "to"),
   );
 }
 
-function pathHolds(text: string | null | undefined): (file: FileRecord) => boolean {
-  const wanted = text?.toLowerCase() ?? "";
-  return (file) => wanted === "" || file.path.toLowerCase().includes(wanted);
+function pathHolds({ root }: Snapshot, text: string | null | undefined): (file: FileRecord) => boolean {
+  if (!text?.trim()) return () => true;
+  const wanted = [text, pastedPath(root, text)].map((each) => each.toLowerCase());
+  return ({ path }) => wanted.some((each) => path.toLowerCase().includes(each));
 }

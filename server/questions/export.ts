@@ -23,6 +23,8 @@ export interface ExportSelection extends FileFilter {
   readonly unit?: number | null;
   /** Collapse files to their folders, down to this many levels. */
   readonly folders?: number | null;
+  /** Collapse them to these folders instead, each written like `folder`, and leave out the files that are in none. */
+  readonly groups?: readonly string[] | null;
 }
 
 /** The text of an export, in pieces. A mistake in the selection is thrown before the first. */
@@ -34,7 +36,8 @@ export async function exportGraph(
   const write = await EXPORT_FORMATS[format].writer();
   requireWithin("folders", selection.folders, 1);
   const graph = await select(view, selection);
-  return write(selection.folders == null ? graph : collapseToFolders(graph, selection.folders));
+  const folders = selection.groups ?? selection.folders;
+  return write(folders == null ? graph : collapseToFolders(graph, folders));
 }
 
 async function select(view: GraphView, selection: ExportSelection): Promise<Subgraph> {

@@ -1,8 +1,9 @@
 import { byId } from "../../graph/lookup.ts";
 import { hasPathSuffix } from "../../graph/paths.ts";
 import { UserError } from "../../schema/diagnostic.ts";
-import type { UnitRecord } from "../../schema/snapshot.ts";
+import type { FileRecord, UnitRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
+import { partsOfUnitName, unitsWithDigest } from "./unit-names.ts";
 
 /** Throws unless the graph has a unit with this id. */
 export function requireUnitId(view: GraphView, id: number): number {
@@ -18,27 +19,52 @@ export function allUnitIds(view: GraphView): number[] {
   return Array.from({ length: view.summary.units }, (_, id) => id);
 }
 
-/** The unit named by its id, or by the end of the path of its source or its object. */
+/** The unit named by its id, by its lasting name, or by the end of the path of its source or its object. */
 export async function findUnit(view: GraphView, name: string): Promise<UnitRecord> {
   if (/^\d+$/.test(name)) return byId(await view.units([requireUnitId(view, Number(name))]), 0);
+  const lasting = partsOfUnitName(name);
+  if (lasting !== undefined) return findByDigest(view, lasting.source, lasting.digest);
   const sources = (await view.filesEndingWith(name)).filter((file) => file.source);
   const exact = sources.filter((file) => file.path === name);
-  const compiling = (
-    await view.unitsCompiling((exact.length > 0 ? exact : sources).map((file) => file.id))
-  ).flat();
+  const compiling = await unitsOfSources(view, exact.length > 0 ? exact : sources);
   const matches =
     compiling.length > 0
-      ? await view.units(compiling)
+      ? compiling
       : (await view.units(allUnitIds(view))).filter((unit) => hasPathSuffix(unit.object ?? "", name));
   if (matches.length === 1) return byId(matches, 0);
   throw new UserError({
     code: matches.length === 0 ? "unknown-unit" : "ambiguous-unit",
     message: `${matches.length || "no"} units have a source or an object that ends in "${name}"`,
-    candidates: (await describeUnits(view, matches)).map(
-      ({ id, source, object }) => `${id}: ${object ?? source}`,
-    ),
+    candidates: await candidatesAmong(view, matches),
     remedy: "name the unit by its id, as `includemap who FILE --units` shows it",
   });
+}
+
+async function findByDigest(view: GraphView, source: string, digest: string): Promise<UnitRecord> {
+  const files = (await view.filesEndingWith(source)).filter((file) => file.path === source);
+  const siblings = await unitsOfSources(view, files);
+  const matches = unitsWithDigest(siblings, digest);
+  if (matches.length === 1) return byId(matches, 0);
+  throw new UserError({
+    code: matches.length === 0 ? "unknown-unit" : "ambiguous-unit",
+    message:
+      matches.length === 0
+        ? `the graph no longer has that unit of ${source}`
+        : `that unit of ${source} is now one of ${matches.length}`,
+    candidates: await candidatesAmong(view, siblings),
+    remedy: "choose another unit, or ask about all",
+  });
+}
+
+async function unitsOfSources(
+  view: GraphView,
+  sources: readonly FileRecord[],
+): Promise<readonly UnitRecord[]> {
+  return view.units((await view.unitsCompiling(sources.map((file) => file.id))).flat());
+}
+
+async function candidatesAmong(view: GraphView, units: readonly UnitRecord[]): Promise<string[]> {
+  return (await describeUnits(view, units)).map(({ id, source, object }) => `${id}: ${object ?? source}`);
 }
 
 export interface UnitDescription extends Pick<UnitRecord, "id" | "object" | "status"> {
@@ -56,4 +82,25 @@ export async function describeUnits(
     object,
     status,
   }));
+}
+
+/** How a request may name a unit. */
+export interface UnitChoice {
+  readonly unit?: number | null;
+  readonly unitName?: string | null;
+}
+
+/** The id of the chosen unit, if one is. `find` looks a name up. */
+export async function chosenUnit(
+  view: GraphView,
+  { unit, unitName }: UnitChoice,
+  find: (name: string) => Promise<UnitRecord> = (name) => findUnit(view, name),
+): Promise<number | undefined> {
+  if (unitName == null) return unit == null ? undefined : requireUnitId(view, unit);
+  if (unit == null) return (await find(unitName)).id;
+  throw new UserError({
+    code: "bad-argument",
+    message: "both unit and unitName are given",
+    remedy: "leave one out",
+  });
 }

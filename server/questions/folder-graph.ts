@@ -1,6 +1,6 @@
 import { fileMatcher } from "../../graph/filter.ts";
 import { byId, compareText, remember } from "../../graph/lookup.ts";
-import { countUnits, hasUnit } from "../../graph/unit-set.ts";
+import { countUnits, isReadBy } from "../../graph/unit-set.ts";
 import { VERDICTS, type Verdict } from "../../schema/check.ts";
 import type { FileRecord, IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
@@ -29,11 +29,9 @@ async function scoped(
 ): Promise<Pick<Snapshot, "files" | "includes">> {
   if (unit != null) requireUnitId(view, unit);
   const snapshot = await view.snapshot();
-  const matches = fileMatcher(filter ?? {});
-  const executed = ({ units }: FileRecord | IncludeRecord): boolean => unit == null || hasUnit(units, unit);
   return {
-    files: snapshot.files.filter((file) => executed(file) && matches(file)),
-    includes: snapshot.includes.filter(executed),
+    files: snapshot.files.filter(fileMatcher({ ...filter, unit })),
+    includes: snapshot.includes.filter((include) => isReadBy(include, unit)),
   };
 }
 

@@ -1,4 +1,5 @@
 import { MISSING_SUFFIX } from "../../graph/assemble.ts";
+import { type PathFilter, pathsMatcher } from "../../graph/filter.ts";
 import { byId, remember } from "../../graph/lookup.ts";
 import {
   buildFilesAbove,
@@ -8,10 +9,11 @@ import {
   matchesOf,
 } from "../../graph/repairs/missing.ts";
 import { type Branch, branchesAt, outlineOf } from "../../graph/source/outline.ts";
-import { countUnits, hasUnit, unitIds } from "../../graph/unit-set.ts";
+import { countUnits, hasUnit, isReadBy, narrowedTo, unitIds } from "../../graph/unit-set.ts";
 import type { FileRecord, IncludeRecord, Summary } from "../../schema/snapshot.ts";
+import type { UnitSet } from "../../schema/unit-set.ts";
 import type { GraphView } from "../../store/store.ts";
-import { bytesAt, textAround } from "./source-text.ts";
+import { bytesAt, findDirective } from "./source-text.ts";
 import { filesUnder } from "./tree-files.ts";
 
 /** An `#if` branch on the way to a missing header. */
@@ -50,6 +52,30 @@ const listings = new WeakMap<Summary, Promise<string[]>>();
 /** The headers that were asked for and not found, those of the most units first. */
 export async function missingFiles(view: GraphView): Promise<FileRecord[]> {
   return widestFirst(await view.selectFiles({ missing: true, header: true }));
+}
+
+/** A missing header with some of the directives that ask for it, those of the most units first. */
+export type Sought = Pick<MissingCause, "file" | "includes">;
+
+/** Those headers with the directives that a unit executed, and of which an end passes some globs. */
+export async function soughtHeaders(
+  view: GraphView,
+  files: readonly FileRecord[],
+  { filter, unit }: { readonly filter?: PathFilter | null; readonly unit?: number | null } = {},
+): Promise<Sought[]> {
+  const lists = await view.includesAt(
+    files.map(({ id }) => id),
+    "includedBy",
+  );
+  const askers = await view.files([...new Set(lists.flat().map(({ from }) => from))]);
+  const paths = new Map(askers.map(({ id, path }) => [id, path]));
+  const matches = pathsMatcher(filter ?? {});
+  return files.flatMap((file, index) => {
+    const includes = byId(lists, index).filter(
+      (include) => isReadBy(include, unit) && matches(file.path, paths.get(include.from) ?? ""),
+    );
+    return includes.length === 0 ? [] : { file, includes: widestFirst(includes) };
+  });
 }
 
 export async function explainMissing(view: GraphView, file: FileRecord): Promise<MissingHeader> {
@@ -91,10 +117,11 @@ export async function causeOfMissing(view: GraphView, file: FileRecord): Promise
 export async function requestsOf(
   view: GraphView,
   includes: readonly IncludeRecord[],
+  unit?: number | null,
 ): Promise<MissingRequest[]> {
   const requests: MissingRequest[] = [];
   for (const include of includes) {
-    const chain = await chainTo(view, include);
+    const chain = await chainTo(view, include, narrowedTo(include.units, unit));
     const conditions = await Promise.all(chain.map((step) => conditionsOf(view, step)));
     requests.push({ include, chain, conditions: conditions.flat() });
   }
@@ -105,9 +132,9 @@ function widestFirst<Item extends FileRecord | IncludeRecord>(items: readonly It
   return items.toSorted((left, right) => countUnits(right.units) - countUnits(left.units));
 }
 
-/** Searches upwards in the first unit that executed the directive. */
-async function chainTo(view: GraphView, last: IncludeRecord): Promise<IncludeRecord[]> {
-  const [unit] = await view.units(unitIds(last.units).slice(0, 1));
+/** Searches upwards in the first of some units. */
+async function chainTo(view: GraphView, last: IncludeRecord, units: UnitSet): Promise<IncludeRecord[]> {
+  const [unit] = await view.units(unitIds(units).slice(0, 1));
   if (unit === undefined) return [last];
   const chains = new Map([[last.from, [last]]]);
   for (let level = [last.from]; level.length > 0 && !chains.has(unit.source); ) {
@@ -122,12 +149,13 @@ async function chainTo(view: GraphView, last: IncludeRecord): Promise<IncludeRec
   return chains.get(unit.source) ?? [last];
 }
 
-/** None where the directive has left its line, which may now stand under others. */
+/** None where the directive has left its line, since it may now stand under others. */
 async function conditionsOf(view: GraphView, include: IncludeRecord): Promise<Condition[]> {
   const file = byId(await view.files([include.from]), 0);
-  const text = textAround(view.summary.root, file, include, 0);
-  if (text === null || include.line === null) return [];
-  return branchesAt(outlineOf(text.lines.join("\n")), include.line).map((branch) => ({
+  const siblings = byId(await view.includesAt([file.id], "includes"), 0);
+  const text = findDirective(view.summary.root, file, include, siblings);
+  if (typeof text === "string" || text.line !== include.line) return [];
+  return branchesAt(outlineOf(text.lines.join("\n")), text.line).map((branch) => ({
     path: file.path,
     ...branch,
   }));

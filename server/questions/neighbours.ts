@@ -33,6 +33,8 @@ export interface NeighbourOptions extends Scope {
 export interface Filtered<Item> {
   readonly items: readonly Item[];
   readonly hiddenCount: number;
+  /** Of their files, each once. */
+  readonly hiddenPaths: readonly string[];
 }
 
 /** The units whose paths are followed from a file. */
@@ -58,10 +60,9 @@ export async function neighboursOf(
 
   const seen = new Set([start.id, ...[...visits.values()].flatMap(({ next }) => [...next])]);
   const matches = fileMatcher(filter ?? {});
+  const files = await view.files([...seen]);
   const shown = new Map(
-    (await view.files([...seen]))
-      .filter((file) => file.id === start.id || matches(file))
-      .map((file) => [file.id, file]),
+    files.filter((file) => file.id === start.id || matches(file)).map((file) => [file.id, file]),
   );
   const listed = [...shown.values()]
     .flatMap((file) => {
@@ -82,5 +83,6 @@ export async function neighboursOf(
       furtherCount: [...visit.next].filter((id) => shown.has(id)).length,
     };
   });
-  return { items, hiddenCount: visits.size - items.length };
+  const hiddenPaths = files.filter(({ id }) => visits.has(id) && !shown.has(id)).map(({ path }) => path);
+  return { items, hiddenCount: hiddenPaths.length, hiddenPaths };
 }

@@ -2,6 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { resolve, sep } from "node:path";
+import { lineAfterEdit, linesOf } from "../../graph/moved-lines.ts";
 import { isAbsolutePath, nameOf } from "../../graph/paths.ts";
 import { systemCodeOf } from "../../schema/diagnostic.ts";
 import type { FileRecord, IncludeRecord } from "../../schema/snapshot.ts";
@@ -9,38 +10,47 @@ import { inGraph } from "./root.ts";
 
 const LARGEST_FILE = 32 << 20;
 const LONGEST_DIRECTIVE = 1000;
-const DIRECTIVE = /(?:#|%:)\s*(?:\/\*.*?\*\/\s*)?(?:include|include_next|import)\b\s*(.*)/;
+const DIRECTIVE =
+  /^(?:.*\*\/)?\s*(?:#|%:)\s*(?:\/\*.*?\*\/\s*)?(?:include|include_next|import)\b\s*(?:\/\*.*?\*\/\s*)?(.*)/;
 /** What stands for a name: a macro, or the end of a line that goes on. */
 const NO_NAME = /^(?:[A-Z_][A-Z\d_]*\s*(?:\/[/*].*)?$|\w+\s*\(|\\$)/;
 
 export interface SourceText {
   readonly lines: readonly string[];
-  /** Whether its size differs from that at the ingest. */
+  /** The directive's line now. */
+  readonly line: number;
+  /** Whether that, or the file's size, differs from what the ingest saw. */
   readonly changed: boolean;
 }
 
 /**
- * The file of a directive, if it still has that directive within `drift` lines of its place. A file outside the
- * root must be as it was: of the same size, with the directive on its line.
+ * The file of a directive and where that now stands in it, or why not. `siblings` are all of the file's directives. A
+ * file outside the root must be as it was: of the same size, with the directive on its line.
  */
-export function textAround(
+export function findDirective(
   root: string,
   file: FileRecord,
   include: IncludeRecord,
-  drift: number,
-): SourceText | null {
+  siblings: readonly IncludeRecord[],
+): SourceText | "edited" | "unavailable" {
   const bytes = include.line === null ? null : bytesAt(root, file.path);
-  if (include.line === null || bytes === null) return null;
-  const changed = bytes.length !== file.bytes;
-  const isOutside = isAbsolutePath(file.path);
-  if (changed && isOutside) return null;
+  if (include.line === null || bytes === null) return "unavailable";
   const lines = new TextDecoder(encodingOf(bytes))
     .decode(bytes)
     .replace(/(?:\r\n|\r|\n)$/, "")
     .split(/\r\n|\r|\n/);
-  const leeway = isOutside ? 0 : drift;
-  const near = lines.slice(Math.max(0, include.line - 1 - leeway), include.line + leeway);
-  return near.some((text) => isDirective(text, include)) ? { lines, changed } : null;
+  const { spelling } = include;
+  const before = linesOf(siblings.filter((other) => other.spelling === spelling && other.line !== null));
+  const after = lines.flatMap((text, index) => (operandOf(text)?.startsWith(spelling) ? index + 1 : []));
+  // A directive that a macro spells is known only by its place.
+  const isInPlace =
+    after.length < before.length &&
+    !after.includes(include.line) &&
+    mayBeDirective(lines[include.line - 1] ?? "", spelling);
+  const line = isInPlace ? include.line : lineAfterEdit(include.line, before, after);
+  const changed = bytes.length !== file.bytes || line !== include.line;
+  if (changed && isAbsolutePath(file.path)) return "unavailable";
+  return line === undefined ? "edited" : { lines, line, changed };
 }
 
 /**
@@ -65,8 +75,13 @@ function encodingOf(bytes: Buffer): string {
   return marked ?? (isUtf8(bytes) ? "utf-8" : "latin1");
 }
 
-function isDirective(text: string, { spelling }: IncludeRecord): boolean {
-  const operand = DIRECTIVE.exec(text.slice(0, LONGEST_DIRECTIVE))?.[1];
+function operandOf(text: string): string | undefined {
+  return DIRECTIVE.exec(text.slice(0, LONGEST_DIRECTIVE))?.[1];
+}
+
+/** Whether a line includes a macro's value, or a file of that name by any path. */
+function mayBeDirective(text: string, spelling: string): boolean {
+  const operand = operandOf(text);
   if (operand === undefined) return false;
   const written = /["<]([^">]+)[">]/.exec(operand)?.[1];
   return (

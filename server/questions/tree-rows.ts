@@ -1,4 +1,5 @@
 import { farEnd } from "../../graph/adjacency.ts";
+import { shortDigest } from "../../graph/digest.ts";
 import { fileMatcher } from "../../graph/filter.ts";
 import { byId } from "../../graph/lookup.ts";
 import { intersect, isEmpty } from "../../graph/unit-set.ts";
@@ -11,6 +12,9 @@ import { type Filtered, type Scope, unitsFrom } from "./neighbours.ts";
 export interface TreeRow {
   /** The ids of the edges from the top, joined by dots. */
   readonly key: string;
+  /** Likewise a word for each file from the top, which outlasts the graph. */
+  readonly name: string;
+  readonly open: boolean;
   readonly depth: number;
   readonly include: IncludeRecord;
   readonly file: FileRecord;
@@ -22,11 +26,12 @@ export interface TreeRow {
 interface Fork {
   readonly file: FileRecord;
   readonly key: string;
+  readonly name: string;
   readonly ancestors: readonly number[];
   /** Those that executed the whole path from the top. */
   readonly units: UnitSet;
   steps: readonly Step[];
-  hiddenCount: number;
+  hidden: readonly FileRecord[];
   readonly below: (Fork & Step)[];
 }
 
@@ -44,25 +49,50 @@ export async function treeRows(
 ): Promise<Filtered<TreeRow>> {
   const opened = new Set(["", ...(open ?? [])]);
   const matches = fileMatcher(filter ?? {});
-  const top = fork(start, "", [], unitsFrom(view, start, unit));
-  let hiddenCount = 0;
+  const top = fork(start, { key: "", name: "" }, [], unitsFrom(view, start, unit));
+  const hidden: (readonly FileRecord[])[] = [];
   for (let level: Fork[] = [top]; level.length > 0; level = level.flatMap(({ below }) => below)) {
     const growing = level.filter(({ file, ancestors }) => !ancestors.includes(file.id));
     await findSteps(view, growing, direction, matches);
-    for (const parent of growing.filter(({ key }) => opened.has(key))) {
-      hiddenCount += parent.hiddenCount;
+    for (const parent of growing.filter(({ key, name }) => opened.has(key) || opened.has(name))) {
+      hidden.push(parent.hidden);
       const ancestors = [...parent.ancestors, parent.file.id];
+      const repeats = new Map<number, number>();
+      const joined = (above: string, word: string): string => (parent === top ? word : `${above}.${word}`);
       for (const { include, file } of parent.steps) {
-        const key = parent === top ? `${include.id}` : `${parent.key}.${include.id}`;
-        parent.below.push({ ...fork(file, key, ancestors, intersect(parent.units, include.units)), include });
+        const repeat = repeats.get(file.id) ?? 0;
+        repeats.set(file.id, repeat + 1);
+        const names = {
+          key: joined(parent.key, `${include.id}`),
+          name: joined(parent.name, wordFor(file, repeat)),
+        };
+        parent.below.push({
+          ...fork(file, names, ancestors, intersect(parent.units, include.units)),
+          include,
+        });
       }
     }
   }
-  return { items: rowsBelow(top, new Set()), hiddenCount };
+  const hiddenPaths = hidden.flat().map(({ path }) => path);
+  return {
+    items: rowsBelow(top, new Set()),
+    hiddenCount: hiddenPaths.length,
+    hiddenPaths: [...new Set(hiddenPaths)],
+  };
 }
 
-function fork(file: FileRecord, key: string, ancestors: readonly number[], units: UnitSet): Fork {
-  return { file, key, ancestors, units, steps: [], hiddenCount: 0, below: [] };
+/** Starts with a letter, which no key does. */
+function wordFor({ path }: FileRecord, repeat: number): string {
+  return `f${shortDigest(path)}${repeat === 0 ? "" : `-${repeat}`}`;
+}
+
+function fork(
+  file: FileRecord,
+  names: Pick<Fork, "key" | "name">,
+  ancestors: readonly number[],
+  units: UnitSet,
+): Fork {
+  return { file, ...names, ancestors, units, steps: [], hidden: [], below: [] };
 }
 
 /** Fills in where each fork leads, with two calls on the store for all of them. */
@@ -78,23 +108,34 @@ async function findSteps(
   );
   const ends = await view.files([...new Set(edges.flat().map((edge) => farEnd(edge, direction)))]);
   const shown = new Map(ends.filter(matches).map((file) => [file.id, file]));
+  const hidden = new Map(ends.filter(({ id }) => !shown.has(id)).map((file) => [file.id, file]));
   for (const [index, each] of forks.entries()) {
     const executed = byId(edges, index).filter((edge) => !isEmpty(intersect(each.units, edge.units)));
     each.steps = executed.flatMap((include) => {
       const file = shown.get(farEnd(include, direction));
       return file === undefined ? [] : [{ include, file }];
     });
-    each.hiddenCount = executed.length - each.steps.length;
+    each.hidden = executed.flatMap((include) => hidden.get(farEnd(include, direction)) ?? []);
   }
 }
 
 function rowsBelow(parent: Fork, seen: Set<number>): TreeRow[] {
   return parent.below.flatMap((child) => {
-    const { key, include, file, ancestors, steps } = child;
+    const { key, name, include, file, ancestors, steps, below } = child;
     const cycle = ancestors.includes(file.id);
     const repeat = !cycle && seen.has(file.id);
     seen.add(file.id);
-    const row = { key, depth: ancestors.length, include, file, childCount: steps.length, cycle, repeat };
+    const row = {
+      key,
+      name,
+      open: below.length > 0,
+      depth: ancestors.length,
+      include,
+      file,
+      childCount: steps.length,
+      cycle,
+      repeat,
+    };
     return [row, ...rowsBelow(child, seen)];
   });
 }

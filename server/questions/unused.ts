@@ -1,9 +1,8 @@
 import { realpath } from "node:fs/promises";
 import { join, sep } from "node:path";
-import { globMatcher } from "../../graph/glob.ts";
+import { type PathFilter, pathsMatcher } from "../../graph/filter.ts";
 import { nameOf } from "../../graph/paths.ts";
 import { generatorInputsOfFile } from "../../graph/repairs/generators.ts";
-import type { FileFilter } from "../../schema/selection.ts";
 import type { GraphView } from "../../store/store.ts";
 import { ignoreMatcher } from "./git.ts";
 import { inGraph, requireRoot } from "./root.ts";
@@ -12,14 +11,10 @@ import { filesUnder } from "./tree-files.ts";
 const HEADER_NAME = /\.(h|hh|hp|hpp|hxx|h\+\+|cuh|inc|inl|ipp|tcc|tpp|txx)$/i;
 
 /** The sorted paths of the headers under the root that no unit reaches, but for those that git ignores. */
-export async function unusedHeaders(
-  view: GraphView,
-  { include, exclude }: Pick<FileFilter, "include" | "exclude"> = {},
-): Promise<string[]> {
+export async function unusedHeaders(view: GraphView, filter: PathFilter = {}): Promise<string[]> {
   const { root } = view.summary;
   requireRoot(root);
-  const included = include?.length ? globMatcher(include) : () => true;
-  const excluded = exclude?.length ? globMatcher(exclude) : () => false;
+  const matches = pathsMatcher(filter);
   const [all, used, isIgnored] = await Promise.all([
     filesUnder(root),
     view.selectFiles({ missing: false }),
@@ -28,7 +23,7 @@ export async function unusedHeaders(
   const reached = new Set(used.map((file) => file.path));
   const templates = new Set(used.flatMap(generatorInputsOfFile));
   const unused = all
-    .filter((path) => HEADER_NAME.test(path) && !reached.has(path) && included(path) && !excluded(path))
+    .filter((path) => HEADER_NAME.test(path) && !reached.has(path) && matches(path))
     .filter((path) => !isIgnored(path) && !templates.has(nameOf(path)));
   // A link is in use if what it leads to is.
   const real = await Promise.all(unused.map((path) => realpath(join(root, path)).catch(() => path)));

@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync, readdirSync, readFileSync } from "node:fs";
-import { stat } from "node:fs/promises";
+import { readFile, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { makeIgnoredFolder } from "../../disk/folders.ts";
@@ -8,21 +8,29 @@ import { withChecks } from "../../graph/checks.ts";
 import type { HeaderCheck } from "../../schema/check.ts";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import type { Snapshot, Summary } from "../../schema/snapshot.ts";
+import { type FailureNote, failureNote } from "../failure-note.ts";
 import { graphReplaced, isGraphReplaced } from "../replaced.ts";
-import type { GraphView, Store } from "../store.ts";
+import type { FailedIngest, GraphView, Store } from "../store.ts";
 import { decodeSnapshot, encodeSnapshot } from "./snapshot-file.ts";
 
 const SNAPSHOT_NAME = "graph.snapshot";
+const NOTE_NAME = "failed-ingest.json";
 
 /** A snapshot file in a folder, replaced by rename and queried in memory. */
 export class EmbeddedStore implements Store {
   readonly location: string;
   readonly #path: string;
+  readonly #note: FailureNote;
   #loaded: { stamp: string; view: GraphView } | undefined;
 
   constructor(folder: string) {
     this.location = folder;
     this.#path = join(folder, SNAPSHOT_NAME);
+    const note = join(folder, NOTE_NAME);
+    this.#note = failureNote({
+      read: () => readFile(note, "utf8").catch(() => undefined),
+      write: (text) => (text === undefined ? rm(note) : replaceFile(note, () => text, { durable: false })),
+    });
   }
 
   async save(snapshot: Snapshot, signal?: AbortSignal): Promise<void> {
@@ -42,6 +50,14 @@ export class EmbeddedStore implements Store {
       if (isGraphReplaced(error)) return false;
       throw error;
     }
+  }
+
+  noteFailedIngest(failure: FailedIngest | undefined): Promise<void> {
+    return this.#note.noteFailedIngest(failure);
+  }
+
+  failedIngest(): Promise<FailedIngest | undefined> {
+    return this.#note.failedIngest();
   }
 
   tidy(): Promise<void> {

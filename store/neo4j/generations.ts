@@ -12,6 +12,7 @@
 import { randomBytes } from "node:crypto";
 import { summarize } from "../../graph/summary.ts";
 import type { Shards, Snapshot, Summary } from "../../schema/snapshot.ts";
+import type { NotePlace } from "../failure-note.ts";
 import type { Database } from "./database.ts";
 import { requireKnownVersion, SCHEMA_VERSION } from "./migrations.ts";
 
@@ -124,4 +125,19 @@ export async function projectsInService(database: Database): Promise<string[]> {
      RETURN project.name AS name ORDER BY name LIMIT 20`,
   );
   return rows.map(({ name }) => name);
+}
+
+/** The project's `failedIngest` property. */
+export function notePlaceOf(database: Database, project: string): NotePlace {
+  const match = "MATCH (project:IncludemapProject {name: $project})";
+  return {
+    async read() {
+      const query = `${match} RETURN project.failedIngest AS text`;
+      const [row] = await database.read<{ text: string | null }>(query, { project });
+      return row?.text ?? undefined;
+    },
+    async write(text) {
+      await database.write(`${match} SET project.failedIngest = $text`, { project, text: text ?? null });
+    },
+  };
 }

@@ -3,8 +3,9 @@ import { withChecks } from "../../graph/checks.ts";
 import type { HeaderCheck } from "../../schema/check.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { Snapshot, Summary } from "../../schema/snapshot.ts";
+import { type FailureNote, failureNote } from "../failure-note.ts";
 import { restartingIfReplaced } from "../replaced.ts";
-import type { GraphView, Store } from "../store.ts";
+import type { FailedIngest, GraphView, Store } from "../store.ts";
 import type { Address } from "./address.ts";
 import { clearLeftovers } from "./clear.ts";
 import { cypherView } from "./cypher-view.ts";
@@ -15,6 +16,7 @@ import {
   beginGeneration,
   type Generation,
   generationInService,
+  notePlaceOf,
   projectsInService,
   switchTo,
 } from "./generations.ts";
@@ -29,6 +31,7 @@ export class Neo4jStore implements Store {
   readonly location: string;
   readonly #project: string;
   readonly #database: Database;
+  readonly #note: FailureNote;
   #view: GraphView | undefined;
   #clearingDue: NodeJS.Timeout | undefined;
   #clearing: Promise<void> = Promise.resolve();
@@ -37,6 +40,7 @@ export class Neo4jStore implements Store {
     this.location = address.location;
     this.#project = address.project;
     this.#database = new Database(address);
+    this.#note = failureNote(notePlaceOf(this.#database, this.#project));
   }
 
   /** A save that a later one overtakes succeeds, as if it had been replaced at once. */
@@ -55,6 +59,14 @@ export class Neo4jStore implements Store {
       if (snapshot === undefined) return false;
       if (await this.#load(withChecks(snapshot, checks), base, signal)) return true;
     }
+  }
+
+  noteFailedIngest(failure: FailedIngest | undefined): Promise<void> {
+    return this.#note.noteFailedIngest(failure);
+  }
+
+  failedIngest(): Promise<FailedIngest | undefined> {
+    return this.#note.failedIngest();
   }
 
   async tidy(): Promise<void> {

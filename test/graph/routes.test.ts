@@ -60,7 +60,6 @@ function expectSmallestCut(snapshot, graphs, from, to, cuttable = () => true) {
 
 test("a cut breaks every real path, and no smaller set does", () => {
   forPairs((snapshot, graphs, from, to) => {
-    if (from === to) return;
     expectSmallestCut(snapshot, graphs, from, to);
     expectSmallestCut(snapshot, graphs, from, to, (edge) => edge.from % 3 !== 0);
   });

@@ -55,7 +55,7 @@ test("signing in sets a cookie that every server with that token accepts, and no
   );
   const response = await signIn(first.url, JSON.stringify({ token }));
   const [cookie, ...attributes] = response.headers.get("set-cookie").split("; ");
-  expect([response.status, attributes]).toEqual([204, ["Path=/", "HttpOnly", "SameSite=Strict"]]);
+  expect([response.status, attributes]).toEqual([204, ["HttpOnly", "SameSite=Strict"]]);
   expect(cookie).not.toContain("sesame");
   expect(await statuses(second.url, { cookie: `theme=dark; ${cookie}` })).toEqual([200, 200]);
   expect(await statuses(second.url, { cookie: cookie.slice(0, -1) })).toEqual([401, 401]);

@@ -183,7 +183,7 @@ export function questionContract(name, newStore, { propertyRuns = 10 } = {}) {
     test.each([
       ['{ whatIf(cuts: [{ from: "a.c", to: "low.h" }]) { savedBytes } }', "unknown-include"],
       ['{ whatIf(cuts: [{ from: "a.c" }]) { savedBytes } }', "unknown-include"],
-      ['{ cut(from: "a.c", to: "a.c") { smallest } }', "bad-argument"],
+      ['{ cut(from: "a.c", to: "low.h", unit: 99) { smallest } }', "unknown-unit"],
       ['{ why(from: "a.c", to: "low.h") { chains(limit: 5000) { unit { id } } } }', "bad-argument"],
       ['{ affected(since: "--all") { unknown } }', "unknown-reference"],
       ['{ churn(since: "soon") { totalCount } }', "bad-argument"],

@@ -1,9 +1,9 @@
 import type { FolderNode } from "../../questions/folder-graph.ts";
-import type { Neighbour } from "../../questions/neighbours.ts";
+import type { Filtered, Neighbour } from "../../questions/neighbours.ts";
 import type { TreeRow } from "../../questions/tree-rows.ts";
 import type { Page } from "../paging.ts";
 
-export type FilteredPage<Item> = Page<Item> & { readonly hiddenCount: number };
+export type FilteredPage<Item> = Page<Item> & Omit<Filtered<Item>, "items">;
 
 export type NeighbourModel = Neighbour;
 export type NeighbourConnectionModel = FilteredPage<Neighbour>;

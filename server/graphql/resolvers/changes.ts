@@ -4,6 +4,7 @@ import { isAbsolutePath } from "../../../graph/paths.ts";
 import { messageOf } from "../../../schema/diagnostic.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
 import { affected } from "../../questions/affected.ts";
+import { changedFiles } from "../../questions/changed-files.ts";
 import { churn } from "../../questions/churn.ts";
 import { pageOf } from "../paging.ts";
 import { unitsOf } from "./records.ts";
@@ -23,6 +24,13 @@ export const changeResolvers: Resolvers = {
     },
     churn: async (_, { since, filter, ...paging }, { view }) =>
       pageOf(view, await churn(view, since, filter ?? {}), paging),
+    changedFiles: async (_, paging, { view }) => {
+      // A graph may come from anywhere, and the size of a file outside the root is not this server's to tell.
+      const inRoot = (await changedFiles(view)).filter(
+        (path) => !isAbsolutePath(path) && !path.split("/").includes(".."),
+      );
+      return pageOf(view, inRoot, paging);
+    },
     diff: async (_, { oldExport }, { view }) =>
       diffGraphs(snapshotOfDocument(parsed(oldExport), "oldExport"), await view.snapshot()),
   },

@@ -8,8 +8,7 @@ import { pageOf } from "../paging.ts";
 
 export const checkResolvers: Resolvers = {
   Query: {
-    checks: async (_, { filter, paths, ...paging }, { view }) =>
-      pageOf(view, await chooseChecks(view, { filter, paths }), paging),
+    checks: async (_, options, { view }) => pageOf(view, await chooseChecks(view, options), options),
     verdictCounts: async (_, choice, { view }) => countVerdicts(await chooseChecks(view, choice)),
     patch: async (_, { encoding, ...choice }, { view }) => {
       const paths = (await chooseChecks(view, choice)).map(({ path }) => path);

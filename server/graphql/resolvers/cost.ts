@@ -16,7 +16,8 @@ function measured<Item>(measure: (snapshot: Snapshot, item: Item) => number) {
 
 export const costResolvers: Resolvers = {
   Query: {
-    cost: async (_, __, { view }) => costTotals(await view.snapshot()),
+    cost: async (_, { filter, unit }, { view }) =>
+      costTotals(await view.snapshot(), filter == null ? undefined : await view.selectFiles(filter), unit),
     fileCosts: async (_, ranking, { view }) =>
       pageOf(view, rankedFiles(await view.snapshot(), ranking), ranking),
     includeCosts: async (_, ranking, { view }) =>

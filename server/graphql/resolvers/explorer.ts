@@ -1,9 +1,20 @@
+import type { IncludeRecord } from "../../../schema/snapshot.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
 import { excerptAround } from "../../questions/excerpt.ts";
 import { folderGraph, includesBetween } from "../../questions/folder-graph.ts";
 import { neighboursOf } from "../../questions/neighbours.ts";
+import { findDirective } from "../../questions/source-text.ts";
 import { treeRows } from "../../questions/tree-rows.ts";
+import type { Context } from "../context.ts";
 import { pageOf } from "../paging.ts";
+
+async function sourceOf(
+  include: IncludeRecord,
+  { view, file, edges }: Context,
+): Promise<ReturnType<typeof findDirective>> {
+  const [from, siblings] = await Promise.all([file(include.from), edges(include.from, "includes")]);
+  return findDirective(view.summary.root, from, include, siblings);
+}
 
 export const explorerResolvers: Resolvers = {
   Query: {
@@ -13,16 +24,20 @@ export const explorerResolvers: Resolvers = {
   },
   File: {
     neighbours: async (file, { direction, ...options }, { view }) => {
-      const { items, hiddenCount } = await neighboursOf(view, file, direction, options);
-      return { ...pageOf(view, items, options), hiddenCount };
+      const { items, ...hidden } = await neighboursOf(view, file, direction, options);
+      return { ...pageOf(view, items, options), ...hidden };
     },
     tree: async (file, { direction, ...options }, { view }) => {
-      const { items, hiddenCount } = await treeRows(view, file, direction, options);
-      return { ...pageOf(view, items, options), hiddenCount };
+      const { items, ...hidden } = await treeRows(view, file, direction, options);
+      return { ...pageOf(view, items, options), ...hidden };
     },
   },
   Include: {
-    excerpt: async (include, { around }, { view, file }) =>
-      excerptAround(view.summary.root, await file(include.from), include, around ?? 3),
+    excerpt: async (include, { around }, context) =>
+      excerptAround(await sourceOf(include, context), around ?? 3),
+    sourceStatus: async (include, _, context) => {
+      const found = await sourceOf(include, context);
+      return typeof found === "string" ? found : "found";
+    },
   },
 };

@@ -1,22 +1,23 @@
-import type { FileFilter } from "../../../schema/selection.ts";
+import { isReadBy } from "../../../graph/unit-set.ts";
 import type { FileRecord } from "../../../schema/snapshot.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
 import { findFile } from "../../questions/find-file.ts";
 import { allUnitIds, requireUnitId } from "../../questions/find-unit.ts";
+import type { Scope } from "../../questions/neighbours.ts";
 import { searchFiles } from "../../questions/search.ts";
 import type { Context } from "../context.ts";
 import { type Page, type PageArguments, pageOf, pageOfKeys } from "../paging.ts";
 
-type ListArguments = PageArguments & { readonly filter?: FileFilter | null };
+type ListArguments = PageArguments & Scope;
 
 function filesWith(flag?: "header" | "source") {
   return async (
     _: unknown,
-    { filter, ...paging }: ListArguments,
+    { filter, unit, ...paging }: ListArguments,
     { view }: Context,
   ): Promise<Page<FileRecord>> => {
     if (flag !== undefined && filter?.[flag] === false) return pageOf(view, [], paging);
-    return pageOf(view, await view.selectFiles({ ...filter, ...(flag && { [flag]: true }) }), paging);
+    return pageOf(view, await view.selectFiles({ ...filter, unit, ...(flag && { [flag]: true }) }), paging);
   };
 }
 
@@ -30,19 +31,27 @@ export const queryResolvers: Resolvers = {
     search: async (_, { text, filter, ...paging }, { view }) =>
       pageOf(view, await searchFiles(view, text, filter ?? {}), paging),
     unit: async (_, { id }, { view, units }) => (await units([requireUnitId(view, id)]))[0] ?? null,
+    unitNamed: (_, { name }, { unitNamed }) => unitNamed(name),
     units: async (_, { status, ...paging }, { view, units }) =>
       pageOfKeys(view, status == null ? allUnitIds(view) : await view.unitsWithStatus(status), paging, units),
     includes: async (_, paging, { view }) => {
       const ids = Array.from({ length: view.summary.includes }, (__, id) => id);
       return pageOfKeys(view, ids, paging, (page) => view.includes(page));
     },
-    diagnostics: async (_, { code, severity, ...paging }, { view }) => {
+    diagnostics: async (_, { code, severity, unit, ...paging }, { view }) => {
       const chosen = (await view.diagnostics()).filter(
         (diagnostic) =>
+          isReadBy(diagnostic, unit) &&
           diagnostic.code === (code ?? diagnostic.code) &&
           diagnostic.severity === (severity ?? diagnostic.severity),
       );
       return pageOf(view, chosen, paging);
+    },
+  },
+  Graph: {
+    failedIngest: async ({ createdAt }, _, { failedIngest }) => {
+      const failure = await failedIngest();
+      return failure?.graphCreatedAt === createdAt ? { notes: [], ...failure.problem } : null;
     },
   },
 };

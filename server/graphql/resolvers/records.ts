@@ -1,12 +1,15 @@
+import { farEnd } from "../../../graph/adjacency.ts";
 import { fileMatcher } from "../../../graph/filter.ts";
 import { nameOf } from "../../../graph/paths.ts";
-import { hasUnit, unitIds } from "../../../graph/unit-set.ts";
+import { hasUnit, isReadBy, unitIds } from "../../../graph/unit-set.ts";
 import type { Direction } from "../../../schema/selection.ts";
 import type { FileRecord, IncludeRecord, UnitRecord } from "../../../schema/snapshot.ts";
 import type { UnitSet } from "../../../schema/unit-set.ts";
 import type { FileIncludesArgs, FileOutgoingArgs, Resolvers } from "../../generated/resolver-types.ts";
+import { fileAt } from "../../questions/find-file.ts";
+import { nameOfUnit } from "../../questions/unit-names.ts";
 import type { Context } from "../context.ts";
-import { type Page, type PageArguments, pageOf, pageOfKeys } from "../paging.ts";
+import { type Page, type PageArguments, pageOf, pageOfKeys, positionIn } from "../paging.ts";
 
 /** Resolves the `units` field of anything that has a unit set. */
 export function unitsOf(
@@ -33,8 +36,14 @@ function edgesAlong(direction: Direction) {
   return async (
     file: FileRecord,
     options: FileOutgoingArgs,
-    { view, edges }: Context,
-  ): Promise<Page<IncludeRecord>> => pageOf(view, await edges(file.id, direction, options.unit), options);
+    { view, edges, files }: Context,
+  ): Promise<Page<IncludeRecord>> => {
+    const all = await edges(file.id, direction, options.unit);
+    if (options.filter == null) return pageOf(view, all, options);
+    const passes = (await files(all.map((edge) => farEnd(edge, direction)))).map(fileMatcher(options.filter));
+    const chosen = all.filter((_, index) => passes[index]);
+    return pageOf(view, chosen, options);
+  };
 }
 
 export const recordResolvers: Resolvers = {
@@ -45,6 +54,7 @@ export const recordResolvers: Resolvers = {
     outgoing: edgesAlong("includes"),
     incoming: edgesAlong("includedBy"),
     units: unitsOf,
+    inUnit: (file, { unit }) => isReadBy(file, unit),
     compiledBy: async (file, paging, { view, units, unitsCompiling }) =>
       pageOfKeys(view, await unitsCompiling(file.id), paging, units),
     diagnostics: async (file, paging, { view }) =>
@@ -54,7 +64,22 @@ export const recordResolvers: Resolvers = {
         paging,
       ),
   },
+  FileConnection: {
+    positionOf: async (page, { path }, { view }) => positionIn(page, [(await fileAt(view, path))?.id ?? -1]),
+  },
+  IncludeConnection: {
+    positionOf: async (page, { from, to }, { view, edges }) => {
+      const [start, end] = await Promise.all([fileAt(view, from), fileAt(view, to)]);
+      const leaving = start === undefined ? [] : await edges(start.id, "includes");
+      return positionIn(
+        page,
+        leaving.filter((edge) => edge.to === end?.id).map(({ id }) => id),
+      );
+    },
+  },
   Unit: {
+    name: async (unit, _, { file, units, unitsCompiling }) =>
+      nameOfUnit(unit, (await file(unit.source)).path, await units(await unitsCompiling(unit.source))),
     source: (unit, _, { file }) => file(unit.source),
     diagnostics: async (unit, paging, { view }) =>
       pageOf(
@@ -66,6 +91,7 @@ export const recordResolvers: Resolvers = {
   Include: {
     from: (include, _, { file }) => file(include.from),
     to: (include, _, { file }) => file(include.to),
+    inUnit: (include, { unit }) => isReadBy(include, unit),
     units: unitsOf,
   },
   Diagnostic: {

@@ -1,12 +1,17 @@
+import { adjacencyOf } from "../../../graph/adjacency.ts";
 import { whatIf } from "../../../graph/cost/what-if.ts";
+import { fileMatcher } from "../../../graph/filter.ts";
 import { byId } from "../../../graph/lookup.ts";
+import { linesOf } from "../../../graph/moved-lines.ts";
 import { cyclesOf } from "../../../graph/routes/cycles.ts";
 import { unitIds } from "../../../graph/unit-set.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
 import { requireWithin } from "../../questions/bounds.ts";
-import { findCut, findIncludes } from "../../questions/cuts.ts";
+import { chainNamed } from "../../questions/chain.ts";
+import { findCut } from "../../questions/cuts.ts";
 import { cyclesThrough } from "../../questions/cycles.ts";
 import { findFile } from "../../questions/find-file.ts";
+import { findIncludes, includesIfAny } from "../../questions/find-includes.ts";
 import { why } from "../../questions/why.ts";
 import { pageOf } from "../paging.ts";
 import { unitsOf } from "./records.ts";
@@ -18,15 +23,20 @@ export const routeResolvers: Resolvers = {
   Query: {
     why: async (_, { from, to, unit }, { view }) =>
       why(view, await findFile(view, from), await findFile(view, to), unit),
-    whatIf: async (_, { cuts }, { view }) => whatIf(await view.snapshot(), await findIncludes(view, cuts)),
-    cut: async (_, { from, to, system }, { view }) =>
-      findCut(view, await findFile(view, from), await findFile(view, to), system),
-    cycles: async (_, { filter, ...paging }, { view }) =>
-      pageOf(view, cyclesThrough(await view.snapshot(), filter ?? {}), paging),
+    whatIf: async (_, { cuts, unit }, { view }) =>
+      whatIf(await view.snapshot(), await findIncludes(view, cuts), unit),
+    includesNamed: (_, { names }, { view }) => Promise.all(names.map((name) => includesIfAny(view, name))),
+    chain: (_, { steps, unit }, { view }) => chainNamed(view, steps, unit),
+    cut: async (_, { from, to, ...choices }, { view }) =>
+      findCut(view, await findFile(view, from), await findFile(view, to), choices),
+    cycles: async (_, { filter, unit, ...paging }, { view }) =>
+      pageOf(view, cyclesThrough(await view.snapshot(), { ...filter, unit }), paging),
   },
   File: { onCycle: ({ id }, _, { withSnapshot }) => withSnapshot((graph) => cyclesOf(graph).files.has(id)) },
   Include: {
     onCycle: ({ id }, _, { withSnapshot }) => withSnapshot((graph) => cyclesOf(graph).includes.has(id)),
+    linesToTarget: ({ from, to }, _, { withSnapshot }) =>
+      withSnapshot((graph) => linesOf(adjacencyOf(graph, "includes")(from).filter((edge) => edge.to === to))),
   },
   Chain: {
     unit: async (chain, _, { units }) => byId(await units(unitIds(chain.units).slice(0, 1)), 0),
@@ -43,9 +53,13 @@ export const routeResolvers: Resolvers = {
   WhatIf: {
     units: unitsOf,
     dropped: (answer, paging, { view }) => pageOf(view, answer.dropped, paging),
-    losses: (answer, paging, { view }) => pageOf(view, answer.losses(), paging),
+    losses: (answer, { path, filter, ...paging }, { view }) => {
+      const matches = fileMatcher(filter ?? {});
+      const chosen = answer.losses().filter(({ file }) => file.path === (path ?? file.path) && matches(file));
+      return pageOf(view, chosen, paging);
+    },
   },
   LostHeader: { units: unitsOf },
   Loss: { units: unitsOf, headers: (loss, paging, { view }) => pageOf(view, loss.headers(), paging) },
-  Cut: { whatIf: async (cut, _, { view }) => whatIf(await view.snapshot(), cut.includes) },
+  Cut: { whatIf: async (cut, _, { view }) => whatIf(await view.snapshot(), cut.includes, cut.unit) },
 };

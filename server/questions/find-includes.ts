@@ -1,0 +1,86 @@
+import { byId } from "../../graph/lookup.ts";
+import { lineAfterEdit, linesOf } from "../../graph/moved-lines.ts";
+import { hasPathSuffix } from "../../graph/paths.ts";
+import { UserError } from "../../schema/diagnostic.ts";
+import type { IncludeRecord } from "../../schema/snapshot.ts";
+import type { GraphView } from "../../store/store.ts";
+import { fileAt, findFile } from "./find-file.ts";
+
+/** Names includes by the file in which they stand, and by their target, their line or both. */
+export interface IncludeName {
+  readonly from: string;
+  readonly to?: string | null;
+  readonly line?: number | null;
+  /**
+   * The lines of all the file's directives with that target when `line` was noted. With them, the name follows its
+   * directive through edits that move it, `from` and `to` are whole paths, and a `line` of 0 stands for none.
+   */
+  readonly among?: readonly number[] | null;
+}
+
+const MOST_CANDIDATES = 20;
+
+/** The includes with these names, each once. Throws if a name fits none. */
+export async function findIncludes(view: GraphView, names: readonly IncludeName[]): Promise<IncludeRecord[]> {
+  const found = (await Promise.all(names.map((name) => includesNamed(view, name)))).flat();
+  return [...new Map(found.map((edge) => [edge.id, edge])).values()];
+}
+
+/** The includes with a name. There are none once it, or one of its files, has left the graph. */
+export async function includesIfAny(view: GraphView, name: IncludeName): Promise<IncludeRecord[]> {
+  try {
+    return await includesNamed(view, name);
+  } catch (error) {
+    if (error instanceof UserError && /^unknown-(file|include)$/.test(error.problem.code)) return [];
+    throw error;
+  }
+}
+
+/** A directive may find other files in other units, and those go with it. */
+async function movedIncludes(
+  view: GraphView,
+  { from, to, line, among }: IncludeName,
+): Promise<IncludeRecord[]> {
+  const [file, target] = await Promise.all([fileAt(view, from), fileAt(view, to ?? "")]);
+  const edges = file === undefined ? [] : byId(await view.includesAt([file.id], "includes"), 0);
+  const toTarget = edges.filter((edge) => edge.to === target?.id);
+  const now = lineAfterEdit(line ?? 0, among ?? [], linesOf(toTarget));
+  if (now === 0) return toTarget.filter((edge) => edge.line === null);
+  if (now !== undefined) return edges.filter((edge) => edge.line === now);
+  throw new UserError({
+    code: "unknown-include",
+    message: `${from} no longer has that include of ${to}`,
+    remedy: "leave it out; `includesNamed` tells which names still fit",
+  });
+}
+
+async function includesNamed(view: GraphView, name: IncludeName): Promise<IncludeRecord[]> {
+  if (name.among != null) return movedIncludes(view, name);
+  const { from, to, line } = name;
+  const file = await findFile(view, from);
+  const edges = byId(await view.includesAt([file.id], "includes"), 0);
+  const targets = await view.files(edges.map((edge) => edge.to));
+  // A short name need only be unique among the file's directives. One of those may find several files.
+  const near = edges.filter((_, index) => hasPathSuffix(byId(targets, index).path, to ?? ""));
+  const isUnique = near.length > 0 && (isOne(near, "to") || (isOne(near, "line") && isOne(near, "spelling")));
+  const target = to == null || isUnique ? undefined : (await findFile(view, to)).id;
+  const named = (isUnique ? near : edges).filter(
+    (edge) => edge.to === (target ?? edge.to) && edge.line === (line ?? edge.line),
+  );
+  if (named.length > 0 && (to != null || line != null)) return named;
+  throw new UserError({
+    code: "unknown-include",
+    message:
+      to == null && line == null
+        ? `which include of ${file.path} is meant?`
+        : `${file.path} has no include${to == null ? "" : ` of ${to}`}${line == null ? "" : ` on line ${line}`}`,
+    candidates: edges
+      .slice(0, MOST_CANDIDATES)
+      .map((edge, index) => `${file.path}:${edge.line ?? byId(targets, index).path} (${edge.spelling})`),
+    remedy: "name a directive that some unit executed, by its line or its target",
+  });
+}
+
+function isOne(edges: readonly IncludeRecord[], key: keyof IncludeRecord): boolean {
+  return new Set(edges.map((edge) => edge[key])).size === 1;
+}

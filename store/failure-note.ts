@@ -1,0 +1,39 @@
+import type { FailedIngest, Store } from "./store.ts";
+
+/** Where a store keeps one short text. */
+export interface NotePlace {
+  read(): Promise<string | undefined>;
+  write(text: string | undefined): Promise<void>;
+}
+
+export type FailureNote = Pick<Store, "noteFailedIngest" | "failedIngest">;
+
+/** An ingest often fails because the store cannot be written, and a server in the same process must still learn of it. */
+export function failureNote(place: NotePlace): FailureNote {
+  let unwritten: { failure: FailedIngest | undefined } | undefined;
+  return {
+    async noteFailedIngest(failure) {
+      const text = JSON.stringify(failure);
+      try {
+        if ((await place.read()) !== text) await place.write(text);
+        unwritten = undefined;
+      } catch {
+        unwritten = { failure };
+      }
+    },
+    failedIngest: async () => (unwritten === undefined ? parsed(await place.read()) : unwritten.failure),
+  };
+}
+
+/** A damaged note is as good as none. */
+function parsed(text: string | undefined): FailedIngest | undefined {
+  try {
+    const failure: FailedIngest = JSON.parse(text ?? "");
+    const { code, message, remedy = "", notes = [] } = failure.problem;
+    return Array.isArray(notes) && [code, message, remedy, ...notes].every((part) => typeof part === "string")
+      ? failure
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
