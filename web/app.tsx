@@ -2,9 +2,12 @@ import type { JSX } from "preact";
 import { useEffect, useErrorBoundary } from "preact/hooks";
 import { messageOf } from "../schema/diagnostic.ts";
 import { useConnection } from "./api/use-connection.ts";
-import { AnswersContext } from "./api/use-query.ts";
+import { AnswersContext, RetryContext } from "./api/use-query.ts";
+import { CutsProvider } from "./cuts/cuts.tsx";
 import { Failed } from "./parts/states.tsx";
+import { useKeptFocus } from "./place/keyboard-focus.ts";
 import { type Route, useRoute, type View } from "./route.ts";
+import { WithinUnit } from "./scope/within-unit.tsx";
 import { ConnectionNotice } from "./shell/connection-notice.tsx";
 import { SignIn } from "./shell/sign-in.tsx";
 import { TopBar } from "./shell/top-bar.tsx";
@@ -39,15 +42,28 @@ const PAGES: Record<
   ingest: { title: () => "Ingest", Page: IngestView },
 };
 
+/** The server sends this page in place of GraphiQL to a browser that has not signed in. */
+const STANDS_IN = location.pathname.endsWith("/graphql");
+
 export function App(): JSX.Element {
   const route = useRoute();
   const [connection, restart] = useConnection();
-  if (connection.trouble === "unauthorized") return <SignIn onSignedIn={restart} />;
+  const isShutOut = connection.trouble?.code === "unauthorized";
+  const isAdmitted =
+    !isShutOut && (connection.graph !== undefined || connection.trouble?.code === "no-graph");
+  useEffect(() => {
+    if (STANDS_IN && isAdmitted) location.replace(location.pathname + location.search);
+  }, [isAdmitted]);
+  if (isShutOut || STANDS_IN) return <SignIn onSignedIn={restart} />;
   return (
     <AnswersContext.Provider value={connection.answers}>
-      <TopBar route={route} />
-      <Main route={route} />
-      <ConnectionNotice connection={connection} />
+      <RetryContext.Provider value={restart}>
+        <TopBar route={route} />
+        <ConnectionNotice connection={connection} />
+        <CutsProvider route={route}>
+          <Main route={route} />
+        </CutsProvider>
+      </RetryContext.Provider>
     </AnswersContext.Provider>
   );
 }
@@ -59,13 +75,18 @@ function Main({ route }: { route: Route }): JSX.Element {
     document.title = `${title(route)} · includemap`;
     forgetError();
   }, [route]);
+  useKeptFocus();
   return (
-    <main>
+    <main tabIndex={-1}>
       <h1 class="unseen">{title(route)}</h1>
       {error === undefined ? (
-        <Page route={route} />
+        <WithinUnit route={route}>
+          <Page route={route} />
+        </WithinUnit>
       ) : (
-        <Failed failure={{ message: "this view could not be drawn", remedy: messageOf(error) }} />
+        <Failed
+          failure={{ code: "bad-view", message: "this view could not be drawn", remedy: messageOf(error) }}
+        />
       )}
     </main>
   );

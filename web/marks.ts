@@ -1,6 +1,5 @@
 import { FAULT_VERDICTS, VERDICT_LABELS, type Verdict } from "../schema/check.ts";
 import { capitalised } from "./format.ts";
-import { sum } from "./lists.ts";
 
 export function verdictName(verdict: Verdict): string {
   return capitalised(VERDICT_LABELS[verdict]);
@@ -30,10 +29,4 @@ export function marksOf(files: readonly Markable[]): Mark[] {
     failing: (file) => file.verdict && FAULT_VERDICTS.includes(file.verdict),
   };
   return MARKS.filter((mark) => files.some(has[mark]));
-}
-
-/** Undefined where no header has been checked. */
-export function failingCount(counts: readonly { verdict: Verdict; count: number }[]): number | undefined {
-  if (counts.every(({ count }) => count === 0)) return undefined;
-  return sum(counts, ({ verdict, count }) => (FAULT_VERDICTS.includes(verdict) ? count : 0));
 }

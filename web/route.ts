@@ -1,4 +1,5 @@
 import { useLayoutEffect, useState } from "preact/hooks";
+import { enterPlace } from "./place/place.ts";
 
 export const VIEWS = [
   "overview",
@@ -24,11 +25,12 @@ export interface Route {
   /** The ends of a "why". */
   readonly from: string;
   readonly to: string;
-  /** The treemap's top. */
+  /** The treemap's top, or the folder to which a table is kept. */
   readonly folder: string;
   /** `includes` or `includedBy`; empty for the view's default. */
   readonly side: string;
   readonly depth: string;
+  /** The name of a unit. */
   readonly unit: string;
   readonly globs: string;
   readonly system: boolean;
@@ -37,6 +39,8 @@ export interface Route {
   readonly reverse: boolean;
   /** The position of the chain that is lit. */
   readonly chain: string;
+  /** The includes of a chain that a "why" puts first. */
+  readonly step: readonly string[];
   /** Whether a "why" leaves out the longer routes. */
   readonly shortest: boolean;
   /** Whether the details are shut while nothing is selected. */
@@ -47,6 +51,8 @@ export interface Route {
   /** One file or folder, or the two ends of an edge. */
   readonly select: readonly string[];
   readonly cut: readonly string[];
+  /** Whether the cuts come from a search for the fewest that gave up. */
+  readonly unproven: boolean;
 }
 
 const BLANK: Route = {
@@ -64,12 +70,14 @@ const BLANK: Route = {
   sort: "",
   reverse: false,
   chain: "",
+  step: [],
   shortest: false,
   wide: false,
   open: [],
   expand: [],
   select: [],
   cut: [],
+  unproven: false,
 };
 
 let parsed = { hash: "", route: BLANK };
@@ -104,10 +112,10 @@ export function linkTo(changes: Partial<Route>): string {
   return `#${parts.join("&")}`;
 }
 
-/** The changes that start a view afresh. The focus, the cuts and the page's switches carry over. */
+/** The changes that start a view afresh. The focus, the scope, the cuts and the page's switches carry over. */
 export function entering(view: View, changes: Partial<Route> = {}): Partial<Route> {
-  const { file, cut, system, wide } = currentRoute();
-  return { ...BLANK, file, cut, system, wide, view, ...changes };
+  const { file, unit, globs, system, side, cut, unproven, wide } = currentRoute();
+  return { ...BLANK, file, unit, globs, system, side, cut, unproven, wide, view, ...changes };
 }
 
 /** The changes that put a file in focus. A graph or a tree keeps its settings. */
@@ -130,10 +138,16 @@ export function toggled(list: readonly string[], item: string): string[] {
   return list.includes(item) ? list.filter((other) => other !== item) : [...list, item];
 }
 
+function arrive(): Route {
+  const route = currentRoute();
+  enterPlace(`${route.view} ${route.file}`);
+  return route;
+}
+
 export function useRoute(): Route {
-  const [route, setRoute] = useState(currentRoute);
+  const [route, setRoute] = useState(arrive);
   useLayoutEffect(() => {
-    const update = (): void => setRoute(currentRoute());
+    const update = (): void => setRoute(arrive());
     addEventListener("hashchange", update);
     return () => removeEventListener("hashchange", update);
   }, []);

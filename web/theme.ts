@@ -1,4 +1,5 @@
 import { useLayoutEffect, useState } from "preact/hooks";
+import { ifStorageWorks } from "./storage.ts";
 
 export type Theme = "light" | "dark";
 
@@ -12,22 +13,15 @@ function currentTheme(): Theme {
   return systemIsDark.matches ? "dark" : "light";
 }
 
-/** A browser that blocks storage throws on any use of it. The choice then lasts until the page is closed. */
-function withStorage(use: (storage: Storage) => void): void {
-  try {
-    use(localStorage);
-  } catch {}
-}
-
 export function restoreTheme(): void {
-  withStorage((storage) => {
-    document.documentElement.dataset.theme = storage.getItem(KEY) ?? "";
+  ifStorageWorks(() => {
+    document.documentElement.dataset.theme = localStorage.getItem(KEY) ?? "";
   });
 }
 
 export function chooseTheme(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
-  withStorage((storage) => storage.setItem(KEY, theme));
+  ifStorageWorks(() => localStorage.setItem(KEY, theme));
   dispatchEvent(new Event(CHANGED));
 }
 

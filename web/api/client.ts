@@ -24,11 +24,12 @@ export const UNREACHABLE: Failure = {
 };
 
 /** The address is relative, so that the page works under any path of a proxy. */
-export function post(address: string, body: unknown): Promise<Response> {
+export function post(address: string, body: unknown, signal?: AbortSignal): Promise<Response> {
   return fetch(address, {
     method: "POST",
     headers: { "content-type": "application/json" },
     body: JSON.stringify(body),
+    signal,
   });
 }
 
@@ -36,9 +37,10 @@ export function post(address: string, body: unknown): Promise<Response> {
 export async function ask<Result, Variables>(
   query: Operation<Result, Variables>,
   variables: Variables,
+  signal?: AbortSignal,
 ): Promise<Reply<Result>> {
   try {
-    const response = await post("graphql", { query, variables });
+    const response = await post("graphql", { query, variables }, signal);
     const { data, errors: [error] = [] }: Body<Result> = await response.json();
     return error === undefined ? { data } : { failure: { message: error.message, ...error.extensions } };
   } catch {

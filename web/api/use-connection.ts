@@ -1,19 +1,31 @@
 import { useEffect, useState } from "preact/hooks";
-import { GenerationDocument } from "../generated/operations.ts";
-import { ask } from "./client.ts";
+import { GenerationDocument, type GenerationQuery } from "../generated/operations.ts";
+import { ask, type Failure, type Reply } from "./client.ts";
 import type { Answers } from "./use-query.ts";
 
 const POLL_MILLISECONDS = 2000;
+/** A frozen server sends no error. After the first time the page says so, and after the second it asks anew. */
+const PATIENCE_MILLISECONDS = 3000;
+const LONGEST_LOOK_MILLISECONDS = 30_000;
+
+const SILENT: Failure = { code: "silent", message: "the server does not answer" };
 
 /** Failures that a query may meet between two looks that both succeed. */
-const PASSING = ["unreachable", "no-graph"];
+const PASSING = [
+  "unreachable",
+  "no-graph",
+  "store-unreachable",
+  "server-busy",
+  "graph-replaced",
+  "stale-cursor",
+];
 
 export interface Connection {
   readonly answers: Answers;
-  /** The code of the reason why there is no graph to show, such as `unauthorized`. */
-  readonly trouble?: string;
+  /** Why the server cannot give the graph now. */
+  readonly trouble?: Failure;
   /** The last graph that the server named. */
-  readonly generation?: string;
+  readonly graph?: GenerationQuery["graph"];
   /** How often it has been replaced since the page was loaded. */
   readonly replacements: number;
 }
@@ -25,13 +37,16 @@ export function useConnection(): [Connection, () => void] {
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout>;
     let watching = true;
+    const noteSilence = (): void =>
+      setConnection((before) => ({ ...before, trouble: before.trouble ?? SILENT }));
     const look = async (): Promise<void> => {
       if (!document.hidden) {
-        const { data, failure } = await ask(GenerationDocument, {});
+        timer = setTimeout(noteSilence, PATIENCE_MILLISECONDS);
+        const reply = await ask(GenerationDocument, {}, AbortSignal.timeout(LONGEST_LOOK_MILLISECONDS));
         if (!watching) return;
-        const trouble = failure && (failure.code ?? "failed");
-        setConnection((before) => updated(before, data?.graph.generation, trouble));
-        if (trouble === "unauthorized") return;
+        clearTimeout(timer);
+        setConnection((before) => updated(before, reply));
+        if (reply.failure?.code === "unauthorized") return;
       }
       timer = setTimeout(look, POLL_MILLISECONDS);
     };
@@ -42,25 +57,25 @@ export function useConnection(): [Connection, () => void] {
     };
   }, [attempt]);
   const restart = (): void => {
-    setConnection({ ...connection, answers: new Map(), trouble: undefined });
-    setAttempt(attempt + 1);
+    setConnection((before) => ({ ...before, answers: new Map(), trouble: undefined }));
+    setAttempt((before) => before + 1);
   };
   return [connection, restart];
 }
 
-function updated(
-  before: Connection,
-  generation: string | undefined,
-  trouble: string | undefined,
-): Connection {
-  if (generation === undefined) return before.trouble === trouble ? before : { ...before, trouble };
-  const replaced = before.generation !== undefined && before.generation !== generation;
-  const missed = [...before.answers.values()].some(({ failure }) => PASSING.includes(failure?.code ?? ""));
-  const stale = replaced || missed || before.trouble !== undefined;
-  if (!stale && before.generation === generation) return before;
+const isSame = (left: unknown, right: unknown): boolean => JSON.stringify(left) === JSON.stringify(right);
+
+function updated(before: Connection, { data, failure }: Reply<GenerationQuery>): Connection {
+  if (data === undefined) return isSame(before.trouble, failure) ? before : { ...before, trouble: failure };
+  const { graph } = data;
+  const replaced = before.graph !== undefined && before.graph.generation !== graph.generation;
+  const missed = [...before.answers.values()].some((reply) => PASSING.includes(reply.failure?.code ?? ""));
+  // A server that was only slow still answers what it has been asked.
+  const stale = replaced || missed || (before.trouble !== undefined && before.trouble !== SILENT);
+  if (!stale && before.trouble === undefined && isSame(before.graph, graph)) return before;
   return {
     answers: stale ? new Map() : before.answers,
-    generation,
+    graph,
     replacements: before.replacements + Number(replaced),
   };
 }

@@ -1,27 +1,29 @@
 import type { JSX } from "preact";
 import { useQuery } from "../api/use-query.ts";
+import { keyOf } from "../cuts/cuts.tsx";
 import { figure, size, splitPath } from "../format.ts";
 import { FileDetailsDocument, type FileDetailsQuery, type StepFragment } from "../generated/operations.ts";
 import { Figure, MEANINGS, Section } from "../parts/figures.tsx";
 import { FileLink } from "../parts/file-link.tsx";
 import { Icon } from "../parts/icon.tsx";
-import { CutButton, keyOf, LineLink } from "../parts/include-parts.tsx";
+import { CutButton, LineLink } from "../parts/include-parts.tsx";
 import { type Limit, ShowMore, useLimit } from "../parts/show-more.tsx";
 import { Answer } from "../parts/states.tsx";
-import { UnitName } from "../parts/unit-picker.tsx";
 import { entering, linkTo, type Route } from "../route.ts";
-import { unitOf } from "../scope.ts";
+import { globsOf } from "../scope/scope.ts";
+import { UnitName } from "../scope/unit-picker.tsx";
 import { MissingReport, VerdictReport, VerdictTag } from "./reports.tsx";
 
 type File = NonNullable<FileDetailsQuery["file"]>;
 
 export function FileDetails({ path, route }: { path: string; route: Route }): JSX.Element {
-  const includers = useLimit(6);
-  const includes = useLimit(6);
-  const units = useLimit(4);
+  const includers = useLimit(`includers ${path}`, 6);
+  const includes = useLimit(`includes ${path}`, 6);
+  const units = useLimit(`units ${path}`, 4);
   const query = useQuery(FileDetailsDocument, {
     path,
-    unit: unitOf(route),
+    globs: globsOf(route),
+    unitName: route.unit || null,
     includers: includers.first,
     includes: includes.first,
     units: units.first,
@@ -43,14 +45,40 @@ export function FileDetails({ path, route }: { path: string; route: Route }): JS
                 <VerdictReport check={file.check} />
               </Section>
             )}
-            <Directives title="Included by" list={file.incoming} end="from" limit={includers} />
-            <Directives title="Includes" list={file.outgoing} end="to" limit={includes} />
+            {file.inUnit ? (
+              <>
+                <Directives
+                  title="Included by"
+                  list={file.incoming}
+                  all={file.allIncoming}
+                  end="from"
+                  limit={includers}
+                />
+                {isUnread(file) ? (
+                  <Section title="Includes">
+                    <p class="muted">Not known, since the file was not read.</p>
+                  </Section>
+                ) : (
+                  <Directives
+                    title="Includes"
+                    list={file.outgoing}
+                    all={file.allOutgoing}
+                    end="to"
+                    limit={includes}
+                  />
+                )}
+              </>
+            ) : (
+              <p class="section muted">
+                Only other units read it. <a href={linkTo({ unit: "" })}>See its includes in all</a>
+              </p>
+            )}
             <Section title="Units" count={file.units.totalCount}>
               <ul class="rows">
                 {file.units.nodes.map((unit) => (
-                  <li key={unit.id}>
+                  <li key={unit.name}>
                     <a
-                      href={linkTo(entering("graph", { file: file.path, unit: `${unit.id}` }))}
+                      href={linkTo(entering("graph", { file: file.path, unit: unit.name }))}
                       title="See the graph of this unit alone"
                     >
                       <UnitName unit={unit} />
@@ -65,6 +93,10 @@ export function FileDetails({ path, route }: { path: string; route: Route }): JS
       }
     </Answer>
   );
+}
+
+function isUnread({ missing, units }: File): boolean {
+  return missing || units.nodes.every(({ status }) => status === "failed");
 }
 
 function Heading({ file, route }: { file: File; route: Route }): JSX.Element {
@@ -93,12 +125,17 @@ function Heading({ file, route }: { file: File; route: Route }): JSX.Element {
           </a>
         )}
         {file.verdict && <VerdictTag verdict={file.verdict} />}
+        {!file.verdict && file.header && !file.system && !file.missing && (
+          <span class="tag" title="`includemap check` tells whether it compiles alone">
+            Not checked
+          </span>
+        )}
       </p>
       <p class="row">
         {(["graph", "tree"] as const)
           .filter((view) => !here(view))
           .map((view) => (
-            <a key={view} class="button" href={linkTo(entering(view, { file: path, unit: route.unit }))}>
+            <a key={view} class="button" href={linkTo(entering(view, { file: path }))}>
               <Icon name={view} /> Its {view}
             </a>
           ))}
@@ -117,7 +154,7 @@ function Heading({ file, route }: { file: File; route: Route }): JSX.Element {
 function Figures({ file }: { file: File }): JSX.Element {
   return (
     <dl class="figures">
-      <Figure name="Adds" meaning={MEANINGS.added}>
+      <Figure name="Adds, about" meaning={MEANINGS.added}>
         {size(file.addedBytes)}
       </Figure>
       <Figure name="Expanded" meaning={MEANINGS.expanded}>
@@ -138,13 +175,20 @@ function Figures({ file }: { file: File }): JSX.Element {
 interface DirectivesProps {
   readonly title: string;
   readonly list: { readonly totalCount: number; readonly nodes: readonly StepFragment[] };
+  /** The same list without the globs. */
+  readonly all: { readonly totalCount: number };
   readonly end: "from" | "to";
   readonly limit: Limit;
 }
 
-function Directives({ title, list, end, limit }: DirectivesProps): JSX.Element {
+function Directives({ title, list, all, end, limit }: DirectivesProps): JSX.Element {
+  const hidden = all.totalCount - list.totalCount;
   return (
-    <Section title={title} count={list.totalCount}>
+    <Section
+      title={title}
+      count={list.totalCount}
+      aside={hidden > 0 && <a href={linkTo({ globs: "" })}>Show {figure(hidden)} that the globs hide</a>}
+    >
       <ul class="rows">
         {list.nodes.map((step) => (
           <li key={keyOf(step)}>

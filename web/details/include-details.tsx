@@ -1,15 +1,21 @@
 import type { JSX } from "preact";
 import { useQuery } from "../api/use-query.ts";
+import { keyOf } from "../cuts/cuts.tsx";
 import { counted, size } from "../format.ts";
-import { IncludeDetailsDocument, type IncludeDetailsQuery } from "../generated/operations.ts";
+import {
+  IncludeDetailsDocument,
+  type IncludeDetailsQuery,
+  IncludeFactsDocument,
+} from "../generated/operations.ts";
 import { MEANINGS } from "../parts/figures.tsx";
 import { FileLink } from "../parts/file-link.tsx";
 import { Icon } from "../parts/icon.tsx";
-import { CutButton, keyOf } from "../parts/include-parts.tsx";
+import { CutButton } from "../parts/include-parts.tsx";
 import { ShowMore, useLimit } from "../parts/show-more.tsx";
-import { Answer, Empty } from "../parts/states.tsx";
-import { entering, linkTo } from "../route.ts";
-import type { Scope } from "../scope.ts";
+import { Answer, Empty, Loading } from "../parts/states.tsx";
+import { entering } from "../route.ts";
+import { AllUnits, WayOut } from "../scope/reasons.tsx";
+import type { Scope } from "../scope/scope.ts";
 import { Code } from "./code.tsx";
 
 type Include = IncludeDetailsQuery["includesBetween"]["nodes"][number];
@@ -17,23 +23,18 @@ type Include = IncludeDetailsQuery["includesBetween"]["nodes"][number];
 interface IncludeDetailsProps {
   readonly from: readonly string[];
   readonly to: readonly string[];
-  readonly scope?: Scope;
+  readonly scope: Scope;
 }
 
 /** The directives behind an arrow. */
 export function IncludeDetails({ from, to, scope }: IncludeDetailsProps): JSX.Element {
-  const limit = useLimit(10, 30);
+  const limit = useLimit(`between ${from[0]} ${to[0]}`, 10, 30);
   const query = useQuery(IncludeDetailsDocument, { from, to, ...scope, first: limit.first });
   return (
     <Answer to={query}>
       {({ includesBetween: { totalCount, nodes } }) =>
         totalCount === 0 ? (
-          <Empty icon="graph" title="No direct include">
-            <p>Any way between these files leads through others.</p>
-            <a class="button" href={linkTo(entering("why", { from: from[0], to: to[0] }))}>
-              Show the chains
-            </a>
-          </Empty>
+          <NoInclude from={from} to={to} unitName={scope.unitName} />
         ) : (
           <>
             <div class="panel-heading">
@@ -53,6 +54,40 @@ export function IncludeDetails({ from, to, scope }: IncludeDetailsProps): JSX.El
   );
 }
 
+function NoInclude(ends: Pick<IncludeDetailsProps, "from" | "to"> & Pick<Scope, "unitName">): JSX.Element {
+  const query = useQuery(IncludeFactsDocument, ends);
+  if (query.loading) return <Loading />;
+  return (
+    <Answer to={query}>
+      {({ all, executed }) => {
+        if (executed.totalCount > 0) {
+          return (
+            <Empty icon="search" title="The filters hide this include">
+              <WayOut to={{ globs: "", system: true }}>Show all</WayOut>
+            </Empty>
+          );
+        }
+        if (all.totalCount > 0) {
+          return (
+            <Empty icon="search" title="This unit does not read this include">
+              <p>Other units do.</p>
+              <AllUnits />
+            </Empty>
+          );
+        }
+        return (
+          <Empty icon="graph" title="No direct include">
+            <p>
+              No unit has one from the first of these to the second. There may be a way through other files.
+            </p>
+            <WayOut to={entering("why", { from: ends.from[0], to: ends.to[0] })}>Look for chains</WayOut>
+          </Empty>
+        );
+      }}
+    </Answer>
+  );
+}
+
 function Directive({ include, around }: { include: Include; around: number }): JSX.Element {
   return (
     <div class="section directive">
@@ -64,7 +99,7 @@ function Directive({ include, around }: { include: Include; around: number }): J
       <Source include={include} around={around} />
       <div class="row">
         <p class="muted grow" title={MEANINGS.addedByInclude}>
-          Adds <b>{size(include.addedBytes)}</b> · {counted(include.units.totalCount, "unit")}
+          Adds about <b>{size(include.addedBytes)}</b> · {counted(include.units.totalCount, "unit")}
           {include.onCycle && " · on a cycle"}
         </p>
         <CutButton step={include} worded />
@@ -74,7 +109,8 @@ function Directive({ include, around }: { include: Include; around: number }): J
 }
 
 function Source({ include, around }: { include: Include; around: number }): JSX.Element {
-  const { line, excerpt, kind, spelling } = include;
+  const { excerpt, sourceStatus, kind, spelling } = include;
+  const line = excerpt?.line ?? include.line;
   if (line == null && kind !== "forced") return <p class="muted">The graph does not record its line.</p>;
   if (line == null)
     return (
@@ -94,11 +130,22 @@ function Source({ include, around }: { include: Include; around: number }): JSX.
   return (
     <>
       <Code label={`Source of ${include.from.path} at line ${line}`} lines={shown} />
-      {!excerpt && around > 0 && (
-        <p class="muted">The server does not have this source. This is the directive as it was recorded.</p>
+      {sourceStatus === "unavailable" && (
+        <p class="muted">
+          The server does not have this source as it was read. This is the directive as it was recorded.
+        </p>
+      )}
+      {sourceStatus === "edited" && (
+        <p class="failing">
+          The file has been edited since the ingest, and this directive is no longer to be found in it. It is
+          shown as it was recorded.
+        </p>
       )}
       {excerpt?.changed && (
-        <p class="failing">The file has changed since the ingest, so the directive may have moved.</p>
+        <p class="failing">
+          The file has been edited since the ingest
+          {line === include.line ? "." : `, and the directive has moved here from line ${include.line}.`}
+        </p>
       )}
     </>
   );

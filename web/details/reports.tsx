@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import { FAULT_VERDICTS } from "../../schema/check.ts";
+import { APPLY_COMMAND, FAULT_VERDICTS } from "../../schema/check.ts";
+import { PATCH_NAME } from "../export/downloads.ts";
 import { size } from "../format.ts";
 import type { CheckedFragment, SoughtFragment, Verdict } from "../generated/operations.ts";
 import { verdictName } from "../marks.ts";
@@ -31,9 +32,17 @@ export function VerdictReport({ check }: { check: CheckedFragment }): JSX.Elemen
           {error.message}
         </p>
       )}
-      {fix?.patch && <Patch text={fix.patch} />}
+      {fix?.patch && (
+        <>
+          <Patch text={fix.patch} />
+          <p class="muted">
+            To apply it, export the patch and run <code>{`${APPLY_COMMAND} ${PATCH_NAME}`}</code> in the
+            project’s root.
+          </p>
+        </>
+      )}
       {fix && fix.addedBuildBytes > 0 && (
-        <p class="muted">The fix adds {size(fix.addedBuildBytes)} to the build’s input.</p>
+        <p class="muted">The fix adds about {size(fix.addedBuildBytes)} to the build’s input.</p>
       )}
       {fix && fix.after.length > 0 && <p class="muted">It rests on the fix to {fix.after.join(", ")}.</p>}
       {notes.map((note) => (

@@ -1,13 +1,15 @@
 import type { ComponentChildren, JSX, RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useCuts } from "../cuts/cuts.tsx";
 import { Icon, type IconName } from "../parts/icon.tsx";
 import { useSize } from "../parts/use-size.ts";
 import { focusing, goTo, type Route } from "../route.ts";
 import { colourOf, useTheme } from "../theme.ts";
 import { Legend } from "./legend.tsx";
 import { Painter } from "./painter.ts";
-import { followPointer } from "./pointer.ts";
+import { type CardActions, follow, followPointer } from "./pointer.ts";
 import type { PlacedCard, Scene } from "./scene.ts";
+import { useViewport } from "./use-viewport.ts";
 import { cardTowards, frame, reveal, zoomBy } from "./viewport.ts";
 
 const ZOOM_STEP = 1.25;
@@ -27,9 +29,10 @@ interface DrawingProps {
   readonly measure: string;
   /** What the drawing holds and leaves out. */
   readonly summary: ComponentChildren;
-  /** A click. By default it selects the card. */
-  onPress?(card: PlacedCard): void;
-  onHandle?(card: PlacedCard): void;
+  /** Where a click leads. By default it selects the card. */
+  pressing?(card: PlacedCard): Partial<Route> | undefined;
+  /** Where a click on a card's handle leads. */
+  opening?(card: PlacedCard): Partial<Route>;
 }
 
 export function Drawing(props: DrawingProps): JSX.Element {
@@ -38,19 +41,16 @@ export function Drawing(props: DrawingProps): JSX.Element {
   const painter = useRef<Painter>(null);
   const latest = useRef(props);
   latest.current = props;
-  const fitted = useRef({ subject: "", size: "" });
+  const aim = useViewport();
+  const { labels } = useCuts();
   const [hint, setHint] = useState("");
   const [cursor, setCursor] = useState<string>();
   const { width, height } = useSize(box);
   const theme = useTheme();
 
-  const press = (card: PlacedCard): void =>
-    latest.current.onPress ? latest.current.onPress(card) : goTo({ select: [card.name] });
-  const handle = (card: PlacedCard): void => card.handle && latest.current.onHandle?.(card);
-  const enter = (card: PlacedCard): void => {
-    if (card.kind === "file") goTo(focusing(card.name));
-    else handle(card);
-  };
+  const press: CardActions["press"] = (card) => latest.current.pressing?.(card) ?? { select: [card.name] };
+  const handle: CardActions["handle"] = (card) => card.handle && latest.current.opening?.(card);
+  const enter: CardActions["enter"] = (card) => (card.kind === "file" ? focusing(card.name) : handle(card));
 
   useLayoutEffect(() => {
     if (box.current === null) return undefined;
@@ -59,6 +59,7 @@ export function Drawing(props: DrawingProps): JSX.Element {
     followPointer(made, box.current, { press, enter, handle, hint: setHint });
     painter.current = made;
     camera.current = () => {
+      made.finish();
       const { w, h } = graph.elements().boundingBox();
       const scale = Math.min(2, LONGEST_PICTURE_SIDE / Math.max(w, h));
       return graph.png({ output: "blob-promise", full: true, scale, bg: colourOf("page") });
@@ -77,18 +78,20 @@ export function Drawing(props: DrawingProps): JSX.Element {
 
   useLayoutEffect(() => {
     if (painter.current === null || width === 0) return;
-    const { graph } = painter.current;
-    const fresh = painter.current.paint({ scene, select: route.select, cut: route.cut });
-    const size = `${width} ${height}`;
-    // Room lost to the details of a selection does not move what the user has just clicked.
-    const resized = size !== fitted.current.size && route.select.length === 0;
-    if (subject === fitted.current.subject && !resized) {
-      reveal(graph, fresh);
-    } else {
-      frame(graph.resize(), scene, { readable: true });
-      fitted.current = { subject, size };
-    }
-  }, [scene, route, subject, width, height]);
+    const changes = painter.current.paint({ scene, select: route.select, cut: labels });
+    aim(painter.current.graph, { ...changes, scene, route, subject, width, height });
+  }, [scene, route, labels, subject, width, height]);
+
+  const forgetHint = (): void => {
+    setHint("");
+    painter.current?.point(undefined);
+  };
+  // Another card, or none, may now be where the pointer is.
+  useLayoutEffect(() => setHint(""), [scene]);
+  useLayoutEffect(() => {
+    forgetHint();
+    setCursor(undefined);
+  }, [subject]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const made = painter.current;
@@ -100,10 +103,12 @@ export function Drawing(props: DrawingProps): JSX.Element {
       setHint(next.description);
       made.point(next.id);
       reveal(made.graph, [next]);
-    } else if (event.key === "Enter") (event.shiftKey ? enter : press)(at);
-    else if (event.key === " ") handle(at);
-    else if (event.key === "Escape") goTo({ select: [] });
-    else return;
+    } else if (event.key === "Enter") follow((event.shiftKey ? enter : press)(at));
+    else if (event.key === " ") follow(handle(at));
+    else if (event.key === "Escape") {
+      forgetHint();
+      goTo({ select: [] });
+    } else return;
     event.preventDefault();
   };
 
@@ -128,7 +133,9 @@ export function Drawing(props: DrawingProps): JSX.Element {
           // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that its label names
           tabIndex={0}
           aria-label="Graph. Arrow keys move between files, Enter selects, Shift and Enter puts in focus, Space expands."
+          data-chief
           onKeyDown={onKeyDown}
+          onBlur={forgetHint}
         />
       </div>
       <div class="status-bar">

@@ -13,9 +13,11 @@ export function fileCard(file: DrawnFragment, most: number): Card {
     kind: "file",
     prefix: folder,
     label: name,
-    description: [file.path, `Adds ${size(file.addedBytes)}`, ...marks.map((mark) => MARK_NAMES[mark])].join(
-      " · ",
-    ),
+    description: [
+      file.path,
+      `Adds about ${size(file.addedBytes)}`,
+      ...marks.map((mark) => MARK_NAMES[mark]),
+    ].join(" · "),
     weight: file.addedBytes / Math.max(most, 1),
     marks,
     system: file.system,

@@ -9,8 +9,13 @@ interface End extends Point {
   readonly width: number;
 }
 
-/** An edge that leaves and meets its cards squarely, at the sides that face each other. */
-export function linkElement(link: Link, from: PlacedCard, to: PlacedCard, cut: boolean): ElementDefinition {
+/** An edge that leaves and meets its cards squarely, at the sides that face each other. `cut` is written on it. */
+export function linkElement(
+  link: Link,
+  from: PlacedCard,
+  to: PlacedCard,
+  cut: string | undefined,
+): ElementDefinition {
   // A drawing that flows downward is worked out with its axes swapped.
   const turned = ({ x, y }: Point): Point => (link.downward ? { x: y, y: x } : { x, y });
   const endOf = (card: PlacedCard): End => ({
@@ -33,6 +38,7 @@ export function linkElement(link: Link, from: PlacedCard, to: PlacedCard, cut: b
       distances: controls.map(({ y }) => y),
       width: Math.min(4, 1 + Math.log10(link.count) * 0.65),
       description: link.description ?? `${from.label} → ${to.label}`,
+      cut: cut ?? "",
     },
     classes: [...traits, cut ? "cut" : ""].join(" "),
   };

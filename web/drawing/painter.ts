@@ -1,6 +1,7 @@
 import cytoscape, { type Core, type ElementDefinition } from "cytoscape";
-import { cutName } from "../cuts.ts";
+import { pairName } from "../cuts/include-names.ts";
 import { cardElements } from "./card-elements.ts";
+import { type Router, routerOf } from "./lanes.ts";
 import { linkElement } from "./link-element.ts";
 import { type Link, linkId, type PlacedCard, type Scene } from "./scene.ts";
 import { drawingStyle } from "./style.ts";
@@ -12,13 +13,22 @@ export interface Painting {
   readonly scene: Scene;
   /** The name of a card, or those of a link's ends. */
   readonly select: readonly string[];
-  readonly cut: readonly string[];
+  /** What is written on the arrows that are cut, by the name of the pair. */
+  readonly cut: ReadonlyMap<string, string>;
+}
+
+export interface Changes {
+  /** The cards that were not there before. */
+  readonly fresh: readonly PlacedCard[];
+  /** The folders that have been opened or closed. */
+  readonly turned: readonly PlacedCard[];
 }
 
 /** Keeps a Cytoscape graph in step with a scene, touching only the elements that differ. */
 export class Painter {
   readonly graph: Core;
-  #painting: Painting = { scene: { cards: [], links: [] }, select: [], cut: [] };
+  #painting: Painting = { scene: { cards: [], links: [] }, select: [], cut: new Map() };
+  #router: Router = () => [];
   #cards = new Map<string, PlacedCard>();
   #boxes: ElementDefinition[] = [];
   #drawn = new Map<string, string>();
@@ -42,12 +52,14 @@ export class Painter {
     return this.#cards.get(id);
   }
 
-  /** Returns the cards that were not there before. */
-  paint(painting: Painting): PlacedCard[] {
+  paint(painting: Painting): Changes {
     const { cards, captions = [] } = painting.scene;
     const fresh = cards.filter(({ id }) => !this.#cards.has(id));
+    const turned = cards.filter(({ id, kind }) => (this.card(id)?.kind ?? kind) !== kind);
     if (painting.scene !== this.#painting.scene) {
       this.#cards = new Map(cards.map((card) => [card.id, card]));
+      this.#router = routerOf(painting.scene);
+      if (!this.#cards.has(this.#pointed ?? "")) this.#pointed = undefined;
       this.#boxes = [
         ...cards.flatMap(cardElements),
         ...captions.map(
@@ -64,7 +76,7 @@ export class Painter {
     // The task that sets Cytoscape up is long enough without the first slice.
     if (this.#drawn.size === 0) this.#continueUnless(false);
     else this.#update();
-    return fresh;
+    return { fresh, turned };
   }
 
   /** Lights the links of a card, or one link, or with nothing puts them out. */
@@ -82,12 +94,17 @@ export class Painter {
     this.#update();
   }
 
+  /** Draws at once all that was left for later frames. */
+  finish(): void {
+    this.#update(Infinity);
+  }
+
   destroy(): void {
     cancelAnimationFrame(this.#nextSlice);
     this.graph.destroy();
   }
 
-  #update(): void {
+  #update(slice = SLICE): void {
     const { scene, select } = this.#painting;
     const selected = (id: string): boolean => select.length === 1 && this.card(id)?.name === select[0];
     const states = (id: string): string =>
@@ -96,7 +113,7 @@ export class Painter {
       ...this.#boxes.map((part) => ({ ...part, classes: part.classes + states(part.data.id ?? "") })),
       ...scene.links.flatMap((link) => this.#linkElements(link, selected)),
     ];
-    this.#continueUnless(this.#approach(wanted));
+    this.#continueUnless(this.#approach(wanted, slice));
   }
 
   #continueUnless(complete: boolean): void {
@@ -106,11 +123,11 @@ export class Painter {
   }
 
   /** Makes the graph hold these elements, but for new ones beyond a slice. Returns whether it holds them all. */
-  #approach(wanted: readonly ElementDefinition[]): boolean {
+  #approach(wanted: readonly ElementDefinition[], slice: number): boolean {
     const idOf = ({ data }: ElementDefinition): string => data.id ?? "";
     const before = this.#drawn;
     const kept = wanted.filter((element) => before.has(idOf(element)));
-    const added = wanted.filter((element) => !before.has(idOf(element))).slice(0, SLICE);
+    const added = wanted.filter((element) => !before.has(idOf(element))).slice(0, slice);
     this.#drawn = new Map([...kept, ...added].map((element) => [idOf(element), JSON.stringify(element)]));
     const changed = kept.filter((element) => before.get(idOf(element)) !== this.#drawn.get(idOf(element)));
     this.graph.batch(() => {
@@ -132,9 +149,10 @@ export class Painter {
     const { select, cut } = this.#painting;
     const chosen = from.name === select[0] && to.name === select[1];
     const pointed = [link.from, link.to, linkId(link)].some((id) => id === this.#pointed || selected(id));
-    const isCut = cut.includes(cutName(from.name, to.name));
-    if (link.quiet && !pointed && !chosen && !isCut) return [];
-    const element = linkElement(link, from, to, isCut);
+    const label = link.bridged ? undefined : cut.get(pairName(from.name, to.name));
+    if (link.quiet && !pointed && !chosen && label === undefined) return [];
+    const bends = link.bends?.length ? link.bends : this.#router(link, from, to);
+    const element = linkElement({ ...link, bends }, from, to, label);
     return [
       { ...element, classes: `${element.classes}${chosen ? " selected" : ""}${pointed ? " pointed" : ""}` },
     ];

@@ -1,18 +1,24 @@
 import type { EventObject } from "cytoscape";
-import { goTo } from "../route.ts";
+import { onSecondClick } from "../place/double-click.ts";
+import { goTo, type Route } from "../route.ts";
 import type { Painter } from "./painter.ts";
 import type { PlacedCard } from "./scene.ts";
 import { followWheel } from "./viewport.ts";
 
+/** Where each gesture on a card leads, if anywhere. */
 export interface CardActions {
   /** A click. */
-  press(card: PlacedCard): void;
+  press(card: PlacedCard): Partial<Route> | undefined;
   /** A double click. */
-  enter(card: PlacedCard): void;
+  enter(card: PlacedCard): Partial<Route> | undefined;
   /** A click on the card's handle. */
-  handle(card: PlacedCard): void;
+  handle(card: PlacedCard): Partial<Route> | undefined;
   /** Says what is under the pointer. Empty for nothing. */
   hint(text: string): void;
+}
+
+export function follow(changes: Partial<Route> | undefined): void {
+  if (changes !== undefined) goTo(changes);
 }
 
 export function followPointer(
@@ -27,14 +33,13 @@ export function followPointer(
       if (card !== undefined) act(card);
     });
   };
-  // The first click of two may open a folder, and so put another card under the pointer.
-  let lastTwo: string[] = [];
+  // Cytoscape takes the keyboard away from whatever has it.
+  graph.on("tap", () => container.focus({ preventScroll: true }));
   onCard("tap", ".box", (card) => {
-    lastTwo = [...lastTwo.slice(-1), card.id];
-    press(card);
+    onSecondClick(enter(card));
+    follow(press(card));
   });
-  onCard("dbltap", ".box", (card) => lastTwo[0] === card.id && enter(card));
-  onCard("tap", ".handle", handle);
+  onCard("tap", ".handle", (card) => follow(handle(card)));
   graph.on("tap", "edge", ({ target }) =>
     goTo({ select: [target.source().data("name"), target.target().data("name")] }),
   );

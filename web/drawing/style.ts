@@ -134,7 +134,7 @@ function linkRules(): Rule[] {
       "edge.cut",
       {
         ...painted("missing"),
-        label: "cut",
+        label: "data(cut)",
         color: colourOf("missing"),
         "line-style": "dashed",
         "z-index": 1,

@@ -5,9 +5,9 @@ import { type FileFilter, PatchDocument, PlanDocument, type PlanFormat } from ".
 export interface Subset {
   readonly paths?: readonly string[];
   readonly filter?: FileFilter;
-  readonly unit?: number | null;
-  /** Collapse files to their folders, down to this many levels. */
-  readonly folders?: number;
+  readonly unitName?: string | null;
+  /** Collapse files to these folders. */
+  readonly groups?: readonly string[];
 }
 
 export interface Download {
@@ -34,9 +34,9 @@ export function dataOf<Result>({ data, failure = UNREACHABLE }: Reply<Result>): 
   return data;
 }
 
-async function exported(format: string, { paths, filter, unit, folders }: Subset): Promise<File> {
+async function exported(format: string, { paths, filter, unitName, groups }: Subset): Promise<File> {
   if (paths?.length === 0) throw new Error("there are no files to export");
-  const fields = Object.entries({ format, file: paths, ...filter, unit, folders });
+  const fields = Object.entries({ format, file: paths, ...filter, unitName, group: groups });
   const body = new URLSearchParams(
     fields.flatMap(([key, value]) => [value ?? []].flat().map((item) => [key, `${item}`])),
   );
@@ -52,8 +52,8 @@ async function exported(format: string, { paths, filter, unit, folders }: Subset
 }
 
 /** Only the project's own headers can be repaired. */
-function headersOf({ paths, filter }: Subset): { paths?: readonly string[]; filter: FileFilter } {
-  return { paths, filter: { ...filter, header: true, system: false, missing: false } };
+function headersOf({ paths, filter, unitName }: Subset): Omit<Subset, "groups"> {
+  return { paths, unitName, filter: { ...filter, header: true, system: false, missing: false } };
 }
 
 function plan(name: string, format: PlanFormat, ending: string): Download {

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
-import { useId, useRef, useState } from "preact/hooks";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { APPLY_COMMAND } from "../../schema/check.ts";
 import { messageOf } from "../../schema/diagnostic.ts";
+import type { Failure } from "../api/client.ts";
 import type { Question } from "../api/use-query.ts";
 import type { Camera } from "../drawing/drawing.tsx";
 import { capitalised, splitPath } from "../format.ts";
@@ -15,21 +16,35 @@ import {
   type Subset,
   save,
 } from "./downloads.ts";
+import { graphiqlLink } from "./graphiql-link.ts";
+
+/** What a view exports. */
+export interface Exportable {
+  /** Says what the export holds, and so how it differs from what is shown. */
+  readonly holds: string;
+  subset(): Subset | Promise<Subset>;
+}
 
 export interface ViewActionsProps {
-  /** The query behind the view. */
-  readonly question?: Question;
-  /** The files of the view. */
-  readonly subset?: () => Subset | Promise<Subset>;
+  /** The query behind the view. While it loads, the view still shows the answer before. */
+  readonly question?: Question & { readonly loading: boolean; readonly failure?: Failure };
+  readonly exportable?: Exportable;
   readonly camera?: Camera;
 }
 
 /** `selection` holds paths of files, or of folders, which stand for the files directly in them. */
 export function ViewActions(props: ViewActionsProps & { selection?: readonly string[] }): JSX.Element {
-  const { question, subset, camera, selection = [] } = props;
+  const { question, exportable, camera, selection = [] } = props;
   return (
     <>
-      {subset && <ExportMenu subset={subset} camera={camera} selection={selection} />}
+      {exportable && !question?.failure && (
+        <ExportMenu
+          {...exportable}
+          loading={question?.loading ?? false}
+          camera={camera}
+          selection={selection}
+        />
+      )}
       {question && (
         <a
           class="button quiet"
@@ -46,43 +61,26 @@ export function ViewActions(props: ViewActionsProps & { selection?: readonly str
   );
 }
 
-/** GraphiQL takes only a query from its address, so the variables go into it as defaults. */
-function graphiqlLink({ query, variables }: Question): string {
-  const values = new Map(Object.entries(variables ?? {}));
-  const whole = query.replace(/\$(\w+): ([\w[\]!]+)/g, (declaration, name: string, type: string) => {
-    const value = values.get(name);
-    const isEnum = typeof value === "string" && !type.startsWith("String");
-    return value == null ? declaration : `${declaration} = ${isEnum ? value : literal(value)}`;
-  });
-  return `graphql?${new URLSearchParams({ query: whole })}`;
-}
-
-function literal(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
-  if (typeof value !== "object" || value === null) return JSON.stringify(value ?? null);
-  return `{${Object.entries(value)
-    .map(([key, inner]) => `${key}: ${literal(inner)}`)
-    .join(", ")}}`;
-}
-
-async function narrowed({ filter, unit }: Subset, selection: readonly string[]): Promise<Subset> {
-  if (!selection.some((path) => path.endsWith("/"))) return { paths: selection, unit };
+async function narrowed({ filter, unitName }: Subset, selection: readonly string[]): Promise<Subset> {
+  if (!selection.some((path) => path.endsWith("/"))) return { paths: selection, unitName };
   const folders = new Set(selection);
-  const paths = await filePaths({ filter: { ...filter, missing: false } });
-  return { unit, paths: paths.filter((path) => folders.has(splitPath(path).folder || "./")) };
+  const paths = await filePaths({ filter: { ...filter, missing: false }, unitName });
+  return { unitName, paths: paths.filter((path) => folders.has(splitPath(path).folder || "./")) };
 }
 
-interface ExportMenuProps {
-  readonly subset: NonNullable<ViewActionsProps["subset"]>;
+interface ExportMenuProps extends Exportable {
+  readonly loading: boolean;
   readonly camera?: Camera;
   readonly selection: readonly string[];
 }
 
-function ExportMenu({ subset, camera, selection }: ExportMenuProps): JSX.Element {
+function ExportMenu({ holds, subset, loading, camera, selection }: ExportMenuProps): JSX.Element {
   const id = useId();
   const menu = useRef<HTMLDivElement>(null);
   const [onlySelection, setOnlySelection] = useState(false);
   const [status, setStatus] = useState("");
+  const [wanted, setWanted] = useState<Download>();
+  const isNarrowed = onlySelection && selection.length > 0;
   const picture: Download = {
     name: "Picture (PNG)",
     make: async () => {
@@ -94,18 +92,23 @@ function ExportMenu({ subset, camera, selection }: ExportMenuProps): JSX.Element
     setStatus("Preparing…");
     try {
       const whole = await subset();
-      save(await make(onlySelection && selection.length > 0 ? await narrowed(whole, selection) : whole));
+      save(await make(isNarrowed ? await narrowed(whole, selection) : whole));
       menu.current?.hidePopover();
       setStatus("");
     } catch (error) {
       setStatus(`${capitalised(messageOf(error))}.`);
     }
   };
+  useEffect(() => {
+    if (wanted === undefined || loading) return;
+    setWanted(undefined);
+    run(wanted);
+  }, [wanted, loading]);
   const group = (title: string, downloads: readonly Download[]): JSX.Element => (
     <fieldset>
       <legend>{title}</legend>
       {downloads.map((download) => (
-        <button key={download.name} type="button" class="quiet" onClick={() => run(download)}>
+        <button key={download.name} type="button" class="quiet" onClick={() => setWanted(download)}>
           {download.name}
         </button>
       ))}
@@ -133,12 +136,20 @@ function ExportMenu({ subset, camera, selection }: ExportMenuProps): JSX.Element
           </label>
         )}
         {group("Files and includes", camera ? [picture, ...GRAPH_DOWNLOADS] : GRAPH_DOWNLOADS)}
+        <p class="footnote">
+          {loading && "The view is still loading. An export waits for it."}
+          {!loading &&
+            (isNarrowed
+              ? "The selected files, with every include between them. A picture is of the whole drawing."
+              : holds)}
+        </p>
         {group("Refactoring", PLAN_DOWNLOADS)}
         <p class="footnote">
-          Apply the patch in the project’s root folder: <code>{`${APPLY_COMMAND} ${PATCH_NAME}`}</code>
+          For the project’s own headers among those files. The patch also has the fixes that theirs rest on.
+          Apply it in the project’s root: <code>{`${APPLY_COMMAND} ${PATCH_NAME}`}</code>
         </p>
         <p class="footnote" role="status">
-          {status}
+          {wanted ? "Waiting for the view…" : status}
         </p>
       </div>
     </>

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { QueryState } from "../api/use-query.ts";
 import { capitalised } from "../format.ts";
 import { Icon, type IconName } from "./icon.tsx";
@@ -22,6 +22,8 @@ interface ComboboxProps {
   readonly footnote?: string;
   onText(text: string | null): void;
   onPick(value: string): void;
+  /** Called on a pick and on Escape, to take the keyboard elsewhere. */
+  onLeave?(): void;
 }
 
 export function Combobox(props: ComboboxProps): JSX.Element {
@@ -29,30 +31,41 @@ export function Combobox(props: ComboboxProps): JSX.Element {
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
   const [active, setActive] = useState(0);
-  // Enter may come before the answer to the last letter.
-  const [entered, setEntered] = useState(false);
+  // Enter may come before the answer to the last letter. It holds for that text alone.
+  const [entered, setEntered] = useState<string | null>(null);
   const listed = text !== null && choices.length > 0;
 
   const type = (typed: string | null): void => {
     onText(typed);
     setActive(0);
+    setEntered(null);
+  };
+  const leave = (): void => {
+    type(null);
+    props.onLeave?.();
   };
   const pick = (choice: Choice | undefined): void => {
     if (choice === undefined) return;
-    input.current?.blur();
+    leave();
     props.onPick(choice.value);
   };
-  useEffect(() => {
-    if (!entered || query.loading) return;
-    setEntered(false);
+  useLayoutEffect(() => {
+    if (entered === null || entered !== text || query.loading) return;
+    setEntered(null);
     pick(choices[active]);
   });
+  // The field keeps the keyboard when its list shuts, and the next letter starts a new search.
+  useLayoutEffect(() => {
+    if (text === null && document.activeElement === input.current) input.current?.select();
+  }, [text, props.shown]);
   const onKeyDown = (event: KeyboardEvent): void => {
     const count = Math.max(choices.length, 1);
-    if (event.key === "ArrowDown") setActive((active + 1) % count);
-    else if (event.key === "ArrowUp") setActive((active + count - 1) % count);
-    else if (event.key === "Enter") setEntered(true);
-    else if (event.key === "Escape") input.current?.blur();
+    const step = { ArrowDown: 1, ArrowUp: count - 1 }[event.key];
+    if (event.isComposing) return;
+    if (step !== undefined && text === null) type("");
+    else if (step !== undefined) setActive((active + step) % count);
+    else if (event.key === "Enter") setEntered(input.current?.value ?? null);
+    else if (event.key === "Escape") leave();
     else return;
     event.preventDefault();
   };
@@ -75,12 +88,13 @@ export function Combobox(props: ComboboxProps): JSX.Element {
         spellcheck={false}
         value={text ?? props.shown}
         onFocus={() => type("")}
+        onClick={() => text === null && type("")}
         onInput={(event) => type(event.currentTarget.value)}
         onKeyDown={onKeyDown}
         onBlur={() => type(null)}
       />
       <div class="popup" hidden={text === null}>
-        <div id={id} role="listbox" aria-label={label} hidden={!listed}>
+        <div id={id} role="listbox" aria-label={label} hidden={!listed} aria-busy={listed && query.loading}>
           {listed &&
             choices.map((choice, index) => (
               <div
@@ -90,7 +104,10 @@ export function Combobox(props: ComboboxProps): JSX.Element {
                 tabIndex={-1}
                 aria-selected={index === active}
                 onMouseMove={() => setActive(index)}
-                onMouseDown={() => pick(choice)}
+                onMouseDown={(event) => {
+                  event.preventDefault();
+                  pick(choice);
+                }}
               >
                 {choice.content}
               </div>

@@ -38,35 +38,11 @@ export function Switch(props: {
   );
 }
 
-export function SystemSwitch({ route }: { route: Route }): JSX.Element {
-  return (
-    <Switch label="System" title="Show system headers" on={route.system} to={{ system: !route.system }} />
-  );
-}
-
 /** What is being typed, which starts again from `value` whenever that changes. */
-function useDraft(value: string): [string, (draft: string) => void] {
+export function useDraft(value: string): [string, (draft: string) => void] {
   const [draft, setDraft] = useState(value);
   useLayoutEffect(() => setDraft(value), [value]);
   return [draft, setDraft];
-}
-
-/** Half a glob matches nothing, so it takes effect on Enter or when the field is left. */
-export function GlobField({ route }: { route: Route }): JSX.Element {
-  const [draft, setDraft] = useDraft(route.globs);
-  return (
-    <input
-      type="text"
-      class="globs"
-      aria-label="Globs"
-      placeholder="Globs: src/** !*.def"
-      title="Globs, parted by spaces. One that starts with ! hides files. Enter applies them."
-      spellcheck={false}
-      value={draft}
-      onInput={(event) => setDraft(event.currentTarget.value)}
-      onChange={(event) => goTo({ globs: event.currentTarget.value.trim() })}
-    />
-  );
 }
 
 export function TextFilter({ route }: { route: Route }): JSX.Element {

@@ -3,12 +3,15 @@ import { figure, size } from "../format.ts";
 
 /** What each measure of cost means, for tooltips. */
 export const MEANINGS = {
-  added: "By how much the whole build’s input would shrink if the file were empty",
-  addedByInclude: "By how much the whole build’s input would shrink if the include were gone",
+  added: "An estimate of how much the whole build’s input would shrink if the file were empty",
+  addedByInclude: "An estimate of how much the whole build’s input would shrink if the include were gone",
   expanded: "The file and all that it reaches, each file once",
   rebuild: "The input of the units that a change to the file rebuilds",
   units: "The compiles that read it",
 };
+
+export const ESTIMATE_NOTE =
+  "A header that is gone takes its macros with it, which can change other includes.";
 
 /** A size beside a bar that shows it against the largest in its list. */
 export function CostBar({ bytes, most }: { bytes: number; most: number }): JSX.Element {

@@ -10,9 +10,10 @@ interface FilePickerProps {
   readonly label: string;
   readonly path?: string;
   onPick(path: string): void;
+  onLeave?(): void;
 }
 
-export function FilePicker({ label, path = "", onPick }: FilePickerProps): JSX.Element {
+export function FilePicker({ label, path = "", onPick, onLeave }: FilePickerProps): JSX.Element {
   const [text, setText] = useState<string | null>(null);
   const query = useQuery(
     SearchDocument,
@@ -40,10 +41,11 @@ export function FilePicker({ label, path = "", onPick }: FilePickerProps): JSX.E
       footnote={
         search
           ? `${counted(search.totalCount, "file")} found`
-          : "The costliest headers. Type any letters of a path."
+          : "The costliest headers. Type any letters of a path, or paste one."
       }
       onText={setText}
       onPick={onPick}
+      onLeave={onLeave}
     />
   );
 }

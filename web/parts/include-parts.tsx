@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
-import { cutName } from "../cuts.ts";
+import { keyOf, namesCutting, toggledCut, useCuts } from "../cuts/cuts.tsx";
+import { includeName } from "../cuts/include-names.ts";
 import { splitPath } from "../format.ts";
 import type { StepFragment } from "../generated/operations.ts";
-import { currentRoute, goTo, linkTo, type Route, toggled } from "../route.ts";
+import { currentRoute, entering, goTo, linkTo, type Route } from "../route.ts";
 import { FileLink, FileName } from "./file-link.tsx";
 import { Icon } from "./icon.tsx";
 
@@ -10,8 +11,10 @@ export function selecting({ from, to }: StepFragment): Partial<Route> {
   return { select: [from.path, to.path] };
 }
 
-export function keyOf({ from, to, line }: StepFragment): string {
-  return `${cutName(from.path, to.path)}:${line}`;
+/** The changes that draw one cycle, lit among the others through its first file. */
+export function drawingCycle(steps: readonly StepFragment[]): Partial<Route> {
+  const start = steps[0]?.from.path;
+  return entering("why", { from: start, to: start, step: steps.map(includeName) });
 }
 
 /** A graph read from another tool's file may have no lines. */
@@ -48,17 +51,17 @@ export function IncludeLink({
 }
 
 export function CutButton({ step, worded = false }: { step: StepFragment; worded?: boolean }): JSX.Element {
-  const name = cutName(step.from.path, step.to.path);
-  const { cut } = currentRoute();
-  const isCut = cut.includes(name);
+  const cuts = useCuts();
+  const isCut = namesCutting(step, cuts, currentRoute()).length > 0;
+  const place = step.linesToTarget.length > 1 ? `, ${placeOf(step)}` : "";
   return (
     <button
       type="button"
       class={worded ? "cut" : "cut quiet small"}
       aria-pressed={isCut}
-      aria-label={`Cut ${splitPath(step.to.path).name} from ${splitPath(step.from.path).name}`}
+      aria-label={`Cut ${splitPath(step.to.path).name} from ${splitPath(step.from.path).name}${place}`}
       title={isCut ? "Put this include back" : "What if this include were cut?"}
-      onClick={() => goTo({ cut: toggled(cut, name) })}
+      onClick={() => goTo({ cut: toggledCut(step, cuts, currentRoute()), unproven: false })}
     >
       <Icon name="cut" />
       {worded && "Cut"}

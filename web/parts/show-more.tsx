@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { figure } from "../format.ts";
+import { usePlace } from "../place/place.ts";
 
 export interface Limit {
   readonly first: number;
@@ -8,9 +8,9 @@ export interface Limit {
   raise(): void;
 }
 
-/** How many items of a list to ask for. */
-export function useLimit(initial: number, step = 100): Limit {
-  const [first, setFirst] = useState(initial);
+/** How many items of a list to ask for. `list` tells it from the others of its view. */
+export function useLimit(list: string, initial: number, step = 100): Limit {
+  const [first, setFirst] = usePlace(`limit ${list}`, initial);
   return { first, step, raise: () => setFirst(first + step) };
 }
 

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useContext } from "preact/hooks";
 import type { Failure } from "../api/client.ts";
-import type { QueryState } from "../api/use-query.ts";
+import { type QueryState, RetryContext } from "../api/use-query.ts";
 import { capitalised } from "../format.ts";
 import { focusing, linkTo } from "../route.ts";
 import { PathText } from "./file-link.tsx";
@@ -18,11 +19,24 @@ export function Empty(props: { icon: IconName; title: string; children?: Compone
   );
 }
 
+/** A warning across the top of what it concerns. */
+export function Notice({ children }: { children: ComponentChildren }): JSX.Element {
+  return (
+    <div class="notice">
+      <Icon name="failing" />
+      <div class="grow">{children}</div>
+    </div>
+  );
+}
+
 /** A sentence of the server's, in which backquotes mark code. */
 export function Sentence({ text }: { text: string }): JSX.Element {
   const whole = /^[a-z]+ /.test(text) ? capitalised(text) : text;
   return <p>{whole.split("`").map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}</p>;
 }
+
+/** Asking again would not mend these. */
+const MISTAKE = /^(unknown|ambiguous|bad|glob)-(?!store)/;
 
 interface FailedProps {
   readonly failure: Failure;
@@ -36,6 +50,7 @@ export function Failed({
   retryWith = (path) => linkTo(focusing(path)),
   children,
 }: FailedProps): JSX.Element {
+  const retry = useContext(RetryContext);
   return (
     <Empty icon="failing" title={capitalised(failure.message)}>
       {failure.remedy && <Sentence text={failure.remedy} />}
@@ -49,6 +64,16 @@ export function Failed({
             </li>
           ))}
         </ul>
+      )}
+      {failure.code?.includes("glob") && (
+        <a class="button" href={linkTo({ globs: "" })}>
+          Clear the globs
+        </a>
+      )}
+      {!MISTAKE.test(failure.code ?? "") && (
+        <button type="button" onClick={retry}>
+          Retry
+        </button>
       )}
       {children}
     </Empty>

@@ -6,6 +6,13 @@ import { useSize } from "./use-size.ts";
 export const ROW_HEIGHT = 30;
 const SPARE_ROWS = 8;
 
+/** Scrolls no further than it takes to show a row. `above` is the height of what stays over the rows. */
+export function revealRow(box: HTMLElement | null, position: number, above = 0): void {
+  if (box === null) return;
+  const least = (position + 1) * ROW_HEIGHT + above - box.clientHeight;
+  box.scrollTop = Math.min(position * ROW_HEIGHT, Math.max(box.scrollTop, least));
+}
+
 /** Which rows of a scrolling list to render. `end` may lie past the last row. */
 export function useVisibleRows(box: RefObject<HTMLElement | null>): { start: number; end: number } {
   const { height } = useSize(box);

@@ -1,8 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useRef } from "preact/hooks";
 import { SelectionDetails } from "../details/selection-details.tsx";
 import { ViewActions, type ViewActionsProps } from "../export/view-actions.tsx";
+import type { FileFilter } from "../generated/operations.ts";
+import { useKeptScroll } from "../place/use-kept-scroll.ts";
 import { goTo, type Route } from "../route.ts";
-import type { Scope } from "../scope.ts";
 import { Icon } from "./icon.tsx";
 
 interface WorkspaceProps extends ViewActionsProps {
@@ -14,14 +16,14 @@ interface WorkspaceProps extends ViewActionsProps {
   readonly selected?: ComponentChildren;
   /** The paths behind a selected name, where it can stand for several. */
   readonly pathsOf?: (name: string) => readonly string[];
-  /** What narrows the includes between a selected pair. */
-  readonly scope?: Scope;
+  /** What narrows the includes between a selected pair, besides the unit. */
+  readonly filter?: FileFilter;
   readonly children: ComponentChildren;
 }
 
 /** The frame of a view: its toolbar, its stage and the details beside it. */
 export function Workspace(props: WorkspaceProps): JSX.Element {
-  const { route, tools, resting, selected, pathsOf = (name) => [name], scope, children, ...actions } = props;
+  const { route, tools, resting, selected, pathsOf = (name) => [name], filter, children, ...actions } = props;
   const selecting = route.select.length > 0;
   const open = selecting || (Boolean(resting) && !route.wide);
   const panelAction = open ? "Hide the details" : "Show the details";
@@ -47,7 +49,7 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
       <div class="workspace">
         <div class="stage">{children}</div>
         {open && (
-          <aside key={route.select.join("\n")} class="panel" aria-label="Details">
+          <Panel key={route.select.join("\n")} route={route}>
             {selecting && (
               <button
                 type="button"
@@ -59,11 +61,21 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
               </button>
             )}
             {selecting
-              ? (selected ?? <SelectionDetails route={route} pathsOf={pathsOf} scope={scope} />)
+              ? (selected ?? <SelectionDetails route={route} pathsOf={pathsOf} filter={filter} />)
               : resting}
-          </aside>
+          </Panel>
         )}
       </div>
     </>
+  );
+}
+
+function Panel({ route, children }: { route: Route; children: ComponentChildren }): JSX.Element {
+  const box = useRef<HTMLElement>(null);
+  useKeptScroll(box, JSON.stringify(["panel", route.select]));
+  return (
+    <aside ref={box} class="panel" aria-label="Details">
+      {children}
+    </aside>
   );
 }

@@ -1,15 +1,18 @@
 import type { JSX } from "preact";
-import { figure } from "../format.ts";
+import { counted } from "../format.ts";
 import { linkTo, type Route } from "../route.ts";
 
-/** Says how much the filters keep out of a view, and offers to lift them. */
-export function HiddenNote({ count, route }: { count: number; route: Route }): JSX.Element | null {
+/** Says how many files the filters keep out of a view, and offers to lift them. */
+export function HiddenNote({ paths, route }: { paths: readonly string[]; route: Route }): JSX.Element | null {
+  const count = new Set(paths).size;
   if (count === 0) return null;
   const what =
-    route.globs === "" ? `system ${count === 1 ? "header" : "headers"} hidden` : "hidden by the filters";
+    route.globs === ""
+      ? `${counted(count, "system header")} hidden`
+      : `${counted(count, "file")} hidden by the filters`;
   return (
     <>
-      {` · ${figure(count)} ${what} · `}
+      {` · ${what} · `}
       <a href={linkTo({ system: true, globs: "" })}>Show all</a>
     </>
   );

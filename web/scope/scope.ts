@@ -1,15 +1,15 @@
-import type { FileFilter } from "./generated/operations.ts";
-import type { Route } from "./route.ts";
+import type { FileFilter } from "../generated/operations.ts";
+import type { Route } from "../route.ts";
 
 /** What narrows a view, as GraphQL takes it. */
 export interface Scope {
   readonly filter: FileFilter;
-  readonly unit: number | null;
+  readonly unitName: string | null;
 }
 
 /** Globs are parted by spaces, unless quoted. One that starts with `!` excludes. */
 export function filterOf({ globs, system }: Pick<Route, "globs" | "system">): FileFilter {
-  const words = (globs.match(/(?:"[^"]*"|[^\s"])+/g) ?? []).map((word) => word.replaceAll('"', ""));
+  const words = wordsOf(globs).map((word) => word.replaceAll('"', ""));
   const include = words.filter((word) => word !== "" && !word.startsWith("!"));
   const exclude = words.filter((word) => /^!./.test(word)).map((word) => word.slice(1));
   return {
@@ -19,24 +19,28 @@ export function filterOf({ globs, system }: Pick<Route, "globs" | "system">): Fi
   };
 }
 
-export function unitOf({ unit }: Route): number | null {
-  return /^\d{1,9}$/.test(unit) ? Number(unit) : null;
-}
-
 export function scopeOf(route: Route): Scope {
-  return { filter: filterOf(route), unit: unitOf(route) };
+  return { filter: filterOf(route), unitName: route.unit || null };
 }
 
-function escaped(path: string): string {
-  return path.replace(/[\\*?[\]{}()!+@|]/g, "\\$&");
+/** The globs alone, for a list on which the System switch has no bearing. */
+export function globsOf(route: Route): Pick<FileFilter, "include" | "exclude"> {
+  return filterOf({ globs: route.globs, system: true });
 }
 
-/** A glob for all that is in or below a folder, whose path ends in `/`. */
-export function globUnder(folder: string): string {
-  return `${escaped(folder)}**`;
+/** The scope, kept to the route's folder if it has one. */
+export function folderScopeOf(route: Route): Scope {
+  const { filter, unitName } = scopeOf(route);
+  return { filter: { ...filter, ...(route.folder && { folder: route.folder }) }, unitName };
 }
 
-/** A glob as the field for globs takes it. */
-export function globWord(glob: string): string {
-  return /\s/.test(glob) ? `"${glob}"` : glob;
+/** The words of the field for globs, with those that name a folder looked for at any depth. */
+export function atAnyDepth(globs: string): string {
+  return wordsOf(globs)
+    .map((word) => (/^"?[!/]|^"?\*\*/.test(word) ? word : `**/${word}`))
+    .join(" ");
+}
+
+function wordsOf(globs: string): string[] {
+  return globs.match(/(?:"[^"]*"|[^\s"])+/g) ?? [];
 }

@@ -2,14 +2,11 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useQuery } from "../api/use-query.ts";
 import { splitPath } from "../format.ts";
-import {
-  type NamedUnitFragment,
-  UnitNameDocument,
-  UnitSearchDocument,
-  UnitsOfDocument,
-} from "../generated/operations.ts";
-import { Combobox } from "./combobox.tsx";
-import { PathText } from "./file-link.tsx";
+import { type NamedUnitFragment, UnitSearchDocument, UnitsOfDocument } from "../generated/operations.ts";
+import { Combobox } from "../parts/combobox.tsx";
+import { PathText } from "../parts/file-link.tsx";
+import { goTo, type Route } from "../route.ts";
+import { useUnit } from "./use-unit.ts";
 
 const MOST_CHOICES = 12;
 
@@ -28,38 +25,36 @@ export function UnitName({ unit }: { unit: NamedUnitFragment }): JSX.Element {
   );
 }
 
-interface UnitPickerProps {
-  readonly unit: number | null;
-  /** The file whose units are offered before anything is typed. */
-  readonly file?: string;
-  onPick(unit: string): void;
-}
-
-export function UnitPicker({ unit, file = "", onPick }: UnitPickerProps): JSX.Element {
+/** `file` is the one whose units are offered before anything is typed. */
+export function UnitPicker({ route, file = "" }: { route: Route; file?: string }): JSX.Element {
   const [text, setText] = useState<string | null>(null);
   const offersOwn = text === "" && file !== "";
   const own = useQuery(UnitsOfDocument, { path: file }, { paused: !offersOwn });
   const found = useQuery(UnitSearchDocument, { text: text ?? "" }, { paused: text === null || offersOwn });
-  const chosen = useQuery(UnitNameDocument, { id: unit ?? 0 }, { paused: unit === null }).data?.unit;
+  const { unit } = useUnit(route);
   const units = offersOwn
     ? own.data?.file?.units.nodes
     : found.data?.search.nodes.flatMap((source) => source.compiledBy.nodes);
   const choices = (units ?? [])
     .slice(0, MOST_CHOICES)
-    .map((each) => ({ value: `${each.id}`, content: <UnitName unit={each} /> }));
+    .map((each) => ({ value: each.name, content: <UnitName unit={each} /> }));
   return (
-    <div class={unit === null ? "unit-picker" : "unit-picker chosen"}>
+    <div class={route.unit === "" ? "unit-picker" : "unit-picker chosen"}>
       <Combobox
         label="Unit"
         icon="down"
         placeholder="All units"
-        shown={unit === null ? "" : `Unit ${unit}: ${splitPath(chosen?.source.path ?? "").name}`}
+        shown={
+          unit
+            ? [splitPath(unit.source.path).name, ...(unit.object ? [unit.object] : [])].join(" · ")
+            : route.unit
+        }
         text={text}
         choices={text === "" ? [{ value: "", content: "All units" }, ...choices] : choices}
         query={offersOwn ? own : found}
         footnote="See only what one compile did. Type to find its source."
         onText={setText}
-        onPick={onPick}
+        onPick={(name) => goTo({ unit: name, chain: "" })}
       />
     </div>
   );

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { FilePicker } from "../parts/file-picker.tsx";
+import { focusView } from "../place/keyboard-focus.ts";
 import { focusing, goTo } from "../route.ts";
 
 export function Search(): JSX.Element {
@@ -18,7 +19,7 @@ export function Search(): JSX.Element {
   }, []);
   return (
     <search ref={box} class="search">
-      <FilePicker label="Find a file" onPick={(path) => goTo(focusing(path))} />
+      <FilePicker label="Find a file" onPick={(path) => goTo(focusing(path))} onLeave={focusView} />
       <kbd>/</kbd>
     </search>
   );

@@ -12,7 +12,8 @@ import {
 import { figure } from "../../format.ts";
 import type { FocusQuery, FocusQueryVariables } from "../../generated/operations.ts";
 import { groupBy, largest, sum } from "../../lists.ts";
-import { fold, type Neighbour, type Row } from "./fold.ts";
+import type { Route } from "../../route.ts";
+import { fold, type IsOpen, type Neighbour, type Row } from "./fold.ts";
 import { cardIdOf, rowCard, type Wing } from "./row-card.ts";
 import { stacked } from "./stack.ts";
 
@@ -28,14 +29,21 @@ const MOST_LINKS = 60;
 export interface FocusScene extends Scene {
   /** The files behind each folder's card. */
   readonly paths: ReadonlyMap<string, readonly string[]>;
+  /** The keys of what is open: those that were asked for, and then those that hid a selected file. */
+  readonly open: readonly string[];
 }
 
 /** The file in the middle, with a column for each step away from it: includers to the left, includes to the right. */
 export function focusScene(
   file: NonNullable<FocusQuery["file"]>,
   asked: FocusQueryVariables,
-  open: readonly string[],
+  { open, select }: Pick<Route, "open" | "select">,
 ): FocusScene {
+  const opened = new Set(open);
+  const isOpen: IsOpen = (key, members) => {
+    if (members.some((member) => select.includes(member.file.path))) opened.add(key);
+    return opened.has(key);
+  };
   const all = [...(file.includedBy?.nodes ?? []), ...(file.includes?.nodes ?? [])];
   const most = Math.max(
     file.addedBytes,
@@ -46,13 +54,14 @@ export function focusScene(
   const wings = (["includedBy", "includes"] as const).map((side) => {
     const expanded = [(side === "includes" ? asked.expandIncludes : asked.expandIncluders) ?? []].flat();
     const wing = { side, depth: asked.depth ?? Infinity, expanded, most };
-    return wingScene(file[side]?.nodes ?? [], focus, wing, new Set(open));
+    return wingScene(file[side]?.nodes ?? [], focus, wing, isOpen);
   });
   return {
     cards: [focus, ...wings.flatMap(({ cards }) => cards)],
     links: wings.flatMap(({ links }) => links),
     captions: wings.flatMap(({ captions = [] }) => captions),
     paths: new Map(wings.flatMap(({ paths }) => [...paths])),
+    open: [...opened],
   };
 }
 
@@ -65,8 +74,8 @@ function wingScene(
   nodes: readonly Neighbour[],
   focus: PlacedCard,
   wing: Wing,
-  open: ReadonlySet<string>,
-): FocusScene {
+  isOpen: IsOpen,
+): Omit<FocusScene, "open"> {
   const outward = wing.side === "includes" ? 1 : -1;
   const cardOf = new Map(nodes.slice(0, 1).map((start) => [start, focus]));
   const parentsOf = ({ via, bridgedFrom, distance }: Neighbour): Neighbour[] =>
@@ -92,7 +101,7 @@ function wingScene(
     const rows = [...groupBy(members, ownerOf)]
       .flatMap(([owner, bundle]): { row: Row; y: number }[] => {
         const room = owner === "" && distance <= 2 ? ROOM.near : ROOM.far;
-        const folded = fold(bundle, [wing.side, distance, owner].filter(Boolean).join(":"), room, open);
+        const folded = fold(bundle, [wing.side, distance, owner].filter(Boolean).join(":"), room, isOpen);
         const shared = folded.every(({ kind }) => kind === "file") ? undefined : heightOf(bundle);
         return folded.map((row) => ({ row, y: shared ?? heightOf(row.members) }));
       })
@@ -108,9 +117,13 @@ function wingScene(
       COLUMN_GAP +
       (distance === 1 && wing.depth === 1 ? WIDER_PER_ROW * Math.min(members.length, ROOM.near) : 0);
     const x = outward * (edge + gap + width / 2);
+    // Dotted arrows need room to pass between the cards.
+    const isCrossed = nodes.some(
+      (node) => node.distance > distance && (nodes[node.bridgedFrom ?? -1]?.distance ?? Infinity) < distance,
+    );
     const heights = stacked(
       rows.map(({ y }) => y),
-      rows.length <= ROOM.far ? pitch + 8 : pitch,
+      rows.length <= ROOM.far || isCrossed ? pitch + 8 : pitch,
     );
     edge += gap + width;
     for (const [index, { row, card }] of rows.entries()) {

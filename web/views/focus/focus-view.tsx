@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { useQuery } from "../../api/use-query.ts";
 import { FileDetails } from "../../details/file-details.tsx";
 import { type Camera, Drawing } from "../../drawing/drawing.tsx";
@@ -8,13 +8,14 @@ import { counted } from "../../format.ts";
 import { type Direction, FocusDocument, type FocusQueryVariables } from "../../generated/operations.ts";
 import { sum } from "../../lists.ts";
 import { ChooseFile } from "../../parts/choose-file.tsx";
-import { GlobField, Segments, SystemSwitch } from "../../parts/controls.tsx";
-import { HiddenNote } from "../../parts/hidden-note.tsx";
+import { Segments } from "../../parts/controls.tsx";
 import { Answer } from "../../parts/states.tsx";
-import { UnitPicker } from "../../parts/unit-picker.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
-import { goTo, linkTo, type Route, toggled } from "../../route.ts";
-import { scopeOf } from "../../scope.ts";
+import { amend, linkTo, type Route, toggled } from "../../route.ts";
+import { HiddenNote } from "../../scope/hidden-note.tsx";
+import { FileReason } from "../../scope/reasons.tsx";
+import { scopeOf } from "../../scope/scope.ts";
+import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { focusScene } from "./focus-scene.ts";
 import { cardIdOf } from "./row-card.ts";
 
@@ -56,24 +57,31 @@ function Focus({ route }: { route: Route }): JSX.Element {
   const camera: Camera = useRef(null);
   const file = query.data?.file;
   const scene = useMemo(
-    () => file && focusScene(file, query.variables, route.open),
-    [file, route.open.join("\n")],
+    () => file && focusScene(file, query.variables, route),
+    [file, JSON.stringify([route.open, route.select])],
   );
+  // What a link's selection has opened stays open when something else is selected.
+  useLayoutEffect(() => {
+    if (scene && !query.loading && scene.open.length > route.open.length) amend({ open: scene.open });
+  }, [scene, query.loading]);
   const sides = [file?.includedBy, file?.includes].flatMap((side) => side ?? []);
   const paths = new Set(sides.flatMap(({ nodes }) => nodes.map((neighbour) => neighbour.file.path)));
   const quiet = scene?.links.filter((link) => link.quiet).length ?? 0;
   const unloaded = sum(sides, ({ totalCount, nodes }) => totalCount - nodes.length);
-  const { unit } = scopeOf(route);
-  const press = ({ kind, name }: PlacedCard): void =>
-    goTo(kind === "file" ? { select: [name] } : { open: toggled(route.open, name) });
+  const hidden = sides.flatMap(({ hiddenPaths }) => hiddenPaths);
+  const pressing = ({ kind, name }: PlacedCard): Partial<Route> | undefined => {
+    if (kind === "file") return undefined;
+    const hidesSelection = scene?.paths.get(name)?.some((path) => route.select.includes(path));
+    return { open: toggled(route.open, name), ...(hidesSelection && { select: [] }) };
+  };
 
   const summary = (
     <>
       {counted(paths.size, "file")}
-      {unit !== null && ` · only what unit ${unit} executed`}
+      {route.unit !== "" && " · only what this unit executed"}
       {unloaded > 0 && ` · ${counted(unloaded, "further file")} not loaded`}
       {quiet > 0 && ` · point at a file for ${counted(quiet, "more arrow")}`}
-      <HiddenNote count={sum(sides, ({ hiddenCount }) => hiddenCount)} route={route} />
+      <HiddenNote paths={hidden} route={route} />
       {route.open.length + route.expand.length > 0 && (
         <>
           {" · "}
@@ -82,14 +90,31 @@ function Focus({ route }: { route: Route }): JSX.Element {
       )}
     </>
   );
+  const drawing = scene && (
+    <Drawing
+      scene={scene}
+      route={route}
+      subject={JSON.stringify({ ...query.variables, expandIncluders: null, expandIncludes: null })}
+      camera={camera}
+      measure="Estimated bytes added to the build"
+      summary={summary}
+      pressing={pressing}
+      opening={({ id }) => ({ expand: toggled(route.expand, id) })}
+    />
+  );
+  const bridges = scene?.links.some((link) => link.bridged)
+    ? " A dotted arrow is no include, and is left out."
+    : "";
   return (
     <Workspace
       route={route}
       question={query}
       camera={camera}
-      subset={() => ({ paths: [...paths], unit })}
+      exportable={{
+        holds: `The ${counted(paths.size, "file")} of this graph, folded or not, with every include between them, drawn or not.${bridges}`,
+        subset: () => ({ paths: [...paths], unitName: route.unit || null }),
+      }}
       pathsOf={(name) => scene?.paths.get(name) ?? [name]}
-      scope={{ filter: {}, unit }}
       resting={!query.failure && <FileDetails key={route.file} path={route.file} route={route} />}
       tools={
         <>
@@ -112,25 +137,18 @@ function Focus({ route }: { route: Route }): JSX.Element {
               }))}
             />
           </span>
-          <GlobField route={route} />
-          <UnitPicker unit={unit} file={route.file} onPick={(chosen) => goTo({ unit: chosen })} />
-          <SystemSwitch route={route} />
+          <ScopeControls route={route} file={route.file} />
         </>
       }
     >
       <Answer to={query}>
         {() =>
-          scene && (
-            <Drawing
-              scene={scene}
-              route={route}
-              subject={JSON.stringify({ ...query.variables, expandIncluders: null, expandIncludes: null })}
-              camera={camera}
-              measure="Bytes added to the build"
-              summary={summary}
-              onPress={press}
-              onHandle={({ id }) => goTo({ expand: toggled(route.expand, id) })}
-            />
+          file && paths.size + hidden.length === 1 && !query.loading ? (
+            <FileReason route={route} path={file.path} downward={route.side !== "includedBy"}>
+              {drawing}
+            </FileReason>
+          ) : (
+            drawing
           )
         }
       </Answer>

@@ -55,23 +55,21 @@ function topEntries(members: readonly Neighbour[], room: number): Entry[] {
   }
 }
 
+/** Whether the folder or the rest of a list with this key, and with these files, is open. */
+export type IsOpen = (key: string, members: readonly Neighbour[]) => boolean;
+
 /** Some files as at most `room` rows, and as many more as the user has opened. `key` tells this list from others. */
-export function fold(
-  members: readonly Neighbour[],
-  key: string,
-  room: number,
-  open: ReadonlySet<string>,
-): Row[] {
+export function fold(members: readonly Neighbour[], key: string, room: number, isOpen: IsOpen): Row[] {
   const rowsOf = (entries: readonly Entry[], within: string, indent: number, batch: number): Row[] => {
     const moreKey = (shown: number): string => `${key}:${within}+${shown}`;
     let shown = batch - 1;
-    while (open.has(moreKey(shown))) shown += MORE_BATCH;
+    while (isOpen(moreKey(shown), entries.slice(shown).flatMap(membersOf))) shown += MORE_BATCH;
     if (entries.length === shown + 1) shown++;
     const rows = entries.slice(0, shown).flatMap((entry): Row[] => {
       const row = { members: membersOf(entry), within, indent };
       if (!isFolder(entry)) return [{ ...row, kind: "file", key: "", folder: "" }];
       const closed: Row = { ...row, kind: "folder", key: `${key}:${entry.path}`, folder: entry.path };
-      if (!open.has(closed.key)) return [closed];
+      if (!isOpen(closed.key, closed.members)) return [closed];
       return [
         { ...closed, kind: "heading" },
         ...rowsOf(entriesOf(entry), entry.path, indent + 1, FOLDER_BATCH),

@@ -7,13 +7,10 @@ import { PathText } from "../../parts/file-link.tsx";
 import { Icon } from "../../parts/icon.tsx";
 import { ShowMore, useLimit } from "../../parts/show-more.tsx";
 import { entering, linkTo } from "../../route.ts";
-import { globUnder, globWord } from "../../scope.ts";
 import type { FoldersScene, Group } from "./folders-scene.ts";
 
 export function FolderDetails({ group, scene }: { group: Group; scene: FoldersScene }): JSX.Element {
   const { name } = group;
-  const folder = name.replace(/\*$/, "").replace(/^\.\/$/, "");
-  const globs = folder === "" ? "" : globWord(globUnder(folder));
   return (
     <>
       <div class="panel-heading">
@@ -25,10 +22,10 @@ export function FolderDetails({ group, scene }: { group: Group; scene: FoldersSc
               <Icon name="folder" /> Open it
             </a>
           )}
-          <a class="button" href={linkTo(entering("headers", { globs }))}>
+          <a class="button" href={linkTo(entering("headers", { folder: name }))}>
             Its headers
           </a>
-          <a class="button" href={linkTo(entering("includes", { globs }))}>
+          <a class="button" href={linkTo(entering("includes", { folder: name }))}>
             Its includes
           </a>
         </p>
@@ -68,7 +65,7 @@ interface FolderLinksProps {
 
 /** Arrows as a list. Each opens to the includes behind it. */
 export function FolderLinks({ title, links, ends, first = 8 }: FolderLinksProps): JSX.Element {
-  const limit = useLimit(first);
+  const limit = useLimit(`${title} ${links[0]?.from} ${links[0]?.to}`, first);
   return (
     <Section title={title} count={links.length}>
       <ul class="rows">

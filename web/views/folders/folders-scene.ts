@@ -27,8 +27,6 @@ export interface Group {
 export interface FoldersScene extends Scene {
   readonly groups: ReadonlyMap<string, Group>;
   readonly open: readonly string[];
-  /** How many levels of folders show where most are open. */
-  readonly levels: number;
 }
 
 function groupsOf(folder: Folder<Node>, open: readonly string[], isOpen = true): Group[] {
@@ -39,7 +37,7 @@ function groupsOf(folder: Folder<Node>, open: readonly string[], isOpen = true):
     files: sum(members, (node) => node.files),
     inputBytes: sum(members, (node) => node.inputBytes),
   });
-  if (folder.folders.length === 0) return [group(folder.path || "./", folder.all, 0)];
+  if (folder.folders.length === 0) return [group(folder.path || "*", folder.all, 0)];
   if (!isOpen) return [group(folder.path, folder.all, folder.folders.length + folder.own.length)];
   return [
     ...folder.own.map((own) => group(`${folder.path}*`, [own], 0)),
@@ -109,7 +107,6 @@ export function foldersScene(nodes: readonly Node[], chosen: readonly string[]):
   }));
   return {
     ...layered(cards, drawn, "greedy"),
-    levels: 1 + largest([top.path, ...open], (path) => path.match(/[^/]\//g)?.length ?? 0),
     groups: new Map(groups.map((group) => [group.name, group])),
     open,
   };

@@ -4,15 +4,14 @@ import { useQuery } from "../../api/use-query.ts";
 import { type Camera, Drawing } from "../../drawing/drawing.tsx";
 import { counted } from "../../format.ts";
 import { FoldersDocument } from "../../generated/operations.ts";
-
-import { GlobField, SystemSwitch } from "../../parts/controls.tsx";
 import { Section } from "../../parts/figures.tsx";
 import { Icon } from "../../parts/icon.tsx";
-import { Answer, Empty } from "../../parts/states.tsx";
-import { UnitPicker } from "../../parts/unit-picker.tsx";
+import { Answer, Empty, Loading } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
-import { goTo, linkTo, type Route } from "../../route.ts";
-import { scopeOf } from "../../scope.ts";
+import { linkTo, type Route } from "../../route.ts";
+import { AllUnits, ScopeReason, WayOut } from "../../scope/reasons.tsx";
+import { scopeOf } from "../../scope/scope.ts";
+import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { FolderDetails, FolderLinks } from "./folder-details.tsx";
 import { type FoldersScene, foldersScene, TOP } from "./folders-scene.ts";
 
@@ -23,50 +22,62 @@ export function FoldersView({ route }: { route: Route }): JSX.Element {
   const nodes = query.data?.folderGraph.nodes;
   const opened = route.open.join("\n");
   const scene = useMemo(() => (nodes?.length ? foldersScene(nodes, route.open) : undefined), [nodes, opened]);
-  const group = route.select.length === 1 ? scene?.groups.get(route.select[0] ?? "") : undefined;
-  const folderDetails =
-    scene && group ? (
-      <FolderDetails group={group} scene={scene} />
-    ) : (
-      <p class="section muted">That folder is not drawn.</p>
-    );
+  const groups = route.select.flatMap((name) => scene?.groups.get(name) ?? []);
+  const [group] = groups;
+  const details = (): JSX.Element | undefined => {
+    if (scene === undefined && query.loading) return <Loading />;
+    if (scene === undefined || group === undefined || groups.length < route.select.length)
+      return <NotDrawn route={route} />;
+    return groups.length === 1 ? <FolderDetails group={group} scene={scene} /> : undefined;
+  };
   const quiet = scene?.links.filter((link) => link.quiet).length ?? 0;
   return (
     <Workspace
       route={route}
       question={query}
       camera={camera}
-      subset={() => ({ ...scope, folders: scene?.levels })}
-      pathsOf={(name) => scene?.groups.get(name)?.members.map(({ path }) => path) ?? []}
-      scope={scope}
-      resting={scene && <Outline scene={scene} />}
-      selected={route.select.length === 1 ? folderDetails : undefined}
-      tools={
-        <>
-          <GlobField route={route} />
-          <UnitPicker unit={scope.unit} onPick={(unit) => goTo({ unit })} />
-          <SystemSwitch route={route} />
-        </>
+      exportable={
+        scene && {
+          holds: `The ${counted(scene.cards.length, "folder")} of this drawing, with all arrows between them.`,
+          subset: () => ({ ...scope, groups: [...scene.groups.keys()] }),
+        }
       }
+      pathsOf={(name) => scene?.groups.get(name)?.members.map(({ path }) => path) ?? []}
+      filter={scope.filter}
+      resting={scene && <Outline scene={scene} />}
+      selected={details()}
+      tools={<ScopeControls route={route} />}
     >
       <Answer to={query}>
         {() =>
           scene === undefined ? (
-            <Empty icon="folder" title="No file passes the filters" />
+            <ScopeReason route={route} noun="file">
+              <Empty icon="missing" title="These files were not found, and so have no folder" />
+            </ScopeReason>
           ) : (
             <Drawing
               scene={scene}
               route={route}
               subject={JSON.stringify([query.variables, opened])}
               camera={camera}
-              measure="Input of the build"
+              measure={route.unit === "" ? "Input of the build" : "Input of the unit"}
               summary={`${counted(scene.cards.length, "folder")} with their numbers of files${quiet > 0 ? ` · point at a folder for ${counted(quiet, "lighter arrow")}` : ""}`}
-              onHandle={({ name }) => goTo({ open: [...scene.open, name], select: [] })}
+              opening={({ name }) => ({ open: [...scene.open, name], select: [] })}
             />
           )
         }
       </Answer>
     </Workspace>
+  );
+}
+
+function NotDrawn({ route }: { route: Route }): JSX.Element {
+  return (
+    <Empty icon="folder" title="The selection is not in this drawing">
+      <p>Its folder has been opened or closed, or the scope leaves it out.</p>
+      {route.unit !== "" && <AllUnits />}
+      {route.globs !== "" && <WayOut to={{ globs: "" }}>Clear the globs</WayOut>}
+    </Empty>
   );
 }
 

@@ -1,66 +1,102 @@
 import type { JSX } from "preact";
+import { FAULT_VERDICTS } from "../../../schema/check.ts";
 import { useQuery } from "../../api/use-query.ts";
 import { counted, figure, share, size, splitPath } from "../../format.ts";
 import { OverviewDocument, type OverviewQuery } from "../../generated/operations.ts";
-import { failingCount, type Mark } from "../../marks.ts";
+import type { Mark } from "../../marks.ts";
 import { CostBar, Section } from "../../parts/figures.tsx";
 import { FileLink } from "../../parts/file-link.tsx";
 import { Icon } from "../../parts/icon.tsx";
 import { IncludeList } from "../../parts/include-list.tsx";
+import { Page } from "../../parts/page.tsx";
 import { Answer, Failed } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
 import { entering, linkTo, type Route, type View } from "../../route.ts";
-import { filterOf } from "../../scope.ts";
+import { ScopeReason } from "../../scope/reasons.tsx";
+import { globsOf, scopeOf } from "../../scope/scope.ts";
+import { ScopeControls } from "../../scope/scope-controls.tsx";
+import { useUnit } from "../../scope/use-unit.ts";
 import { ProblemCards } from "./problem-cards.tsx";
 import { Treemap } from "./treemap.tsx";
 
 const WHEN = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "short" });
 
 export function Overview({ route }: { route: Route }): JSX.Element {
-  const query = useQuery(OverviewDocument, {});
+  const scope = scopeOf(route);
+  const globs = globsOf(route);
+  const query = useQuery(OverviewDocument, {
+    ...scope,
+    headers: { ...scope.filter, header: true },
+    globs,
+    paths: globs,
+    faults: { ...globs, verdict: FAULT_VERDICTS },
+  });
   const { data, failure } = query;
-  if (failure !== undefined) return <Failed failure={failure} />;
+  const page = (
+    <Page route={route}>
+      {data ? <Headlines data={data} route={route} /> : <div class="tiles pending" />}
+      <Treemap route={route} />
+      <Answer to={query}>
+        {(loaded) => (
+          <>
+            <Costliest data={loaded} route={route} />
+            <ProblemCards data={loaded} route={route} />
+          </>
+        )}
+      </Answer>
+    </Page>
+  );
+  const stage = (): JSX.Element => {
+    if (failure !== undefined && !query.loading) return <Failed failure={failure} />;
+    if (data?.shown.totalCount !== 0) return page;
+    return (
+      <ScopeReason route={{ ...route, folder: "" }} noun="file">
+        {page}
+      </ScopeReason>
+    );
+  };
   return (
     <Workspace
       route={route}
       question={query}
-      subset={() => ({ filter: filterOf(route) })}
+      exportable={{
+        holds: `All ${counted(data?.shown.totalCount ?? 0, "file")} in the scope, with every include between them.`,
+        subset: () => scope,
+      }}
       tools={
-        data && (
-          <>
-            <h2 title={data.graph.root}>{splitPath(data.graph.root).name}</h2>
-            <p class="muted">Ingested {WHEN.format(new Date(data.graph.createdAt))}</p>
-          </>
-        )
+        <>
+          {data && <h2 title={data.graph.root}>{splitPath(data.graph.root).name}</h2>}
+          {data && <p class="muted">Ingested {WHEN.format(new Date(data.graph.createdAt))}</p>}
+          <ScopeControls route={route} />
+        </>
       }
     >
-      <div class="page">
-        {data ? <Headlines data={data} /> : <div class="tiles pending" />}
-        <Treemap route={route} />
-        <Answer to={query}>
-          {(loaded) => (
-            <>
-              <Costliest data={loaded} />
-              <ProblemCards data={loaded} />
-            </>
-          )}
-        </Answer>
-      </div>
+      {stage()}
     </Workspace>
   );
 }
 
-function Headlines({ data }: { data: OverviewQuery }): JSX.Element {
-  const { graph, cost, cycles, missing } = data;
-  const failing = failingCount(data.verdictCounts);
-  const troubles = [
-    graph.partial && `${figure(graph.partial)} partial`,
-    graph.failed && `${figure(graph.failed)} failed`,
-  ].filter(Boolean);
+/** Each count is that of the list to which it leads. */
+function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.Element {
+  const { graph, cost, fileCosts, includeCosts, cycles, missingHeaders, failing, checked } = data;
+  const { unit } = useUnit(route);
+  const troubles = (
+    route.unit === ""
+      ? [
+          graph.partial && `${figure(graph.partial)} partial`,
+          graph.failed && `${figure(graph.failed)} failed`,
+        ]
+      : [unit?.status === "partial" && "read with a gap"]
+  ).filter(Boolean);
+  const ofAll = (shown: number, all: number): string => {
+    if (shown === all) return "in the whole build";
+    return `of ${figure(all)} with ${route.unit === "" && route.globs === "" ? "the system’s" : "all else"}`;
+  };
+  const input = route.unit === "" ? "Build input" : "Input of the unit";
   return (
     <div class="tiles">
       <Headline
-        name="Build input"
+        name={route.globs === "" ? input : "Input of these files"}
         view="folders"
         value={size(cost.inputBytes)}
         note={`${share(cost.systemInputBytes, cost.inputBytes)} in system headers`}
@@ -68,37 +104,42 @@ function Headlines({ data }: { data: OverviewQuery }): JSX.Element {
       <Headline
         name="Units"
         view="ingest"
-        value={figure(graph.units)}
-        note={troubles.join(", ") || "all read whole"}
+        value={route.unit === "" ? figure(graph.units) : `1 of ${figure(graph.units)}`}
+        note={troubles.join(", ") || (route.unit === "" ? "all read whole" : "read whole")}
         mark={troubles.length > 0 && "failing"}
       />
       <Headline
         name="Headers"
         view="headers"
-        value={figure(graph.headers)}
-        note={`of ${counted(graph.files, "file")}`}
+        value={figure(fileCosts.totalCount)}
+        note={ofAll(fileCosts.totalCount, graph.headers)}
       />
-      <Headline name="Includes" view="includes" value={figure(graph.includes)} note="directives executed" />
+      <Headline
+        name="Includes"
+        view="includes"
+        value={figure(includeCosts.totalCount)}
+        note={ofAll(includeCosts.totalCount, graph.includes)}
+      />
       <Headline
         name="Cycles"
         view="cycles"
         value={figure(cycles.totalCount)}
-        note="outside system headers"
+        note={route.system ? "with the system’s" : "outside system headers"}
         mark={cycles.totalCount > 0 && "cycle"}
       />
       <Headline
         name="Missing"
         view="missing"
-        value={figure(missing.totalCount)}
+        value={figure(missingHeaders.totalCount)}
         note="headers not found"
-        mark={missing.totalCount > 0 && "missing"}
+        mark={missingHeaders.totalCount > 0 && "missing"}
       />
       <Headline
         name="Not self-contained"
         view="checks"
-        value={failing === undefined ? "–" : figure(failing)}
-        note={failing === undefined ? "not checked yet" : "when compiled alone"}
-        mark={Boolean(failing) && "failing"}
+        value={checked.totalCount === 0 ? "–" : figure(failing.totalCount)}
+        note={checked.totalCount === 0 ? "not checked yet" : `of ${figure(checked.totalCount)} checked`}
+        mark={failing.totalCount > 0 && "failing"}
       />
     </div>
   );
@@ -127,7 +168,20 @@ function Headline(props: {
   );
 }
 
-function Costliest({ data: { fileCosts, includeCosts } }: { data: OverviewQuery }): JSX.Element {
+function Costliest({
+  data: { fileCosts, includeCosts },
+  route,
+}: {
+  data: OverviewQuery;
+  route: Route;
+}): JSX.Element {
+  const note = (count: number): JSX.Element => (
+    <p class="muted small-print">
+      {count === 0
+        ? "None is in the scope."
+        : `Estimates of what each adds to the whole build${route.unit === "" ? "" : ", not to this unit alone"}.`}
+    </p>
+  );
   return (
     <div class="cards">
       <div class="card">
@@ -141,11 +195,13 @@ function Costliest({ data: { fileCosts, includeCosts } }: { data: OverviewQuery 
               </li>
             ))}
           </ul>
+          {note(fileCosts.totalCount)}
         </Section>
       </div>
       <div class="card">
         <Section title="Costliest includes" aside={<a href={linkTo(entering("includes"))}>All includes</a>}>
           <IncludeList includes={includeCosts.nodes} />
+          {note(includeCosts.totalCount)}
         </Section>
       </div>
     </div>

@@ -1,41 +1,35 @@
 import type { ComponentChildren, JSX } from "preact";
-import { counted } from "../../format.ts";
+import { counted, splitPath } from "../../format.ts";
 import type { OverviewQuery } from "../../generated/operations.ts";
-import { failingCount, verdictName } from "../../marks.ts";
+import { verdictName } from "../../marks.ts";
 import { Section } from "../../parts/figures.tsx";
 import { FileLink } from "../../parts/file-link.tsx";
-import { entering, linkTo, type View } from "../../route.ts";
+import { drawingCycle } from "../../parts/include-parts.tsx";
+import { entering, linkTo, type Route, type View } from "../../route.ts";
+import { useGaps } from "../../scope/reasons.tsx";
 
-export function ProblemCards({ data }: { data: OverviewQuery }): JSX.Element {
-  const { cycles, missing, failing } = data;
-  const failed = failingCount(data.verdictCounts);
+export function ProblemCards({ data, route }: { data: OverviewQuery; route: Route }): JSX.Element {
+  const { cycles, missingHeaders, failing, checked } = data;
+  const gaps = useGaps(route);
+  const where = route.globs === "" && route.unit === "" ? "" : " in the scope";
+  const none = `None${where}${gaps ? `, but ${counted(gaps, "unit")} could not be read whole` : ""}.`;
   return (
     <div class="cards narrow">
-      <ProblemCard
-        title="Cycles"
-        view="cycles"
-        count={cycles.totalCount}
-        none="No file of the project includes itself."
-      >
+      <ProblemCard title="Cycles" view="cycles" count={cycles.totalCount} none={none}>
         {cycles.nodes.map(({ steps }, index) => (
           <li key={index}>
             <a
               class="plain clipped"
-              href={linkTo(entering("why", { from: steps[0]?.from.path, to: steps[0]?.from.path }))}
+              href={linkTo(drawingCycle(steps))}
               title={steps.map(({ from }) => from.path).join("\n")}
             >
-              {[...steps, ...steps.slice(0, 1)].map(({ from }) => from.name).join(" → ")}
+              {[...steps, ...steps.slice(0, 1)].map(({ from }) => splitPath(from.path).name).join(" → ")}
             </a>
           </li>
         ))}
       </ProblemCard>
-      <ProblemCard
-        title="Missing headers"
-        view="missing"
-        count={missing.totalCount}
-        none="Every header was found."
-      >
-        {missing.nodes.map((file) => (
+      <ProblemCard title="Missing headers" view="missing" count={missingHeaders.totalCount} none={none}>
+        {missingHeaders.nodes.map(({ file }) => (
           <li key={file.path}>
             <FileLink file={file} />
             <span class="muted whole">{counted(file.units.totalCount, "unit")}</span>
@@ -45,21 +39,21 @@ export function ProblemCards({ data }: { data: OverviewQuery }): JSX.Element {
       <ProblemCard
         title="Not self-contained"
         view="checks"
-        count={failed}
+        count={checked.totalCount === 0 ? undefined : failing.totalCount}
         none={
-          failed === 0 ? (
-            "No checked header fails."
+          checked.totalCount > 0 ? (
+            `None of the ${counted(checked.totalCount, "checked header")}${where}.`
           ) : (
             <>
-              Run <code>includemap check</code> to find out.
+              Not checked. Run <code>includemap check</code> to find out.
             </>
           )
         }
       >
-        {failing.nodes.map(({ path, verdict }) => (
+        {failing.nodes.map(({ path, verdict, file }) => (
           <li key={path}>
-            <FileLink file={{ path }} />
-            <span class="muted whole">{verdict && verdictName(verdict)}</span>
+            <FileLink file={{ path }} to={file ? undefined : entering("checks")} />
+            <span class="muted whole">{verdictName(verdict)}</span>
           </li>
         ))}
       </ProblemCard>

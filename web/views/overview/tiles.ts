@@ -38,8 +38,10 @@ interface Part extends Pick<Tile, "kind" | "path" | "bytes"> {
 }
 
 /** The largest files, and for each folder one item for all its other files. */
-export function costTree({ folderGraph, fileCosts }: TreemapQuery): Folder<Item> {
-  const files = fileCosts.nodes.filter(({ inputBytes }) => inputBytes > 0);
+export function costTree({ folderGraph, fileCosts }: TreemapQuery, isOneUnit: boolean): Folder<Item> {
+  const files = fileCosts.nodes
+    .map(({ path, bytes, inputBytes }) => ({ path, inputBytes: isOneUnit ? bytes : inputBytes }))
+    .filter(({ inputBytes }) => inputBytes > 0);
   const listed = groupBy(files, ({ path }) => splitPath(path).folder);
   const rests = folderGraph.nodes.map(({ path, inputBytes }) => {
     const folder = path === "./" ? "" : path;

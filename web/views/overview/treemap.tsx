@@ -4,11 +4,11 @@ import { useQuery } from "../../api/use-query.ts";
 import { textWidth } from "../../drawing/card-layout.ts";
 import { share, size, splitPath } from "../../format.ts";
 import { TreemapDocument } from "../../generated/operations.ts";
-import { SystemSwitch } from "../../parts/controls.tsx";
 import { Answer, Empty } from "../../parts/states.tsx";
 import { useSize } from "../../parts/use-size.ts";
 import { entering, focusing, linkTo, type Route } from "../../route.ts";
-import { filterOf, globUnder, globWord } from "../../scope.ts";
+import { ScopeReason } from "../../scope/reasons.tsx";
+import { folderScopeOf } from "../../scope/scope.ts";
 import { bytesOf, costTree, type Tile, tilesOf } from "./tiles.ts";
 
 const HUES = [222, 172, 36, 280, 345, 130, 196, 12];
@@ -16,12 +16,14 @@ const HUES = [222, 172, 36, 280, 345, 130, 196, 12];
 export function Treemap({ route }: { route: Route }): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(box);
-  const filter = {
-    ...filterOf({ globs: "", system: route.system }),
-    ...(route.folder && { include: [globUnder(route.folder)] }),
-  };
-  const query = useQuery(TreemapDocument, { filter });
-  const tree = useMemo(() => query.data && costTree(query.data), [query.data]);
+  const query = useQuery(TreemapDocument, {
+    ...folderScopeOf(route),
+    orderBy: route.unit === "" ? "inputBytes" : "bytes",
+  });
+  const tree = useMemo(
+    () => query.data && costTree(query.data, query.variables.unitName != null),
+    [query.data],
+  );
   const tiles = useMemo(
     () => (tree ? tilesOf(tree, { left: 0, top: 0, width, height }) : []),
     [tree, width, height],
@@ -34,7 +36,11 @@ export function Treemap({ route }: { route: Route }): JSX.Element {
         <h2>Input by folder</h2>
         <nav class="crumbs grow" aria-label="Folder">
           {steps.length === 0 ? (
-            "Each file’s size times the units that read it"
+            route.unit === "" ? (
+              "Each file’s size times the units that read it"
+            ) : (
+              "The size of each file that this unit reads"
+            )
           ) : (
             <a href={linkTo({ folder: "" })}>All</a>
           )}
@@ -44,13 +50,14 @@ export function Treemap({ route }: { route: Route }): JSX.Element {
             </a>
           ))}
         </nav>
-        <SystemSwitch route={route} />
       </div>
       <div ref={box} class="treemap">
         <Answer to={query}>
           {() =>
             total === 0 ? (
-              <Empty icon="folder" title="No input here" />
+              <ScopeReason route={route} noun="file">
+                <Empty icon="folder" title="These files are empty, or their sizes are not known" />
+              </ScopeReason>
             ) : (
               tiles.map((tile) => (
                 <TileLink
@@ -78,7 +85,7 @@ function TileLink({
   outermost: boolean;
 }): JSX.Element {
   const { kind, path, label, bytes, left, top, width, height } = tile;
-  const listed = entering("headers", { globs: path && globWord(globUnder(path)) });
+  const listed = entering("headers", { folder: path });
   const to = kind === "file" ? focusing(path) : outermost ? listed : { folder: path };
   const description = `${kind === "rest" ? `The rest of ${path || "the project"}` : path}: ${size(bytes)}, ${share(bytes, total)}`;
   const fits = (text: string): boolean => textWidth(text, 12, 600) + 6 <= width && height >= 18;

@@ -1,55 +1,86 @@
 import type { JSX } from "preact";
-import { FAULT_VERDICTS } from "../../../schema/check.ts";
+import { FAULT_VERDICTS, VERDICTS } from "../../../schema/check.ts";
 import { useQuery } from "../../api/use-query.ts";
 import { VerdictReport, VerdictTag } from "../../details/reports.tsx";
-import { counted } from "../../format.ts";
-import { ChecksDocument } from "../../generated/operations.ts";
-import { GlobField } from "../../parts/controls.tsx";
+import { counted, figure } from "../../format.ts";
+import { ChecksDocument, type ChecksQuery } from "../../generated/operations.ts";
 import { FileLink, PathText } from "../../parts/file-link.tsx";
+import { Page } from "../../parts/page.tsx";
 import { ShowMore, useLimit } from "../../parts/show-more.tsx";
 import { Answer, Empty } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
 import type { Route } from "../../route.ts";
-import { filterOf } from "../../scope.ts";
+import { ScopeReason } from "../../scope/reasons.tsx";
+import { globsOf } from "../../scope/scope.ts";
+import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { ProblemTabs } from "./problem-tabs.tsx";
 
+/** Only these are checked. */
+const OWN_HEADERS = { header: true, system: false, missing: false };
+
 export function ChecksView({ route }: { route: Route }): JSX.Element {
-  const limit = useLimit(30, 30);
-  const { include, exclude } = filterOf(route);
-  const query = useQuery(ChecksDocument, { include, exclude, first: limit.first });
+  const limit = useLimit("checks", 30, 30);
+  const unitName = route.unit || null;
+  const headers = { ...globsOf(route), ...OWN_HEADERS };
+  const faults = { ...headers, verdict: FAULT_VERDICTS };
+  const query = useQuery(ChecksDocument, {
+    headers,
+    faults,
+    judged: { ...headers, verdict: VERDICTS },
+    unitName,
+    first: limit.first,
+  });
   return (
     <Workspace
       route={route}
       question={query}
-      subset={() => ({ filter: { include, exclude, verdict: FAULT_VERDICTS } })}
+      exportable={
+        query.data?.checks.totalCount
+          ? { holds: holdsOf(query.data), subset: () => ({ filter: faults, unitName }) }
+          : undefined
+      }
       tools={
         <>
           <ProblemTabs route={route} />
-          <GlobField route={route} />
+          <ScopeControls route={route} without={["system"]} />
         </>
       }
     >
       <Answer to={query}>
-        {({ checks, checked }) => {
+        {({ checks, checked, headers: inGraph, judged }) => {
+          const unchecked = inGraph.totalCount - judged.totalCount;
+          const rest = unchecked > 0 && (
+            <p class="muted">
+              {counted(unchecked, "header")} not checked. <code>includemap check</code> compiles each alone,
+              and its verdicts and fixes then appear here.
+            </p>
+          );
           if (checked.totalCount === 0) {
+            const title =
+              route.globs || route.unit
+                ? "These headers have not been checked"
+                : "No header has been checked";
             return (
-              <Empty icon="failing" title="No header has been checked">
-                <p>
-                  Run <code>includemap check</code> to compile each header alone. Its verdicts and fixes will
-                  then appear here.
-                </p>
-              </Empty>
+              <ScopeReason route={route} noun="header" kind={OWN_HEADERS}>
+                <Empty icon="search" title={title}>
+                  {rest}
+                </Empty>
+              </ScopeReason>
             );
           }
           if (checks.totalCount === 0) {
             return (
-              <Empty icon="check" title={route.globs ? "None of these headers fails" : "No header fails"}>
-                <p>{counted(checked.totalCount, "header")} checked.</p>
+              <Empty
+                icon={rest ? "search" : "check"}
+                title={`None fails of ${counted(checked.totalCount, "checked header")}`}
+              >
+                {rest}
               </Empty>
             );
           }
           return (
-            <div class="page">
+            <Page route={route}>
+              {rest}
               <div class="cards">
                 {checks.nodes.map((check) => (
                   <article key={check.path} class="card section">
@@ -64,10 +95,17 @@ export function ChecksView({ route }: { route: Route }): JSX.Element {
                 ))}
               </div>
               <ShowMore limit={limit} total={checks.totalCount} />
-            </div>
+            </Page>
           );
         }}
       </Answer>
     </Workspace>
   );
+}
+
+function holdsOf({ checks, faultsInGraph }: ChecksQuery): string {
+  const unreached = checks.totalCount - faultsInGraph.totalCount;
+  if (unreached === 0)
+    return `All ${counted(checks.totalCount, "failing header")}, with every include between them.`;
+  return `Only ${figure(faultsInGraph.totalCount)} of the ${counted(checks.totalCount, "failing header")}: no unit reads the other ${figure(unreached)}, so the graph lacks them. The plan and the patch are for all.`;
 }

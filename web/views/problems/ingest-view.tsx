@@ -3,37 +3,57 @@ import { useQuery } from "../../api/use-query.ts";
 import { figure } from "../../format.ts";
 import { IngestDocument, type IngestQuery } from "../../generated/operations.ts";
 import { Figure } from "../../parts/figures.tsx";
+import { Page } from "../../parts/page.tsx";
 import { ShowMore, useLimit } from "../../parts/show-more.tsx";
 import { Answer, Empty, Sentence } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
 import type { Route } from "../../route.ts";
+import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { ProblemTabs } from "./problem-tabs.tsx";
 
 const TONES = { error: "missing", warning: "failing", note: "" };
 
 export function IngestView({ route }: { route: Route }): JSX.Element {
-  const limit = useLimit(50, 50);
-  const query = useQuery(IngestDocument, { first: limit.first });
+  const limit = useLimit("diagnostics", 50, 50);
+  const query = useQuery(IngestDocument, { unitName: route.unit || null, first: limit.first });
   return (
-    <Workspace route={route} question={query} tools={<ProblemTabs route={route} />}>
+    <Workspace
+      route={route}
+      question={query}
+      tools={
+        <>
+          <ProblemTabs route={route} />
+          <ScopeControls route={route} without={["globs", "system"]} />
+        </>
+      }
+    >
       <Answer to={query}>
         {({ graph, diagnostics }) => (
-          // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be in reach of the keyboard
-          <div class="page" tabIndex={0}>
+          <Page route={route}>
             <dl class="tiles">
               <Figure name="Units read whole">{figure(graph.ok)}</Figure>
               <Figure name="Read with a gap">{figure(graph.partial)}</Figure>
               <Figure name="Failed">{figure(graph.failed)}</Figure>
               <Figure name="Other commands skipped">{figure(graph.skipped)}</Figure>
             </dl>
-            {diagnostics.totalCount === 0 && <Empty icon="check" title="Nothing went wrong in the ingest" />}
+            {route.unit !== "" && (
+              <p class="muted">
+                The counts are those of the whole ingest, and the diagnostics those of this unit.
+              </p>
+            )}
+            {diagnostics.totalCount === 0 && (
+              <Empty
+                icon="check"
+                title={`Nothing went wrong in ${route.unit === "" ? "the ingest" : "this unit"}`}
+              />
+            )}
             <div class="cards">
               {diagnostics.nodes.map((diagnostic, index) => (
                 <Diagnostic key={index} diagnostic={diagnostic} />
               ))}
             </div>
             <ShowMore limit={limit} total={diagnostics.totalCount} />
-          </div>
+          </Page>
         )}
       </Answer>
     </Workspace>

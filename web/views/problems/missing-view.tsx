@@ -6,38 +6,75 @@ import { counted } from "../../format.ts";
 import { MissingDocument, type MissingQuery } from "../../generated/operations.ts";
 import { FileLink } from "../../parts/file-link.tsx";
 import { Steps } from "../../parts/include-parts.tsx";
+import { Page } from "../../parts/page.tsx";
 import { ShowMore, useLimit } from "../../parts/show-more.tsx";
-import { Answer, Empty } from "../../parts/states.tsx";
+import { Answer } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
-import type { Route } from "../../route.ts";
+import { entering, linkTo, type Route } from "../../route.ts";
+import { NoneFound, ScopeReason } from "../../scope/reasons.tsx";
+import { globsOf } from "../../scope/scope.ts";
+import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { ProblemTabs } from "./problem-tabs.tsx";
 
 export function MissingView({ route }: { route: Route }): JSX.Element {
-  const limit = useLimit(30, 30);
-  const query = useQuery(MissingDocument, { first: limit.first });
-  const requests = query.data?.missingHeaders.nodes.flatMap((missing) => missing.requests.nodes) ?? [];
+  const limit = useLimit("missing", 30, 30);
+  const [paths, unitName] = [globsOf(route), route.unit || null];
+  const query = useQuery(MissingDocument, {
+    paths,
+    sources: { ...paths, missing: true },
+    unitName,
+    first: limit.first,
+  });
+  const shown = query.data?.missingHeaders.nodes ?? [];
+  const chains = shown.flatMap((missing) => missing.requests.nodes).flatMap(({ chain }) => chain);
+  const lost = query.data?.sources.totalCount ?? 0;
+  const sources = lost > 0 && (
+    <p class="muted">
+      Sources are not listed here: {counted(lost, "source")} could not be found.{" "}
+      <a href={linkTo(entering("ingest"))}>See which</a>
+    </p>
+  );
   return (
     <Workspace
       route={route}
       question={query}
-      subset={() => ({ paths: endsOf(requests.flatMap(({ chain }) => chain)) })}
-      tools={<ProblemTabs route={route} />}
+      exportable={
+        shown.length > 0
+          ? {
+              holds: `The ${counted(shown.length, "missing header")} on this page and the files of their chains, with every include between them.`,
+              subset: () => ({ paths: endsOf(chains), unitName }),
+            }
+          : undefined
+      }
+      tools={
+        <>
+          <ProblemTabs route={route} />
+          <ScopeControls route={route} without={["system"]} />
+        </>
+      }
     >
       <Answer to={query}>
         {({ missingHeaders: { totalCount, nodes } }) =>
           totalCount === 0 ? (
-            <Empty icon="check" title="No header is missing">
-              <p>The compiler found every file that was asked for.</p>
-            </Empty>
+            <ScopeReason route={{ ...route, system: true }} noun="file">
+              <NoneFound
+                route={route}
+                title={route.globs ? "These files ask for no missing header" : "No header is missing"}
+                consequence="lack some"
+              >
+                {sources}
+              </NoneFound>
+            </ScopeReason>
           ) : (
-            <div class="page">
+            <Page route={route}>
+              {sources}
               <div class="cards">
                 {nodes.map((missing) => (
                   <Missing key={missing.file.path} missing={missing} />
                 ))}
               </div>
               <ShowMore limit={limit} total={totalCount} />
-            </div>
+            </Page>
           )
         }
       </Answer>

@@ -1,11 +1,17 @@
 import type { JSX } from "preact";
 import { filePaths } from "../../export/all-paths.ts";
 import { figure, size } from "../../format.ts";
-import { type FileOrder, HeaderRowsDocument, type HeaderRowsQuery } from "../../generated/operations.ts";
+import {
+  type FileOrder,
+  HeaderPositionDocument,
+  HeaderRowsDocument,
+  type HeaderRowsQuery,
+} from "../../generated/operations.ts";
 import { CostBar, MEANINGS } from "../../parts/figures.tsx";
 import { FileLink } from "../../parts/file-link.tsx";
 import type { Route } from "../../route.ts";
-import { filterOf } from "../../scope.ts";
+import { ScopeReason } from "../../scope/reasons.tsx";
+import { folderScopeOf } from "../../scope/scope.ts";
 import { type Column, Table } from "./table.tsx";
 
 type Row = NonNullable<HeaderRowsQuery["list"]["nodes"]>[number];
@@ -13,7 +19,7 @@ type Row = NonNullable<HeaderRowsQuery["list"]["nodes"]>[number];
 const COLUMNS: readonly Column<Row, FileOrder>[] = [
   { name: "Header", order: "path", cell: (row) => <FileLink file={row} to={{ select: [row.path] }} /> },
   {
-    name: "Adds",
+    name: "Adds, about",
     order: "addedBytes",
     meaning: MEANINGS.added,
     width: 190,
@@ -51,20 +57,30 @@ const COLUMNS: readonly Column<Row, FileOrder>[] = [
   },
 ];
 
+const KIND = { header: true };
+
 export function HeadersView({ route }: { route: Route }): JSX.Element {
-  const filter = { ...filterOf(route), header: true };
+  const { filter, unitName } = folderScopeOf(route);
+  const scope = { filter: { ...filter, ...KIND }, unitName };
   return (
     <Table
       route={route}
       noun="header"
       query={HeaderRowsDocument}
-      filter={filter}
+      positionQuery={HeaderPositionDocument}
+      scope={scope}
       columns={COLUMNS}
       usualOrder="addedBytes"
       selectionOf={(row) => [row.path]}
+      holds="The headers of all rows, with every include between them."
       subset={async () =>
-        route.text === "" ? { filter } : { paths: await filePaths({ filter, text: route.text }) }
+        route.text === "" ? scope : { paths: await filePaths({ ...scope, text: route.text }), unitName }
       }
+      reason={(fallback) => (
+        <ScopeReason route={route} noun="header" kind={KIND}>
+          {fallback}
+        </ScopeReason>
+      )}
     />
   );
 }

@@ -1,12 +1,18 @@
 import type { JSX } from "preact";
 import { includeEnds } from "../../export/all-paths.ts";
 import { figure } from "../../format.ts";
-import { type IncludeOrder, IncludeRowsDocument, type IncludeRowsQuery } from "../../generated/operations.ts";
+import {
+  type IncludeOrder,
+  IncludePositionDocument,
+  IncludeRowsDocument,
+  type IncludeRowsQuery,
+} from "../../generated/operations.ts";
 import { CostBar, MEANINGS } from "../../parts/figures.tsx";
 import { FileLink } from "../../parts/file-link.tsx";
 import { CutButton, LineLink, selecting } from "../../parts/include-parts.tsx";
 import type { Route } from "../../route.ts";
-import { filterOf } from "../../scope.ts";
+import { ScopeReason } from "../../scope/reasons.tsx";
+import { folderScopeOf } from "../../scope/scope.ts";
 import { type Column, Table } from "./table.tsx";
 
 type Row = NonNullable<IncludeRowsQuery["list"]["nodes"]>[number];
@@ -16,7 +22,7 @@ const COLUMNS: readonly Column<Row, IncludeOrder>[] = [
   { name: "Includes", order: "to", cell: (row) => <FileLink file={row.to} to={selecting(row)} /> },
   { name: "Where", width: 84, minor: true, cell: (row) => <LineLink step={row} /> },
   {
-    name: "Adds",
+    name: "Adds, about",
     order: "addedBytes",
     meaning: MEANINGS.addedByInclude,
     width: 180,
@@ -33,17 +39,27 @@ const COLUMNS: readonly Column<Row, IncludeOrder>[] = [
 ];
 
 export function IncludesView({ route }: { route: Route }): JSX.Element {
-  const filter = filterOf(route);
+  const scope = folderScopeOf(route);
   return (
     <Table
       route={route}
       noun="include"
       query={IncludeRowsDocument}
-      filter={filter}
+      positionQuery={IncludePositionDocument}
+      scope={scope}
       columns={COLUMNS}
       usualOrder="addedBytes"
       selectionOf={({ from, to }) => [from.path, to.path]}
-      subset={async () => ({ paths: await includeEnds({ filter, text: route.text }) })}
+      holds="The files at either end of all rows, with every include between them, which can be more than the rows."
+      subset={async () => ({
+        paths: await includeEnds({ ...scope, text: route.text }),
+        unitName: scope.unitName,
+      })}
+      reason={(fallback) => (
+        <ScopeReason route={route} noun="file">
+          {fallback}
+        </ScopeReason>
+      )}
     />
   );
 }

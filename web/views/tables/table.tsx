@@ -1,15 +1,19 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import type { Subset } from "../../export/downloads.ts";
 import { counted } from "../../format.ts";
-import type { FileFilter } from "../../generated/operations.ts";
-import { GlobField, SystemSwitch, TextFilter } from "../../parts/controls.tsx";
+import { TextFilter } from "../../parts/controls.tsx";
 import { Icon } from "../../parts/icon.tsx";
 import { Empty, Failed, Loading } from "../../parts/states.tsx";
 import { ROW_HEIGHT, useVisibleRows } from "../../parts/use-visible-rows.ts";
 import { Workspace } from "../../parts/workspace.tsx";
+import { useKeptScroll } from "../../place/use-kept-scroll.ts";
 import { linkTo, type Route } from "../../route.ts";
+import { WayOut } from "../../scope/reasons.tsx";
+import type { Scope } from "../../scope/scope.ts";
+import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { type RowsQuery, useRows } from "./use-rows.ts";
+import { type PositionQuery, useSelectedRow } from "./use-selected-row.ts";
 
 export interface Column<Row, Order> {
   readonly name: string;
@@ -27,23 +31,34 @@ interface TableProps<Row, Order> {
   readonly route: Route;
   readonly noun: string;
   readonly query: RowsQuery<Row, Order>;
-  readonly filter: FileFilter;
+  readonly positionQuery: PositionQuery<Order>;
+  readonly scope: Scope;
   readonly columns: readonly Column<Row, Order>[];
   readonly usualOrder: Order;
   selectionOf(row: Row): readonly string[];
+  /** Says what the export holds. */
+  readonly holds: string;
   subset(): Promise<Subset>;
+  /** Why there is no row, if the scope is the cause. */
+  reason(otherwise: JSX.Element): JSX.Element;
 }
 
 /** A sortable list of any length, of which only the rows in sight are loaded and rendered. */
 export function Table<Row, Order extends string>(props: TableProps<Row, Order>): JSX.Element {
-  const { route, noun, query, filter, columns } = props;
+  const { route, noun, query, scope, columns } = props;
   const box = useRef<HTMLDivElement>(null);
   const visible = useVisibleRows(box);
   const orderBy = columns.find(({ order }) => order === route.sort)?.order ?? props.usualOrder;
   const descending = (columns.find(({ order }) => order === orderBy)?.width !== undefined) !== route.reverse;
-  const listing = { filter, text: route.text, orderBy, descending };
+  const listing = { ...scope, text: route.text, orderBy, descending };
   const { data, failure, offset, loading } = useRows(query, listing, visible);
-  useLayoutEffect(() => box.current?.scrollTo(0, 0), [JSON.stringify(listing)]);
+  useKeptScroll(box, JSON.stringify(listing));
+  useSelectedRow(box, {
+    query: props.positionQuery,
+    listing,
+    select: route.select,
+    isLoaded: data !== undefined,
+  });
 
   const total = data?.list.totalCount ?? 0;
   const end = Math.min(visible.end, total);
@@ -67,21 +82,26 @@ export function Table<Row, Order extends string>(props: TableProps<Row, Order>):
   return (
     <Workspace
       route={route}
-      question={{ query, variables: { ...listing, first: 100, withRows: true } }}
-      subset={props.subset}
+      question={{ query, variables: { ...listing, first: 100, withRows: true }, loading, failure }}
+      exportable={total > 0 ? { holds: props.holds, subset: props.subset } : undefined}
       tools={
         <>
           <TextFilter route={route} />
-          <GlobField route={route} />
-          <SystemSwitch route={route} />
+          <ScopeControls route={route} />
+          {route.folder !== "" && (
+            <a class="tag" href={linkTo({ folder: "" })} title="Look in all folders">
+              In {route.folder} <Icon name="close" />
+            </a>
+          )}
           <p class="muted" role="status">
             {data && counted(total, noun)}
+            {data && route.unit !== "" && ", with their figures in the whole build"}
           </p>
         </>
       }
     >
       <div class="progress" aria-busy={loading} />
-      <div ref={box} class="table">
+      <div ref={box} class="table" tabIndex={-1} data-chief>
         <table aria-rowcount={total + 1} style={{ marginBottom: `${(total - end) * ROW_HEIGHT}px` }}>
           <thead>
             <tr>
@@ -113,9 +133,29 @@ export function Table<Row, Order extends string>(props: TableProps<Row, Order>):
             {Array.from({ length: end - start }, (_, index) => rowAt(start + index))}
           </tbody>
         </table>
-        {failure && <Failed failure={failure} />}
-        {!failure && !data && <Loading />}
-        {data && total === 0 && <Empty icon="search" title={`No ${noun} passes the filters`} />}
+        {failure && !loading && <Failed failure={failure} />}
+        {(!failure || loading) && !data && <Loading />}
+        {data &&
+          total === 0 &&
+          !loading &&
+          props.reason(
+            route.text === "" ? (
+              <Empty
+                icon="search"
+                title={`These files have no ${noun}${route.unit === "" ? "" : " in this unit"}`}
+              />
+            ) : (
+              <Empty icon="search" title={`No ${noun} passes the filters`}>
+                <p>None in the scope has “{route.text}” in its path.</p>
+                <WayOut to={{ text: "" }}>Clear that text</WayOut>
+                {(!route.system || route.globs || route.unit || route.folder) && (
+                  <WayOut to={{ system: true, globs: "", unit: "", folder: "" }}>
+                    Look in the whole build
+                  </WayOut>
+                )}
+              </Empty>
+            ),
+          )}
       </div>
     </Workspace>
   );

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { useId, useRef, useState } from "preact/hooks";
-import { cutName } from "../../cuts.ts";
+import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useCuts } from "../../cuts/cuts.tsx";
+import { includeKey } from "../../cuts/include-names.ts";
 import { figure } from "../../format.ts";
 import type { Direction, TreeQuery } from "../../generated/operations.ts";
 import { largest } from "../../lists.ts";
@@ -8,10 +9,16 @@ import { CostBar } from "../../parts/figures.tsx";
 import { FileName } from "../../parts/file-link.tsx";
 import { Icon } from "../../parts/icon.tsx";
 import { placeOf } from "../../parts/include-parts.tsx";
-import { ROW_HEIGHT, useVisibleRows } from "../../parts/use-visible-rows.ts";
+import { useSize } from "../../parts/use-size.ts";
+import { ROW_HEIGHT, revealRow, useVisibleRows } from "../../parts/use-visible-rows.ts";
+import { onSecondClick } from "../../place/double-click.ts";
+import { currentPlace, usePlace } from "../../place/place.ts";
+import { useKeptScroll } from "../../place/use-kept-scroll.ts";
 import { focusing, goTo, type Route } from "../../route.ts";
 
 const INDENT = 20;
+/** What a row needs for its name, tags, line and cost. In a deep tree, the indent gives way to that. */
+const ROW_ROOM = 560;
 
 type Row = NonNullable<TreeQuery["file"]>["tree"]["nodes"][number];
 
@@ -26,33 +33,45 @@ export function TreeRows({ top, side, rows, route }: TreeRowsProps): JSX.Element
   const id = useId();
   const box = useRef<HTMLDivElement>(null);
   const { start, end } = useVisibleRows(box);
-  const [activeKey, setActiveKey] = useState("");
-  const active = Math.max(
-    0,
-    rows.findIndex(({ key }) => key === activeKey),
-  );
+  const { width } = useSize(box);
+  const cuts = useCuts();
+  useKeptScroll(box, `tree ${side}`);
+  const [activeName, setActiveName] = usePlace(`row ${side}`, "");
+  const positions = useMemo(() => new Map(rows.map(({ name }, position) => [name, position])), [rows]);
+  const active = positions.get(activeName) ?? 0;
   const most = largest(rows, (row) => row.include.addedBytes);
+  const indent = Math.min(INDENT, Math.max(0, width - ROW_ROOM) / largest(rows, (row) => row.depth));
 
-  const isOpen = ({ key }: Row): boolean => route.open.includes(key);
-  const parentOf = ({ key }: Row): number => rows.findIndex((row) => row.key === key.replace(/\.?\d+$/, ""));
+  // A link of the first release names rows by numbers, which only the server can read.
+  const open = [
+    ...route.open.filter((name) => !/^\d/.test(name)),
+    ...(route.open.some((name) => /^\d/.test(name))
+      ? rows.filter((row) => row.open).map(({ name }) => name)
+      : []),
+  ];
+  const isOpen = ({ name }: Row): boolean => open.includes(name);
+  const parentOf = ({ name }: Row): number => positions.get(name.replace(/\.?[^.]+$/, "")) ?? -1;
   const endsOf = (row: Row): [string, string] => {
     const near = rows[parentOf(row)]?.file.path ?? top;
     return side === "includes" ? [near, row.file.path] : [row.file.path, near];
   };
   const toggle = (row: Row): void => {
-    const others = route.open.filter((key) => !`${key}.`.startsWith(`${row.key}.`));
-    if (row.childCount > 0) goTo({ open: isOpen(row) ? others : [...others, row.key] });
+    const others = open.filter((name) => !`${name}.`.startsWith(`${row.name}.`));
+    if (row.childCount > 0) goTo({ open: isOpen(row) ? others : [...open, row.name] });
   };
   const moveTo = (index: number): void => {
     const position = Math.min(Math.max(index, 0), rows.length - 1);
-    setActiveKey(rows[position]?.key ?? "");
-    if (box.current === null) return;
-    const { scrollTop, clientHeight } = box.current;
-    box.current.scrollTop = Math.min(
-      position * ROW_HEIGHT,
-      Math.max(scrollTop, (position + 1) * ROW_HEIGHT - clientHeight),
-    );
+    setActiveName(rows[position]?.name ?? "");
+    revealRow(box.current, position);
   };
+  const selection = route.select.join("\n");
+  const isSelected = (row: Row | undefined): boolean =>
+    row !== undefined && (route.select.length === 1 ? row.file.path : endsOf(row).join("\n")) === selection;
+  useLayoutEffect(() => {
+    if (selection === "" || !currentPlace().isNew) return;
+    const position = isSelected(rows[active]) ? active : rows.findIndex(isSelected);
+    if (position >= 0) moveTo(position);
+  }, [selection]);
   const onKeyDown = (event: KeyboardEvent): void => {
     const row = rows[active];
     if (row === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
@@ -73,14 +92,17 @@ export function TreeRows({ top, side, rows, route }: TreeRowsProps): JSX.Element
     event.preventDefault();
     act();
   };
-  const onClick = (row: Row, { target, detail }: MouseEvent): void => {
+  const onClick = (row: Row, { target }: MouseEvent): void => {
     const within = (selector: string): boolean =>
       target instanceof Element && target.closest(selector) !== null;
-    setActiveKey(row.key);
+    setActiveName(row.name);
     box.current?.focus({ preventScroll: true });
     if (within(".twist")) toggle(row);
     else if (within(".line")) goTo({ select: endsOf(row) });
-    else goTo(detail > 1 ? focusing(row.file.path) : { select: [row.file.path] });
+    else {
+      onSecondClick(focusing(row.file.path));
+      goTo({ select: [row.file.path] });
+    }
   };
 
   return (
@@ -91,6 +113,8 @@ export function TreeRows({ top, side, rows, route }: TreeRowsProps): JSX.Element
       tabIndex={0}
       aria-label={side === "includes" ? "Include tree" : "Included-by tree"}
       aria-activedescendant={active >= start && active < end ? `${id}-${active}` : undefined}
+      style={{ "--indent": `${indent}px` }}
+      data-chief
       onKeyDown={onKeyDown}
     >
       <div
@@ -100,7 +124,8 @@ export function TreeRows({ top, side, rows, route }: TreeRowsProps): JSX.Element
         {rows.slice(start, end).map((row, offset) => (
           // biome-ignore lint/a11y/useKeyWithClickEvents: the tree takes the keys for its rows
           <div
-            key={row.key}
+            key={row.name}
+            class={selection !== "" && isSelected(row) ? "selected" : undefined}
             id={`${id}-${start + offset}`}
             role="treeitem"
             tabIndex={-1}
@@ -109,7 +134,7 @@ export function TreeRows({ top, side, rows, route }: TreeRowsProps): JSX.Element
             aria-selected={start + offset === active}
             onClick={(event) => onClick(row, event)}
           >
-            <span class="guides" style={{ width: `${(row.depth - 1) * INDENT}px` }} />
+            <span class="guides" style={{ width: `${(row.depth - 1) * indent}px` }} />
             <span class="twist">
               {row.childCount > 0 && <Icon name={isOpen(row) ? "down" : "chevron"} />}
             </span>
@@ -125,7 +150,7 @@ export function TreeRows({ top, side, rows, route }: TreeRowsProps): JSX.Element
                 repeat
               </span>
             )}
-            {route.cut.length > 0 && route.cut.includes(cutName(...endsOf(row))) && (
+            {cuts.names.has(includeKey(...endsOf(row), row.include.line)) && (
               <span class="tag missing">
                 <Icon name="cut" /> cut
               </span>

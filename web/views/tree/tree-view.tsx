@@ -4,15 +4,16 @@ import { FileDetails } from "../../details/file-details.tsx";
 import { counted } from "../../format.ts";
 import { type Direction, TreeDocument } from "../../generated/operations.ts";
 import { ChooseFile } from "../../parts/choose-file.tsx";
-import { GlobField, Segments, SystemSwitch } from "../../parts/controls.tsx";
+import { Segments } from "../../parts/controls.tsx";
 import { MEANINGS } from "../../parts/figures.tsx";
 import { FileName } from "../../parts/file-link.tsx";
-import { HiddenNote } from "../../parts/hidden-note.tsx";
 import { Answer, Empty } from "../../parts/states.tsx";
-import { UnitPicker } from "../../parts/unit-picker.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
-import { goTo, type Route } from "../../route.ts";
-import { scopeOf } from "../../scope.ts";
+import type { Route } from "../../route.ts";
+import { HiddenNote } from "../../scope/hidden-note.tsx";
+import { FileReason, NoneFound, WayOut } from "../../scope/reasons.tsx";
+import { scopeOf } from "../../scope/scope.ts";
+import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { TreeRows } from "./tree-rows.tsx";
 
 const SIDES = [
@@ -30,16 +31,16 @@ function Tree({ route }: { route: Route }): JSX.Element {
   const query = useQuery(TreeDocument, { path: route.file, side, open: route.open, ...scope });
   const file = query.data?.file;
   const rows = file?.tree.nodes ?? [];
+  const paths = new Set([file?.path ?? route.file, ...rows.map((row) => row.file.path)]);
   const shownSide = query.variables.side;
   return (
     <Workspace
       route={route}
       question={query}
-      subset={() => ({
-        paths: [...new Set([route.file, ...rows.map((row) => row.file.path)])],
-        unit: scope.unit,
-      })}
-      scope={{ filter: {}, unit: scope.unit }}
+      exportable={{
+        holds: `The ${counted(paths.size, "file")} at the top and on the rows of this tree, with every include between them.`,
+        subset: () => ({ paths: [...paths], unitName: scope.unitName }),
+      }}
       resting={file && <FileDetails key={file.path} path={file.path} route={route} />}
       tools={
         <>
@@ -51,9 +52,7 @@ function Tree({ route }: { route: Route }): JSX.Element {
               to: { side: each, open: [], select: [] },
             }))}
           />
-          <GlobField route={route} />
-          <UnitPicker unit={scope.unit} file={route.file} onPick={(unit) => goTo({ unit })} />
-          <SystemSwitch route={route} />
+          <ScopeControls route={route} file={route.file} />
         </>
       }
     >
@@ -65,20 +64,13 @@ function Tree({ route }: { route: Route }): JSX.Element {
                 <FileName file={file} />
                 <span class="muted grow">{shownSide === "includes" ? "includes" : "is included by"}</span>
                 <span class="muted" title={MEANINGS.addedByInclude}>
-                  The include adds
+                  The include adds, about
                 </span>
               </div>
               {rows.length === 0 ? (
-                <Empty
-                  icon="tree"
-                  title={
-                    file.tree.hiddenCount > 0
-                      ? "The filters hide every row"
-                      : shownSide === "includes"
-                        ? "It includes nothing"
-                        : "Nothing includes it"
-                  }
-                />
+                !query.loading && (
+                  <NoRows route={route} path={file.path} side={side} hidden={file.tree.hiddenPaths.length} />
+                )
               ) : (
                 <TreeRows
                   key={`${file.path} ${shownSide}`}
@@ -93,7 +85,7 @@ function Tree({ route }: { route: Route }): JSX.Element {
                   {counted(file.tree.totalCount, "row")}
                   {file.tree.totalCount > rows.length &&
                     `, of which ${counted(rows.length, "row")} are loaded`}
-                  <HiddenNote count={file.tree.hiddenCount} route={route} />
+                  <HiddenNote paths={file.tree.hiddenPaths} route={route} />
                 </p>
                 <p class="tip">Arrows move and open · Enter shows the file · Space shows the directive</p>
               </div>
@@ -102,5 +94,38 @@ function Tree({ route }: { route: Route }): JSX.Element {
         }
       </Answer>
     </Workspace>
+  );
+}
+
+function NoRows({
+  route,
+  path,
+  side,
+  hidden,
+}: {
+  route: Route;
+  path: string;
+  side: Direction;
+  hidden: number;
+}): JSX.Element {
+  if (hidden > 0) {
+    return (
+      <Empty icon="search" title="The filters hide every row">
+        <p>A tree also hides all that is below a hidden file.</p>
+        <WayOut to={{ system: true, globs: "" }}>Show them</WayOut>
+      </Empty>
+    );
+  }
+  const title = side === "includes" ? "It includes nothing" : "Nothing includes it";
+  return (
+    <FileReason route={route} path={path} downward={side === "includes"}>
+      <NoneFound
+        route={route}
+        title={route.unit === "" ? title : `${title} in this unit`}
+        consequence="differ"
+      >
+        {route.unit !== "" && <WayOut to={{ unit: "" }}>Show all units</WayOut>}
+      </NoneFound>
+    </FileReason>
   );
 }

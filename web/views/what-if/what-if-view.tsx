@@ -1,49 +1,79 @@
 import type { JSX } from "preact";
 import { useQuery } from "../../api/use-query.ts";
-import { endsOfCut } from "../../cuts.ts";
+import { useCuts } from "../../cuts/cuts.tsx";
+import { parsedName } from "../../cuts/include-names.ts";
 import { endsOf } from "../../export/all-paths.ts";
-import { counted, figure, share, size } from "../../format.ts";
-import { CostliestIncludesDocument, WhatIfDocument, type WhatIfQuery } from "../../generated/operations.ts";
-import { CostBar, Figure, Section } from "../../parts/figures.tsx";
-import { FileLink } from "../../parts/file-link.tsx";
+import { counted } from "../../format.ts";
+import { CostliestIncludesDocument, WhatIfDocument } from "../../generated/operations.ts";
+import { Section } from "../../parts/figures.tsx";
+import { PathText } from "../../parts/file-link.tsx";
 import { Icon } from "../../parts/icon.tsx";
 import { IncludeList } from "../../parts/include-list.tsx";
-import { type Limit, ShowMore, useLimit } from "../../parts/show-more.tsx";
-import { Answer, Empty, Failed } from "../../parts/states.tsx";
+import { Page } from "../../parts/page.tsx";
+import { useLimit } from "../../parts/show-more.tsx";
+import { Answer, Empty, Failed, Notice } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
 import { entering, linkTo, type Route, toggled } from "../../route.ts";
-
-type WhatIf = WhatIfQuery["whatIf"];
+import { ScopeReason } from "../../scope/reasons.tsx";
+import { scopeOf } from "../../scope/scope.ts";
+import { ScopeControls } from "../../scope/scope-controls.tsx";
+import { Outcome } from "./outcome.tsx";
 
 export function WhatIfView({ route }: { route: Route }): JSX.Element {
-  const dropped = useLimit(12);
-  const losses = useLimit(12);
-  const cutting = route.cut.length > 0;
-  const variables = { cuts: route.cut.map(endsOfCut), dropped: dropped.first, losses: losses.first };
-  const query = useQuery(WhatIfDocument, variables, { paused: !cutting });
-  const costliest = useQuery(CostliestIncludesDocument, {});
-  const result = cutting ? query.data?.whatIf : undefined;
+  const dropped = useLimit("dropped", 12);
+  const losses = useLimit("losses", 12);
+  const cuts = useCuts();
+  const done = route.cut.filter((name) => cuts.includes.get(name)?.length === 0);
+  const pending = route.cut.filter((name) => !done.includes(name));
+  const scope = scopeOf(route);
+  const asked = useQuery(
+    WhatIfDocument,
+    {
+      cuts: pending.map(parsedName),
+      ...scope,
+      hasUnit: route.unit !== "",
+      dropped: dropped.first,
+      losses: losses.first,
+    },
+    { paused: pending.length === 0 || cuts.loading || cuts.failure !== undefined },
+  );
+  const query = { ...asked, loading: asked.loading || cuts.loading };
+  const costliest = useQuery(CostliestIncludesDocument, scope);
+  const result = pending.length > 0 && !cuts.failure ? query.data?.whatIf : undefined;
   return (
     <Workspace
       route={route}
-      question={cutting ? query : costliest}
-      subset={
-        result &&
-        (() => ({ paths: [...endsOf(result.cuts), ...result.dropped.nodes.map(({ file }) => file.path)] }))
+      question={pending.length > 0 ? query : costliest}
+      exportable={
+        result && {
+          holds: `The files of the cuts and the ${counted(result.dropped.nodes.length, "header")} listed as dropping out, with every include that is between them now.`,
+          subset: () => ({
+            paths: [...endsOf(result.cuts), ...result.dropped.nodes.map(({ file }) => file.path)],
+            unitName: scope.unitName,
+          }),
+        }
       }
       tools={
         <>
           <h2>What if these includes were gone?</h2>
-          {cutting && (
-            <a class="button" href={linkTo({ cut: [] })}>
+          {route.cut.length > 0 && (
+            <a class="button" href={linkTo({ cut: [], unproven: false, open: [] })}>
               Put all back
             </a>
           )}
+          <ScopeControls route={route} />
         </>
       }
     >
-      <div class="page">
-        {!cutting && (
+      {route.unproven && (
+        <Notice>
+          <p>
+            These cuts part the files, but may not be the fewest: the search gave up before it had shown that.
+          </p>
+        </Notice>
+      )}
+      <Page route={route}>
+        {route.cut.length === 0 && (
           <Empty icon="cut" title="Nothing is cut yet">
             <p>
               Press the scissors beside an include, here or in any other view, to see what the build would
@@ -51,27 +81,30 @@ export function WhatIfView({ route }: { route: Route }): JSX.Element {
             </p>
           </Empty>
         )}
-        {cutting && query.failure && !query.loading ? (
-          <Failed failure={{ ...query.failure, candidates: undefined }}>
-            <p class="tags">
-              {route.cut.map((name) => (
-                <a
-                  key={name}
-                  class="tag"
-                  href={linkTo({ cut: toggled(route.cut, name) })}
-                  title="Put this include back"
-                >
-                  {Object.values(endsOfCut(name)).join(" → ")} <Icon name="close" />
-                </a>
-              ))}
-            </p>
+        {cuts.failure && (
+          <Failed failure={{ ...cuts.failure, candidates: undefined }}>
+            <NamedCuts names={route.cut} route={route} />
           </Failed>
-        ) : (
-          cutting && (
-            <Answer to={query}>
-              {({ whatIf }) => <Outcome whatIf={whatIf} dropped={dropped} losses={losses} />}
-            </Answer>
-          )
+        )}
+        {done.length > 0 && (
+          <div class="card">
+            <Section title="Done" count={done.length} aside="No unit has these includes any more">
+              <NamedCuts names={done} route={route} />
+            </Section>
+          </div>
+        )}
+        {pending.length > 0 && !cuts.failure && (
+          <Answer to={query}>
+            {(answer) => (
+              <Outcome
+                answer={answer}
+                asked={query.variables}
+                route={route}
+                dropped={dropped}
+                losses={losses}
+              />
+            )}
+          </Answer>
         )}
         <div class="card">
           <Section
@@ -79,85 +112,48 @@ export function WhatIfView({ route }: { route: Route }): JSX.Element {
             aside={<a href={linkTo(entering("includes"))}>All includes</a>}
           >
             <Answer to={costliest}>
-              {({ includeCosts }) => <IncludeList includes={includeCosts.nodes} />}
+              {({ includeCosts }) =>
+                includeCosts.nodes.length > 0 ? (
+                  <IncludeList includes={includeCosts.nodes} />
+                ) : (
+                  <ScopeReason route={route} noun="file">
+                    <p class="muted">The files in the scope include nothing.</p>
+                  </ScopeReason>
+                )
+              }
             </Answer>
           </Section>
         </div>
-      </div>
+      </Page>
     </Workspace>
   );
 }
 
-function Outcome({
-  whatIf,
-  dropped,
-  losses,
-}: {
-  whatIf: WhatIf;
-  dropped: Limit;
-  losses: Limit;
-}): JSX.Element {
-  const { savedBytes, inputBytes } = whatIf;
+/** Cuts as the address names them, for those of which the graph can say no more. */
+function NamedCuts({ names, route }: { names: readonly string[]; route: Route }): JSX.Element {
   return (
-    <>
-      <dl class="tiles">
-        <Figure name="Saved">
-          <span class="good">{size(savedBytes)}</span>
-          <small>{share(savedBytes, inputBytes)} of the build’s input</small>
-        </Figure>
-        <Figure name="Input afterwards">
-          {size(inputBytes - savedBytes)}
-          <small>from {size(inputBytes)}</small>
-        </Figure>
-        <Figure name="Units that read less">{figure(whatIf.units.totalCount)}</Figure>
-        <Figure name="Headers that drop out">{figure(whatIf.dropped.totalCount)}</Figure>
-      </dl>
-      <div class="card">
-        <Section title="Cut" count={whatIf.cuts.length} aside="What each saves alone">
-          <IncludeList includes={whatIf.cuts} />
-        </Section>
-      </div>
-      <div class="cards">
-        <div class="card">
-          <Section title="What drops out" count={whatIf.dropped.totalCount}>
-            {whatIf.dropped.totalCount === 0 && (
-              <p class="muted">Nothing: every unit reaches the same headers by other routes.</p>
-            )}
-            <ul class="rows">
-              {whatIf.dropped.nodes.map(({ file, inputBytes: bytes, units }) => (
-                <li key={file.path}>
-                  <FileLink file={file} to={{ select: [file.path] }} />
-                  <span class="muted whole">{counted(units.totalCount, "unit")}</span>
-                  <CostBar bytes={bytes} most={whatIf.dropped.nodes[0]?.inputBytes ?? 0} />
-                </li>
-              ))}
-            </ul>
-            <ShowMore limit={dropped} total={whatIf.dropped.totalCount} />
-          </Section>
-        </div>
-        <div class="card">
-          <Section
-            title="Files that lose headers"
-            count={whatIf.losses.totalCount}
-            aside="They may need includes of their own"
-          >
-            {whatIf.losses.totalCount === 0 && <p class="muted">None.</p>}
-            <ul class="rows">
-              {whatIf.losses.nodes.map(({ file, headers }) => (
-                <li key={file.path}>
-                  <FileLink file={file} to={{ select: [file.path] }} />
-                  <span class="muted clipped">
-                    {headers.nodes.map((lost) => lost.file.name).join(", ")}
-                    {headers.totalCount > headers.nodes.length &&
-                      ` +${figure(headers.totalCount - headers.nodes.length)}`}
-                  </span>
-                </li>
-              ))}
-            </ul>
-            <ShowMore limit={losses} total={whatIf.losses.totalCount} />
-          </Section>
-        </div>
-      </div>
-    </>
+    <ul class="rows">
+      {names.map((name) => {
+        const { from, to, line } = parsedName(name);
+        return (
+          <li key={name}>
+            <span class="include-link">
+              <PathText path={from} />
+              <Icon name="arrow" />
+              <PathText path={to} />
+            </span>
+            {Boolean(line) && <span class="muted whole">was line {line}</span>}
+            <a
+              class="button quiet small"
+              href={linkTo({ cut: toggled(route.cut, name) })}
+              aria-label={`Forget the cut of ${to} from ${from}`}
+              title="Forget this cut"
+            >
+              <Icon name="close" />
+            </a>
+          </li>
+        );
+      })}
+    </ul>
   );
 }

@@ -1,43 +1,62 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { ask } from "../../api/client.ts";
-import { cutName } from "../../cuts.ts";
+import { keyOf } from "../../cuts/cuts.tsx";
+import { includeName } from "../../cuts/include-names.ts";
 import { counted, splitPath } from "../../format.ts";
 import { SeverDocument, type WhyQuery } from "../../generated/operations.ts";
 import { PathText } from "../../parts/file-link.tsx";
 import { Icon } from "../../parts/icon.tsx";
-import { keyOf, Steps } from "../../parts/include-parts.tsx";
+import { Steps } from "../../parts/include-parts.tsx";
 import type { Limit } from "../../parts/show-more.tsx";
 import { Sentence } from "../../parts/states.tsx";
-import { entering, goTo, linkTo, type Route } from "../../route.ts";
+import { currentRoute, entering, goTo, linkTo, type Route } from "../../route.ts";
 
 interface ChainListProps {
   readonly why: WhyQuery["why"];
   readonly lit: number;
   readonly limit: Limit;
+  readonly hasMore: boolean;
+  /** Whether the address names a chain that is not there. */
+  readonly lacksNamed: boolean;
   readonly route: Route;
 }
 
-export function ChainList({ why, lit, limit, route }: ChainListProps): JSX.Element {
+export function ChainList({ why, lit, limit, hasMore, lacksNamed, route }: ChainListProps): JSX.Element {
   const [status, setStatus] = useState("");
+  const isCycle = why.from.path === why.to.path;
+  // A user who has moved on is not fetched back by the answer.
+  const left = useMemo(() => new AbortController(), []);
+  useEffect(() => () => left.abort(), []);
   const sever = async (): Promise<void> => {
     setStatus("Searching…");
-    const { data, failure } = await ask(SeverDocument, { from: why.from.path, to: why.to.path });
+    const ends = { from: why.from.path, to: why.to.path, unitName: route.unit || null };
+    const { data, failure } = await ask(SeverDocument, ends, left.signal);
     if (data === undefined) return setStatus(failure?.message ?? "");
-    const cuts = data.cut.includes.map(({ from, to }) => cutName(from.path, to.path));
-    return goTo(entering("what-if", { cut: [...new Set([...route.cut, ...cuts])] }));
+    const cut = [...new Set([...currentRoute().cut, ...data.cut.includes.map(includeName)])];
+    return goTo(entering("what-if", { cut, unproven: !data.cut.smallest }));
   };
   return (
     <>
       <div class="panel-heading">
         <h2>
-          {splitPath(why.from.path).name} reaches{" "}
-          {why.from.path === why.to.path ? "itself" : splitPath(why.to.path).name}
+          {splitPath(why.from.path).name} reaches {isCycle ? "itself" : splitPath(why.to.path).name}
         </h2>
-        <p class="muted">In {counted(why.units.totalCount, "unit")}. The shortest chains come first.</p>
+        <p class="muted">
+          In {counted(why.units.totalCount, "unit")}.{" "}
+          {route.step.length > 0 && !lacksNamed
+            ? "The chosen chain comes first, and then the shortest."
+            : "The shortest chains come first."}
+        </p>
+        {lacksNamed && (
+          <p class="failing">
+            The chain that this link names is{" "}
+            {route.unit === "" ? "no longer in the graph" : "not one of this unit’s"}. These are others.
+          </p>
+        )}
         <p class="row">
-          <button type="button" onClick={sever}>
-            <Icon name="cut" /> Find the fewest cuts that part them
+          <button type="button" onClick={sever} title="Includes in system headers are left alone">
+            <Icon name="cut" /> Find the fewest cuts that {isCycle ? "break its cycles" : "part them"}
           </button>
         </p>
         <div role="status">{status && <Sentence text={status} />}</div>
@@ -67,7 +86,7 @@ export function ChainList({ why, lit, limit, route }: ChainListProps): JSX.Eleme
           )}
         </section>
       ))}
-      {why.chains.length === limit.first && (
+      {hasMore && (
         <div class="section">
           <button type="button" class="show-more" onClick={limit.raise}>
             Look for more chains

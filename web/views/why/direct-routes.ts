@@ -1,8 +1,8 @@
-import type { StepFragment } from "../../generated/operations.ts";
+import type { DrawnStepFragment } from "../../generated/operations.ts";
 import { groupBy } from "../../lists.ts";
 
 /** For each file, a shortest way between it and `start` along some includes. */
-function waysFrom<Step extends StepFragment>(
+function waysFrom<Step extends DrawnStepFragment>(
   start: string,
   steps: readonly Step[],
   near: "from" | "to",
@@ -19,7 +19,7 @@ function waysFrom<Step extends StepFragment>(
 }
 
 /** At most `most` of the includes on all routes: those of the shortest detours, each joined to both ends. */
-export function directRoutes<Step extends StepFragment>(
+export function directRoutes<Step extends DrawnStepFragment>(
   from: string,
   to: string,
   steps: readonly Step[],

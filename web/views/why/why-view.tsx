@@ -1,19 +1,21 @@
 import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { useQuery } from "../../api/use-query.ts";
+import { keyOf } from "../../cuts/cuts.tsx";
+import { parsedName } from "../../cuts/include-names.ts";
 import { type Camera, Drawing } from "../../drawing/drawing.tsx";
 import { endsOf } from "../../export/all-paths.ts";
 import { counted, figure, splitPath } from "../../format.ts";
-import { WhyDocument } from "../../generated/operations.ts";
+import { type ListedChainFragment, WhyDocument, type WhyQuery } from "../../generated/operations.ts";
 import { Switch } from "../../parts/controls.tsx";
 import { FilePicker } from "../../parts/file-picker.tsx";
 import { Icon } from "../../parts/icon.tsx";
 import { useLimit } from "../../parts/show-more.tsx";
 import { Answer, Empty } from "../../parts/states.tsx";
-import { UnitPicker } from "../../parts/unit-picker.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
 import { goTo, linkTo, type Route } from "../../route.ts";
-import { unitOf } from "../../scope.ts";
+import { AllUnits, FileReason, NoneFound, WayOut } from "../../scope/reasons.tsx";
+import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { ChainList } from "./chain-list.tsx";
 import { directRoutes } from "./direct-routes.ts";
 import { whyScene, withLit } from "./why-scene.ts";
@@ -21,20 +23,30 @@ import { whyScene, withLit } from "./why-scene.ts";
 /** More includes than this make a drawing that nobody can follow. */
 const MOST_DRAWN = 24;
 const MOST_LOADED = 3000;
-const AFRESH: Partial<Route> = { chain: "", select: [] };
+const AFRESH: Partial<Route> = { chain: "", step: [], select: [] };
 
 export function WhyView({ route }: { route: Route }): JSX.Element {
   const { from, to } = route;
-  const unit = unitOf(route);
+  const unitName = route.unit || null;
   const asked = from !== "" && to !== "";
-  const limit = useLimit(8, 8);
+  const limit = useLimit(`chains ${from} ${to}`, 8, 8);
   const query = useQuery(
     WhyDocument,
-    { from, to, unit, chains: limit.first, routes: route.shortest ? 0 : MOST_LOADED },
+    {
+      from,
+      to,
+      unitName,
+      steps: route.step.map(parsedName),
+      chains: limit.first,
+      routes: route.shortest ? 0 : MOST_LOADED,
+    },
     { paused: !asked },
   );
   const camera: Camera = useRef(null);
-  const why = asked && query.data?.why.chains.length ? query.data.why : undefined;
+  const why = useMemo(
+    () => (asked && query.data ? withNamedFirst(query.data) : undefined),
+    [asked, query.data],
+  );
   const routes = useMemo(
     () => (why ? directRoutes(why.from.path, why.to.path, why.routes.nodes, MOST_DRAWN) : []),
     [why],
@@ -51,11 +63,28 @@ export function WhyView({ route }: { route: Route }): JSX.Element {
       route={route}
       question={asked ? query : undefined}
       camera={camera}
-      subset={
-        why && (() => ({ paths: endsOf([...why.chains.flatMap(({ steps }) => steps), ...routes]), unit }))
+      exportable={
+        why && {
+          holds: `The ${counted(scene?.cards.length ?? 0, "file")} of this drawing, with every include between them, drawn or not.`,
+          subset: () => ({
+            paths: endsOf([...why.chains.flatMap(({ steps }) => steps), ...routes]),
+            unitName,
+          }),
+        }
       }
-      scope={{ filter: {}, unit }}
-      resting={why && <ChainList key={`${from} ${to}`} why={why} lit={lit} limit={limit} route={route} />}
+      resting={
+        why && (
+          <ChainList
+            key={JSON.stringify([from, to, unitName])}
+            why={why}
+            lit={lit}
+            limit={limit}
+            hasMore={query.data?.why.chains.length === limit.first}
+            lacksNamed={route.step.length > 0 && !query.loading && !query.data?.named}
+            route={route}
+          />
+        )
+      }
       tools={
         <>
           <span class="muted">Why does</span>
@@ -65,7 +94,7 @@ export function WhyView({ route }: { route: Route }): JSX.Element {
           <a class="button quiet" href={swapped} aria-label="Swap the files" title="Swap the files">
             <Icon name="swap" />
           </a>
-          <UnitPicker unit={unit} file={from} onPick={(chosen) => goTo({ unit: chosen, ...AFRESH })} />
+          <ScopeControls route={route} file={from} without={["globs", "system"]} />
           {why && (
             <Switch
               label="Longer routes"
@@ -79,28 +108,17 @@ export function WhyView({ route }: { route: Route }): JSX.Element {
     >
       {asked ? (
         <Answer to={query} retryWith={retryWith}>
-          {({ why: { from: start, to: end, chains, routes: all } }) =>
+          {({ why: { from: start, to: end, routes: all } }) =>
             scene === undefined ? (
-              <Empty
-                icon="check"
-                title={`${splitPath(start.path).name} does not include ${splitPath(end.path).name}`}
-              >
-                <p>
-                  {unit === null ? "No unit has a" : "This unit has no"} chain of includes from the one to the
-                  other.
-                </p>
-                <a class="button" href={swapped}>
-                  <Icon name="swap" /> Try the other way round
-                </a>
-              </Empty>
+              !query.loading && <NoChain route={route} from={start.path} to={end.path} />
             ) : (
               <Drawing
                 scene={scene}
                 route={route}
                 subject={JSON.stringify(query.variables)}
                 camera={camera}
-                measure="Bytes added to the build"
-                summary={`${counted(chains.length, "chain")} · ${counted(all.totalCount, "include")} on some route${all.totalCount > routes.length ? `, of which the ${figure(scene.links.length)} most direct are drawn` : ""}`}
+                measure="Estimated bytes added to the build"
+                summary={`${counted(why?.chains.length ?? 0, "chain")} · ${counted(all.totalCount, "include")} on some route${all.totalCount > routes.length ? `, of which the ${figure(scene.links.length)} most direct are drawn` : ""}`}
               />
             )
           }
@@ -114,5 +132,38 @@ export function WhyView({ route }: { route: Route }): JSX.Element {
         </Empty>
       )}
     </Workspace>
+  );
+}
+
+/** Undefined where there is no chain. */
+function withNamedFirst({ why, named }: WhyQuery): WhyQuery["why"] | undefined {
+  if (why.chains.length === 0) return undefined;
+  const nameOf = ({ steps }: ListedChainFragment): string => steps.map(keyOf).join();
+  return named
+    ? { ...why, chains: [named, ...why.chains.filter((chain) => nameOf(chain) !== nameOf(named))] }
+    : why;
+}
+
+function NoChain({ route, from, to }: { route: Route; from: string; to: string }): JSX.Element {
+  const title = `${splitPath(from).name} does not include ${from === to ? "itself" : splitPath(to).name}`;
+  return (
+    <FileReason route={route} path={from} downward>
+      <FileReason route={route} path={to} downward={false}>
+        <NoneFound
+          route={route}
+          title={route.unit === "" ? title : `${title} in this unit`}
+          consequence="have a way"
+        >
+          <p class="row">
+            {from !== to && (
+              <WayOut to={{ from: to, to: from, ...AFRESH }}>
+                <Icon name="swap" /> Try the other way round
+              </WayOut>
+            )}
+            {route.unit !== "" && <AllUnits />}
+          </p>
+        </NoneFound>
+      </FileReason>
+    </FileReason>
   );
 }

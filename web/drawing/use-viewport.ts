@@ -1,0 +1,52 @@
+import type { Core, Position } from "cytoscape";
+import { useRef } from "preact/hooks";
+import { currentPlace } from "../place/place.ts";
+import type { Route } from "../route.ts";
+import type { Changes } from "./painter.ts";
+import type { Scene } from "./scene.ts";
+import { frame, reveal } from "./viewport.ts";
+
+export interface Shot extends Changes {
+  readonly scene: Scene;
+  readonly route: Route;
+  readonly subject: string;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Gives the function that decides, after each painting, which part of the drawing is in sight. */
+export function useViewport(): (graph: Core, shot: Shot) => void {
+  const last = useRef<{ subject: string; width: number; selection: string; key: string }>(null);
+  return (graph, { scene, route, subject, width, height, fresh, turned }) => {
+    const before = last.current;
+    const key = `viewport ${width} ${subject}`;
+    const selected = scene.cards.filter(({ name }) => route.select.includes(name));
+    const selection = JSON.stringify([
+      selected.map(({ id }) => id),
+      route.select.length > 0 && [width, height],
+    ]);
+    // Room lost to the details of a selection does not rescale what the user has just clicked.
+    const isResized = width !== before?.width && route.select.length === 0;
+    const isFitted = subject !== before?.subject || isResized;
+    last.current = { subject, width: isFitted ? width : before.width, selection, key };
+    if (before === null) graph.on("viewport", () => keep(graph, last.current?.key ?? key));
+
+    graph.resize();
+    const place = currentPlace();
+    const kept = place.values[key] as { zoom: number; pan: Position } | undefined;
+    if (!place.isNew && kept !== undefined) {
+      graph.viewport(structuredClone(kept));
+      return;
+    }
+    // Each of these may push the one before out of sight, so the most wanted comes last.
+    if (isFitted) frame(graph, scene, { readable: true });
+    if (fresh.length < scene.cards.length && (!isFitted || scene.cards.every((card) => !card.focus)))
+      reveal(graph, fresh);
+    reveal(graph, isFitted ? scene.cards.filter(({ name }) => name === route.open.at(-1)) : turned);
+    if (isFitted || selection !== before.selection) reveal(graph, selected.slice(0, route.select.length));
+  };
+}
+
+function keep(graph: Core, key: string): void {
+  currentPlace().values[key] = { zoom: graph.zoom(), pan: { ...graph.pan() } };
+}

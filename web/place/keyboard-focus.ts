@@ -1,0 +1,67 @@
+// A view is drawn anew on many steps, and the element that had the keyboard goes with it.
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { currentPlace } from "./place.ts";
+
+const KEY = "focus";
+/** The drawing, tree, table or page of a view. */
+const CHIEF = "[data-chief]";
+
+/** Gives the keyboard to the view. While that has nothing to take it, <main> holds it. */
+export function focusView(): void {
+  const target = document.querySelector<HTMLElement>(CHIEF) ?? document.querySelector("main");
+  target?.focus({ preventScroll: true });
+}
+
+/** The same for an element and for the one that is later drawn in its place. */
+function signatureOf(element: Element): string {
+  if (element.matches(CHIEF)) return CHIEF;
+  const name = element.getAttribute("aria-label") ?? element.textContent;
+  return `${element.tagName} ${element.getAttribute("href")} ${name}`;
+}
+
+/** Hands lost focus to the view, and on a return to a place puts it where it was. */
+export function useKeptFocus(): void {
+  const last = useRef<Element>(null);
+  const sought = useRef<unknown>(undefined);
+  const settle = (): void => {
+    const candidates = sought.current
+      ? [...document.querySelectorAll<HTMLElement>(`main :is(a, button, ${CHIEF})`)]
+      : [];
+    const found = candidates.find((element) => signatureOf(element) === sought.current);
+    const active = document.activeElement;
+    if (found !== undefined) {
+      sought.current = undefined;
+      found.focus({ preventScroll: true });
+    } else if (active === document.body ? last.current?.isConnected === false : active?.tagName === "MAIN") {
+      focusView();
+    }
+  };
+
+  useLayoutEffect(() => {
+    const ended = new AbortController();
+    const options = { signal: ended.signal, capture: true };
+    const note = ({ target }: Event): void => {
+      if (!(target instanceof Element)) return;
+      last.current = target;
+      if (!sought.current && target.matches(`main :is(a, button, ${CHIEF})`))
+        currentPlace().values[KEY] = signatureOf(target);
+    };
+    const stopSeeking = (): void => {
+      sought.current = undefined;
+    };
+    addEventListener("focusin", note, options);
+    for (const type of ["keydown", "pointerdown"]) addEventListener(type, stopSeeking, options);
+    const observer = new MutationObserver(settle);
+    observer.observe(document.body, { childList: true, subtree: true });
+    return () => {
+      ended.abort();
+      observer.disconnect();
+    };
+  }, []);
+
+  const place = currentPlace();
+  useLayoutEffect(() => {
+    sought.current = place.isNew ? undefined : place.values[KEY];
+    settle();
+  }, [place]);
+}
