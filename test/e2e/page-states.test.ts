@@ -22,14 +22,9 @@ import { times } from "../support/lists.ts";
 import { neo4jProject } from "../support/neo4j.ts";
 import { whileFrozen } from "../support/processes.ts";
 import { database, project, write } from "../support/project.ts";
+import { servedSnapshot } from "../support/served-project.ts";
 
 const SMALL = snapshotOf({ "a.c": ["a.c>inc/frame.h"] });
-
-async function serving(snapshot, env = {}) {
-  const folder = project();
-  await (await openStore({ store: folder })).save(snapshot);
-  return startServer([...BUILT_CLI, "serve", "--store", folder], { cwd: folder, env });
-}
 
 describe("on a header with 2,000 includers, in a graph of 50,000 includes", () => {
   const padded = (index) => String(index).padStart(4, "0");
@@ -49,7 +44,7 @@ describe("on a header with 2,000 includers, in a graph of 50,000 includes", () =
     const one = snapshotOf(Object.fromEntries(units.map(({ source }) => [source, [`${source}>hub.h`]])));
     // Each source names the header on 25 lines.
     const includes = one.includes.flatMap((edge) => times(25, (line) => ({ ...edge, line: line + 1 })));
-    ({ url } = await serving({ ...one, includes: includes.map((edge, id) => ({ ...edge, id })) }));
+    ({ url } = await servedSnapshot({ ...one, includes: includes.map((edge, id) => ({ ...edge, id })) }));
   });
 
   test("folders with counts open on demand, in place, and account for every file", async () => {
@@ -102,7 +97,7 @@ test("a file named like an HTML tag shows as text in every view", async () => {
 });
 
 test("a misspelt link offers the right file, and a source that the server lacks gives the recorded directive", async () => {
-  const page = await explore(`${(await serving(SMALL)).url}#file=farme.h`);
+  const page = await explore(`${(await servedSnapshot(SMALL)).url}#file=farme.h`);
   await link(page, "inc/frame.h").waitFor();
   expect(await seriousFindings(page)).toEqual([]);
   await link(page, "inc/frame.h").click();
@@ -138,7 +133,7 @@ test("a server without a graph says what to do, and the page fills once there is
 });
 
 test("a slow answer shows that it is loading", async () => {
-  const { url, child } = await serving(SMALL);
+  const { url, child } = await servedSnapshot(SMALL);
   const page = await explore(url);
   await settled(page);
   await whileFrozen(child, async () => {
@@ -149,7 +144,7 @@ test("a slow answer shows that it is loading", async () => {
 });
 
 test("a server with a token asks for it, refuses a wrong one, and then shows the linked view", async () => {
-  const { url } = await serving(SMALL, { INCLUDEMAP_TOKEN: "open sesame" });
+  const { url } = await servedSnapshot(SMALL, { INCLUDEMAP_TOKEN: "open sesame" });
   const page = await explore(`${url}#file=a.c`, { expected: /status of 401/ });
   await page.getByLabel("Token").fill("guess");
   await page.keyboard.press("Enter");

@@ -21,6 +21,7 @@ import {
   seriousFindings,
   settled,
   soon,
+  titled,
 } from "../support/explorer.ts";
 import { mustRun, write } from "../support/project.ts";
 
@@ -44,8 +45,6 @@ beforeAll(async () => {
   await includemap(root, "check");
   ({ url } = await startServer([...BUILT_CLI, "serve"], { cwd: root }));
 });
-
-const titled = (page, title) => soon(() => page.getByRole("heading", { level: 1 }).textContent()).toBe(title);
 
 test("the overview leads to each detail in one click, and back", async () => {
   const page = await explore(url);

@@ -11,7 +11,7 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 /** The page answers a click some time after it. */
-export const soon = waitingUpTo(30_000);
+export const soon = waitingUpTo(10_000);
 
 /** Opens the explorer. The test fails if the page logs an error that does not match `expected`. */
 export async function explore(url, { expected = undefined, ...options } = {}) {
@@ -104,4 +104,72 @@ export async function exported(page, name) {
   if (!(await entry.isVisible())) await page.getByRole("button", { name: "Export" }).click();
   const [download] = await Promise.all([page.waitForEvent("download"), entry.click()]);
   return readFileSync(await download.path());
+}
+
+export const heading = (scope, name) => scope.getByRole("heading", { name }).waitFor();
+export const titled = (page, title) =>
+  soon(() => page.getByRole("heading", { level: 1 }).textContent()).toBe(title);
+
+/** Loads an address as a link from elsewhere does. `goto` alone would only change the hash of the open page. */
+export async function visit(page, url) {
+  await page.goto("about:blank");
+  await page.goto(url);
+}
+
+/** Where a card is in the window. */
+export async function pointOf(page, name) {
+  await settled(page);
+  const [{ at }, canvas] = [await element(page, name), await page.locator(".canvas").boundingBox()];
+  const isInSight = at.x > 0 && at.x < canvas.width && at.y > 0 && at.y < canvas.height;
+  return { x: canvas.x + at.x, y: canvas.y + at.y, isInSight };
+}
+
+/** Two clicks that the system counts as one double click, as far apart as its usual setting allows. */
+export async function slowDoubleClick(page, { x, y }) {
+  await page.mouse.move(x, y);
+  for (const clickCount of [1, 2]) {
+    await page.mouse.down({ clickCount });
+    await page.mouse.up({ clickCount });
+    await page.waitForTimeout(450);
+  }
+}
+
+/** The arrows that pass behind a card, as `from > to behind card`. It follows each curve as Cytoscape draws it. */
+export async function arrowsBehindCards(page) {
+  await settled(page);
+  return page.evaluate(() => {
+    const graph = document.querySelector(".canvas")._cyreg.cy;
+    const middle = (one, other) => ({ x: (one.x + other.x) / 2, y: (one.y + other.y) / 2 });
+    return graph
+      .edges()
+      .toArray()
+      .flatMap((edge) => {
+        const controls = edge.controlPoints();
+        const points = controls.flatMap((control, index) => {
+          const start = index === 0 ? edge.sourceEndpoint() : middle(controls[index - 1], control);
+          const end =
+            index === controls.length - 1 ? edge.targetEndpoint() : middle(control, controls[index + 1]);
+          return Array.from({ length: 40 }, (_, step) => {
+            const t = step / 40;
+            const along = (axis) =>
+              (1 - t) ** 2 * start[axis] + 2 * t * (1 - t) * control[axis] + t ** 2 * end[axis];
+            return { x: along("x"), y: along("y") };
+          });
+        });
+        const hides = (box) =>
+          points.some(
+            ({ x, y }) =>
+              Math.abs(x - box.position("x")) < box.width() / 2 - 1 &&
+              Math.abs(y - box.position("y")) < box.height() / 2 - 1,
+          );
+        return graph
+          .nodes(".box")
+          .difference(edge.connectedNodes())
+          .filter(hides)
+          .map(
+            (box) =>
+              `${edge.source().data("name")} > ${edge.target().data("name")} behind ${box.data("name")}`,
+          );
+      });
+  });
 }

@@ -124,7 +124,7 @@ function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.
         name="Cycles"
         view="cycles"
         value={figure(cycles.totalCount)}
-        note={route.system ? "with the system’s" : "outside system headers"}
+        note={route.system ? "with the system’s" : "in the project"}
         mark={cycles.totalCount > 0 && "cycle"}
       />
       <Headline

@@ -56,7 +56,7 @@ export function ChainList({ why, lit, limit, hasMore, lacksNamed, route }: Chain
         )}
         <p class="row">
           <button type="button" onClick={sever} title="Includes in system headers are left alone">
-            <Icon name="cut" /> Find the fewest cuts that {isCycle ? "break its cycles" : "part them"}
+            <Icon name="cut" /> Find the fewest cuts {isCycle ? "for its cycles" : "that part them"}
           </button>
         </p>
         <div role="status">{status && <Sentence text={status} />}</div>
