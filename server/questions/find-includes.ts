@@ -22,14 +22,21 @@ const MOST_CANDIDATES = 20;
 
 /** The includes with these names, each once. Throws if a name fits none. */
 export async function findIncludes(view: GraphView, names: readonly IncludeName[]): Promise<IncludeRecord[]> {
-  const found = (await Promise.all(names.map((name) => includesNamed(view, name)))).flat();
+  const found = (await Promise.all(names.map((name) => includesNamed(view, name, names)))).flat();
   return [...new Map(found.map((edge) => [edge.id, edge])).values()];
 }
 
-/** The includes with a name. There are none once it, or one of its files, has left the graph. */
-export async function includesIfAny(view: GraphView, name: IncludeName): Promise<IncludeRecord[]> {
+/**
+ * The includes with a name. There are none once it, or one of its files, has left the graph. `cuts` are the
+ * includes that the user set out to remove, which tells which of two equal directives has gone.
+ */
+export async function includesIfAny(
+  view: GraphView,
+  name: IncludeName,
+  cuts: readonly IncludeName[] = [],
+): Promise<IncludeRecord[]> {
   try {
-    return await includesNamed(view, name);
+    return await includesNamed(view, name, cuts);
   } catch (error) {
     if (error instanceof UserError && /^unknown-(file|include)$/.test(error.problem.code)) return [];
     throw error;
@@ -40,11 +47,13 @@ export async function includesIfAny(view: GraphView, name: IncludeName): Promise
 async function movedIncludes(
   view: GraphView,
   { from, to, line, among }: IncludeName,
+  cuts: readonly IncludeName[],
 ): Promise<IncludeRecord[]> {
   const [file, target] = await Promise.all([fileAt(view, from), fileAt(view, to ?? "")]);
   const edges = file === undefined ? [] : byId(await view.includesAt([file.id], "includes"), 0);
   const toTarget = edges.filter((edge) => edge.to === target?.id);
-  const now = lineAfterEdit(line ?? 0, among ?? [], linesOf(toTarget));
+  const doomed = cuts.flatMap((cut) => (cut.from === from ? (cut.line ?? []) : []));
+  const now = lineAfterEdit(line ?? 0, among ?? [], linesOf(toTarget), doomed);
   if (now === 0) return toTarget.filter((edge) => edge.line === null);
   if (now !== undefined) return edges.filter((edge) => edge.line === now);
   throw new UserError({
@@ -54,8 +63,12 @@ async function movedIncludes(
   });
 }
 
-async function includesNamed(view: GraphView, name: IncludeName): Promise<IncludeRecord[]> {
-  if (name.among != null) return movedIncludes(view, name);
+async function includesNamed(
+  view: GraphView,
+  name: IncludeName,
+  cuts: readonly IncludeName[],
+): Promise<IncludeRecord[]> {
+  if (name.among != null) return movedIncludes(view, name, cuts);
   const { from, to, line } = name;
   const file = await findFile(view, from);
   const edges = byId(await view.includesAt([file.id], "includes"), 0);

@@ -217,3 +217,12 @@ test("what-if takes the name of a directive that finds a different file in each 
   await includemap(folder, "ingest");
   expect(JSON.parse((await includemap(folder, "what-if", "a.c:x.h", "--json")).stdout).savedBytes).toBe(3);
 });
+
+test("--unit narrows cycles, cut and what-if to one unit", async () => {
+  const of = (unit, ...words) => json(...words, "--unit", unit);
+  expect((await lines("cycles", "--unit", "deep.o")).join()).toContain("inc/mid.h");
+  expect((await lines("cycles", "--unit", "flat.o")).join()).not.toContain("inc/mid.h");
+  expect((await of("deep.o", "cut", "a.c", "mid.h")).includes).toHaveLength(1);
+  expect((await of("flat.o", "cut", "a.c", "mid.h")).includes).toEqual([]);
+  expect((await of("flat.o", "what-if", "a.c:1")).savedBytes).toBe(SOURCES["inc/top.h"].length);
+});

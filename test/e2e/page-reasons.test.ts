@@ -50,8 +50,11 @@ test("a view that is empty for lack of input says so", async () => {
     ["globs=nowhere", "No file matches"],
     ["view=headers&globs=stdio.h", "Only system headers match"],
     ["view=headers&globs=simulator.h&unit=src/main.c", "This unit does not read it"],
-    ["view=tree&file=link.h&side=includedBy&unit=barometer.c", "This unit does not read link.h"],
-    ["file=link.h&unit=barometer.c", "This unit does not read link.h"],
+    [
+      "view=tree&file=link.h&side=includedBy&unit=firmware/sensors/barometer.o",
+      "This unit does not read link.h",
+    ],
+    ["file=link.h&unit=firmware/sensors/barometer.o", "This unit does not read link.h"],
     ["view=why&from=bus.h&to=simulator.h&unit=src/main.c", "This unit does not read simulator.h"],
     ["view=why&from=failed.c&to=log.h", "This unit could not be read"],
     ["view=tree&file=failed.c", "This unit could not be read"],
@@ -72,7 +75,7 @@ test("the ways out lead to the answer", async () => {
   const page = await explore(`${url}#view=cycles&globs=net/**`);
   await link(page, "Try **/net/**").click();
   await soon(() => pathsIn(page.locator(".steps"))).toContain("include/station/net/queue.h");
-  await visit(page, `${url}#view=tree&file=barometer.c&side=includedBy&unit=barometer.c`);
+  await visit(page, `${url}#view=tree&file=barometer.c&side=includedBy&unit=firmware/sensors/barometer.o`);
   await pick(page, "Find a file", "link.h");
   await link(page, "Show all units").click();
   await soon(() => pathsIn(page.getByRole("tree"))).toContain("src/main.c");

@@ -128,6 +128,54 @@ export function questionContract(name, newStore, { propertyRuns = 10 } = {}) {
       expect(file).toEqual({ onCycle: true, incoming: { nodes: [{ onCycle: true }, { onCycle: false }] } });
     });
 
+    test("a unit's name, or an end of its source's path, narrows every answer as its id does", async () => {
+      const { name } = (await server.data("{ unit(id: 1) { name } }")).unit;
+      for (const unit of ["unit: 1", `unitName: "${name}"`, 'unitName: "b.c"']) {
+        const data = await server.data(`{ headers(${unit}) { nodes { path } } cycles(${unit}) { totalCount }
+          cost(${unit}) { inputBytes } file(path: "mid.h") { inUnit(${unit}) }
+          whatIf(cuts: [{ from: "top.h", to: "mid.h" }], ${unit}) { inputBytes savedBytes }
+          cut(from: "top.h", to: "low.h", ${unit}) { includes { line } } }`);
+        expect({ ...data, headers: paths(data.headers) }).toEqual({
+          headers: ["/usr/time.h", "inc/low.h", "inc/top.h"],
+          cycles: { totalCount: 0 },
+          cost: { inputBytes: 1300 },
+          file: { inUnit: false },
+          whatIf: { inputBytes: 1300, savedBytes: 0 },
+          cut: { includes: [] },
+        });
+      }
+      expect((await server.error('{ cost(unitName: "d.c") { inputBytes } }')).code).toBe("unknown-unit");
+    });
+
+    test.each([
+      ["*", "a.c,b.c,c.c"],
+      ["inc/", "inc/low.h,inc/mid.h,inc/time.h,inc/top.h"],
+      ["/usr/*", "/usr/time.h"],
+      ["in/", ""],
+    ])("the folder %s holds %s", async (folder, expected) => {
+      const { files } = await server.data(`{ files(filter: { folder: "${folder}" }) { nodes { path } } }`);
+      expect(String(paths(files))).toBe(expected);
+    });
+
+    test("names of includes follow a directive that moved, and fit nothing once it has gone", async () => {
+      const moved = '{ from: "inc/top.h", to: "inc/mid.h", line: 40, among: [40] }';
+      const { includesNamed, whole, stitched } = await server.data(`{
+        includesNamed(names: [${moved}, { from: "a.c", to: "low.h" }, { from: "gone.h", line: 1 }]) { line }
+        whole: chain(steps: [{ from: "a.c", to: "top.h" }, ${moved}]) { unit { id } }
+        stitched: chain(steps: [{ from: "b.c", to: "top.h" }, ${moved}]) { unit { id } } }`);
+      expect([includesNamed, whole, stitched]).toEqual([[[{ line: 2 }], [], []], { unit: { id: 0 } }, null]);
+    });
+
+    test("a failed ingest is told until one succeeds", async () => {
+      const problem = { code: "bad-input", severity: "error", message: 'no "database"' };
+      const ask = async () =>
+        (await server.data("{ graph { failedIngest { code message } } }")).graph.failedIngest;
+      await server.store.noteFailedIngest({ problem, graphCreatedAt: graph.summary.createdAt });
+      expect(await ask()).toEqual({ code: "bad-input", message: 'no "database"' });
+      await server.store.noteFailedIngest(undefined);
+      expect(await ask()).toBe(null);
+    });
+
     test("affected and churn read the repository", async () => {
       const { named, since, churn } = await server.data(`{
         named: affected(paths: ["inc/mid.h", "README"]) { unknown units { nodes { id } } uncertain { totalCount } }
@@ -199,6 +247,8 @@ export function questionContract(name, newStore, { propertyRuns = 10 } = {}) {
       ["focus=mid.h&direction=includedBy", "a.c,inc/low.h,inc/mid.h,inc/top.h"],
       ["focus=top.h&depth=1", "a.c,b.c,inc/mid.h,inc/top.h"],
       ["focus=top.h&unit=1", "b.c,inc/top.h"],
+      ["focus=top.h&unitName=b.c", "b.c,inc/top.h"],
+      ["folder=*", "a.c,b.c,c.c"],
       ["file=a.c&file=low.h", "a.c,inc/low.h"],
       ["folders=1&system=false", "./,inc/"],
     ])("/export?%s holds %s", async (query, expected) => {

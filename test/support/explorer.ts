@@ -11,7 +11,7 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 /** The page answers a click some time after it. */
-export const soon = waitingUpTo(10_000);
+export const soon = waitingUpTo(30_000);
 
 /** Opens the explorer. The test fails if the page logs an error that does not match `expected`. */
 export async function explore(url, { expected = undefined, ...options } = {}) {

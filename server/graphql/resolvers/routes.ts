@@ -25,7 +25,8 @@ export const routeResolvers: Resolvers = {
       why(view, await findFile(view, from), await findFile(view, to), unit),
     whatIf: async (_, { cuts, unit }, { view }) =>
       whatIf(await view.snapshot(), await findIncludes(view, cuts), unit),
-    includesNamed: (_, { names }, { view }) => Promise.all(names.map((name) => includesIfAny(view, name))),
+    includesNamed: (_, { names }, { view }) =>
+      Promise.all(names.map((name) => includesIfAny(view, name, names))),
     chain: (_, { steps, unit }, { view }) => chainNamed(view, steps, unit),
     cut: async (_, { from, to, ...choices }, { view }) =>
       findCut(view, await findFile(view, from), await findFile(view, to), choices),

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useQuery } from "../../api/use-query.ts";
 import { useCuts } from "../../cuts/cuts.tsx";
-import { parsedName } from "../../cuts/include-names.ts";
+import { includeName, parsedName } from "../../cuts/include-names.ts";
 import { endsOf } from "../../export/all-paths.ts";
 import { counted } from "../../format.ts";
 import { CostliestIncludesDocument, WhatIfDocument } from "../../generated/operations.ts";
@@ -29,7 +29,9 @@ export function WhatIfView({ route }: { route: Route }): JSX.Element {
   const asked = useQuery(
     WhatIfDocument,
     {
-      cuts: pending.map(parsedName),
+      cuts: pending
+        .flatMap((name) => cuts.includes.get(name) ?? [])
+        .map((step) => parsedName(includeName(step))),
       ...scope,
       hasUnit: route.unit !== "",
       dropped: dropped.first,
