@@ -90,7 +90,7 @@ export function WhatIfView({ route }: { route: Route }): JSX.Element {
         )}
         {done.length > 0 && (
           <div class="card">
-            <Section title="Done" count={done.length} aside="No unit has these includes any more">
+            <Section title="Done" count={done.length} aside="No unit has these includes now">
               <NamedCuts names={done} route={route} />
             </Section>
           </div>
