@@ -27,6 +27,8 @@ export interface HeaderChoice {
   readonly paths?: readonly string[] | null;
   /** Only those that the unit with this id reads. */
   readonly unit?: number | null;
+  /** Only those that some unit reaches. */
+  readonly reached?: boolean | null;
 }
 
 /**
@@ -35,12 +37,12 @@ export interface HeaderChoice {
  */
 export async function chooseHeaders(
   view: GraphView,
-  { filter, paths, unit }: HeaderChoice,
+  { filter, paths, unit, reached }: HeaderChoice,
 ): Promise<FileRecord[]> {
   const checks = await checksByPath(view);
   const known = new Map((await view.selectFiles({})).map((file) => [file.path, file]));
   for (const { path, verdict } of checks.values()) {
-    if (!known.has(path)) known.set(path, unreachedHeader(path, verdict));
+    if (!reached && !known.has(path)) known.set(path, unreachedHeader(path, verdict));
   }
   if (paths == null) {
     const defaults = { header: true, system: filter?.system ?? false, missing: filter?.missing ?? false };
@@ -55,7 +57,7 @@ export async function chooseHeaders(
 /** The checks of the chosen headers, in path order. */
 export async function chooseChecks(view: GraphView, choice: HeaderChoice): Promise<HeaderCheck[]> {
   const checks = [...(await checksByPath(view)).values()];
-  if (choice.filter == null && choice.paths == null && choice.unit == null) return checks;
+  if (choice.filter == null && choice.paths == null && choice.unit == null && !choice.reached) return checks;
   const chosen = new Set((await chooseHeaders(view, choice)).map(({ path }) => path));
   return checks.filter(({ path }) => chosen.has(path));
 }

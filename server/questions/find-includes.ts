@@ -1,8 +1,9 @@
 import { byId } from "../../graph/lookup.ts";
 import { lineAfterEdit, linesOf } from "../../graph/moved-lines.ts";
 import { hasPathSuffix } from "../../graph/paths.ts";
+import { isEmpty, subtract, unitSetOf } from "../../graph/unit-set.ts";
 import { UserError } from "../../schema/diagnostic.ts";
-import type { IncludeRecord } from "../../schema/snapshot.ts";
+import type { FileRecord, IncludeRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
 import { fileAt, findFile } from "./find-file.ts";
 
@@ -13,7 +14,7 @@ export interface IncludeName {
   readonly line?: number | null;
   /**
    * The lines of all the file's directives with that target when `line` was noted. With them, the name follows its
-   * directive through edits that move it, `from` and `to` are whole paths, and a `line` of 0 stands for none.
+   * directive through edits that move it, and a `line` of 0 stands for none.
    */
   readonly among?: readonly number[] | null;
 }
@@ -43,15 +44,33 @@ export async function includesIfAny(
   }
 }
 
+/** Whether the graph knows what a file includes: some unit has read it. */
+export async function isRead(view: GraphView, name: string): Promise<boolean> {
+  const file = await findFile(view, name).catch((error: unknown) => {
+    if (error instanceof UserError && error.problem.code === "unknown-file") return undefined;
+    throw error;
+  });
+  if (file === undefined || file.missing) return false;
+  return !isEmpty(subtract(file.units, unitSetOf(await view.unitsWithStatus("failed"))));
+}
+
 /** A directive may find other files in other units, and those go with it. */
 async function movedIncludes(
   view: GraphView,
   { from, to, line, among }: IncludeName,
   cuts: readonly IncludeName[],
 ): Promise<IncludeRecord[]> {
-  const [file, target] = await Promise.all([fileAt(view, from), fileAt(view, to ?? "")]);
-  const edges = file === undefined ? [] : byId(await view.includesAt([file.id], "includes"), 0);
-  const toTarget = edges.filter((edge) => edge.to === target?.id);
+  const [file, target] = await Promise.all([findFile(view, from), fileAt(view, to ?? "")]);
+  const edges = byId(await view.includesAt([file.id], "includes"), 0);
+  const targets = await view.files(edges.map((edge) => edge.to));
+  // Where no file has that path, it is the end of one, or the header has gone missing and has the name asked for.
+  const isAlike = ({ path, missing }: FileRecord): boolean =>
+    hasPathSuffix(path, to ?? "") || (missing && hasPathSuffix(to ?? "", path.replace(/^(\.\.?\/)+/, "")));
+  const toTarget = edges.filter((edge, index) =>
+    target === undefined
+      ? isAlike(byId(targets, index)) && (byId(targets, index).missing || among?.includes(edge.line ?? 0))
+      : edge.to === target.id,
+  );
   const doomed = cuts.flatMap((cut) => (cut.from === from ? (cut.line ?? []) : []));
   const now = lineAfterEdit(line ?? 0, among ?? [], linesOf(toTarget), doomed);
   if (now === 0) return toTarget.filter((edge) => edge.line === null);

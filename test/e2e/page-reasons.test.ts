@@ -44,6 +44,7 @@ test("a view that is empty for lack of input says so", async () => {
   for (const [address, title] of [
     ["view=checks&globs=sensors", "No header matches"],
     ["view=checks&globs=include/station/hal", "These headers have not been checked"],
+    ["view=checks&globs=stdio.h", "Only system or missing headers match"],
     ["view=cycles&globs=net/**", "No file matches"],
     ["view=missing&globs=nowhere", "No file matches"],
     ["view=folders&globs=nowhere", "No file matches"],
@@ -115,4 +116,11 @@ test("after an edit, the directive is marked where it now is, or said to be gone
     const marked = details(page).locator(".marked");
     expect([await marked.textContent(), await marked.getAttribute("data-gutter")]).toEqual([first, line]);
   }
+});
+
+test("the overview's notes keep to the scope", async () => {
+  const page = await explore(`${url}#globs=tests/**`);
+  await link(page, /^Cycles 0 in the scope/).waitFor();
+  await page.getByText("No header is in the scope.").waitFor();
+  expect(await page.getByText(/not checked/i).count()).toBe(0);
 });

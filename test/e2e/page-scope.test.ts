@@ -111,6 +111,7 @@ test("an export holds what the view shows, or the menu says what it lacks", asyn
   await press(page, "db/", "handle");
   await element(page, "db/sub/");
   expect(await filesOf(page)).toEqual(await cardNames(page));
+  expect(String(await exported(page, "Plan as CSV"))).not.toContain("spare/e.h");
 
   await page.goto(`${url}#view=checks&globs=c.h e.h`);
   await soon(() => page.locator("article").count()).toBe(2);

@@ -1,3 +1,5 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 // What if follows the user through the job.
 
 import { beforeAll, describe, expect, test } from "vitest";
@@ -50,6 +52,21 @@ test("the scissors cut one line, and a cut that has been made shows as done besi
   await ingest();
   await soon(() => pathsIn(region(page, "Done"))).toEqual(["a.c", "twice.h", "a.c", "big.h"]);
   expect(await region(page, "Cut").count()).toBe(0);
+});
+
+test("a cut is not called done when its header goes missing, its file is not read, or its name is short", async () => {
+  const files = { "a.c": including("in/x.h"), "b.c": including("in/x.h"), "in/x.h": "" };
+  const { url, root, ingest } = await servedProject(files, [
+    "gcc -nostdinc -Iin -c a.c",
+    "gcc -nostdinc -c b.c",
+  ]);
+  const page = await explore(`${url}#view=what-if&cut=a.c//x.h//1&cut=b.c//in/x.h//1&cut=typo.c//x.h`);
+  await soon(() => pathsIn(region(page, "Cut"))).toEqual(["a.c", "in/x.h", "b.c", "in/x.h"]);
+  for (const path of ["b.c", "in/x.h"]) rmSync(join(root, path));
+  await ingest();
+  await soon(() => pathsIn(region(page, "Not in the graph"))).toEqual(["b.c", "in/x.h", "typo.c", "x.h"]);
+  await soon(() => pathsIn(region(page, "Cut"))).toEqual(["a.c", "in/x.h"]);
+  expect(await region(page, "Done").count()).toBe(0);
 });
 
 describe("on one graph", () => {

@@ -15,11 +15,13 @@ export interface Cuts {
   readonly names: ReadonlyMap<string, readonly string[]>;
   /** What to write on the arrow between two files, by the name of the pair. */
   readonly labels: ReadonlyMap<string, string>;
+  /** The including files that no unit has read, of which the graph cannot tell whether they still have the include. */
+  readonly unread: readonly string[];
   readonly loading: boolean;
   readonly failure?: Failure;
 }
 
-const CutsContext = createContext<Cuts>({ ...indexed([]), loading: false });
+const CutsContext = createContext<Cuts>({ ...indexed([]), unread: [], loading: false });
 
 export function useCuts(): Cuts {
   return useContext(CutsContext);
@@ -43,7 +45,7 @@ export function CutsProvider({
   const cutting = route.cut.length > 0;
   const { data, variables, loading, failure } = useQuery(
     CutsDocument,
-    { names: route.cut.map(parsedName) },
+    { names: route.cut.map(parsedName), files: route.cut.map((name) => parsedName(name).from) },
     { paused: !cutting },
   );
   const cuts = useMemo(() => {
@@ -53,7 +55,8 @@ export function CutsProvider({
       const includes = data?.includesNamed[asked.indexOf(JSON.stringify(parsedName(name)))];
       return includes === undefined ? [] : [[name, includes]];
     });
-    return { ...indexed(found), loading, failure: cutting && !loading ? failure : undefined };
+    const unread = [variables.files].flat().filter((_, index) => data?.areRead[index] === false);
+    return { ...indexed(found), unread, loading, failure: cutting && !loading ? failure : undefined };
   }, [data, loading, failure, route.cut.join("\n")]);
   return <CutsContext.Provider value={cuts}>{children}</CutsContext.Provider>;
 }

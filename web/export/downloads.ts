@@ -1,5 +1,11 @@
 import { ask, type Reply, UNREACHABLE } from "../api/client.ts";
-import { type FileFilter, PatchDocument, PlanDocument, type PlanFormat } from "../generated/operations.ts";
+import {
+  type FileFilter,
+  PatchDocument,
+  type PatchQueryVariables,
+  PlanDocument,
+  type PlanFormat,
+} from "../generated/operations.ts";
 
 /** The files to export. Every condition that is given must hold. */
 export interface Subset {
@@ -51,9 +57,14 @@ async function exported(format: string, { paths, filter, unitName, groups }: Sub
   return new File([await response.blob()], name ?? `includes.${format}`);
 }
 
-/** Only the project's own headers can be repaired. */
-function headersOf({ paths, filter, unitName }: Subset): Omit<Subset, "groups"> {
-  return { paths, unitName, filter: { ...filter, header: true, system: false, missing: false } };
+/** Only the project's own headers can be fixed. Only a list of verdicts shows those that no unit reaches. */
+function headersOf({ paths, filter, unitName }: Subset): PatchQueryVariables {
+  return {
+    paths,
+    unitName,
+    reached: !filter?.verdict,
+    filter: { ...filter, header: true, system: false, missing: false },
+  };
 }
 
 function plan(name: string, format: PlanFormat, ending: string): Download {

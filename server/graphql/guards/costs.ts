@@ -56,6 +56,7 @@ export const FIELD_COSTS: Readonly<Record<string, FieldCost>> = {
       ),
   },
   "Query.includesNamed": { steps: ({ files }, { names }) => (files * lengthOf(names)) / 100 },
+  "Query.areRead": { lane: "analysis" },
   "Query.chain": { lane: "analysis" },
   "Query.changedFiles": { lane: "analysis", steps: passes(1, "files") },
   "Query.affected": UNBOUNDED,

@@ -11,7 +11,7 @@ import { chainNamed } from "../../questions/chain.ts";
 import { findCut } from "../../questions/cuts.ts";
 import { cyclesThrough } from "../../questions/cycles.ts";
 import { findFile } from "../../questions/find-file.ts";
-import { findIncludes, includesIfAny } from "../../questions/find-includes.ts";
+import { findIncludes, includesIfAny, isRead } from "../../questions/find-includes.ts";
 import { why } from "../../questions/why.ts";
 import { pageOf } from "../paging.ts";
 import { unitsOf } from "./records.ts";
@@ -27,6 +27,7 @@ export const routeResolvers: Resolvers = {
       whatIf(await view.snapshot(), await findIncludes(view, cuts), unit),
     includesNamed: (_, { names }, { view }) =>
       Promise.all(names.map((name) => includesIfAny(view, name, names))),
+    areRead: (_, { paths }, { view }) => Promise.all(paths.map((path) => isRead(view, path))),
     chain: (_, { steps, unit }, { view }) => chainNamed(view, steps, unit),
     cut: async (_, { from, to, ...choices }, { view }) =>
       findCut(view, await findFile(view, from), await findFile(view, to), choices),

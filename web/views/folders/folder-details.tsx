@@ -35,7 +35,7 @@ export function FolderDetails({ group, scene }: { group: Group; scene: FoldersSc
         <Figure name="Input" meaning="The size of each file times the units that read it">
           {size(group.inputBytes)}
         </Figure>
-        <Figure name="Share">
+        <Figure name="Of all shown" meaning="Its share of the input of the folders in this drawing">
           {share(
             group.inputBytes,
             sum([...scene.groups.values()], (each) => each.inputBytes),

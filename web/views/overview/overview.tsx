@@ -88,9 +88,10 @@ function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.
         ]
       : [unit?.status === "partial" && "read with a gap"]
   ).filter(Boolean);
+  const isNarrowed = route.unit !== "" || route.globs !== "";
   const ofAll = (shown: number, all: number): string => {
     if (shown === all) return "in the whole build";
-    return `of ${figure(all)} with ${route.unit === "" && route.globs === "" ? "the system’s" : "all else"}`;
+    return `of ${figure(all)} with ${isNarrowed ? "all else" : "the system’s"}`;
   };
   const input = route.unit === "" ? "Build input" : "Input of the unit";
   return (
@@ -124,7 +125,7 @@ function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.
         name="Cycles"
         view="cycles"
         value={figure(cycles.totalCount)}
-        note={route.system ? "with the system’s" : "in the project"}
+        note={isNarrowed ? "in the scope" : route.system ? "with the system’s" : "in the project"}
         mark={cycles.totalCount > 0 && "cycle"}
       />
       <Headline
@@ -138,7 +139,13 @@ function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.
         name="Not self-contained"
         view="checks"
         value={checked.totalCount === 0 ? "–" : figure(failing.totalCount)}
-        note={checked.totalCount === 0 ? "not checked yet" : `of ${figure(checked.totalCount)} checked`}
+        note={
+          checked.totalCount === 0
+            ? isNarrowed
+              ? "none in the scope is checked"
+              : "not checked yet"
+            : `of ${figure(checked.totalCount)} checked`
+        }
         mark={failing.totalCount > 0 && "failing"}
       />
     </div>

@@ -32,7 +32,10 @@ export function ProblemCards({ data, route }: { data: OverviewQuery; route: Rout
         {missingHeaders.nodes.map(({ file }) => (
           <li key={file.path}>
             <FileLink file={file} />
-            <span class="muted whole">{counted(file.units.totalCount, "unit")}</span>
+            <span class="muted whole">
+              {counted(file.units.totalCount, "unit")}
+              {where && " in the whole build"}
+            </span>
           </li>
         ))}
       </ProblemCard>
@@ -43,6 +46,8 @@ export function ProblemCards({ data, route }: { data: OverviewQuery; route: Rout
         none={
           checked.totalCount > 0 ? (
             `None of the ${counted(checked.totalCount, "checked header")}${where}.`
+          ) : data.fileCosts.totalCount === 0 ? (
+            "No header is in the scope."
           ) : (
             <>
               Not checked. Run <code>includemap check</code> to find out.

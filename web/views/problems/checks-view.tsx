@@ -10,7 +10,7 @@ import { ShowMore, useLimit } from "../../parts/show-more.tsx";
 import { Answer, Empty } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
 import type { Route } from "../../route.ts";
-import { ScopeReason } from "../../scope/reasons.tsx";
+import { ScopeReason, WayOut } from "../../scope/reasons.tsx";
 import { globsOf } from "../../scope/scope.ts";
 import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { ProblemTabs } from "./problem-tabs.tsx";
@@ -61,9 +61,14 @@ export function ChecksView({ route }: { route: Route }): JSX.Element {
                 ? "These headers have not been checked"
                 : "No header has been checked";
             return (
-              <ScopeReason route={route} noun="header" kind={OWN_HEADERS}>
-                <Empty icon="search" title={title}>
-                  {rest}
+              <ScopeReason route={{ ...route, system: true }} noun="header" kind={{ header: true }}>
+                <Empty icon="search" title={rest ? title : "Only system or missing headers match"}>
+                  {rest || (
+                    <>
+                      <p>Those are not checked.</p>
+                      <WayOut to={{ globs: "", unit: "" }}>Show all headers</WayOut>
+                    </>
+                  )}
                 </Empty>
               </ScopeReason>
             );
@@ -107,5 +112,7 @@ function holdsOf({ checks, faultsInGraph }: ChecksQuery): string {
   const unreached = checks.totalCount - faultsInGraph.totalCount;
   if (unreached === 0)
     return `All ${counted(checks.totalCount, "failing header")}, with every include between them.`;
+  if (faultsInGraph.totalCount === 0)
+    return "Nothing: no unit reads these headers, so the graph lacks them. The plan and the patch are for all.";
   return `Only ${figure(faultsInGraph.totalCount)} of the ${counted(checks.totalCount, "failing header")}: no unit reads the other ${figure(unreached)}, so the graph lacks them. The plan and the patch are for all.`;
 }

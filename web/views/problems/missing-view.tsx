@@ -70,7 +70,7 @@ export function MissingView({ route }: { route: Route }): JSX.Element {
               {sources}
               <div class="cards">
                 {nodes.map((missing) => (
-                  <Missing key={missing.file.path} missing={missing} />
+                  <Missing key={missing.file.path} missing={missing} route={route} />
                 ))}
               </div>
               <ShowMore limit={limit} total={totalCount} />
@@ -82,7 +82,13 @@ export function MissingView({ route }: { route: Route }): JSX.Element {
   );
 }
 
-function Missing({ missing }: { missing: MissingQuery["missingHeaders"]["nodes"][number] }): JSX.Element {
+function Missing({
+  missing,
+  route,
+}: {
+  missing: MissingQuery["missingHeaders"]["nodes"][number];
+  route: Route;
+}): JSX.Element {
   const { file, requests } = missing;
   const [request] = requests.nodes;
   return (
@@ -93,6 +99,7 @@ function Missing({ missing }: { missing: MissingQuery["missingHeaders"]["nodes"]
         </h2>
         <span class="aside">
           {counted(requests.totalCount, "directive")} · {counted(file.units.totalCount, "unit")}
+          {(route.unit || route.globs) && " in the whole build"}
         </span>
       </div>
       <MissingReport missing={missing} />

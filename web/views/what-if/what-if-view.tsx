@@ -23,8 +23,10 @@ export function WhatIfView({ route }: { route: Route }): JSX.Element {
   const dropped = useLimit("dropped", 12);
   const losses = useLimit("losses", 12);
   const cuts = useCuts();
-  const done = route.cut.filter((name) => cuts.includes.get(name)?.length === 0);
-  const pending = route.cut.filter((name) => !done.includes(name));
+  const gone = route.cut.filter((name) => cuts.includes.get(name)?.length === 0);
+  const unknown = gone.filter((name) => cuts.unread.includes(parsedName(name).from));
+  const done = gone.filter((name) => !unknown.includes(name));
+  const pending = route.cut.filter((name) => !gone.includes(name));
   const scope = scopeOf(route);
   const asked = useQuery(
     WhatIfDocument,
@@ -92,6 +94,17 @@ export function WhatIfView({ route }: { route: Route }): JSX.Element {
           <div class="card">
             <Section title="Done" count={done.length} aside="No unit has these includes now">
               <NamedCuts names={done} route={route} />
+            </Section>
+          </div>
+        )}
+        {unknown.length > 0 && (
+          <div class="card">
+            <Section
+              title="Not in the graph"
+              count={unknown.length}
+              aside="No unit has read the including file"
+            >
+              <NamedCuts names={unknown} route={route} />
             </Section>
           </div>
         )}
