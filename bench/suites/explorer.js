@@ -57,7 +57,8 @@ function clicksOn(page) {
   const canvas = (id) => async () => {
     const position = await page.locator(".canvas").evaluate((box, wanted) => {
       const element = box._cyreg.cy.getElementById(wanted);
-      return element.isEdge() ? element.renderedMidpoint() : element.renderedPosition();
+      box._cyreg.cy.center(element);
+      return element.renderedPosition();
     }, id);
     await page.locator(".canvas").click({ position });
   };
