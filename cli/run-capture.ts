@@ -1,7 +1,8 @@
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { replaceFile } from "../disk/replace-file.ts";
-import { appended, earlierEntries } from "../ingest/commands/capture/append.ts";
+import { realPathSoFar } from "../base/host/paths.ts";
+import { replaceFile } from "../base/host/replace-file.ts";
+import { appended, earlierEntries } from "../ingest/capture/append.ts";
 import {
   type Captured,
   type CaptureMethod,
@@ -9,11 +10,10 @@ import {
   captureBuild,
   captureByMonitor,
   chooseMethod,
-} from "../ingest/commands/capture/capture.ts";
-import { SAMPLE_MILLISECONDS } from "../ingest/commands/capture/monitor.ts";
-import { databaseText } from "../ingest/commands/write.ts";
-import { realPathSoFar } from "../ingest/sources/paths.ts";
+} from "../ingest/capture/capture.ts";
+import { SAMPLE_MILLISECONDS } from "../ingest/capture/monitor.ts";
 import { printable } from "../schema/printable.ts";
+import { databaseText } from "../toolchain/commands/database.ts";
 import { interruptibly } from "./exit.ts";
 import type { ConfigFlags } from "./options/config.ts";
 import { type CompilerFlags, inputOptions } from "./options/inputs.ts";

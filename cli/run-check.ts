@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import { quote } from "shlex";
-import { CHECK_RULES, findingsOf } from "../graph/repairs/findings.ts";
+import { type CheckReport, check } from "../library/check.ts";
+import { CHECK_RULES, findingsOf } from "../queries/formats/check-findings.ts";
 import { APPLY_COMMAND } from "../schema/check.ts";
 import { UserError } from "../schema/diagnostic.ts";
 import { printable } from "../schema/printable.ts";
 import type { Store } from "../store/store.ts";
-import { type CheckReport, check } from "./check-stored.ts";
 import type { CompilingFlags } from "./options/compiling.ts";
 import { type FindingFlags, formatOf } from "./options/findings.ts";
 import { type HeaderFlags, selectionOf } from "./options/headers.ts";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { NO_UNITS } from "../graph/unit-set.ts";
-import { loadCommands } from "../ingest/commands/load.ts";
-import { databaseText, entryFor } from "../ingest/commands/write.ts";
+import { loadCommands } from "../ingest/inputs/load.ts";
 import { type Problem, UserError } from "../schema/diagnostic.ts";
+import { databaseText, entryFor } from "../toolchain/commands/database.ts";
 import { type InputFlags, inputOptions } from "./options/inputs.ts";
 import { causeLines } from "./print/ingest-summary.ts";
 import { tell, writePieces } from "./print/output.ts";

@@ -1,7 +1,7 @@
 import { join as shellJoin } from "shlex";
-import { loadConfig } from "../ingest/config-file.ts";
-import type { Stage, WorkshopOptions } from "../ingest/headers/workshop.ts";
-import { withConfig } from "../ingest/settings.ts";
+import { loadConfig } from "../ingest/config/file.ts";
+import { withConfig } from "../ingest/config/settings.ts";
+import type { CompileOptions, Stage } from "../refactor/proof/context.ts";
 import { printable } from "../schema/printable.ts";
 import { interruptibly } from "./exit.ts";
 import type { CommandFlags, CompilingFlags } from "./options/compiling.ts";
@@ -15,7 +15,7 @@ const STAGE_NOUNS: Record<Stage, string> = {
 };
 
 /** What the config file and the flags say about compiling. The graph may be of any of the profiles. */
-export async function configuredOptions(flags: CommandFlags): Promise<WorkshopOptions> {
+export async function configuredOptions(flags: CommandFlags): Promise<CompileOptions> {
   const loaded = await loadConfig(flags.config);
   const { check, jobs, timeout, profiles = {} } = loaded.config;
   const declared = [undefined, ...Object.keys(profiles)]
@@ -35,7 +35,7 @@ export async function configuredOptions(flags: CommandFlags): Promise<WorkshopOp
 /** Runs work that compiles headers as the flags and the config file say, with progress and until Ctrl-C. */
 export async function runCompiling<Result>(
   flags: CompilingFlags,
-  work: (options: WorkshopOptions) => Promise<Result>,
+  work: (options: CompileOptions) => Promise<Result>,
 ): Promise<Result> {
   const configured = await configuredOptions(flags);
   let shown: { stage: Stage; progress: Progress } | undefined;
@@ -46,7 +46,7 @@ export async function runCompiling<Result>(
     }
     shown.progress.update(done);
   };
-  const options: WorkshopOptions = {
+  const options: CompileOptions = {
     ...configured,
     jobs: flags.jobs ?? configured.jobs,
     timeoutSeconds: flags.timeout ?? configured.timeoutSeconds,

@@ -1,7 +1,7 @@
 import { mergeSnapshots } from "../graph/merge.ts";
 import { shardsMissing } from "../graph/shards.ts";
 import { summarize } from "../graph/summary.ts";
-import { findRoot } from "../ingest/root.ts";
+import { findRoot } from "../ingest/inputs/root.ts";
 import { UserError } from "../schema/diagnostic.ts";
 import { printable } from "../schema/printable.ts";
 import type { Snapshot } from "../schema/snapshot.ts";

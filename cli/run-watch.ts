@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
-import { loadConfig } from "../ingest/config-file.ts";
-import { STDIN } from "../ingest/defaults.ts";
-import { nextChange } from "../ingest/watch.ts";
+import { nextChange } from "../base/host/watch.ts";
+import { loadConfig } from "../ingest/config/file.ts";
+import { STDIN } from "../schema/defaults.ts";
 import { UserError } from "../schema/diagnostic.ts";
 import { tell } from "./print/output.ts";
 import { problemLines } from "./print/problem.ts";

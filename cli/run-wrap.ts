@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { recordCall } from "../ingest/commands/capture/record.ts";
-import { cannotStart, runThrough } from "../ingest/commands/capture/run-through.ts";
-import { findProgram } from "../ingest/commands/find-program.ts";
-import { RECORD_NAME } from "../ingest/defaults.ts";
+import { findProgram } from "../base/host/find-program.ts";
+import { recordCall } from "../ingest/capture/record.ts";
+import { cannotStart, runThrough } from "../ingest/capture/run-through.ts";
+import { RECORD_NAME } from "../schema/defaults.ts";
 import { messageOf, systemCodeOf, UserError } from "../schema/diagnostic.ts";
 
 export interface WrapFlags {
@@ -33,7 +33,7 @@ async function writeScript(
   record: string,
   [program = "", ...words]: readonly string[],
 ): Promise<void> {
-  const { wrapperScript } = await import("../ingest/commands/capture/scripts.ts");
+  const { wrapperScript } = await import("../ingest/capture/scripts.ts");
   // By its path, so that a script which is itself called `gcc` does not start itself.
   const compiler = findProgram(program, process.env.PATH, process.cwd());
   if (compiler === undefined) throw cannotStart(program, "there is no such program");

@@ -1,6 +1,6 @@
+import { byId, getOrCreate } from "../base/collections.ts";
 import type { Direction } from "../schema/selection.ts";
 import type { IncludeRecord, Snapshot } from "../schema/snapshot.ts";
-import { byId, remember } from "./lookup.ts";
 
 /** The edges that leave a file in one direction, in id order. */
 export type Adjacency = (file: number) => readonly IncludeRecord[];
@@ -22,7 +22,7 @@ const built: Record<Direction, WeakMap<Snapshot, Adjacency>> = {
 
 /** Built once per snapshot and direction. */
 export function adjacencyOf(snapshot: Snapshot, direction: Direction): Adjacency {
-  return remember(built[direction], snapshot, () => {
+  return getOrCreate(built[direction], snapshot, () => {
     const lists = snapshot.files.map((): IncludeRecord[] => []);
     for (const include of snapshot.includes) byId(lists, nearEnd(include, direction)).push(include);
     return (file) => byId(lists, file);

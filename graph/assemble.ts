@@ -1,7 +1,7 @@
+import { byId, compareText, getOrCreate } from "../base/collections.ts";
 import type { Problem } from "../schema/diagnostic.ts";
 import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../schema/snapshot.ts";
 import type { UnitSet } from "../schema/unit-set.ts";
-import { byId, compareText, remember } from "./lookup.ts";
 import { fromWords, unite, unitIds, unitSetInterner, unitSetOf } from "./unit-set.ts";
 
 export type DraftFile = Pick<FileRecord, "path" | "system" | "missing" | "bytes" | "lines">;
@@ -31,7 +31,7 @@ export function assemble(draft: Draft): Snapshot {
   const intern = unitSetInterner();
   const renumbered = new Map<UnitSet, UnitSet>();
   const renumber = (set: UnitSet): UnitSet =>
-    remember(renumbered, set, () => intern(withNewIds(set, units.ids)));
+    getOrCreate(renumbered, set, () => intern(withNewIds(set, units.ids)));
 
   // Field by field, since a spread for each edge of a large graph takes several times as long.
   const includes = draft.includes

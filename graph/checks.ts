@@ -1,6 +1,6 @@
+import { compareText } from "../base/collections.ts";
 import { type HeaderCheck, type HeaderFix, VERDICTS, type Verdict } from "../schema/check.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
-import { compareText } from "./lookup.ts";
 
 /** The snapshot with these checks in place of any earlier ones for the same paths. */
 export function withChecks(snapshot: Snapshot, checks: readonly HeaderCheck[]): Snapshot {

@@ -1,6 +1,6 @@
+import { globMatcher } from "../base/glob.ts";
 import { type FileFilter, isInFolder } from "../schema/selection.ts";
 import type { FileRecord } from "../schema/snapshot.ts";
-import { globMatcher } from "./glob.ts";
 import { isReadBy } from "./unit-set.ts";
 
 export const FILE_FLAGS = ["source", "header", "system", "missing"] as const;

@@ -1,9 +1,9 @@
+import { byId, compareText, getOrCreate } from "../base/collections.ts";
 import type { Diagnostic } from "../schema/diagnostic.ts";
 import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../schema/snapshot.ts";
 import type { UnitSet } from "../schema/unit-set.ts";
 import { assemble, type DraftFile, MISSING_SUFFIX } from "./assemble.ts";
 import { withChecks } from "./checks.ts";
-import { byId, compareText, remember } from "./lookup.ts";
 import { withRoot } from "./move-root.ts";
 import { joinShards, SHARDS_MISSING, shardsMissing } from "./shards.ts";
 import { isEmpty, NO_UNITS, unite, unitIds, unitSetOf } from "./unit-set.ts";
@@ -38,7 +38,7 @@ class Union {
     );
     const positions = new Map<number, number>();
     const fileAt = (id: number): number =>
-      remember(positions, id, () => this.#addFile(byId(shard.files, id), present));
+      getOrCreate(positions, id, () => this.#addFile(byId(shard.files, id), present));
     const unitsBefore = this.#units.length;
     const renumber = this.#addUnits(shard, fileAt);
     const isNew = ({ units }: { units: UnitSet }): boolean => isEmpty(units) || !isEmpty(renumber(units));
@@ -81,7 +81,7 @@ class Union {
         unit.environment,
         unit.arguments,
       ]);
-      const position = remember(this.#unitPositions, key, () => this.#units.length);
+      const position = getOrCreate(this.#unitPositions, key, () => this.#units.length);
       if (position >= first) return [this.#units.push(unit) - 1];
       repeats.push(position);
       return [];
@@ -97,7 +97,7 @@ class Union {
     }
     const known = new Map<UnitSet, UnitSet>();
     return (set) =>
-      remember(known, set, () => unitSetOf(unitIds(set).flatMap((unit) => byId(positions, unit))));
+      getOrCreate(known, set, () => unitSetOf(unitIds(set).flatMap((unit) => byId(positions, unit))));
   }
 
   #addFile(
@@ -108,7 +108,7 @@ class Union {
     const bare = file.path.slice(0, -MISSING_SUFFIX.length);
     const path = missing && file.path.endsWith(MISSING_SUFFIX) && present.has(bare) ? bare : file.path;
     const key = `${missing ? `missing ${source ? "source" : "header"}` : "file"}:${path}`;
-    const position = remember(
+    const position = getOrCreate(
       this.#filePositions,
       key,
       () => this.#files.push({ path, missing, system, bytes, lines }) - 1,

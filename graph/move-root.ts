@@ -1,5 +1,5 @@
+import { getOrCreate } from "../base/collections.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
-import { remember } from "./lookup.ts";
 
 /** What can stand before an absolute path in a command or a message: nothing, a separator, or a flag such as -I. */
 const BEFORE = String.raw`(?<=^|[\s=,:;@"'‘<(]|(?:^|[\s,])(?:-[A-Za-z-]+|/I|/F[Iop]))`;
@@ -10,7 +10,7 @@ export function withRoot(snapshot: Snapshot, root: string): Snapshot {
   if (snapshot.root === root) return snapshot;
   const old = new RegExp(BEFORE + snapshot.root.replace(/[^\w/]/g, "\\$&") + AFTER, "g");
   const known = new Map<string, string>();
-  const move = (text: string): string => remember(known, text, () => text.replace(old, () => root));
+  const move = (text: string): string => getOrCreate(known, text, () => text.replace(old, () => root));
   const moveAll = <Json>(value: Json): Json =>
     JSON.parse(JSON.stringify(value), (_, part: unknown) => (typeof part === "string" ? move(part) : part));
   return {

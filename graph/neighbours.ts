@@ -1,8 +1,8 @@
+import { getOrCreate } from "../base/collections.ts";
 import type { Direction } from "../schema/selection.ts";
 import type { IncludeRecord } from "../schema/snapshot.ts";
 import type { UnitSet } from "../schema/unit-set.ts";
 import { farEnd } from "./adjacency.ts";
-import { remember } from "./lookup.ts";
 import { hasUnit, intersect, isEmpty, NO_UNITS, subtract, unite, unitIds } from "./unit-set.ts";
 
 /** A file that a search has reached. */
@@ -34,7 +34,7 @@ export async function visitAround(
 ): Promise<Map<number, Visit>> {
   const visits = new Map<number, Visit>();
   const visit = (file: number, distance: number): Visit =>
-    remember(visits, file, () => ({
+    getOrCreate(visits, file, () => ({
       file,
       distance,
       via: new Set(),

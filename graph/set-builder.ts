@@ -1,6 +1,5 @@
+import { getOrCreate, Integers } from "../base/collections.ts";
 import type { UnitSet } from "../schema/unit-set.ts";
-import { Integers } from "./integers.ts";
-import { remember } from "./lookup.ts";
 import { unitSetOf } from "./unit-set.ts";
 
 /** Names a set that is still growing. */
@@ -38,7 +37,7 @@ export class SetBuilder {
   }
 
   finish(set: SetHandle): UnitSet {
-    return remember(this.#finished, set, () => {
+    return getOrCreate(this.#finished, set, () => {
       const nodes = this.#nodes.values;
       const units: number[] = [];
       for (let node = set; node !== EMPTY_HANDLE; node = nodes[node + PARENT] ?? EMPTY_HANDLE) {

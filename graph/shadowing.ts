@@ -1,7 +1,7 @@
+import { byId, compareText, getOrCreate } from "../base/collections.ts";
+import { hasPathSuffix } from "../base/paths.ts";
 import type { FileRecord, IncludeRecord, Snapshot } from "../schema/snapshot.ts";
 import type { UnitSet } from "../schema/unit-set.ts";
-import { byId, compareText, remember } from "./lookup.ts";
-import { hasPathSuffix } from "./paths.ts";
 import { intersect, isEmpty, unite, unitIds } from "./unit-set.ts";
 
 /** A file that a name led to. */
@@ -80,7 +80,7 @@ function systemFolders(snapshot: Snapshot): [string, UnitSet][] {
     const { path, system, missing } = byId(snapshot.files, edge.to);
     const name = nameIn(edge);
     if (!system || missing || !hasPathSuffix(path, name) || !wasSearchedFor(snapshot, edge)) continue;
-    remember(folders, path.slice(0, -name.length), () => new Set()).add(edge.units);
+    getOrCreate(folders, path.slice(0, -name.length), () => new Set()).add(edge.units);
   }
   return [...folders].map(([folder, sets]) => [folder, unite([...sets])]);
 }
@@ -95,8 +95,8 @@ function resolutionsByName(snapshot: Snapshot, keeps: (edge: IncludeRecord) => b
       !keeps(edge)
     )
       continue;
-    remember(
-      remember(names, nameIn(edge), () => new Map<number, IncludeRecord[]>()),
+    getOrCreate(
+      getOrCreate(names, nameIn(edge), () => new Map<number, IncludeRecord[]>()),
       edge.to,
       () => [],
     ).push(edge);

@@ -1,8 +1,8 @@
+import { getOrCreate } from "../base/collections.ts";
 import type { Direction } from "../schema/selection.ts";
 import type { IncludeRecord } from "../schema/snapshot.ts";
 import type { UnitSet } from "../schema/unit-set.ts";
 import { type Adjacency, farEnd, nearEnd } from "./adjacency.ts";
-import { remember } from "./lookup.ts";
 import { endWord, firstWord, fromWords, NO_UNITS, unite } from "./unit-set.ts";
 
 /** For some files, the units that have come to them. No set is empty. */
@@ -85,14 +85,14 @@ export function unitsAt(arrivals: Arrivals | undefined, file: number): UnitSet {
 /** The graph of just these edges. */
 export function adjacencyAmong(edges: Iterable<IncludeRecord>, direction: Direction): Adjacency {
   const lists = new Map<number, IncludeRecord[]>();
-  for (const edge of edges) remember(lists, nearEnd(edge, direction), () => []).push(edge);
+  for (const edge of edges) getOrCreate(lists, nearEnd(edge, direction), () => []).push(edge);
   return (file) => lists.get(file) ?? [];
 }
 
 /** The graph without the edges that fail a test. */
 export function keeping(edgesAt: Adjacency, keeps: (edge: IncludeRecord) => boolean): Adjacency {
   const lists = new Map<number, IncludeRecord[]>();
-  return (file) => remember(lists, file, () => edgesAt(file).filter(keeps));
+  return (file) => getOrCreate(lists, file, () => edgesAt(file).filter(keeps));
 }
 
 /** Which units have come to which file. Works on raw words, in place, since it runs for every edge many times. */

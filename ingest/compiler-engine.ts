@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
+import { realPathSoFar } from "../base/host/paths.ts";
 import { messageOf, UserError } from "../schema/diagnostic.ts";
-import type { CompileCommand } from "./commands/command.ts";
-import type { TraceContext } from "./compilers/dialect.ts";
-import { DIALECTS } from "./compilers/dialects.ts";
-import { SEE_COMMAND } from "./compilers/failures.ts";
-import { LimitExceeded, limitProblem } from "./compilers/limits.ts";
-import { realPathSoFar } from "./sources/paths.ts";
-import { failedTrace, type Trace } from "./trace.ts";
+import type { CompileCommand } from "../toolchain/commands/command.ts";
+import type { TraceContext } from "../toolchain/dialects/dialect.ts";
+import { DIALECTS } from "../toolchain/dialects/dialects.ts";
+import { SEE_COMMAND } from "../toolchain/dialects/failures.ts";
+import { failedTrace, type Trace } from "../toolchain/dialects/trace.ts";
+import { LimitExceeded, limitProblem } from "../toolchain/process/limits.ts";
 
 /** Gives a unit's trace. Whatever is wrong with the unit comes back in the trace. */
 export type Engine = (command: CompileCommand, mostSeconds?: number) => Promise<Trace>;

@@ -1,14 +1,15 @@
 import { availableParallelism } from "node:os";
+import { DEFAULT_TIMEOUT_SECONDS } from "../schema/defaults.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
-import { loadCommands, requireLocalPaths } from "./commands/load.ts";
-import type { ReadOptions } from "./commands/options.ts";
-import { pathMapper } from "./commands/path-map.ts";
-import { createRunner, type Invocation } from "./compilers/run.ts";
-import { DEFAULT_TIMEOUT_SECONDS } from "./defaults.ts";
-import { readGraphInputs } from "./graphs/read.ts";
-import { narrowRootWarning } from "./root.ts";
+import type { Invocation } from "../toolchain/process/invocation.ts";
+import { createRunner } from "../toolchain/process/run.ts";
+import { FileIndex } from "../toolchain/source/file-index.ts";
+import { readGraphInputs } from "./inputs/exports/read.ts";
+import { loadCommands, requireLocalPaths } from "./inputs/load.ts";
+import type { ReadOptions } from "./inputs/options.ts";
+import { pathMapper } from "./inputs/path-map.ts";
+import { narrowRootWarning } from "./inputs/root.ts";
 import { inShard, type Shard } from "./shard.ts";
-import { FileIndex } from "./sources/file-index.ts";
 import { toSnapshot } from "./to-snapshot.ts";
 import { type TracingOptions, traceAll, type Work } from "./trace-all.ts";
 

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import type { CompileCommand } from "./commands/command.ts";
-import { projectPath, realPathSoFar } from "./sources/paths.ts";
+import { projectPath, realPathSoFar } from "../base/host/paths.ts";
+import type { CompileCommand } from "../toolchain/commands/command.ts";
 
 /** Share `index` of `count`, from 1. */
 export interface Shard {

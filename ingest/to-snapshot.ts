@@ -1,14 +1,14 @@
 import { basename, dirname, join } from "node:path";
+import { getOrCreate } from "../base/collections.ts";
+import { projectPath, realPathSoFar } from "../base/host/paths.ts";
+import { toDisplay } from "../base/host/raw-text.ts";
 import { assemble, type Draft, type DraftFile } from "../graph/assemble.ts";
-import { remember } from "../graph/lookup.ts";
 import { unite, unitSetOf } from "../graph/unit-set.ts";
 import type { Problem } from "../schema/diagnostic.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
-import type { CompileCommand } from "./commands/command.ts";
+import type { CompileCommand } from "../toolchain/commands/command.ts";
+import type { FileIndex } from "../toolchain/source/file-index.ts";
 import type { Shard } from "./shard.ts";
-import type { FileIndex } from "./sources/file-index.ts";
-import { projectPath, realPathSoFar } from "./sources/paths.ts";
-import { toDisplay } from "./sources/raw-text.ts";
 import { isSameDirective, type TableEdge, type Traces } from "./trace-table.ts";
 
 export interface Run extends Pick<Snapshot, "root" | "createdAt" | "skipped"> {
@@ -33,7 +33,7 @@ export function toSnapshot({ outcomes, edges }: Traces, run: Run): Snapshot {
   const realFolders = new Map<string, string>();
   const realObject = (path: string): string =>
     join(
-      remember(realFolders, dirname(path), () => realPathSoFar(dirname(path))),
+      getOrCreate(realFolders, dirname(path), () => realPathSoFar(dirname(path))),
       basename(path),
     );
   const nodes = new Nodes();
@@ -56,7 +56,7 @@ export function toSnapshot({ outcomes, edges }: Traces, run: Run): Snapshot {
 
   const diagnostics = new Map<string, { problem: Problem; units: number[] }>();
   const unitsWith = (problem: Problem): number[] =>
-    remember(diagnostics, JSON.stringify([problem.code, problem.message, problem.place]), () => ({
+    getOrCreate(diagnostics, JSON.stringify([problem.code, problem.message, problem.place]), () => ({
       problem,
       units: [],
     })).units;
@@ -105,7 +105,7 @@ function includesOf(
     const { from, to, missing, system, line, spelling, kind } = edge.include;
     const target = missing ? nodes.get(display(to), "missing header") : nodes.get(to);
     target.system &&= system;
-    const parallel = toSystem.has(to) ? remember(earlier, `${from}\0${to}`, () => []) : [];
+    const parallel = toSystem.has(to) ? getOrCreate(earlier, `${from}\0${to}`, () => []) : [];
     const twin = parallel.find((other) => isSameDirective(other.edge.include, edge.include));
     const units = twin === undefined ? edge.units : unite([twin.edge.units, edge.units]);
     const position = twin?.position ?? includes.length;

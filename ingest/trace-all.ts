@@ -1,10 +1,10 @@
-import { byId } from "../graph/lookup.ts";
+import { byId } from "../base/collections.ts";
+import { forEachInParallel } from "../base/host/parallel.ts";
 import type { Problem } from "../schema/diagnostic.ts";
+import type { CompileCommand } from "../toolchain/commands/command.ts";
+import type { TraceContext } from "../toolchain/dialects/dialect.ts";
 import { TraceCache } from "./cache/trace-cache.ts";
-import type { CompileCommand } from "./commands/command.ts";
 import { compilerEngine } from "./compiler-engine.ts";
-import type { TraceContext } from "./compilers/dialect.ts";
-import { forEachInParallel } from "./parallel.ts";
 import type { Tracing } from "./scan/engine.ts";
 import { type Traces, TraceTable } from "./trace-table.ts";
 

@@ -1,9 +1,8 @@
-import { Integers } from "../graph/integers.ts";
-import { byId, remember } from "../graph/lookup.ts";
+import { byId, getOrCreate, Integers } from "../base/collections.ts";
 import { EMPTY_HANDLE, SetBuilder, type SetHandle } from "../graph/set-builder.ts";
 import { NO_UNITS, unite } from "../graph/unit-set.ts";
 import type { UnitSet } from "../schema/unit-set.ts";
-import type { NumberedTrace, Search, Trace, TracedInclude } from "./trace.ts";
+import type { NumberedTrace, Search, Trace, TracedInclude } from "../toolchain/dialects/trace.ts";
 
 /** A trace without its edges. */
 export interface UnitOutcome extends Omit<Trace, "includes"> {
@@ -52,7 +51,7 @@ export class TraceTable {
     // Copies, since a piece of a string keeps all of it alive, and these are cut from a compiler's messages.
     const problems = trace.problems.length === 0 ? trace.problems : structuredClone(trace.problems);
     const text = trace.search && JSON.stringify(trace.search);
-    const search = text === undefined ? undefined : remember(this.#searches, text, () => JSON.parse(text));
+    const search = text === undefined ? undefined : getOrCreate(this.#searches, text, () => JSON.parse(text));
     this.#outcomes[unit] = { status: trace.status, problems, search, byCompiler };
     for (const include of trace.includes) this.#addTo(this.#rowFor(include), unit);
     if (!("edgeIds" in trace)) return;
@@ -69,8 +68,8 @@ export class TraceTable {
     const unitsOf = ({ units: earlier, position }: Row): UnitSet => {
       const added = this.#added.values[position] ?? EMPTY_HANDLE;
       if (added === EMPTY_HANDLE) return earlier;
-      const withEarlier = remember(joined, earlier, () => new Map<SetHandle, UnitSet>());
-      return remember(withEarlier, added, () => unite([earlier, this.#sets.finish(added)]));
+      const withEarlier = getOrCreate(joined, earlier, () => new Map<SetHandle, UnitSet>());
+      return getOrCreate(withEarlier, added, () => unite([earlier, this.#sets.finish(added)]));
     };
     return {
       outcomes: [...this.#outcomes],
@@ -108,8 +107,8 @@ export class TraceTable {
 }
 
 function rowsAt(rows: RowsByPlace, { from, line }: TracedInclude): Row[] {
-  return remember(
-    remember(rows, from, () => new Map<number | null, Row[]>()),
+  return getOrCreate(
+    getOrCreate(rows, from, () => new Map<number | null, Row[]>()),
     line,
     (): Row[] => [],
   );

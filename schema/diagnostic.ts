@@ -50,3 +50,6 @@ export function messageOf(error: unknown): string {
 export function systemCodeOf(error: unknown): string | undefined {
   return error instanceof Error && "code" in error ? String(error.code) : undefined;
 }
+
+/** Takes problems that belong to no unit. */
+export type OnProblem = (problem: Problem) => void;

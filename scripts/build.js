@@ -1,4 +1,4 @@
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, run } from "./project.js";
 
@@ -8,5 +8,11 @@ run(process.execPath, "node_modules/typescript/bin/tsc");
 run(process.execPath, "scripts/config-schema.js");
 run(process.execPath, "scripts/bundle-command.js");
 run(process.execPath, "node_modules/vite/bin/vite.js", "build", "--logLevel", "warn");
+// Scripts that `wrap --script` wrote in the first release name the recorder by this path.
+mkdirSync(join(root, "dist/ingest/commands/capture"), { recursive: true });
+writeFileSync(
+  join(root, "dist/ingest/commands/capture/record-main.js"),
+  'import "../../capture/record-main.js";\n',
+);
 chmodSync(join(root, "dist/cli/main.js"), 0o755);
 writeFileSync(join(root, "dist/.built"), "");

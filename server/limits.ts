@@ -1,4 +1,4 @@
-// What one request may ask of a server. docs/graphql.md states each limit; those on globs are in graph/glob.ts.
+// What one request may ask of a server. docs/graphql.md states each limit; those on globs are in base/glob.ts.
 
 const [KB, MB] = [1 << 10, 1 << 20];
 

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import type { Command } from "commander";
-import { makeFolder } from "../../disk/folders.ts";
-import type { DatabaseEntry } from "../../graph/export/compile-commands.ts";
+import { makeFolder } from "../../base/host/folders.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import { printable } from "../../schema/printable.ts";
 import type { GraphView } from "../../store/store.ts";
+import type { DatabaseEntry } from "../../toolchain/commands/database.ts";
 import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
 import { pathNamed } from "../options/names.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
@@ -49,7 +49,7 @@ Examples:
 }
 
 async function printAffected(view: GraphView, names: readonly string[], flags: AffectedFlags): Promise<void> {
-  const { affectedAnswer, compileCommandsAnswer } = await import("../../server/answers/changes.ts");
+  const { affectedAnswer, compileCommandsAnswer } = await import("../../queries/answers/changes.ts");
   const paths = await Promise.all(names.map((name) => changedPath(view, name)));
   const answer = await affectedAnswer(view, { ...flags, paths, filter: filterOf(flags) });
   const { files, unknown, generated, units, uncertain } = answer;

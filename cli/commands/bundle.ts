@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Bundle } from "../../ingest/headers/bundle.ts";
+import type { Bundle } from "../../refactor/check/bundle/bundle.ts";
 import { printable } from "../../schema/printable.ts";
 import { addCompilingOptions, type CompilingFlags } from "../options/compiling.ts";
 import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
@@ -28,10 +28,10 @@ export function bundleCommand(program: Command): void {
     .action((names: string[], flags: BundleFlags) =>
       withStore(flags, async (store) => {
         const [{ selectHeaders }, { runCompiling }, { bundleHeaders }, { cachePath }] = await Promise.all([
-          import("../select-headers.ts"),
+          import("../../library/select-headers.ts"),
           import("../run-compiling.ts"),
-          import("../../ingest/headers/bundle.ts"),
-          import("../cache-path.ts"),
+          import("../../refactor/check/bundle/bundle.ts"),
+          import("../../library/cache-path.ts"),
         ]);
         const view = await store.view();
         const snapshot = await view.snapshot();

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { DATABASE_NAME, DEFAULT_IDLE_SECONDS } from "../../ingest/defaults.ts";
+import { DATABASE_NAME, DEFAULT_IDLE_SECONDS } from "../../schema/defaults.ts";
 import { addConfigOption } from "../options/config.ts";
 import { addCompilerOptions } from "../options/inputs.ts";
 import { positiveNumber } from "../options/values.ts";

@@ -16,7 +16,7 @@ export function churnCommand(program: Command): void {
   addQuestionOptions(addFilterOptions(addLimitOption(command, "headers"))).action(
     (flags: QuestionFlags & FilterFlags & LimitFlags & { readonly since: string }) =>
       withView(flags, async (view) => {
-        const { churnAnswer } = await import("../../server/answers/changes.ts");
+        const { churnAnswer } = await import("../../queries/answers/changes.ts");
         const all = await churnAnswer(view, { since: flags.since, filter: filterOf(flags) });
         printReport(flags, all.slice(0, flags.limit || undefined), () => [
           heading(

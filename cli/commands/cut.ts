@@ -26,7 +26,7 @@ export function cutCommand(program: Command): void {
         flags: QuestionFlags & { readonly system?: boolean; readonly unit?: string },
       ) =>
         withView(flags, async (view) => {
-          const { cutAnswer } = await import("../../server/answers/cuts.ts");
+          const { cutAnswer } = await import("../../queries/answers/cuts.ts");
           const answer = await cutAnswer(view, await pathNamed(view, start), await pathNamed(view, goal), {
             system: flags.system,
             unit: await unitNamed(view, flags.unit),

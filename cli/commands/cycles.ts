@@ -19,7 +19,7 @@ export function cyclesCommand(program: Command): void {
   addQuestionOptions(addFilterOptions(addLimitOption(command, "cycles", 0))).action(
     (flags: QuestionFlags & FilterFlags & LimitFlags & { readonly unit?: string }) =>
       withView(flags, async (view) => {
-        const { cyclesAnswer } = await import("../../server/answers/hygiene.ts");
+        const { cyclesAnswer } = await import("../../queries/answers/hygiene.ts");
         const all = await cyclesAnswer(view, { ...filterOf(flags), unit: await unitNamed(view, flags.unit) });
         printReport(flags, all.slice(0, flags.limit || undefined), () => [
           heading(count(all.length, "cycle")),

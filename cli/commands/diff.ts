@@ -39,9 +39,9 @@ export function diffCommand(program: Command): void {
     )
     .action(async (oldName: string, newName: string | undefined, flags: DiffFlags) => {
       const [{ loadGraph }, { diffGraphs }, { diffMarkdown, diffReport }] = await Promise.all([
-        import("../load-graph.ts"),
+        import("../../library/load-graph.ts"),
         import("../../graph/diff/diff.ts"),
-        import("../../graph/diff/report.ts"),
+        import("../../queries/formats/diff.ts"),
       ]);
       const diff = diffGraphs(
         await loadGraph(oldName, flags),

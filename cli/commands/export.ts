@@ -5,7 +5,7 @@ import {
   FOCUS_DIRECTIONS,
   type FocusDirection,
   formatOfName,
-} from "../../graph/export/formats.ts";
+} from "../../queries/formats/export/formats.ts";
 import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
 import { pathNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
 import { addStoreOptions, type StoreFlags, withView } from "../options/store.ts";
@@ -55,7 +55,7 @@ Examples:
     )
     .action((names: string[], flags: ExportFlags) =>
       withView(flags, async (view) => {
-        const { exportGraph } = await import("../../server/questions/export.ts");
+        const { exportGraph } = await import("../../queries/questions/export.ts");
         const pieces = await exportGraph(view, flags.format ?? formatOfName(flags.output ?? "") ?? "json", {
           ...filterOf(flags),
           files: names.length > 0 ? await Promise.all(names.map((name) => pathNamed(view, name))) : null,

@@ -27,10 +27,10 @@ Example:
       withView(flags, async (view) => {
         const [{ selectHeaders }, { configuredOptions }, { headerCommands }, { databaseText }] =
           await Promise.all([
-            import("../select-headers.ts"),
+            import("../../library/select-headers.ts"),
             import("../run-compiling.ts"),
-            import("../../ingest/headers/database.ts"),
-            import("../../ingest/commands/write.ts"),
+            import("../../refactor/check/header-commands.ts"),
+            import("../../toolchain/commands/database.ts"),
           ]);
         const options = await configuredOptions(flags);
         const headers = await selectHeaders(view, selectionOf(names, flags));

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { DEFAULT_TIMEOUT_SECONDS } from "../../ingest/defaults.ts";
+import { DEFAULT_TIMEOUT_SECONDS } from "../../schema/defaults.ts";
 import { interruptibly } from "../exit.ts";
 import { addInputOptions, INPUT_HELP } from "../options/inputs.ts";
 import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";

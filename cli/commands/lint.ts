@@ -25,8 +25,8 @@ export function lintCommand(program: Command): void {
     .addHelpText("after", HELP)
     .action(async (flags: QuestionFlags & ConfigFlags & FindingFlags) => {
       const [{ loadConfig }, { lintAnswer }, { reportFindings }] = await Promise.all([
-        import("../../ingest/config-file.ts"),
-        import("../../server/answers/lint.ts"),
+        import("../../ingest/config/file.ts"),
+        import("../../queries/answers/lint.ts"),
         import("../print/findings.ts"),
       ]);
       const { config, path } = await loadConfig(flags.config);

@@ -25,7 +25,7 @@ export function missingCommand(program: Command): void {
   addQuestionOptions(command).action((flags: MissingFlags) =>
     withView(flags, async (view) => {
       const [{ explainMissing, missingFiles }, { describeMissing, missingLines }] = await Promise.all([
-        import("../../server/questions/missing.ts"),
+        import("../../queries/missing/missing.ts"),
         import("../print/missing.ts"),
       ]);
       const files = (await missingFiles(view)).filter(

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import type { PlanFormat } from "../../graph/repairs/plan-formats.ts";
+import type { PlanFormat } from "../../queries/formats/plan.ts";
 import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { tell, writePieces } from "../print/output.ts";
@@ -37,9 +37,9 @@ Examples:
     .action((names: string[], flags: PlanFlags) =>
       withView(flags, async (view) => {
         const [{ selectHeaders }, { refactoringPlan }, { PLAN_FORMATS }] = await Promise.all([
-          import("../select-headers.ts"),
-          import("../../graph/repairs/plan.ts"),
-          import("../../graph/repairs/plan-formats.ts"),
+          import("../../library/select-headers.ts"),
+          import("../../graph/plan.ts"),
+          import("../../queries/formats/plan.ts"),
         ]);
         const plan = refactoringPlan(
           await view.snapshot(),

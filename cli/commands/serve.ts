@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import type { Command } from "commander";
+import { DEFAULT_HOST, DEFAULT_PORT } from "../../schema/defaults.ts";
 import { UserError } from "../../schema/diagnostic.ts";
-import { DEFAULT_HOST, DEFAULT_PORT } from "../../server/http/defaults.ts";
-import { requireSafeExposure } from "../../server/http/exposure.ts";
+import { requireSafeExposure } from "../../server/http/guards.ts";
 import type { ServeOptions } from "../../server/http/serve.ts";
 import { DEFAULT_CAPS } from "../../server/limits.ts";
 import { schemeOf } from "../../store/open.ts";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import type { ResolutionAnswer } from "../../queries/answers/hygiene.ts";
 import { printable } from "../../schema/printable.ts";
-import type { ResolutionAnswer } from "../../server/answers/hygiene.ts";
 import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { heading, printReport } from "../print/report.ts";
@@ -16,7 +16,7 @@ export function shadowingCommand(program: Command): void {
     );
   addQuestionOptions(addFilterOptions(command)).action((flags: QuestionFlags & FilterFlags) =>
     withView(flags, async (view) => {
-      const { shadowingAnswer } = await import("../../server/answers/hygiene.ts");
+      const { shadowingAnswer } = await import("../../queries/answers/hygiene.ts");
       printReport(flags, await shadowingAnswer(view, filterOf(flags)), ({ ambiguous, shadowing }) => [
         heading(`${count(ambiguous.length, "name leads", "names lead")} to more than one file`),
         ...ambiguous.flatMap(({ name, resolutions }) => [

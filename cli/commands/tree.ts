@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import { type FileTree, fileTree } from "../../queries/questions/tree.ts";
 import { printable } from "../../schema/printable.ts";
-import { type FileTree, fileTree } from "../../server/questions/tree.ts";
 import { FILE_HELP, fileNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
 import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
 import { wholeNumber } from "../options/values.ts";

@@ -18,7 +18,7 @@ export function unusedCommand(program: Command): void {
     .option("--exclude <glob>", "no headers that match; may be repeated", repeated(String));
   addQuestionOptions(command).action((flags: QuestionFlags & FilterFlags) =>
     withView(flags, async (view) => {
-      const { unusedHeaders } = await import("../../server/questions/unused.ts");
+      const { unusedHeaders } = await import("../../queries/questions/unused.ts");
       const paths = await unusedHeaders(view, flags);
       if (paths.length > 0) tellIfIncomplete(view.summary, "need some of these");
       printAnswer(flags, {

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import type { LostHeaderAnswer, WhatIfAnswer } from "../../queries/answers/cuts.ts";
+import type { IncludeName } from "../../queries/names/include.ts";
 import { formatBytes, formatShare } from "../../schema/bytes.ts";
 import { UserError } from "../../schema/diagnostic.ts";
-import type { LostHeaderAnswer, WhatIfAnswer } from "../../server/answers/cuts.ts";
-import type { IncludeName } from "../../server/questions/find-includes.ts";
 import type { GraphView } from "../../store/store.ts";
 import { addLimitOption, type LimitFlags } from "../options/limit.ts";
 import { pathNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
@@ -28,7 +28,7 @@ export function whatIfCommand(program: Command): void {
     .addHelpText("after", "\nExample:\n  includemap what-if net/link.h:5 net/queue.h:status.h")
     .action((texts: string[], flags: QuestionFlags & LimitFlags & { readonly unit?: string }) =>
       withView(flags, async (view) => {
-        const { whatIfAnswer } = await import("../../server/answers/cuts.ts");
+        const { whatIfAnswer } = await import("../../queries/answers/cuts.ts");
         const names = await Promise.all(texts.map((text) => includeNamed(view, text)));
         const isWhole = flags.json && command.getOptionValueSource("limit") === "default";
         const options = { limit: isWhole ? 0 : flags.limit, unit: await unitNamed(view, flags.unit) };

@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
+import { byId } from "../../base/collections.ts";
 import { fileMatcher } from "../../graph/filter.ts";
-import { byId } from "../../graph/lookup.ts";
 import { countUnits, unitIds } from "../../graph/unit-set.ts";
+import { describeUnits } from "../../queries/names/unit.ts";
+import { directIncludes, relatedFiles } from "../../queries/questions/related.ts";
 import { printable } from "../../schema/printable.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
-import { describeUnits } from "../../server/questions/find-unit.ts";
-import { directIncludes, relatedFiles } from "../../server/questions/related.ts";
 import type { GraphView } from "../../store/store.ts";
 import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
 import { FILE_HELP, fileNamed, UNIT_HELP, unitNamed } from "../options/names.ts";

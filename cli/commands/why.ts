@@ -31,7 +31,7 @@ export function whyCommand(program: Command): void {
     )
     .action((from: string, to: string, flags: WhyFlags) =>
       withView(flags, async (view) => {
-        const { whyAnswer } = await import("../../server/answers/why.ts");
+        const { whyAnswer } = await import("../../queries/answers/why.ts");
         const options = { limit: flags.limit, unit: await unitNamed(view, flags.unit) };
         const answer = await whyAnswer(view, await pathNamed(view, from), await pathNamed(view, to), options);
         if (answer.units === 0 && (await whyAnswer(view, answer.to, answer.from, options)).units > 0)

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { RECORD_NAME } from "../../ingest/defaults.ts";
+import { RECORD_NAME } from "../../schema/defaults.ts";
 import type { WrapFlags } from "../run-wrap.ts";
 
 export function wrapCommand(program: Command): void {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { DEFAULT_TIMEOUT_SECONDS } from "../../ingest/defaults.ts";
+import { DEFAULT_TIMEOUT_SECONDS } from "../../schema/defaults.ts";
 import { addConfigOption, type ConfigFlags } from "./config.ts";
 import { positiveNumber, repeated, wholeNumber } from "./values.ts";
 

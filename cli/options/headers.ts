@@ -1,7 +1,7 @@
 // Which headers the commands that mend them work on.
 import { type Command, InvalidArgumentError } from "commander";
+import type { HeaderSelection } from "../../library/select-headers.ts";
 import { VERDICTS, type Verdict } from "../../schema/check.ts";
-import type { HeaderSelection } from "../select-headers.ts";
 import { addFilterOptions, type FilterFlags, filterOf } from "./filter.ts";
 import { repeated } from "./values.ts";
 

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
-import type { Explanation } from "../../ingest/commands/options.ts";
-import type { Mapping } from "../../ingest/commands/path-map.ts";
+import { isWindowsPath } from "../../base/host/paths.ts";
 import type { IngestOptions } from "../../ingest/ingest.ts";
-import { isWindowsPath } from "../../ingest/sources/paths.ts";
+import type { Explanation } from "../../ingest/inputs/options.ts";
+import type { Mapping } from "../../ingest/inputs/path-map.ts";
 import { printable } from "../../schema/printable.ts";
 import { tell } from "../print/output.ts";
 import { place } from "../print/text.ts";
@@ -100,8 +100,8 @@ export async function inputOptions(inputs: readonly string[], flags: InputFlags)
     timeoutSeconds: flags.timeout,
     onExplain: flags.explain ? tellExplanation : undefined,
   };
-  const { loadConfig } = await import("../../ingest/config-file.ts");
-  const { withConfig } = await import("../../ingest/settings.ts");
+  const { loadConfig } = await import("../../ingest/config/file.ts");
+  const { withConfig } = await import("../../ingest/config/settings.ts");
   return withConfig(given, await loadConfig(flags.config), flags.profile);
 }
 

@@ -1,9 +1,9 @@
 // Turns the names that a user types into records.
 import { existsSync, realpathSync } from "node:fs";
 import { sep } from "node:path";
+import { fileAt, findFile } from "../../queries/names/file.ts";
+import { findUnit } from "../../queries/names/unit.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
-import { fileAt, findFile } from "../../server/questions/find-file.ts";
-import { findUnit } from "../../server/questions/find-unit.ts";
 import type { GraphView } from "../../store/store.ts";
 
 export const FILE_HELP = "a path, or any end of one that no other file has";

@@ -1,11 +1,11 @@
-import { formatBytes, formatShare } from "../../schema/bytes.ts";
 import {
   fileCostsAnswer,
   folderCostsAnswer,
   includeCostsAnswer,
   precompileAnswer,
   totalsAnswer,
-} from "../../server/answers/cost.ts";
+} from "../../queries/answers/cost.ts";
+import { formatBytes, formatShare } from "../../schema/bytes.ts";
 import type { GraphView } from "../../store/store.ts";
 import { type FilterFlags, filterOf } from "../options/filter.ts";
 import type { LimitFlags } from "../options/limit.ts";

@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
+import { readText } from "../../base/host/text.ts";
 import {
   againstBaseline,
   type BaselineEntry,
   baselineText,
   type Judged,
   parseBaseline,
-} from "../../graph/findings/baseline.ts";
-import type { Finding } from "../../graph/findings/finding.ts";
-import { type SarifRun, toSarif } from "../../graph/findings/sarif.ts";
-import { readText } from "../../ingest/commands/text.ts";
+} from "../../queries/formats/baseline.ts";
+import { type SarifRun, toSarif } from "../../queries/formats/sarif.ts";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
+import type { Finding } from "../../schema/finding.ts";
 import { printable } from "../../schema/printable.ts";
 import { EXIT } from "../exit.ts";
 import { type FindingFlags, formatOf } from "../options/findings.ts";

@@ -1,5 +1,5 @@
+import type { ChainAnswer, IncludeAnswer } from "../../queries/answers/records.ts";
 import { printable } from "../../schema/printable.ts";
-import type { ChainAnswer, IncludeAnswer } from "../../server/answers/records.ts";
 import { table } from "./table.ts";
 import { count, place, styled } from "./text.ts";
 

@@ -1,4 +1,4 @@
-import { remember } from "../../graph/lookup.ts";
+import { getOrCreate } from "../../base/collections.ts";
 import { countUnits, unite } from "../../graph/unit-set.ts";
 import type { Work } from "../../ingest/trace-all.ts";
 import type { Diagnostic } from "../../schema/diagnostic.ts";
@@ -13,7 +13,9 @@ const MOST_EXAMPLES = 5;
 export function causeLines(diagnostics: readonly Diagnostic[], showsAll: boolean): string[] {
   const byCause = new Map<string, Diagnostic[]>();
   for (const diagnostic of diagnostics) {
-    remember(byCause, `${diagnostic.severity} ${diagnostic.code}`, (): Diagnostic[] => []).push(diagnostic);
+    getOrCreate(byCause, `${diagnostic.severity} ${diagnostic.code}`, (): Diagnostic[] => []).push(
+      diagnostic,
+    );
   }
   return [...byCause.values()].flatMap((group) => groupLines(group, showsAll ? Infinity : MOST_EXAMPLES));
 }

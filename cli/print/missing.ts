@@ -1,8 +1,8 @@
 import { quote } from "shlex";
-import type { Match, MissingKind } from "../../graph/repairs/missing.ts";
 import { countUnits } from "../../graph/unit-set.ts";
+import type { Match, MissingKind } from "../../queries/missing/cause.ts";
+import type { Condition, MissingHeader } from "../../queries/missing/missing.ts";
 import { printable } from "../../schema/printable.ts";
-import type { Condition, MissingHeader } from "../../server/questions/missing.ts";
 import type { GraphView } from "../../store/store.ts";
 import { count, number, place, styled } from "./text.ts";
 

@@ -1,5 +1,5 @@
+import { changedFiles } from "../../queries/files/changed-files.ts";
 import { printable } from "../../schema/printable.ts";
-import { changedFiles } from "../../server/questions/changed-files.ts";
 import type { GraphView } from "../../store/store.ts";
 import { tell } from "./output.ts";
 import { count } from "./text.ts";

@@ -1,8 +1,8 @@
 import { accessSync, constants } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { replaceFile } from "../../disk/replace-file.ts";
-import { realPathSoFar, statusOf } from "../../ingest/sources/paths.ts";
+import { realPathSoFar, statusOf } from "../../base/host/paths.ts";
+import { replaceFile } from "../../base/host/replace-file.ts";
 import { interruptibly } from "../exit.ts";
 import { notWritten } from "./output.ts";
 

@@ -1,5 +1,5 @@
+import { getOrCreate } from "../../base/collections.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
-import { remember } from "../lookup.ts";
 import { hasUnit } from "../unit-set.ts";
 
 /** By id. */
@@ -20,7 +20,7 @@ const known = new WeakMap<Snapshot, AddedBytes>();
  * comes from below the target, and else nothing.
  */
 export function addedBytesOf(snapshot: Snapshot): AddedBytes {
-  return remember(known, snapshot, () => {
+  return getOrCreate(known, snapshot, () => {
     const added = {
       files: new Float64Array(snapshot.files.length),
       includes: new Float64Array(snapshot.includes.length),

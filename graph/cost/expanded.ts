@@ -1,7 +1,7 @@
+import { byId, getOrCreate } from "../../base/collections.ts";
 import type { IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import { adjacencyOf } from "../adjacency.ts";
-import { byId, remember } from "../lookup.ts";
 import { filesReached, keeping, unitsAt } from "../spread.ts";
 import { firstWord, intersect, isEmpty, unite } from "../unit-set.ts";
 
@@ -9,10 +9,10 @@ const known = new WeakMap<Snapshot, (file: number) => number>();
 
 /** The bytes of a file and of all that it reaches in any unit, each file once. Computed once for each file asked. */
 export function expandedBytesOf(snapshot: Snapshot): (file: number) => number {
-  return remember(known, snapshot, () => {
+  return getOrCreate(known, snapshot, () => {
     const sizes = new Map<number, number>();
     const measure = measurer(snapshot);
-    return (file) => remember(sizes, file, () => measure(file));
+    return (file) => getOrCreate(sizes, file, () => measure(file));
   });
 }
 

@@ -1,6 +1,6 @@
+import { getOrCreate } from "../../base/collections.ts";
+import { foldersOf, TOP_FOLDER } from "../../base/paths.ts";
 import type { FileRecord, Snapshot } from "../../schema/snapshot.ts";
-import { remember } from "../lookup.ts";
-import { foldersOf, TOP_FOLDER } from "../paths.ts";
 import { unite } from "../unit-set.ts";
 import { inputBytesOf, sortedBy } from "./measures.ts";
 import { droppedWithout } from "./what-if.ts";
@@ -36,7 +36,7 @@ export function folderCosts(
     if (start < 0) continue;
     let parent = top;
     for (const path of around.slice(start + 1, start + 1 + (depth ?? Infinity))) {
-      const folder = remember(folders, path, () => ({ parent, members: [], own: [] }));
+      const folder = getOrCreate(folders, path, () => ({ parent, members: [], own: [] }));
       folder.members.push(file);
       if (path === around.at(-1)) folder.own.push(file);
       parent = path;

@@ -1,7 +1,7 @@
+import { getOrCreate } from "../../base/collections.ts";
 import type { FileRecord, IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import { adjacencyOf } from "../adjacency.ts";
-import { remember } from "../lookup.ts";
 import { countUnits, isReadBy, narrowedTo, unitIds } from "../unit-set.ts";
 import { addedBytesOf } from "./added.ts";
 import { expandedBytesOf } from "./expanded.ts";
@@ -41,8 +41,8 @@ const inputs = new WeakMap<Snapshot, Map<UnitSet, number>>();
 /** All that these units read. */
 export function inputOfUnits(snapshot: Snapshot, units: UnitSet): number {
   const perUnit = addedBytesOf(snapshot).units;
-  const known = remember(inputs, snapshot, () => new Map<UnitSet, number>());
-  return remember(known, units, () => unitIds(units).reduce((sum, unit) => sum + (perUnit[unit] ?? 0), 0));
+  const known = getOrCreate(inputs, snapshot, () => new Map<UnitSet, number>());
+  return getOrCreate(known, units, () => unitIds(units).reduce((sum, unit) => sum + (perUnit[unit] ?? 0), 0));
 }
 
 export interface CostTotals {

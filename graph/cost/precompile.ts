@@ -1,7 +1,7 @@
+import { byId } from "../../base/collections.ts";
 import type { FileRecord, Snapshot } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import { adjacencyOf } from "../adjacency.ts";
-import { byId } from "../lookup.ts";
 import { type Arrivals, spread, unitsAt } from "../spread.ts";
 import { countUnits, isEmpty, subtract, unite } from "../unit-set.ts";
 import { expandedBytesOf } from "./expanded.ts";

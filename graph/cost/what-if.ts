@@ -1,7 +1,7 @@
+import { byId, getOrCreate } from "../../base/collections.ts";
 import type { FileRecord, IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import { adjacencyOf } from "../adjacency.ts";
-import { byId, remember } from "../lookup.ts";
 import { type Arrivals, keeping, spread, unitsAt } from "../spread.ts";
 import { countUnits, isEmpty, narrowedTo, subtract, unite, unitIds, unitSetOf } from "../unit-set.ts";
 import { costTotals, sortedBy } from "./measures.ts";
@@ -58,7 +58,7 @@ export function droppedWithout(
 ): LostHeader[] {
   const compiling = new Map<number, number[]>();
   for (const unit of unitIds(units))
-    remember(compiling, byId(snapshot.units, unit).source, () => []).push(unit);
+    getOrCreate(compiling, byId(snapshot.units, unit).source, () => []).push(unit);
   const sources = new Map([...compiling].map(([source, ids]) => [source, unitSetOf(ids)]));
   const edgesAt = adjacencyOf(snapshot, "includes");
   const remaining = keeping(edgesAt, (edge) => !isCut(edge));

@@ -1,7 +1,7 @@
+import { byId } from "../../base/collections.ts";
 import type { FileRecord, Snapshot } from "../../schema/snapshot.ts";
 import { addedBytesOf } from "../cost/added.ts";
 import { type CostTotals, costTotals, inputBytesOf, sortedBy } from "../cost/measures.ts";
-import { byId } from "../lookup.ts";
 import { countUnits } from "../unit-set.ts";
 import { pathsInNew } from "./same-paths.ts";
 

@@ -1,5 +1,5 @@
+import { isAbsolutePath } from "../../base/paths.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
-import { isAbsolutePath } from "../paths.ts";
 
 /**
  * For each file of the old graph, its path in the new one. Paths inside the root need no change. A file outside it,

@@ -1,7 +1,7 @@
+import { byId } from "../../base/collections.ts";
 import type { ForbidRule } from "../../schema/config/lint.ts";
 import type { FileRecord, IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
 import { adjacencyOf } from "../adjacency.ts";
-import { byId } from "../lookup.ts";
 import { type Chain, shortestChains } from "../routes/chains.ts";
 import { keeping, levelsFrom, spread } from "../spread.ts";
 import { isEmpty } from "../unit-set.ts";

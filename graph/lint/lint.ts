@@ -1,8 +1,8 @@
+import { byId, compareText } from "../../base/collections.ts";
 import { type LintRule, lintRules, type RuleScope } from "../../schema/config/lint.ts";
 import { UserError } from "../../schema/diagnostic.ts";
+import type { Finding } from "../../schema/finding.ts";
 import type { FileRecord, Snapshot } from "../../schema/snapshot.ts";
-import type { Finding } from "../findings/finding.ts";
-import { byId, compareText } from "../lookup.ts";
 import type { Chain } from "../routes/chains.ts";
 import { cyclesOf, startingAt } from "../routes/cycles.ts";
 import { unitIds } from "../unit-set.ts";

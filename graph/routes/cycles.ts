@@ -1,7 +1,7 @@
+import { byId, getOrCreate } from "../../base/collections.ts";
 import type { IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
 import { adjacencyOf } from "../adjacency.ts";
 import { components } from "../components.ts";
-import { byId, remember } from "../lookup.ts";
 import { adjacencyAmong, levelsFrom } from "../spread.ts";
 import { hasUnit, unite, unitSetOf } from "../unit-set.ts";
 import { type Chain, shortestChains } from "./chains.ts";
@@ -18,7 +18,7 @@ const known = new WeakMap<Snapshot, Cycles>();
 
 /** Computed once per snapshot. To list every cycle would take exponential time, and tell no more. */
 export function cyclesOf(snapshot: Snapshot): Cycles {
-  return remember(known, snapshot, () => {
+  return getOrCreate(known, snapshot, () => {
     const chains = cyclesAmong(snapshot.files.keys(), adjacencyOf(snapshot, "includes"));
     const steps = chains.flatMap((chain) => chain.steps);
     return {

@@ -1,14 +1,21 @@
 // What the kept traces depend on, besides their commands: the content of the files that they read, and which of
 // the names that they look for exist.
 import { dirname, isAbsolute } from "node:path";
-import { remember } from "../../graph/lookup.ts";
+import { getOrCreate } from "../../base/collections.ts";
+import { statusOf } from "../../base/host/paths.ts";
 import { intersect, unite, unitSetOf } from "../../graph/unit-set.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
-import type { FileFacts, FileIndex } from "../sources/file-index.ts";
-import { statusOf } from "../sources/paths.ts";
-import type { Search, TracedInclude } from "../trace.ts";
+import type { Search, TracedInclude } from "../../toolchain/dialects/trace.ts";
+import type { FileFacts, FileIndex } from "../../toolchain/source/file-index.ts";
 import type { TableEdge } from "../trace-table.ts";
-import { COARSEST_CLOCK, type Listings, type Marks, marksHold, nameTree, type Visible } from "./visible.ts";
+import {
+  COARSEST_CLOCK,
+  type Listings,
+  type Marks,
+  marksHold,
+  nameTree,
+  type ResolvableNames,
+} from "./resolvable-names.ts";
 
 export interface KeptUnit {
   /** Of its source, a real path. */
@@ -24,7 +31,7 @@ export interface KeptTraces {
 export interface Dependencies {
   readonly files: readonly (readonly [path: string, facts: FileFacts])[];
   readonly names: readonly string[];
-  readonly visible: Visible;
+  readonly visible: ResolvableNames;
   readonly marks: Marks;
 }
 
@@ -35,7 +42,7 @@ export interface Disk {
   readonly startedAt: number;
 }
 
-/** The key in `Visible` for absolute names. */
+/** The key in `ResolvableNames` for absolute names. */
 const ANYWHERE = "";
 
 const nameOf = ({ kind, spelling }: TracedInclude): string =>
@@ -57,7 +64,9 @@ export function dependenciesOf({ units, edges }: KeptTraces, disk: Disk): Depend
   for (const path of paths) folders.add(dirname(path));
 
   const look = looker([...names], disk.listings);
-  const visible: Visible = Object.fromEntries([ANYWHERE, ...folders].map((folder) => [folder, look(folder)]));
+  const visible: ResolvableNames = Object.fromEntries(
+    [ANYWHERE, ...folders].map((folder) => [folder, look(folder)]),
+  );
   // A header that is reached through a symlink looks beside the link.
   for (const [target, linkFolders] of disk.listings.linkFolders) {
     for (const folder of paths.has(target) ? linkFolders : []) visible[folder] ??= look(folder);
@@ -100,7 +109,7 @@ export function staleUnits(kept: KeptTraces, before: Dependencies, disk: Disk): 
     unitSetOf(kept.units.flatMap((unit, index) => (unit !== undefined && holds(unit) ? index : [])));
   const searching = new Map<string, UnitSet>();
   const unitsSearching = (folder: string): UnitSet =>
-    remember(searching, folder, () => unitsWhere(({ search }) => search.folders.includes(folder)));
+    getOrCreate(searching, folder, () => unitsWhere(({ search }) => search.folders.includes(folder)));
 
   const stale = new Set([
     unitsWhere(
@@ -140,7 +149,7 @@ function movedNames({ names, visible }: Dependencies, listings: Listings): Map<s
       ...Object.keys(before).filter((name) => before[name] !== now[name]),
       ...Object.keys(now).filter((name) => !Object.hasOwn(before, name)),
     ];
-    for (const name of differing) remember(moved, name, (): string[] => []).push(folder);
+    for (const name of differing) getOrCreate(moved, name, (): string[] => []).push(folder);
   }
   return moved;
 }

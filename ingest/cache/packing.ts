@@ -1,6 +1,5 @@
 // Edges as numbers over a table of texts and one of sets. As objects they would take ten times as long to load.
-import { byId } from "../../graph/lookup.ts";
-import { idIn } from "../../graph/numbering.ts";
+import { byId, idIn } from "../../base/collections.ts";
 import { INCLUDE_KINDS } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { TableEdge } from "../trace-table.ts";

@@ -1,21 +1,22 @@
 import { existsSync } from "node:fs";
-import { byId, remember } from "../../graph/lookup.ts";
+import { byId, getOrCreate } from "../../base/collections.ts";
+import { readCacheFile, writeCacheFile } from "../../base/host/cache-file.ts";
+import { digestOf } from "../../base/host/digest.ts";
 import { hasUnit, isEmpty, subtract, unitIds, unitSetOf } from "../../graph/unit-set.ts";
+import type { OnProblem } from "../../schema/diagnostic.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
-import type { CompileCommand, Report } from "../commands/command.ts";
-import { TEXT_UNKNOWN } from "../compilers/gnu/precompiled.ts";
-import type { Invocation } from "../compilers/run.ts";
-import type { ProbeMemory } from "../scan/family.ts";
+import type { CompileCommand } from "../../toolchain/commands/command.ts";
+import { TEXT_UNKNOWN } from "../../toolchain/dialects/gnu/precompiled.ts";
+import type { Search } from "../../toolchain/dialects/trace.ts";
+import type { Invocation } from "../../toolchain/process/invocation.ts";
+import type { FileIndex } from "../../toolchain/source/file-index.ts";
+import type { ProbeMemory } from "../scan/compiler-profile.ts";
 import type { FamilyFacts, Probe } from "../scan/probe.ts";
-import { digestOf } from "../sources/digest.ts";
-import type { FileIndex } from "../sources/file-index.ts";
-import type { Search } from "../trace.ts";
 import type { TableEdge, Traces, UnitOutcome } from "../trace-table.ts";
-import { readCacheFile, writeCacheFile } from "./cache-file.ts";
 import { type Dependencies, type Disk, dependenciesOf, type KeptUnit, staleUnits } from "./dependencies.ts";
 import { type PackedEdges, packEdges, unpackEdges } from "./packing.ts";
+import { Listings } from "./resolvable-names.ts";
 import { invocationKeyer } from "./unit-keys.ts";
-import { Listings } from "./visible.ts";
 
 interface CachedUnit extends KeptUnit, Omit<UnitOutcome, "search"> {
   readonly key: string;
@@ -44,7 +45,7 @@ export interface CacheSetting {
   readonly files: FileIndex;
   /** When the run began, in milliseconds. */
   readonly startedAt: number;
-  readonly report: Report;
+  readonly report: OnProblem;
 }
 
 /** Keeps traces from one run to the next. */
@@ -116,7 +117,7 @@ export class TraceCache implements ProbeMemory {
     const byText = new Map<string, Search>();
     const byObject = new Map<Search, Search>();
     const shared = (search: Search): Search =>
-      remember(byObject, search, () => remember(byText, JSON.stringify(search), () => search));
+      getOrCreate(byObject, search, () => getOrCreate(byText, JSON.stringify(search), () => search));
     const units = commands.map((command, position): CachedUnit | undefined => {
       const outcome = outcomes[position];
       const source = files.find("/", command.source)?.path;
@@ -163,6 +164,6 @@ function renumbered(edges: readonly TableEdge[], moves: readonly (number | undef
   const move = (set: UnitSet): UnitSet =>
     staysInPlace ? subtract(set, dropped) : unitSetOf(unitIds(set).flatMap((unit) => moves[unit] ?? []));
   return edges
-    .map(({ include, units }) => ({ include, units: remember(moved, units, () => move(units)) }))
+    .map(({ include, units }) => ({ include, units: getOrCreate(moved, units, () => move(units)) }))
     .filter(({ units }) => !isEmpty(units));
 }

@@ -1,11 +1,11 @@
 import { delimiter, resolve } from "node:path";
-import { remember } from "../../graph/lookup.ts";
-import type { CompileCommand } from "../commands/command.ts";
-import { includeVariables, variableOf } from "../commands/variables.ts";
-import { precompiledForms, stemOf } from "../compilers/gnu/precompiled.ts";
-import type { Invocation } from "../compilers/run.ts";
-import { digestOf } from "../sources/digest.ts";
-import { statusOf } from "../sources/paths.ts";
+import { getOrCreate } from "../../base/collections.ts";
+import { digestOf } from "../../base/host/digest.ts";
+import { statusOf } from "../../base/host/paths.ts";
+import type { CompileCommand } from "../../toolchain/commands/command.ts";
+import { includeVariables, variableOf } from "../../toolchain/commands/variables.ts";
+import { precompiledForms, stemOf } from "../../toolchain/dialects/gnu/precompiled.ts";
+import type { Invocation } from "../../toolchain/process/invocation.ts";
 
 /** Flags that name a file of further settings. */
 const SETTINGS_FLAG = /\0-(?:-?specs|-config|i?vfsoverlay)[=\0]([^\0]*)/g;
@@ -26,12 +26,12 @@ export function invocationKeyer(commands: readonly CompileCommand[]): (invocatio
   const inherited = includeVariables(process.env).join();
   const stamps = new Map<string, string>();
   const compilers = new Map<string, string>();
-  const stampOf = (path: string): string => remember(stamps, path, () => stamp(path));
+  const stampOf = (path: string): string => getOrCreate(stamps, path, () => stamp(path));
 
   return ({ directory, environment, arguments: words }) => {
     const [program = ""] = words;
     const path = variableOf({ environment }, "PATH");
-    const compiler = remember(compilers, `${program}\0${directory}\0${path}`, () => {
+    const compiler = getOrCreate(compilers, `${program}\0${directory}\0${path}`, () => {
       const folders = /[\\/]/.test(program) ? [""] : path.split(delimiter);
       const places = folders.map((folder) => resolve(directory, folder, program));
       return places

@@ -1,10 +1,15 @@
 import { existsSync } from "node:fs";
-import { byId } from "../../graph/lookup.ts";
+import { byId } from "../../base/collections.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
-import type { CompileCommand } from "../commands/command.ts";
+import type { CompileCommand } from "../../toolchain/commands/command.ts";
+import {
+  failedTrace,
+  type NumberedTrace,
+  type Trace,
+  type TracedInclude,
+} from "../../toolchain/dialects/trace.ts";
+import { LimitExceeded, limitProblem } from "../../toolchain/process/limits.ts";
 import type { Engine } from "../compiler-engine.ts";
-import { LimitExceeded, limitProblem } from "../compilers/limits.ts";
-import { failedTrace, type NumberedTrace, type Trace, type TracedInclude } from "../trace.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** How a unit got its trace. */

@@ -1,5 +1,5 @@
 import type { Macro } from "./macros.ts";
-import { type Invocation, type SubstitutionSetting, substitute } from "./substitute.ts";
+import { type MacroCall, type SubstitutionSetting, substitute } from "./substitute.ts";
 import { type Token, withSpace } from "./tokens.ts";
 import { Unsupported } from "./unsupported.ts";
 
@@ -80,7 +80,7 @@ export class Expander {
     return undefined;
   }
 
-  #invocation(macro: Macro): Invocation {
+  #invocation(macro: Macro): MacroCall {
     const given =
       macro.parameters === undefined ? [] : this.#readArguments(macro.parameters.length, macro.variadic);
     const expanded: (readonly Token[] | undefined)[] = [];

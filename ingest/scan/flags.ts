@@ -1,6 +1,6 @@
 import { extname } from "node:path";
-import type { CleanFlags } from "../compilers/gnu/clean-flags.ts";
-import { type Option, parseOptions, valueOfOption, wordsOf } from "../compilers/gnu/options.ts";
+import type { CleanFlags } from "../../toolchain/dialects/gnu/clean-flags.ts";
+import { type Option, parseOptions, valueOfOption, wordsOf } from "../../toolchain/dialects/gnu/options.ts";
 import { Unsupported } from "./unsupported.ts";
 
 /** A unit's flags, parted into those that the scanner applies itself and those that only the compiler understands. */

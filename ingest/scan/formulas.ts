@@ -1,6 +1,5 @@
-import { Integers } from "../../graph/integers.ts";
-import { byId } from "../../graph/lookup.ts";
-import { Reading, type Surroundings } from "./reading.ts";
+import { byId, Integers } from "../../base/collections.ts";
+import { Evaluation, type Surroundings } from "./evaluation.ts";
 import { type Token, tokenize } from "./tokens.ts";
 
 /** The fields of a memo. Pairs of a name and the definition that it had follow. */
@@ -51,7 +50,7 @@ export class Formulas {
     if (earlier !== undefined) return earlier;
 
     formula.tokens ??= tokenize(formula.text, "condition");
-    const reading = new Reading(formula.tokens, surroundings);
+    const reading = new Evaluation(formula.tokens, surroundings);
     const result =
       formula.type === "condition"
         ? Number(reading.condition())

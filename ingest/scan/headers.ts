@@ -1,15 +1,13 @@
 // The scanner's picture of the file system, shared by all units of a run.
 import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
-import { Integers } from "../../graph/integers.ts";
-import { remember } from "../../graph/lookup.ts";
-import type { FileIndex, SourceFile } from "../sources/file-index.ts";
-import { inFolder, statusOf } from "../sources/paths.ts";
+import { getOrCreate, Integers } from "../../base/collections.ts";
+import { inFolder, statusOf } from "../../base/host/paths.ts";
+import type { FileIndex, SourceFile } from "../../toolchain/source/file-index.ts";
 import { Formulas } from "./formulas.ts";
 import type { Language, Lexing } from "./language.ts";
 import { Definitions } from "./macros.ts";
 import { compileProgram, type Program, type Tables } from "./program.ts";
-import { Sites } from "./sites.ts";
 import { Unsupported } from "./unsupported.ts";
 
 const LARGEST_FILE = 64e6;
@@ -45,7 +43,7 @@ export class ScannedFile {
     if (known !== undefined) return known;
     const { inode, modifiedAt, digest } = this.source.facts;
     const key = compiler === "clang" ? inode : `${Math.floor(modifiedAt / 1000)} ${digest}`;
-    this.#identities[compiler] = remember(this.#headers.identities, key, () => ({
+    this.#identities[compiler] = getOrCreate(this.#headers.identities, key, () => ({
       enteredIn: -1,
       onceIn: -1,
     }));
@@ -112,7 +110,7 @@ export class Folder {
 export class Headers implements Tables {
   readonly definitions = new Definitions();
   readonly formulas = new Formulas();
-  readonly sites = new Sites();
+  readonly sites: Tables["sites"];
   /** For each file, twice the serial of the scan that entered it last, plus one if it first did so as a system header. */
   readonly entries = new Integers();
   readonly identities = new Map<string, Identity>();
@@ -120,13 +118,14 @@ export class Headers implements Tables {
   readonly #files = new Map<SourceFile, ScannedFile>();
   readonly #folders = new Map<string, Folder>();
 
-  constructor(index: FileIndex) {
+  constructor(index: FileIndex, sites: Tables["sites"]) {
+    this.sites = sites;
     this.#index = index;
   }
 
   /** `path` is absolute. */
   folder(path: string): Folder {
-    return remember(this.#folders, path, () => new Folder(path, this.#folders.size, this));
+    return getOrCreate(this.#folders, path, () => new Folder(path, this.#folders.size, this));
   }
 
   open(folder: string, name: string): Opened | null {
@@ -134,7 +133,7 @@ export class Headers implements Tables {
     if (source === null) return null;
     const path = inFolder(folder, name);
     return {
-      file: remember(this.#files, source, () => new ScannedFile(source, this)),
+      file: getOrCreate(this.#files, source, () => new ScannedFile(source, this)),
       folder: this.folder(dirname(path)),
       shorterFolder: this.folder(dirname(source.path.length < path.length ? source.path : path)),
     };

@@ -1,4 +1,4 @@
-import { byId, remember } from "../../graph/lookup.ts";
+import { byId, getOrCreate } from "../../base/collections.ts";
 import { Names } from "./names.ts";
 import { type Token, tokenize } from "./tokens.ts";
 import { Unsupported } from "./unsupported.ts";
@@ -34,11 +34,11 @@ export class Definitions {
 
   /** Gives equal texts one id, so that a condition remembered from one unit's flags holds for another's. */
   share(text: string): DefinitionId {
-    return remember(this.#shared, text, () => this.add(text));
+    return getOrCreate(this.#shared, text, () => this.add(text));
   }
 
   macro(id: DefinitionId): Macro {
-    return remember(this.#parsed, id, () => parseMacro(byId(this.#texts, id).replaceAll("\\\n", "")));
+    return getOrCreate(this.#parsed, id, () => parseMacro(byId(this.#texts, id).replaceAll("\\\n", "")));
   }
 }
 

@@ -1,4 +1,4 @@
-import { idIn } from "../../graph/numbering.ts";
+import { idIn } from "../../base/collections.ts";
 
 /** Gives each text a number, so that what belongs to it can be kept in an array. */
 export class Names {

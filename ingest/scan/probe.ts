@@ -1,10 +1,11 @@
 // One run of the real compiler on a small text of ours tells all that the scanner must know of a family of flags.
+
 import { rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { makeTemporaryFolder } from "../../disk/temporary.ts";
-import { parseMessages } from "../compilers/gnu/messages.ts";
-import type { Invocation, Runner } from "../compilers/run.ts";
-import { inFolder } from "../sources/paths.ts";
+import { inFolder } from "../../base/host/paths.ts";
+import { makeTemporaryFolder } from "../../base/host/temporary.ts";
+import { parseMessages } from "../../toolchain/dialects/gnu/messages.ts";
+import type { Invocation, Runner } from "../../toolchain/process/invocation.ts";
 import type { Language } from "./language.ts";
 
 /** Plain JSON, which the cache keeps. */

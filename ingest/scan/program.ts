@@ -1,12 +1,13 @@
 // A file is lexed once into a program that all units run. An instruction is three numbers, an operation and two
 // operands, in one typed array: a kernel unit runs some 25,000 of them.
-import { BLOCK_COMMENT, STRING } from "../sources/literals.ts";
-import { fromByteString } from "../sources/raw-text.ts";
+
+import { fromByteString } from "../../base/host/raw-text.ts";
+import type { TracedInclude } from "../../toolchain/dialects/trace.ts";
+import { BLOCK_COMMENT, STRING } from "../../toolchain/source/literals.ts";
 import { forEachDirective, normalized } from "./directive-lines.ts";
 import type { Formulas } from "./formulas.ts";
 import type { Lexing } from "./language.ts";
 import { type Definitions, UNDEFINED } from "./macros.ts";
-import type { Sites } from "./sites.ts";
 import { Unsupported } from "./unsupported.ts";
 
 /** Nothing, where to go on. Before that place stand pairs of a name and its definition, for a run of `#define` and `#undef`. */
@@ -27,7 +28,8 @@ const EFFECT = 6;
 export interface Tables {
   readonly definitions: Definitions;
   readonly formulas: Formulas;
-  readonly sites: Sites;
+  /** Gives each include directive its number. */
+  readonly sites: { add(directive: IncludeDirective): number };
 }
 
 /** The rare directives. */
@@ -36,6 +38,13 @@ export type Effect =
   | { readonly type: "system header"; readonly clangOnly: boolean }
   | { readonly type: "push" | "pop"; readonly name: number }
   | { readonly type: "refuse"; readonly reason: string };
+
+export interface IncludeDirective {
+  readonly kind: Exclude<TracedInclude["kind"], "forced">;
+  readonly line: number;
+  /** Empty where macros give it. */
+  readonly spelling: string;
+}
 
 export interface Program {
   readonly code: Int32Array;

@@ -1,21 +1,21 @@
 import { setImmediate } from "node:timers/promises";
-import { Integers } from "../../graph/integers.ts";
-import { remember } from "../../graph/lookup.ts";
+import { getOrCreate, Integers } from "../../base/collections.ts";
+import { inFolder } from "../../base/host/paths.ts";
 import { messageOf } from "../../schema/diagnostic.ts";
-import type { CompileCommand } from "../commands/command.ts";
-import type { TraceContext } from "../compilers/dialect.ts";
-import { cleanFlags } from "../compilers/gnu/clean-flags.ts";
-import { precompiledReplacer } from "../compilers/gnu/precompiled.ts";
-import { ownFolders } from "../compilers/gnu/search-path.ts";
-import { LimitExceeded } from "../compilers/limits.ts";
-import { inFolder } from "../sources/paths.ts";
-import { completedTrace, type NumberedTrace } from "../trace.ts";
-import { Families, type Family, type ProbeMemory } from "./family.ts";
+import type { CompileCommand } from "../../toolchain/commands/command.ts";
+import type { TraceContext } from "../../toolchain/dialects/dialect.ts";
+import { cleanFlags } from "../../toolchain/dialects/gnu/clean-flags.ts";
+import { precompiledReplacer } from "../../toolchain/dialects/gnu/precompiled.ts";
+import { ownFolders } from "../../toolchain/dialects/gnu/search-path.ts";
+import { completedTrace, type NumberedTrace } from "../../toolchain/dialects/trace.ts";
+import { LimitExceeded } from "../../toolchain/process/limits.ts";
+import { type CompilerProfile, Families, type ProbeMemory } from "./compiler-profile.ts";
 import { type PartedFlags, partFlags } from "./flags.ts";
 import { Headers } from "./headers.ts";
 import { MacroTable } from "./macros.ts";
 import { Names } from "./names.ts";
 import { SearchList } from "./search-list.ts";
+import { Sites } from "./sites.ts";
 import { UnitScan } from "./unit-scan.ts";
 import { Unsupported } from "./unsupported.ts";
 
@@ -23,7 +23,8 @@ import { Unsupported } from "./unsupported.ts";
 export type Scanner = (command: CompileCommand, deadline: number) => Promise<NumberedTrace | Error>;
 
 export function createScanner({ commands, files, run }: TraceContext, memory?: ProbeMemory): Scanner {
-  const headers = new Headers(files);
+  const sites = new Sites();
+  const headers = new Headers(files, sites);
   const macros = new MacroTable(headers.definitions);
   const families = new Families(headers, run, memory);
   const replacePrecompiled = precompiledReplacer(commands);
@@ -33,7 +34,7 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
   const edgeIds = new Integers();
   let serial = 0;
 
-  const searchListFor = (flags: PartedFlags, family: Family, directory: string): SearchList => {
+  const searchListFor = (flags: PartedFlags, family: CompilerProfile, directory: string): SearchList => {
     const folders = (names: readonly string[]) =>
       names.map((name) => headers.folder(inFolder(directory, name)));
     const system = [...family.leadingFolders, ...folders(flags.system), ...family.systemFolders];
@@ -43,7 +44,7 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
       compiler,
       Object.values(named).map((list) => list.map((folder) => folder.path)),
     ]);
-    return remember(searchLists, key, () => new SearchList(named, compiler, prefixIds));
+    return getOrCreate(searchLists, key, () => new SearchList(named, compiler, prefixIds));
   };
 
   const scan = async (command: CompileCommand, deadline: number): Promise<NumberedTrace> => {
@@ -82,7 +83,7 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
       forced: clean.forced,
     };
     for (;;) {
-      const unit = new UnitScan({ ...setting, headers, edgeIds, serial: serial++ });
+      const unit = new UnitScan({ ...setting, headers, sites, edgeIds, serial: serial++ });
       try {
         unit.run();
       } catch (error) {
@@ -98,7 +99,7 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
         return {
           ...trace,
           includes: unit.forced,
-          edges: headers.sites.edges,
+          edges: sites.edges,
           edgeIds: edgeIds.values.slice(0, edgeIds.length),
           search: { folders: [...search.named, ...own], tested: [...unit.tested] },
         };

@@ -1,9 +1,10 @@
 // A large build executes millions of includes, and nearly all find what the same directive found in the unit before,
 // and are then skipped by a guard. Each directive therefore has a record of numbers, its site, from which that case
 // is settled without a search and without touching an object.
-import { Integers } from "../../graph/integers.ts";
-import { byId } from "../../graph/lookup.ts";
-import type { TracedInclude } from "../trace.ts";
+
+import { byId, Integers } from "../../base/collections.ts";
+import type { TracedInclude } from "../../toolchain/dialects/trace.ts";
+import type { IncludeDirective } from "./program.ts";
 import type { Found, SearchList } from "./search-list.ts";
 
 /** The last search holds again if the includer's folder and place are the same, and so are the folders searched. */
@@ -18,13 +19,6 @@ const GUARD = 5;
 /** The edge to it as a project header, then as a system header; -1 until needed. */
 const EDGE = 6;
 const WIDTH = 8;
-
-export interface IncludeDirective {
-  readonly kind: Exclude<TracedInclude["kind"], "forced">;
-  readonly line: number;
-  /** Empty where macros give it. */
-  readonly spelling: string;
-}
 
 interface Detail {
   readonly directive: IncludeDirective;

@@ -2,7 +2,7 @@ import type { Macro } from "./macros.ts";
 import { type Token, token, tokenize, withSpace } from "./tokens.ts";
 import { Unsupported } from "./unsupported.ts";
 
-export interface Invocation {
+export interface MacroCall {
   readonly macro: Macro;
   /** The arguments as written. The variable one is absent if the call has no comma before it. */
   readonly given: readonly (readonly Token[])[];
@@ -20,7 +20,7 @@ export interface SubstitutionSetting {
 const NOTHING = token("punctuation", "");
 
 /** A macro's body with its arguments put in, and `#`, `##` and `__VA_OPT__` carried out. */
-export function substitute(call: Invocation, setting: SubstitutionSetting): Token[] {
+export function substitute(call: MacroCall, setting: SubstitutionSetting): Token[] {
   const result: Token[] = [];
   let spaced = false;
   for (const piece of replace(call.macro.body, call, setting)) {
@@ -30,7 +30,7 @@ export function substitute(call: Invocation, setting: SubstitutionSetting): Toke
   return result;
 }
 
-function replace(body: readonly Token[], call: Invocation, setting: SubstitutionSetting): Token[] {
+function replace(body: readonly Token[], call: MacroCall, setting: SubstitutionSetting): Token[] {
   const result: Token[] = [];
   let pastes = false;
   for (let index = 0; index < body.length; ) {
@@ -60,7 +60,7 @@ function replace(body: readonly Token[], call: Invocation, setting: Substitution
 function operand(
   body: readonly Token[],
   index: number,
-  call: Invocation,
+  call: MacroCall,
   setting: SubstitutionSetting,
 ): { tokens: readonly Token[]; end: number } {
   const { parameters, variadic } = call.macro;
@@ -88,12 +88,12 @@ function operand(
   return { tokens: isPasted ? (call.given[parameter] ?? []) : call.expanded(parameter), end: index + 1 };
 }
 
-function isVariableArgument(name: Token | undefined, { macro }: Invocation): boolean {
+function isVariableArgument(name: Token | undefined, { macro }: MacroCall): boolean {
   return macro.variadic && name?.text === macro.parameters?.at(-1);
 }
 
 /** `, ## __VA_ARGS__` loses its comma when that argument is absent. For an empty one it depends on the compiler. */
-function swallowsComma({ macro, given }: Invocation): boolean {
+function swallowsComma({ macro, given }: MacroCall): boolean {
   const variable = given[(macro.parameters?.length ?? 0) - 1];
   if (variable?.length === 0) throw new Unsupported("`, ##` before an empty argument");
   return variable === undefined;

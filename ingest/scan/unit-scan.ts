@@ -1,25 +1,32 @@
 import { basename, isAbsolute } from "node:path";
-import type { Integers } from "../../graph/integers.ts";
-import { byId, remember } from "../../graph/lookup.ts";
-import type { ForcedInclude } from "../compilers/gnu/clean-flags.ts";
-import { DEEPEST_INCLUDE, LimitExceeded, MOST_INCLUDES, TOO_MANY_INCLUDES } from "../compilers/limits.ts";
-import { fromByteString } from "../sources/raw-text.ts";
-import type { TracedInclude } from "../trace.ts";
-import type { Family } from "./family.ts";
+import type { Integers } from "../../base/collections.ts";
+import { byId, getOrCreate } from "../../base/collections.ts";
+import { fromByteString } from "../../base/host/raw-text.ts";
+import type { ForcedInclude } from "../../toolchain/dialects/gnu/clean-flags.ts";
+import type { TracedInclude } from "../../toolchain/dialects/trace.ts";
+import {
+  DEEPEST_INCLUDE,
+  LimitExceeded,
+  MOST_INCLUDES,
+  TOO_MANY_INCLUDES,
+} from "../../toolchain/process/limits.ts";
+import type { CompilerProfile } from "./compiler-profile.ts";
+import type { Surroundings } from "./evaluation.ts";
 import type { PartedFlags } from "./flags.ts";
 import type { Folder, Headers, ScannedFile } from "./headers.ts";
 import type { Language } from "./language.ts";
 import { type DefinitionId, type MacroTable, UNDEFINED } from "./macros.ts";
 import * as Op from "./program.ts";
-import type { Surroundings } from "./reading.ts";
 import type { Found, SearchList } from "./search-list.ts";
+import type { Sites } from "./sites.ts";
 import { Unsupported } from "./unsupported.ts";
 
 export interface ScanSetting {
   /** Differs for every scan of a run. */
   readonly serial: number;
-  readonly family: Family;
+  readonly family: CompilerProfile;
   readonly headers: Headers;
+  readonly sites: Sites;
   readonly macros: MacroTable;
   /** Emptied, and filled with the ids of the edges that directives give. */
   readonly edgeIds: Integers;
@@ -158,8 +165,8 @@ export class UnitScan implements Surroundings {
 
   /** The inner loop. `slots` is read anew after anything that can lex a file, since that can replace it. */
   #execute(found: Found, { code, effects }: Op.Program, enteredAsSystem: boolean): void {
-    const { headers, search, serial, edgeIds } = this.#setting;
-    const { formulas, sites, entries } = headers;
+    const { headers, sites, search, serial, edgeIds } = this.#setting;
+    const { formulas, entries } = headers;
     this.macros.grow();
     let { slots } = this.macros;
     let system = enteredAsSystem;
@@ -194,7 +201,8 @@ export class UnitScan implements Surroundings {
   /** Returns the memo of a computed name as it is now. */
   #include(site: number, earlierMemo: number, includer: Found, inSystem: boolean): number {
     const {
-      headers: { formulas, sites },
+      headers: { formulas },
+      sites,
       search,
       edgeIds,
     } = this.#setting;
@@ -283,7 +291,7 @@ export class UnitScan implements Surroundings {
     if (effect.type === "once" && this.#depth === 0) this.#mainIsOnce = true;
     else if (effect.type === "once") file.identityFor(compiler).onceIn = this.#setting.serial;
     if (effect.type === "push" || effect.type === "pop") {
-      const stack = remember(this.#pushed, effect.name, (): DefinitionId[] => []);
+      const stack = getOrCreate(this.#pushed, effect.name, (): DefinitionId[] => []);
       if (effect.type === "push") stack.push(this.macros.get(effect.name));
       else this.macros.set(effect.name, stack.pop() ?? this.macros.get(effect.name));
     }

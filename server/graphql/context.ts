@@ -1,10 +1,10 @@
 import DataLoader from "dataloader";
-import { byId, remember } from "../../graph/lookup.ts";
+import { byId, getOrCreate } from "../../base/collections.ts";
+import { findUnit } from "../../queries/names/unit.ts";
+import { directIncludes, type RelatedOptions, relatedFiles } from "../../queries/questions/related.ts";
 import type { Direction } from "../../schema/selection.ts";
 import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../../schema/snapshot.ts";
 import type { FailedIngest, GraphView, Store } from "../../store/store.ts";
-import { findUnit } from "../questions/find-unit.ts";
-import { directIncludes, type RelatedOptions, relatedFiles } from "../questions/related.ts";
 import type { Meter } from "./guards/meter.ts";
 import { meteredView } from "./guards/metered-view.ts";
 
@@ -56,7 +56,7 @@ export function createContext(store: Store, unmetered: GraphView, meter: Meter):
     file: (id) => (whole === undefined ? files([id]).then((found) => byId(found, 0)) : byId(whole.files, id)),
     files,
     units: listLoader(meter, (ids) => view.units(ids)),
-    unitNamed: (name) => remember(named, name, () => findUnit(view, name)),
+    unitNamed: (name) => getOrCreate(named, name, () => findUnit(view, name)),
     failedIngest: () => store.failedIngest(),
     unitsCompiling: (file) => compiling.load(file),
     related: (file, direction, { transitive, depth, unit }) =>
@@ -89,5 +89,7 @@ function loaderFamily<Question, Answer>(
 ): (id: number, question: Question) => Promise<Answer> {
   const loaders = new Map<string, DataLoader<number, Answer>>();
   return (id, question) =>
-    remember(loaders, JSON.stringify(question), () => new DataLoader((ids) => fetch(ids, question))).load(id);
+    getOrCreate(loaders, JSON.stringify(question), () => new DataLoader((ids) => fetch(ids, question))).load(
+      id,
+    );
 }

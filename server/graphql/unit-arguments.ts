@@ -1,5 +1,5 @@
 import { defaultFieldResolver, type GraphQLSchema, isObjectType } from "graphql";
-import { chosenUnit, type UnitChoice } from "../questions/find-unit.ts";
+import { chosenUnit, type UnitChoice } from "../../queries/names/unit.ts";
 import type { Context } from "./context.ts";
 
 /** Wherever a field takes `unit` or `unitName`, its resolver gets as `unit` an id that the graph has. */

@@ -1,4 +1,4 @@
-import type { Lanes } from "../lanes/lanes.ts";
+import type { Lanes } from "../workers/lanes.ts";
 
 /** Like the page's first questions, in the fields that it reads and in the size of its answer. */
 export const WARM_UP_QUERY = `{

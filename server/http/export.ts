@@ -1,13 +1,17 @@
 import { z } from "zod";
-import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, FOCUS_DIRECTIONS } from "../../graph/export/formats.ts";
-import { remember } from "../../graph/lookup.ts";
+import { getOrCreate } from "../../base/collections.ts";
+import {
+  EXPORT_FORMAT_NAMES,
+  EXPORT_FORMATS,
+  FOCUS_DIRECTIONS,
+} from "../../queries/formats/export/formats.ts";
+import { chosenUnit } from "../../queries/names/unit.ts";
+import { exportGraph } from "../../queries/questions/export.ts";
 import { VERDICTS } from "../../schema/check.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import { restartingIfReplaced } from "../../store/replaced.ts";
 import type { Store } from "../../store/store.ts";
-import type { GraphRequest, LocalReply } from "../lanes/messages.ts";
-import { exportGraph } from "../questions/export.ts";
-import { chosenUnit } from "../questions/find-unit.ts";
+import type { GraphRequest, LocalReply } from "../workers/messages.ts";
 import { errorReply } from "./respond.ts";
 
 const flag = z.enum(["true", "false"]).transform((text) => text === "true");
@@ -64,7 +68,7 @@ export async function exportReply(store: Store, request: GraphRequest): Promise<
 function parametersOf({ search, body }: GraphRequest): z.infer<typeof parameters> {
   const given = new Map<string, string[]>();
   for (const [key, value] of new URLSearchParams(`${search}&${new TextDecoder().decode(body)}`)) {
-    remember(given, key, () => []).push(value);
+    getOrCreate(given, key, () => []).push(value);
   }
   const { data, error } = parameters.safeParse(
     Object.fromEntries([...given].map(([key, values]) => [key, REPEATED.has(key) ? values : values[0]])),

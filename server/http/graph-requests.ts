@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Lanes } from "../lanes/lanes.ts";
-import type { GraphRequest } from "../lanes/messages.ts";
-import { busy } from "../lanes/queue.ts";
 import { LIMITS } from "../limits.ts";
+import type { Lanes } from "../workers/lanes.ts";
+import type { GraphRequest } from "../workers/messages.ts";
+import { busy } from "../workers/queue.ts";
 import { readBody } from "./body.ts";
 import { send } from "./respond.ts";
 

@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { renderGraphiQL } from "@graphql-yoga/render-graphiql";
 import { EXAMPLE_QUERIES } from "../graphql/examples.ts";
-import type { Reply } from "../lanes/messages.ts";
-import { policyAllowing } from "./headers.ts";
+import type { Reply } from "../workers/messages.ts";
+import { policyAllowing } from "./guards.ts";
 
 /** Nothing of the request is put in the page, which reads a query from its address by itself. */
 export function graphiqlReply(hasQuery: boolean): Reply {

@@ -3,8 +3,8 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import sirv from "sirv";
 import { UserError } from "../../schema/diagnostic.ts";
 import { builtPath } from "../built.ts";
-import type { Reply } from "../lanes/messages.ts";
-import { policyAllowing } from "./headers.ts";
+import type { Reply } from "../workers/messages.ts";
+import { policyAllowing } from "./guards.ts";
 import { errorReply, send } from "./respond.ts";
 
 const POLICY = policyAllowing(

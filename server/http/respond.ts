@@ -1,7 +1,8 @@
 import type { ServerResponse } from "node:http";
 import { pipeline } from "node:stream/promises";
-import type { UserError } from "../../schema/diagnostic.ts";
-import type { Reply } from "../lanes/messages.ts";
+import { UserError } from "../../schema/diagnostic.ts";
+import type { Store } from "../../store/store.ts";
+import type { Reply } from "../workers/messages.ts";
 
 /** A problem with any other code is not the request's fault, and gets 503. */
 const STATUSES: readonly (readonly [RegExp, number])[] = [
@@ -34,4 +35,16 @@ export async function send(
   response.writeHead(status, headers);
   if (stream === undefined) response.end(body);
   else await pipeline(stream, response);
+}
+
+/** 200 while a graph can be served, else 503. The reason names the store, so strangers get only its code. */
+export async function healthReply(store: Store, isAdmitted: boolean): Promise<Reply> {
+  try {
+    const { generation } = await store.view();
+    return jsonReply(200, { status: "ok", generation });
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const { code, message, remedy } = error.problem;
+    return jsonReply(503, { status: "unavailable", code, ...(isAdmitted && { message, remedy }) });
+  }
 }

@@ -2,12 +2,10 @@ import type { IncomingMessage, RequestListener, ServerResponse } from "node:http
 import { UserError } from "../../schema/diagnostic.ts";
 import type { Store } from "../../store/store.ts";
 import { failureText, type Log } from "../log.ts";
-import { refuseOtherHosts, refuseOtherSites } from "./foreign.ts";
 import type { GraphHandler } from "./graph-requests.ts";
-import { SAFE_HEADERS } from "./headers.ts";
-import { healthReply } from "./health.ts";
+import { refuseOtherHosts, refuseOtherSites, SAFE_HEADERS } from "./guards.ts";
 import { pageHandler, signInReply } from "./page.ts";
-import { errorReply, send } from "./respond.ts";
+import { errorReply, healthReply, send } from "./respond.ts";
 import { createGate, unauthorized } from "./token.ts";
 
 const READING = ["GET", "HEAD"];

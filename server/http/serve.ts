@@ -1,14 +1,14 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
+import { DEFAULT_HOST, DEFAULT_PORT } from "../../schema/defaults.ts";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import type { Store } from "../../store/store.ts";
 import { warmUp } from "../graphql/warm-up.ts";
-import { createLanes, type LaneOptions } from "../lanes/lanes.ts";
 import { DEFAULT_CAPS } from "../limits.ts";
-import { DEFAULT_HOST, DEFAULT_PORT } from "./defaults.ts";
-import { requireSafeExposure } from "./exposure.ts";
+import { createLanes, type LaneOptions } from "../workers/lanes.ts";
 import { graphHandler } from "./graph-requests.ts";
+import { requireSafeExposure } from "./guards.ts";
 import { router } from "./router.ts";
 
 export interface ServeOptions extends Partial<LaneOptions> {

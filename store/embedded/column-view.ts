@@ -1,6 +1,6 @@
+import { byId } from "../../base/collections.ts";
+import { hasPathSuffix } from "../../base/paths.ts";
 import { fileMatcher } from "../../graph/filter.ts";
-import { byId } from "../../graph/lookup.ts";
-import { hasPathSuffix } from "../../graph/paths.ts";
 import { reach } from "../../graph/reach.ts";
 import { summarize } from "../../graph/summary.ts";
 import { unitIds } from "../../graph/unit-set.ts";

@@ -1,6 +1,6 @@
 // A snapshot as columns of 32-bit numbers over one table of strings and one of unit sets. Columns load with one
 // copy each, and the flags that every unit repeats are stored once.
-import { idIn } from "../../graph/numbering.ts";
+import { idIn } from "../../base/collections.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
 import { INCLUDE_KINDS, type Snapshot, UNIT_STATUSES } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";

@@ -2,8 +2,8 @@ import { accessSync, constants, existsSync, readdirSync, readFileSync } from "no
 import { readFile, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { makeIgnoredFolder } from "../../disk/folders.ts";
-import { removeDrafts, replaceFile } from "../../disk/replace-file.ts";
+import { makeIgnoredFolder } from "../../base/host/folders.ts";
+import { removeDrafts, replaceFile } from "../../base/host/replace-file.ts";
 import { withChecks } from "../../graph/checks.ts";
 import type { HeaderCheck } from "../../schema/check.ts";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";

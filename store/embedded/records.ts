@@ -1,7 +1,8 @@
 // Records are made from the columns when they are first asked for: a question about one header then does not wait
 // for an object for every edge of the graph.
+
+import { byId } from "../../base/collections.ts";
 import type { Adjacency } from "../../graph/adjacency.ts";
-import { byId } from "../../graph/lookup.ts";
 import type { Diagnostic } from "../../schema/diagnostic.ts";
 import type { Direction } from "../../schema/selection.ts";
 import {

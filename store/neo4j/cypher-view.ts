@@ -1,5 +1,5 @@
+import { nameOf } from "../../base/paths.ts";
 import { FILE_FLAGS, fileMatcher } from "../../graph/filter.ts";
-import { nameOf } from "../../graph/paths.ts";
 import { reach } from "../../graph/reach.ts";
 import type { HeaderCheck } from "../../schema/check.ts";
 import type { FileFilter } from "../../schema/selection.ts";

@@ -1,7 +1,8 @@
 // Writes a snapshot as nodes and relationships. docs/neo4j.md describes them.
+
+import { idIn } from "../../base/collections.ts";
+import { nameOf } from "../../base/paths.ts";
 import { adjacencyOf } from "../../graph/adjacency.ts";
-import { idIn } from "../../graph/numbering.ts";
-import { nameOf } from "../../graph/paths.ts";
 import { countUnits, unitIds } from "../../graph/unit-set.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";

@@ -1,6 +1,7 @@
 // Turns the rows of queries.ts back into records.
+
+import { byId } from "../../base/collections.ts";
 import { nearEnd } from "../../graph/adjacency.ts";
-import { byId } from "../../graph/lookup.ts";
 import type { Verdict } from "../../schema/check.ts";
 import type { Diagnostic, Problem } from "../../schema/diagnostic.ts";
 import type { Direction } from "../../schema/selection.ts";

@@ -2,8 +2,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import * as library from "../../cli/library.ts";
 import { createProgram } from "../../cli/program.ts";
+import * as library from "../../library/index.ts";
 import { configJsonSchema } from "../../schema/config/config.ts";
 import { root } from "../../scripts/project.js";
 import { exampleProject, includemap } from "../support/cli.ts";

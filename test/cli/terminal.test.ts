@@ -1,7 +1,7 @@
 // File names come from whoever wrote the code. No command may let one steer the terminal.
 
 import { beforeAll, expect, test } from "vitest";
-import { EXPORT_FORMAT_NAMES } from "../../graph/export/formats.ts";
+import { EXPORT_FORMAT_NAMES } from "../../queries/formats/export/formats.ts";
 import { guarded } from "../support/checked-project.ts";
 import { includemap, includemapOnTerminal } from "../support/cli.ts";
 import { commitAll } from "../support/git.ts";

@@ -35,7 +35,7 @@ test("every link leads to a file, and to a heading if it names one", () => {
 test("every source file that the manual names is there", () => {
   const named = PAGES.flatMap(({ prose }) => [
     ...prose.matchAll(
-      /`((?:schema|graph|disk|ingest|store|server|cli|web|scripts|bench|test)\/[a-z0-9./-]*)`/g,
+      /`((?:schema|base|graph|toolchain|ingest|refactor|store|queries|library|server|cli|web|scripts|bench|test)\/[a-z0-9./-]*)`/g,
     ),
   ]).map(([, path]) => path);
   expect(named.length).toBeGreaterThan(20);

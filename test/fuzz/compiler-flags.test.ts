@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cleanFlags } from "../../ingest/compilers/gnu/clean-flags.ts";
-import { cleanMsvcFlags } from "../../ingest/compilers/msvc/clean-flags.ts";
+import { cleanFlags } from "../../toolchain/dialects/gnu/clean-flags.ts";
+import { cleanMsvcFlags } from "../../toolchain/dialects/msvc/clean-flags.ts";
 import { mutationsOf, runs } from "../support/mutations.ts";
 import { readWith } from "../support/text-readers.ts";
 

@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DIALECTS } from "../../ingest/compilers/dialects.ts";
-import { createRunner } from "../../ingest/compilers/run.ts";
-import { FileIndex } from "../../ingest/sources/file-index.ts";
 import { tool } from "../../scripts/system-tools.js";
+import { DIALECTS } from "../../toolchain/dialects/dialects.ts";
+import { createRunner } from "../../toolchain/process/run.ts";
+import { FileIndex } from "../../toolchain/source/file-index.ts";
 import { mutationsOf, runs } from "../support/mutations.ts";
 import { CLANG, GCC, project, write } from "../support/project.ts";
 

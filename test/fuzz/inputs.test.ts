@@ -1,14 +1,14 @@
 // Whatever an input holds, reading it ends, with a result or a UserError. RUNS=5000 SEED=7 tries more and others.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { StraceLines } from "../../ingest/commands/capture/strace-lines.ts";
-import { INPUT_LIMITS } from "../../ingest/commands/limits.ts";
-import { loadCommands } from "../../ingest/commands/load.ts";
-import { splitPosix, splitResponseFile, splitWindows } from "../../ingest/commands/split.ts";
-import { linesOf } from "../../ingest/commands/text.ts";
-import { loadConfig } from "../../ingest/config-file.ts";
-import { readGraphInputs } from "../../ingest/graphs/read.ts";
+import { linesOf } from "../../base/host/text.ts";
+import { StraceLines } from "../../ingest/capture/strace-lines.ts";
+import { loadConfig } from "../../ingest/config/file.ts";
+import { readGraphInputs } from "../../ingest/inputs/exports/read.ts";
+import { INPUT_LIMITS } from "../../ingest/inputs/limits.ts";
+import { loadCommands } from "../../ingest/inputs/load.ts";
 import { UserError } from "../../schema/diagnostic.ts";
+import { splitPosix, splitResponseFile, splitWindows } from "../../toolchain/commands/split.ts";
 import { project, write } from "../support/project.ts";
 import { BUILD_SAMPLES, CONFIG, DEPDATA, PREPROCESSED, SAMPLE_FILES, STRACE } from "./input-samples.ts";
 

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { baselineText, parseBaseline } from "../../graph/findings/baseline.ts";
-import { insertions } from "../../graph/repairs/insertion.ts";
-import { scanDeclarations } from "../../graph/source/declarations.ts";
-import { branchesAt, outlineOf } from "../../graph/source/outline.ts";
-import { linesOf, tokensOf } from "../../graph/source/tokens.ts";
+import { baselineText, parseBaseline } from "../../queries/formats/baseline.ts";
+import { insertions } from "../../refactor/edits/insertion.ts";
 import { UserError } from "../../schema/diagnostic.ts";
+import { scanDeclarations } from "../../toolchain/source/declarations.ts";
+import { linesOf, tokensOf } from "../../toolchain/source/lexer.ts";
+import { branchesAt, outlineOf } from "../../toolchain/source/outline.ts";
 
 const numRuns = Number(process.env.RUNS ?? 1000);
 const textOf = (pieces) =>

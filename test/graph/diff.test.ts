@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { diffGraphs } from "../../graph/diff/diff.ts";
-import { diffMarkdown } from "../../graph/diff/report.ts";
+import { diffMarkdown } from "../../queries/formats/diff.ts";
 import { inputWithout, sum, unitGraphs } from "../support/brute-force.ts";
 import { generatedGraph, snapshotOf } from "../support/generated-graph.ts";
 

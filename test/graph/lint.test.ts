@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { againstBaseline, baselineText, parseBaseline } from "../../graph/findings/baseline.ts";
-import { toSarif } from "../../graph/findings/sarif.ts";
 import { lint } from "../../graph/lint/lint.ts";
 import { unitIds } from "../../graph/unit-set.ts";
+import { againstBaseline, baselineText, parseBaseline } from "../../queries/formats/baseline.ts";
+import { toSarif } from "../../queries/formats/sarif.ts";
 import { closure, unitGraphs } from "../support/brute-force.ts";
 import { generatedGraph, snapshotOf } from "../support/generated-graph.ts";
 

@@ -8,8 +8,8 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { root } from "../../scripts/project.js";
 import { FIELD_COSTS } from "../../server/graphql/guards/costs.ts";
 import { createSchema } from "../../server/graphql/schema.ts";
-import { answerer } from "../../server/lanes/answer.ts";
 import { BUDGETS } from "../../server/limits.ts";
+import { answerer } from "../../server/workers/answer.ts";
 import { times } from "../support/lists.ts";
 import { denseGraph, serveSnapshot } from "../support/server.ts";
 

@@ -1,7 +1,7 @@
 // No question reads what is outside the graph, whatever the request or the graph says.
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { snapshotOfDocument } from "../../graph/export/read-document.ts";
+import { snapshotOfDocument } from "../../ingest/inputs/exports/read-document.ts";
 import { commitAll } from "../support/git.ts";
 import { mustRun, project, treeState, write } from "../support/project.ts";
 import { serveSnapshot } from "../support/server.ts";

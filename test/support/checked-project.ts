@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkHeaders } from "../../ingest/headers/check.ts";
+import { checkHeaders } from "../../refactor/check/check.ts";
 import { ingestIn, project } from "./project.ts";
 
 /** A header's text inside a guard. */

@@ -1,5 +1,5 @@
 import { relative, resolve } from "node:path";
-import { loadCommands } from "../../ingest/commands/load.ts";
+import { loadCommands } from "../../ingest/inputs/load.ts";
 import { write } from "./project.ts";
 
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");

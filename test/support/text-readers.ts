@@ -1,27 +1,29 @@
 // The functions that read a compiler's output, a source or a command, each as a function of one text.
-import { unwrapLaunchers } from "../../ingest/commands/launchers.ts";
-import { dialectFor } from "../../ingest/compilers/dialects.ts";
-import { cleanFlags } from "../../ingest/compilers/gnu/clean-flags.ts";
-import { compilesIn } from "../../ingest/compilers/gnu/compiles.ts";
-import { missingNameIn, parseMessages } from "../../ingest/compilers/gnu/messages.ts";
-import { OutputReader } from "../../ingest/compilers/gnu/output-reader.ts";
-import { prerequisitesIn } from "../../ingest/compilers/gnu/stand-ins.ts";
-import { LimitExceeded } from "../../ingest/compilers/limits.ts";
-import { branchesIn } from "../../ingest/compilers/msvc/branches.ts";
-import { cleanMsvcFlags } from "../../ingest/compilers/msvc/clean-flags.ts";
-import { compilesIn as msvcCompilesIn } from "../../ingest/compilers/msvc/compiles.ts";
-import { errorIn } from "../../ingest/compilers/msvc/errors.ts";
-import { markerIn } from "../../ingest/compilers/preprocessed/markers.ts";
+
+import { Evaluation } from "../../ingest/scan/evaluation.ts";
 import { partFlags } from "../../ingest/scan/flags.ts";
 import { Headers } from "../../ingest/scan/headers.ts";
 import { MacroTable } from "../../ingest/scan/macros.ts";
 import { compileProgram } from "../../ingest/scan/program.ts";
-import { Reading } from "../../ingest/scan/reading.ts";
+import { Sites } from "../../ingest/scan/sites.ts";
 import { tokenize } from "../../ingest/scan/tokens.ts";
 import { Unsupported } from "../../ingest/scan/unsupported.ts";
-import { lexDirectives, mayRenumberLines } from "../../ingest/sources/directives.ts";
-import { FileIndex } from "../../ingest/sources/file-index.ts";
-import { headerTestsIn, namesTested } from "../../ingest/sources/header-tests.ts";
+import { unwrapLaunchers } from "../../toolchain/commands/launchers.ts";
+import { dialectFor } from "../../toolchain/dialects/dialects.ts";
+import { cleanFlags } from "../../toolchain/dialects/gnu/clean-flags.ts";
+import { compilesIn } from "../../toolchain/dialects/gnu/compiles.ts";
+import { missingNameIn, parseMessages } from "../../toolchain/dialects/gnu/messages.ts";
+import { OutputReader } from "../../toolchain/dialects/gnu/output-reader.ts";
+import { prerequisitesIn } from "../../toolchain/dialects/gnu/stand-ins.ts";
+import { branchesIn } from "../../toolchain/dialects/msvc/branches.ts";
+import { cleanMsvcFlags } from "../../toolchain/dialects/msvc/clean-flags.ts";
+import { compilesIn as msvcCompilesIn } from "../../toolchain/dialects/msvc/compiles.ts";
+import { errorIn } from "../../toolchain/dialects/msvc/errors.ts";
+import { markerIn } from "../../toolchain/dialects/preprocessed/markers.ts";
+import { LimitExceeded } from "../../toolchain/process/limits.ts";
+import { lexDirectives, mayRenumberLines } from "../../toolchain/source/directives.ts";
+import { FileIndex } from "../../toolchain/source/file-index.ts";
+import { headerTestsIn, namesTested } from "../../toolchain/source/header-tests.ts";
 
 const lexing = {
   rawStrings: true,
@@ -36,10 +38,10 @@ const bytes = (text) => Buffer.from(text, "latin1");
 /** The first line is a condition, and each further one is what follows `#define M`. */
 function evaluate(text) {
   const [condition, ...bodies] = text.split("\n");
-  const macros = new MacroTable(new Headers(new FileIndex()).definitions);
+  const macros = new MacroTable(new Headers(new FileIndex(), new Sites()).definitions);
   for (const body of bodies) macros.set(macros.definitions.names.idOf("M"), macros.definitions.add(body));
   const language = { compiler: "gcc", major: 12, lexing, vaOpt: true };
-  return new Reading(tokenize(condition, "condition"), { language, macros, spend() {} }).condition();
+  return new Evaluation(tokenize(condition, "condition"), { language, macros, spend() {} }).condition();
 }
 
 function readCommand(text) {
@@ -67,7 +69,7 @@ const READERS = {
   directives: (text) => [mayRenumberLines(text), lexDirectives(text)],
   headerTests: (text) =>
     namesTested([{ traits: { ...headerTestsIn(text), testsByMacro: true }, read: () => text }], []),
-  program: (text) => compileProgram(text, lexing, new Headers(new FileIndex())),
+  program: (text) => compileProgram(text, lexing, new Headers(new FileIndex(), new Sites())),
   condition: evaluate,
   command: readCommand,
   msvcCommand: readMsvcCommand,

@@ -11,7 +11,7 @@ import {
   Kind,
   type SelectionSetNode,
 } from "graphql";
-import { remember } from "../../../graph/lookup.ts";
+import { getOrCreate } from "../../../base/collections.ts";
 
 type Fragments = GraphQLResolveInfo["fragments"];
 
@@ -20,7 +20,7 @@ const known = new WeakMap<FieldNode, number>();
 /** The fewest steps that each item of a page will take, given the field that has the page as its value. */
 export function stepsForEachItem({ fieldNodes: [field], returnType, fragments }: GraphQLResolveInfo): number {
   if (field === undefined) return 0;
-  return remember(known, field, () => {
+  return getOrCreate(known, field, () => {
     const itemType = fieldOf(returnType, "nodes")?.type;
     const lists = sureFields(field.selectionSet, fragments).filter(({ name }) => name.value === "nodes");
     return lists.reduce((sum, list) => sum + 1 + stepsBelow(list, itemType, fragments), 0);

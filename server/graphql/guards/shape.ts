@@ -1,6 +1,6 @@
 import { type DocumentNode, type FieldNode, Kind, type SelectionSetNode } from "graphql";
 import type { Plugin } from "graphql-yoga";
-import { remember } from "../../../graph/lookup.ts";
+import { getOrCreate } from "../../../base/collections.ts";
 import { BUDGETS, LIMITS } from "../../limits.ts";
 import type { Metered } from "../context.ts";
 import { refusal, tooCostly } from "./refusal.ts";
@@ -53,7 +53,7 @@ function shapeOf({ definitions }: DocumentNode): Shape {
   );
   const known = new Map<string, Shape>();
   const ofFragment = (name: string, nesting: number): Shape =>
-    remember(known, name, () => {
+    getOrCreate(known, name, () => {
       // A fragment that spreads itself is left for validation to refuse.
       known.set(name, EMPTY);
       return ofSelections(fragments.get(name), nesting);

@@ -1,8 +1,8 @@
 import type { FolderCost } from "../../../graph/cost/folders.ts";
 import type { Loss, LostHeader, WhatIf } from "../../../graph/cost/what-if.ts";
 import type { Chain } from "../../../graph/routes/chains.ts";
-import type { FoundCut } from "../../questions/cuts.ts";
-import type { Why } from "../../questions/why.ts";
+import type { FoundCut } from "../../../queries/questions/cuts.ts";
+import type { Why } from "../../../queries/questions/why.ts";
 import type { Page } from "../paging.ts";
 
 export type FolderCostModel = FolderCost;

@@ -1,5 +1,5 @@
-import type { Affected } from "../../questions/affected.ts";
-import type { Churn } from "../../questions/churn.ts";
+import type { Affected } from "../../../queries/questions/affected.ts";
+import type { Churn } from "../../../queries/questions/churn.ts";
 import type { Page } from "../paging.ts";
 
 export type AffectedModel = Affected;

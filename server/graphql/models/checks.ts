@@ -1,5 +1,5 @@
+import type { MissingCause, MissingRequest, Sought } from "../../../queries/missing/missing.ts";
 import type { HeaderCheck, HeaderFix } from "../../../schema/check.ts";
-import type { MissingCause, MissingRequest, Sought } from "../../questions/missing.ts";
 import type { Page } from "../paging.ts";
 
 export type HeaderCheckModel = HeaderCheck;

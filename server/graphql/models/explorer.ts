@@ -1,6 +1,6 @@
-import type { FolderNode } from "../../questions/folder-graph.ts";
-import type { Filtered, Neighbour } from "../../questions/neighbours.ts";
-import type { TreeRow } from "../../questions/tree-rows.ts";
+import type { FolderNode } from "../../../queries/explorer/folder-graph.ts";
+import type { Filtered, Neighbour } from "../../../queries/explorer/neighbours.ts";
+import type { TreeRow } from "../../../queries/explorer/tree-rows.ts";
 import type { Page } from "../paging.ts";
 
 export type FilteredPage<Item> = Page<Item> & Omit<Filtered<Item>, "items">;

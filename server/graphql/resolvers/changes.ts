@@ -1,11 +1,11 @@
+import { isAbsolutePath } from "../../../base/paths.ts";
 import { diffGraphs } from "../../../graph/diff/diff.ts";
-import { badGraph, snapshotOfDocument } from "../../../graph/export/read-document.ts";
-import { isAbsolutePath } from "../../../graph/paths.ts";
+import { badGraph, snapshotOfDocument } from "../../../ingest/inputs/exports/read-document.ts";
+import { changedFiles } from "../../../queries/files/changed-files.ts";
+import { affected } from "../../../queries/questions/affected.ts";
+import { churn } from "../../../queries/questions/churn.ts";
 import { messageOf } from "../../../schema/diagnostic.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
-import { affected } from "../../questions/affected.ts";
-import { changedFiles } from "../../questions/changed-files.ts";
-import { churn } from "../../questions/churn.ts";
 import { pageOf } from "../paging.ts";
 import { unitsOf } from "./records.ts";
 

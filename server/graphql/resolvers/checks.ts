@@ -1,9 +1,9 @@
 import { countVerdicts, fixesFor, patchBytes, patchText } from "../../../graph/checks.ts";
-import { refactoringPlan } from "../../../graph/repairs/plan.ts";
-import { PLAN_FORMATS } from "../../../graph/repairs/plan-formats.ts";
+import { refactoringPlan } from "../../../graph/plan.ts";
+import { PLAN_FORMATS } from "../../../queries/formats/plan.ts";
+import { fileAt } from "../../../queries/names/file.ts";
+import { checksByPath, chooseChecks, chooseHeaders } from "../../../queries/questions/checks.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
-import { checksByPath, chooseChecks, chooseHeaders } from "../../questions/checks.ts";
-import { fileAt } from "../../questions/find-file.ts";
 import { pageOf } from "../paging.ts";
 
 export const checkResolvers: Resolvers = {

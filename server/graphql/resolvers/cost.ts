@@ -2,10 +2,10 @@ import { addedBytesOf } from "../../../graph/cost/added.ts";
 import { addedBytesTogether, folderCosts } from "../../../graph/cost/folders.ts";
 import { costTotals, FILE_MEASURES, INCLUDE_MEASURES, inputBytesOf } from "../../../graph/cost/measures.ts";
 import { precompileCandidates } from "../../../graph/cost/precompile.ts";
+import { requireWithin } from "../../../queries/arguments.ts";
+import { rankedFiles, rankedIncludes } from "../../../queries/questions/cost.ts";
 import type { Snapshot, UnitRecord } from "../../../schema/snapshot.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
-import { requireWithin } from "../../questions/bounds.ts";
-import { rankedFiles, rankedIncludes } from "../../questions/cost.ts";
 import type { Context } from "../context.ts";
 import { pageOf } from "../paging.ts";
 

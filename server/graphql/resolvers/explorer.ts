@@ -1,10 +1,10 @@
+import { excerptAround } from "../../../queries/explorer/excerpt.ts";
+import { folderGraph, includesBetween } from "../../../queries/explorer/folder-graph.ts";
+import { neighboursOf } from "../../../queries/explorer/neighbours.ts";
+import { treeRows } from "../../../queries/explorer/tree-rows.ts";
+import { findDirective } from "../../../queries/files/source-text.ts";
 import type { IncludeRecord } from "../../../schema/snapshot.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
-import { excerptAround } from "../../questions/excerpt.ts";
-import { folderGraph, includesBetween } from "../../questions/folder-graph.ts";
-import { neighboursOf } from "../../questions/neighbours.ts";
-import { findDirective } from "../../questions/source-text.ts";
-import { treeRows } from "../../questions/tree-rows.ts";
 import type { Context } from "../context.ts";
 import { pageOf } from "../paging.ts";
 

@@ -1,7 +1,7 @@
 import { lint } from "../../../graph/lint/lint.ts";
+import { findAmbiguousNames, findShadowingHeaders } from "../../../queries/questions/shadowing.ts";
+import { unusedHeaders } from "../../../queries/questions/unused.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
-import { findAmbiguousNames, findShadowingHeaders } from "../../questions/shadowing.ts";
-import { unusedHeaders } from "../../questions/unused.ts";
 import { pageOf } from "../paging.ts";
 import { unitsOf } from "./records.ts";
 

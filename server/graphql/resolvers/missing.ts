@@ -1,5 +1,3 @@
-import type { GraphView } from "../../../store/store.ts";
-import type { Resolvers } from "../../generated/resolver-types.ts";
 import {
   causeOfMissing,
   type MissingCause,
@@ -7,7 +5,9 @@ import {
   requestsOf,
   type Sought,
   soughtHeaders,
-} from "../../questions/missing.ts";
+} from "../../../queries/missing/missing.ts";
+import type { GraphView } from "../../../store/store.ts";
+import type { Resolvers } from "../../generated/resolver-types.ts";
 import type { MissingHeaderModel } from "../models/checks.ts";
 import { pageOf, pageOfKeys } from "../paging.ts";
 

@@ -1,10 +1,10 @@
 import { isReadBy } from "../../../graph/unit-set.ts";
+import type { Scope } from "../../../queries/explorer/neighbours.ts";
+import { findFile } from "../../../queries/names/file.ts";
+import { searchFiles } from "../../../queries/names/search.ts";
+import { allUnitIds, requireUnitId } from "../../../queries/names/unit.ts";
 import type { FileRecord } from "../../../schema/snapshot.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
-import { findFile } from "../../questions/find-file.ts";
-import { allUnitIds, requireUnitId } from "../../questions/find-unit.ts";
-import type { Scope } from "../../questions/neighbours.ts";
-import { searchFiles } from "../../questions/search.ts";
 import type { Context } from "../context.ts";
 import { type Page, type PageArguments, pageOf, pageOfKeys } from "../paging.ts";
 

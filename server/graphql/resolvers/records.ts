@@ -1,13 +1,13 @@
+import { nameOf } from "../../../base/paths.ts";
 import { farEnd } from "../../../graph/adjacency.ts";
 import { fileMatcher } from "../../../graph/filter.ts";
-import { nameOf } from "../../../graph/paths.ts";
 import { hasUnit, isReadBy, unitIds } from "../../../graph/unit-set.ts";
+import { fileAt } from "../../../queries/names/file.ts";
+import { nameOfUnit } from "../../../queries/names/unit.ts";
 import type { Direction } from "../../../schema/selection.ts";
 import type { FileRecord, IncludeRecord, UnitRecord } from "../../../schema/snapshot.ts";
 import type { UnitSet } from "../../../schema/unit-set.ts";
 import type { FileIncludesArgs, FileOutgoingArgs, Resolvers } from "../../generated/resolver-types.ts";
-import { fileAt } from "../../questions/find-file.ts";
-import { nameOfUnit } from "../../questions/unit-names.ts";
 import type { Context } from "../context.ts";
 import { type Page, type PageArguments, pageOf, pageOfKeys, positionIn } from "../paging.ts";
 

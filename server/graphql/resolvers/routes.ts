@@ -1,18 +1,18 @@
+import { byId } from "../../../base/collections.ts";
 import { adjacencyOf } from "../../../graph/adjacency.ts";
 import { whatIf } from "../../../graph/cost/what-if.ts";
 import { fileMatcher } from "../../../graph/filter.ts";
-import { byId } from "../../../graph/lookup.ts";
-import { linesOf } from "../../../graph/moved-lines.ts";
 import { cyclesOf } from "../../../graph/routes/cycles.ts";
 import { unitIds } from "../../../graph/unit-set.ts";
+import { requireWithin } from "../../../queries/arguments.ts";
+import { chainNamed } from "../../../queries/explorer/chain.ts";
+import { findFile } from "../../../queries/names/file.ts";
+import { findIncludes, includesIfAny, isRead } from "../../../queries/names/include.ts";
+import { findCut } from "../../../queries/questions/cuts.ts";
+import { cyclesThrough } from "../../../queries/questions/cycles.ts";
+import { why } from "../../../queries/questions/why.ts";
+import { directiveLines } from "../../../toolchain/source/moved-lines.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
-import { requireWithin } from "../../questions/bounds.ts";
-import { chainNamed } from "../../questions/chain.ts";
-import { findCut } from "../../questions/cuts.ts";
-import { cyclesThrough } from "../../questions/cycles.ts";
-import { findFile } from "../../questions/find-file.ts";
-import { findIncludes, includesIfAny, isRead } from "../../questions/find-includes.ts";
-import { why } from "../../questions/why.ts";
 import { pageOf } from "../paging.ts";
 import { unitsOf } from "./records.ts";
 
@@ -38,7 +38,9 @@ export const routeResolvers: Resolvers = {
   Include: {
     onCycle: ({ id }, _, { withSnapshot }) => withSnapshot((graph) => cyclesOf(graph).includes.has(id)),
     linesToTarget: ({ from, to }, _, { withSnapshot }) =>
-      withSnapshot((graph) => linesOf(adjacencyOf(graph, "includes")(from).filter((edge) => edge.to === to))),
+      withSnapshot((graph) =>
+        directiveLines(adjacencyOf(graph, "includes")(from).filter((edge) => edge.to === to)),
+      ),
   },
   Chain: {
     unit: async (chain, _, { units }) => byId(await units(unitIds(chain.units).slice(0, 1)), 0),

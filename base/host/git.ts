@@ -1,0 +1,96 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+import { requireRoot } from "../../queries/files/root.ts";
+import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
+import { foldersOf, inGraph } from "../paths.ts";
+
+/** A repository's work tree. Paths are absolute, with `/`. */
+export interface Repository {
+  /** The files in which the work tree may differ from a commit, untracked ones too. A submodule is one path. */
+  changedSince(reference: string): Promise<string[]>;
+  /** A file once for each commit that changed it, merges aside. */
+  changesAfter(date: Date): Promise<string[]>;
+  /** What git is told to ignore. A folder stands for all that is in it, and ends in `/`. */
+  ignored(): Promise<string[]>;
+}
+
+export async function repositoryAround(folder: string): Promise<Repository> {
+  requireRoot(folder);
+  const top = (await git(folder, "rev-parse", "--show-toplevel")).replace(/\n$/, "");
+  const names = async (...words: string[]): Promise<string[]> =>
+    (await git(top, ...words)).split("\0").filter(Boolean);
+  const absolute = (name: string): string => `${top}/${name}`;
+  return {
+    changedSince: async (reference) => {
+      const commit = await commitOf(top, reference);
+      // `git diff` would say the same, but it writes to the index.
+      const committed = await names(
+        "diff-tree",
+        "-r",
+        "-z",
+        "--name-only",
+        "--no-renames",
+        commit,
+        "HEAD",
+        "--",
+      );
+      const pending = await names("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all");
+      return [...new Set([...committed, ...pending.map((entry) => entry.slice(3).replace(/\/$/, ""))])].map(
+        absolute,
+      );
+    },
+    changesAfter: async (date) => {
+      const plain = [
+        "--format=",
+        "--name-only",
+        "-z",
+        "--no-renames",
+        "--no-merges",
+        "--no-show-signature",
+        "--root",
+      ];
+      return (
+        await names("log", ...plain, `--max-age=${Math.max(0, Math.floor(date.getTime() / 1000))}`, "--")
+      ).map(absolute);
+    },
+    ignored: async () =>
+      (await names("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory")).map(
+        absolute,
+      ),
+  };
+}
+
+/** Tests whether git ignores a path of the graph. Outside a repository it ignores none. */
+export async function ignoreMatcher(root: string): Promise<(path: string) => boolean> {
+  const repository = await repositoryAround(root).catch(() => undefined);
+  const ignored = new Set((await repository?.ignored())?.map((path) => inGraph(root, path)));
+  return (path) => ignored.has(path) || foldersOf(path).some((folder) => ignored.has(`${folder}/`));
+}
+
+async function commitOf(top: string, reference: string): Promise<string> {
+  const found = reference.startsWith("-")
+    ? ""
+    : await git(top, "rev-parse", "--verify", "--quiet", `${reference}^{commit}`).catch(() => "");
+  if (/^[0-9a-f]+\n$/.test(found)) return found.trim();
+  throw new UserError({
+    code: "unknown-reference",
+    message: `git knows no commit "${reference}" in ${top}`,
+    remedy: "name a branch, a tag or a commit; a shallow clone may have to fetch it first",
+  });
+}
+
+async function git(folder: string, ...words: string[]): Promise<string> {
+  const readOnly = ["--no-optional-locks", "-c", "core.fsmonitor=false"];
+  try {
+    return (await promisify(execFile)("git", [...readOnly, ...words], { cwd: folder, maxBuffer: 500 << 20 }))
+      .stdout;
+  } catch (error) {
+    const isAbsent = systemCodeOf(error) === "ENOENT";
+    const said = /^fatal: (.*)/m.exec(messageOf(error))?.[1] ?? messageOf(error);
+    throw new UserError({
+      code: "no-repository",
+      message: isAbsent ? "git is not installed" : `git cannot read ${folder}: ${said}`,
+      remedy: isAbsent ? "install git" : "this question needs the graph's root to be in a git repository",
+    });
+  }
+}

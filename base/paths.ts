@@ -1,0 +1,30 @@
+// Paths as the graph writes them: with `/`, and relative to the root if they are inside it.
+
+/** Stands for the top, which holds the root's files and folders, and `/`. */
+export const TOP_FOLDER = ".";
+
+/** The folders that hold a path, outermost first: `a`, `a/b` for `a/b/c.h`, and `/`, `/usr` for `/usr/c.h`. */
+export function foldersOf(path: string): string[] {
+  return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, Math.max(index, 1)));
+}
+
+/** Whether `suffix` is the path, or its end from a `/` on. */
+export function hasPathSuffix(path: string, suffix: string): boolean {
+  return path.endsWith(suffix) && (path.length === suffix.length || path.at(-suffix.length - 1) === "/");
+}
+
+/** What follows the last `/`. */
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** On any system, since a graph may be read on another than the one that made it. */
+export function isAbsolutePath(path: string): boolean {
+  return /^(\/|[A-Za-z]:[\\/])/.test(path);
+}
+
+/** An absolute path as the graph writes it. The root itself is the empty path. */
+export function inGraph(root: string, path: string): string {
+  const start = root.replaceAll("\\", "/").replace(/\/?$/, "/");
+  return `${path}/`.startsWith(start) ? path.slice(start.length) : path;
+}

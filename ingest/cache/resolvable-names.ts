@@ -1,0 +1,153 @@
+// A unit goes stale when a name that it looks for appears or disappears in a folder where it looks. Asking for every
+// name in every folder would take a million calls on a large build, so folders are listed and matched with a tree of
+// all the names.
+import { lstatSync, readdirSync, type Stats } from "node:fs";
+import { dirname } from "node:path";
+import { getOrCreate } from "../../base/collections.ts";
+import { inFolder, realPathSoFar, statusOf } from "../../base/host/paths.ts";
+import { toBytes } from "../../base/host/raw-text.ts";
+
+/** For each folder, the names that exist in it, each with what else would change its meaning. */
+export type ResolvableNames = Record<string, Record<string, string>>;
+
+/** Stands for an entry that came while the run was under way, and equals no later state. */
+const UNSETTLED = "?";
+
+/** A folder's entry: its name, after `d` for a folder, `l` for a symlink or `f` for anything else. */
+type Entry = string;
+
+/** By their names in lower case. */
+type Listing = ReadonlyMap<string, readonly Entry[]>;
+
+interface NameTree {
+  /** The names that end here. */
+  readonly names: string[];
+  /** By the next part of the path, in lower case since some file systems ignore case. */
+  readonly next: Map<string, NameTree>;
+}
+
+export function nameTree(names: Iterable<string>): NameTree {
+  const top: NameTree = { names: [], next: new Map() };
+  for (const name of names) {
+    let node = top;
+    for (const part of name
+      .toLowerCase()
+      .split("/")
+      .filter((text) => text !== "" && text !== ".")) {
+      node = getOrCreate(node.next, part, (): NameTree => ({ names: [], next: new Map() }));
+    }
+    node.names.push(name);
+  }
+  return top;
+}
+
+/** How a folder or a symlink was when it was looked at. While all of them are the same, so is what is visible. */
+export type Marks = Record<"folders" | "entries" | "links", Record<string, string>>;
+
+/** A second change this soon after the first may leave a coarse time stamp as it was. */
+export const COARSEST_CLOCK = 2000;
+
+function markOf(status: Stats | undefined): string {
+  return status === undefined ? "" : `${status.ino}@${status.ctimeMs}`;
+}
+
+export function marksHold({ folders, links }: Marks): boolean {
+  return (
+    Object.entries(folders).every(([folder, mark]) => markOf(statusOf(folder)) === mark) &&
+    Object.entries(links).every(([link, target]) => realPathSoFar(link) === target)
+  );
+}
+
+/** Lists each folder once in a run. */
+export class Listings {
+  /** For each real file that a symlink was seen to name, the folders of those links. */
+  readonly linkFolders = new Map<string, Set<string>>();
+  readonly marks: Marks = { folders: {}, entries: {}, links: {} };
+  readonly #startedAt: number;
+  readonly #entries = new Map<string, Listing>();
+  readonly #realPaths = new Map<string, string>();
+  readonly #unsettled = new Set<string>();
+  #earlier: Marks | undefined;
+
+  constructor(startedAt: number) {
+    this.#startedAt = startedAt;
+  }
+
+  /** Spares listing the folders that have not changed since an earlier run. */
+  recall(earlier: Marks): void {
+    this.#earlier = earlier;
+  }
+
+  /** The names of the tree that exist in a folder. */
+  visibleIn(
+    folder: string,
+    tree: NameTree,
+    found: Record<string, string> = Object.create(null),
+    trail = "",
+  ): Record<string, string> {
+    const above = tree.next.get("..");
+    // By its real path, so that a folder is listed once however many folders lie below it.
+    if (above !== undefined) this.visibleIn(dirname(this.realPathOf(folder)), above, found, `${trail}^`);
+    const listing = this.#list(folder);
+    // Most visits bring a few names to a large folder, or many to a small one.
+    for (const part of (listing.size < tree.next.size ? listing : tree.next).keys()) {
+      const node = tree.next.get(part);
+      if (node === undefined) continue;
+      for (const entry of listing.get(part) ?? []) {
+        const meaning = trail + this.#meaningOf(folder, entry, part);
+        if (entry[0] !== "d") for (const name of node.names) found[name] = (found[name] ?? "") + meaning;
+        if (node.next.size > 0 && entry[0] !== "f")
+          this.visibleIn(inFolder(folder, entry.slice(1)), node, found, meaning);
+      }
+    }
+    return found;
+  }
+
+  realPathOf(folder: string): string {
+    return getOrCreate(this.#realPaths, folder, () => realPathSoFar(folder));
+  }
+
+  #meaningOf(folder: string, entry: Entry, part: string): string {
+    const name = entry.slice(1);
+    const spelled = name === part ? "" : `/${name}`;
+    const path = inFolder(folder, name);
+    const mark = this.#unsettled.has(folder) && this.#isNew(path) ? UNSETTLED + this.#startedAt : "";
+    if (entry[0] !== "l") return spelled + mark;
+    const target = realPathSoFar(path);
+    this.marks.links[path] = target;
+    getOrCreate(this.linkFolders, target, () => new Set<string>()).add(dirname(path));
+    return `${spelled}>${target}${mark}`;
+  }
+
+  #isNew(path: string): boolean {
+    const status = lstatSync(toBytes(path), { throwIfNoEntry: false });
+    return status === undefined || (!status.isDirectory() && status.ctimeMs > this.#startedAt);
+  }
+
+  #list(folder: string): Listing {
+    return getOrCreate(this.#entries, folder, () => {
+      const status = statusOf(folder);
+      const changedAt = status?.ctimeMs ?? 0;
+      this.marks.folders[folder] = changedAt > this.#startedAt - COARSEST_CLOCK ? UNSETTLED : markOf(status);
+      if (changedAt > this.#startedAt) this.#unsettled.add(folder);
+      const kept =
+        this.#earlier?.folders[folder] === markOf(status) ? this.#earlier.entries[folder] : undefined;
+      const entries = kept ?? (status === undefined ? "" : entriesOf(folder).join("/"));
+      this.marks.entries[folder] = entries;
+      const listing = new Map<string, Entry[]>();
+      for (const entry of entries === "" ? [] : entries.split("/"))
+        getOrCreate(listing, entry.slice(1).toLowerCase(), (): Entry[] => []).push(entry);
+      return listing;
+    });
+  }
+}
+
+function entriesOf(folder: string): Entry[] {
+  try {
+    return readdirSync(toBytes(folder), { withFileTypes: true }).map(
+      (entry) => (entry.isDirectory() ? "d" : entry.isSymbolicLink() ? "l" : "f") + entry.name,
+    );
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,21 @@
+import { programName } from "../../toolchain/commands/driver.ts";
+import { unwrapLaunchers } from "../../toolchain/commands/launchers.ts";
+
+/** These only prepare for the next program, which is then seen with its real path and variables. */
+const TRANSPARENT = /^(env|nice|time|xcrun)$/;
+
+/** A process of a build. Of a compiler and those that it starts, as ccache does, only the outermost counts. */
+export class BuildProcess {
+  #inCompile: boolean;
+
+  constructor(parent?: BuildProcess) {
+    this.#inCompile = parent === undefined ? false : parent.#inCompile;
+  }
+
+  /** Called when the process starts a program. */
+  startsCompile(words: readonly string[], isCompiler: (program: string) => boolean): boolean {
+    if (this.#inCompile || TRANSPARENT.test(programName(words[0] ?? ""))) return false;
+    this.#inCompile = isCompiler(unwrapLaunchers(words).arguments[0] ?? "");
+    return this.#inCompile;
+  }
+}

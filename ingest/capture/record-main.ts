@@ -1,0 +1,11 @@
+// `node record-main.js RECORD COMPILER ARGUMENT…`: what a wrapper script runs before it becomes the compiler.
+import { messageOf } from "../../schema/diagnostic.ts";
+import { recordCall } from "./record.ts";
+
+const [path = "", ...words] = process.argv.slice(2);
+try {
+  recordCall(path, { directory: process.cwd(), arguments: words, variables: process.env });
+} catch (error) {
+  process.stderr.write(`includemap: cannot record this compile: ${messageOf(error)}\n`);
+  process.exitCode = 2;
+}

@@ -1,0 +1,159 @@
+import { basename, dirname, posix, resolve, sep } from "node:path";
+import { getOrCreate } from "../../../base/collections.ts";
+import { isInside } from "../../../base/host/paths.ts";
+import type { OnProblem } from "../../../schema/diagnostic.ts";
+import { FileIndex } from "../../../toolchain/source/file-index.ts";
+
+export interface Trees {
+  readonly top: string;
+  /** The project's files. */
+  readonly files: readonly string[];
+  /** Those of the trees to search, which count only for a name that the project lacks. */
+  readonly outside: readonly string[];
+  /** The folders that the user gave. */
+  readonly given: readonly string[];
+  /** The compiler's own folders. */
+  readonly system: readonly string[];
+}
+
+/** Where an include leads, and the flag that makes the compiler find it there. */
+interface Step {
+  readonly target: string;
+  readonly flag?: "-iquote" | "-I" | "-isystem";
+  readonly folder: string;
+}
+
+// Each unit walks most of a big project's headers. Marking them with the walk's number spares a set for each.
+interface FileNode {
+  readonly path: string;
+  edges?: readonly { readonly to: FileNode; readonly need: Need | undefined }[];
+  lastWalk: number;
+}
+
+/** A search folder, and the argument that names it. */
+interface Need {
+  readonly word: string;
+  readonly folder: string;
+  lastWalk: number;
+}
+
+/** Works out the search folders of each unit from the spellings in the files that it may reach. */
+export class IncludeFolders {
+  readonly #trees: Trees;
+  readonly #report: OnProblem;
+  readonly #index = new FileIndex();
+  readonly #ownByName: Map<string, string[]>;
+  readonly #outsideByName: Map<string, string[]>;
+  readonly #nodes = new Map<string, FileNode>();
+  readonly #needs = new Map<string, Need>();
+  readonly #clashes = new Set<string>();
+  #walks = 0;
+
+  constructor(trees: Trees, report: OnProblem) {
+    this.#trees = trees;
+    this.#report = report;
+    this.#ownByName = byName(trees.files);
+    this.#outsideByName = byName(trees.outside);
+  }
+
+  /** The folders nearest to the source come first, so that of two headers of one name it gets its own. */
+  flagsFor(source: string): string[] {
+    const walk = ++this.#walks;
+    const reached = [this.#node(source)];
+    const needs: Need[] = [];
+    for (const node of reached) {
+      node.edges ??= this.#stepsFrom(node.path).map((step) => ({
+        to: this.#node(step.target),
+        need: this.#need(step),
+      }));
+      for (const { to, need } of node.edges) {
+        if (to.lastWalk !== walk) reached.push(to);
+        to.lastWalk = walk;
+        if (need === undefined || need.lastWalk === walk) continue;
+        need.lastWalk = walk;
+        needs.push(need);
+      }
+    }
+    return nearestFirst(needs, source, ({ folder }) => folder).map(({ word }) => word);
+  }
+
+  #node(path: string): FileNode {
+    return getOrCreate(this.#nodes, path, () => ({ path, lastWalk: 0 }));
+  }
+
+  #need({ flag, folder }: Step): Need | undefined {
+    return (
+      flag && getOrCreate(this.#needs, flag + folder, () => ({ word: flag + folder, folder, lastWalk: 0 }))
+    );
+  }
+
+  #stepsFrom(path: string): Step[] {
+    return this.#index.at(path).directives.flatMap((directive) => {
+      if (directive.type !== "include" || directive.spelling === null) return [];
+      return this.#follow(directive.spelling, path, directive.line) ?? [];
+    });
+  }
+
+  #follow(spelling: string, from: string, line: number): Step | undefined {
+    const { top, given, system } = this.#trees;
+    const name = spelling.slice(1, -1);
+    const quoted = spelling.startsWith('"');
+    const holds = (folder: string): boolean => this.#index.find(folder, name) !== null;
+    const known = [...(quoted ? [dirname(from)] : []), ...given].find(holds);
+    if (known !== undefined) return { target: resolve(known, name), folder: known };
+
+    // The project's own compat/time.h is not what <time.h> means, but its include/zlib.h is what <zlib.h> does.
+    const inSystem = system.some(holds);
+    const own = foldersWith(name, this.#ownByName).filter(
+      (folder) => quoted || !inSystem || /^inc(ludes?)?$/i.test(basename(folder)),
+    );
+    const folders = own.length > 0 || inSystem ? own : foldersWith(name, this.#outsideByName);
+    const [folder, ...rivals] = nearestFirst(
+      folders.toSorted((left, right) => left.length - right.length),
+      from,
+      (place) => place,
+    );
+    if (folder === undefined) return undefined;
+    if (rivals.length > 0 && isInside(top, from) && !this.#clashes.has(name)) {
+      this.#clashes.add(name);
+      this.#report({
+        code: "clashing-names",
+        severity: "warning",
+        message: `${spelling} is in ${rivals.length + 1} folders, and each unit takes the nearest that it needs`,
+        place: { path: from, line },
+        notes: [folder, ...rivals].slice(0, 5).map((place) => resolve(place, name)),
+        remedy: "choose one with -I, or leave the others out with --exclude",
+      });
+    }
+    const flag = own.length === 0 ? "-isystem" : quoted ? "-iquote" : "-I";
+    return { target: resolve(folder, name), flag, folder };
+  }
+}
+
+function byName(paths: readonly string[]): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const path of paths) getOrCreate(groups, basename(path), (): string[] => []).push(path);
+  return groups;
+}
+
+/** The folders in which a name leads to one of the files. */
+function foldersWith(name: string, files: ReadonlyMap<string, string[]>): string[] {
+  const ending = sep + posix.normalize(name).replaceAll("/", sep);
+  return (files.get(basename(name)) ?? [])
+    .filter((path) => path.endsWith(ending))
+    .map((path) => path.slice(0, -ending.length) || sep);
+}
+
+function nearestFirst<Item>(items: readonly Item[], path: string, folderOf: (item: Item) => string): Item[] {
+  const steps = path.split(sep);
+  return items
+    .map((item) => ({ item, depth: sharedDepth(steps, folderOf(item)) }))
+    .sort((left, right) => right.depth - left.depth)
+    .map(({ item }) => item);
+}
+
+function sharedDepth(steps: readonly string[], folder: string): number {
+  const others = folder.split(sep);
+  const parting = others.findIndex((step, index) => step !== steps[index]);
+  return parting === -1 ? others.length : parting;
+}

@@ -1,0 +1,156 @@
+import { byId, getOrCreate } from "../../base/collections.ts";
+import { filesUnder } from "../../base/host/folders.ts";
+import { MISSING_SUFFIX } from "../../graph/assemble.ts";
+import { type PathFilter, pathsMatcher } from "../../graph/filter.ts";
+import { countUnits, hasUnit, isReadBy, narrowedTo, unitIds } from "../../graph/unit-set.ts";
+import type { FileRecord, IncludeRecord, Summary } from "../../schema/snapshot.ts";
+import type { UnitSet } from "../../schema/unit-set.ts";
+import type { GraphView } from "../../store/store.ts";
+import { type Branch, branchesAt, outlineOf } from "../../toolchain/source/outline.ts";
+import { bytesAt, findDirective } from "../files/source-text.ts";
+import { buildFilesAbove, kindOfMissing, type Match, type MissingKind, matchesOf } from "./cause.ts";
+
+/** An `#if` branch on the way to a missing header. */
+export interface Condition extends Branch {
+  readonly path: string;
+}
+
+/** One directive that asks for a missing header. */
+export interface MissingRequest {
+  readonly include: IncludeRecord;
+  /** A shortest chain that one unit executed, from its source to this directive. */
+  readonly chain: readonly IncludeRecord[];
+  /** What the directives of the chain stand under, outermost first. */
+  readonly conditions: readonly Condition[];
+}
+
+export interface MissingCause {
+  readonly file: FileRecord;
+  readonly kind: MissingKind;
+  readonly reason: string;
+  readonly matches: readonly Match[];
+  /** False where the root is not on this machine, so that matches and conditions are unknown. */
+  readonly sourcesAvailable: boolean;
+  /** Those of the most units first. */
+  readonly includes: readonly IncludeRecord[];
+}
+
+export interface MissingHeader extends MissingCause {
+  /** One for each of `includes`. */
+  readonly requests: readonly MissingRequest[];
+}
+
+/** By summary, which all views of one graph share. */
+const listings = new WeakMap<Summary, Promise<string[]>>();
+
+/** The headers that were asked for and not found, those of the most units first. */
+export async function missingFiles(view: GraphView): Promise<FileRecord[]> {
+  return widestFirst(await view.selectFiles({ missing: true, header: true }));
+}
+
+/** A missing header with some of the directives that ask for it, those of the most units first. */
+export type Sought = Pick<MissingCause, "file" | "includes">;
+
+/** Those headers with the directives that a unit executed, and of which an end passes some globs. */
+export async function soughtHeaders(
+  view: GraphView,
+  files: readonly FileRecord[],
+  { filter, unit }: { readonly filter?: PathFilter | null; readonly unit?: number | null } = {},
+): Promise<Sought[]> {
+  const lists = await view.includesAt(
+    files.map(({ id }) => id),
+    "includedBy",
+  );
+  const askers = await view.files([...new Set(lists.flat().map(({ from }) => from))]);
+  const paths = new Map(askers.map(({ id, path }) => [id, path]));
+  const matches = pathsMatcher(filter ?? {});
+  return files.flatMap((file, index) => {
+    const includes = byId(lists, index).filter(
+      (include) => isReadBy(include, unit) && matches(file.path, paths.get(include.from) ?? ""),
+    );
+    return includes.length === 0 ? [] : { file, includes: widestFirst(includes) };
+  });
+}
+
+export async function explainMissing(view: GraphView, file: FileRecord): Promise<MissingHeader> {
+  const cause = await causeOfMissing(view, file);
+  return { ...cause, requests: await requestsOf(view, cause.includes) };
+}
+
+/** Reads the source tree as it is now. Its list of files is kept for as long as the graph is. */
+export async function causeOfMissing(view: GraphView, file: FileRecord): Promise<MissingCause> {
+  const { root } = view.summary;
+  const files = await getOrCreate(listings, view.summary, () => filesUnder(root));
+  const includes = widestFirst(byId(await view.includesAt([file.id], "includedBy"), 0));
+  const askers = await view.files(includes.map(({ from }) => from));
+  const name = file.path.replace(MISSING_SUFFIX, "");
+  const matches = matchesOf(name, files, root);
+  const spellings = includes.map(({ spelling }) => spelling);
+  const buildFiles = new Map(
+    buildFilesAbove(
+      askers.map(({ path }) => path),
+      files,
+    ).map((path) => [path, bytesAt(root, path)?.toString("latin1") ?? ""]),
+  );
+  return {
+    file,
+    ...kindOfMissing({
+      name,
+      spellings,
+      matches,
+      files,
+      buildFiles,
+      askedBySystem: askers.every(({ system }) => system),
+    }),
+    matches,
+    sourcesAvailable: files.length > 0,
+    includes,
+  };
+}
+
+export async function requestsOf(
+  view: GraphView,
+  includes: readonly IncludeRecord[],
+  unit?: number | null,
+): Promise<MissingRequest[]> {
+  const requests: MissingRequest[] = [];
+  for (const include of includes) {
+    const chain = await chainTo(view, include, narrowedTo(include.units, unit));
+    const conditions = await Promise.all(chain.map((step) => conditionsOf(view, step)));
+    requests.push({ include, chain, conditions: conditions.flat() });
+  }
+  return requests;
+}
+
+function widestFirst<Item extends FileRecord | IncludeRecord>(items: readonly Item[]): Item[] {
+  return items.toSorted((left, right) => countUnits(right.units) - countUnits(left.units));
+}
+
+/** Searches upwards in the first of some units. */
+async function chainTo(view: GraphView, last: IncludeRecord, units: UnitSet): Promise<IncludeRecord[]> {
+  const [unit] = await view.units(unitIds(units).slice(0, 1));
+  if (unit === undefined) return [last];
+  const chains = new Map([[last.from, [last]]]);
+  for (let level = [last.from]; level.length > 0 && !chains.has(unit.source); ) {
+    const edges = (await view.includesAt(level, "includedBy")).flat();
+    level = [];
+    for (const edge of edges) {
+      if (chains.has(edge.from) || !hasUnit(edge.units, unit.id)) continue;
+      chains.set(edge.from, [edge, ...(chains.get(edge.to) ?? [])]);
+      level.push(edge.from);
+    }
+  }
+  return chains.get(unit.source) ?? [last];
+}
+
+/** None where the directive has left its line, since it may now stand under others. */
+async function conditionsOf(view: GraphView, include: IncludeRecord): Promise<Condition[]> {
+  const file = byId(await view.files([include.from]), 0);
+  const siblings = byId(await view.includesAt([file.id], "includes"), 0);
+  const text = findDirective(view.summary.root, file, include, siblings);
+  if (typeof text === "string" || text.line !== include.line) return [];
+  return branchesAt(outlineOf(text.lines.join("\n")), text.line).map((branch) => ({
+    path: file.path,
+    ...branch,
+  }));
+}

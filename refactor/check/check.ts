@@ -1,0 +1,197 @@
+import { posix } from "node:path";
+import { compareText } from "../../base/collections.ts";
+import { globMatcher } from "../../base/glob.ts";
+import { forEachInParallel } from "../../base/host/parallel.ts";
+import type { HeaderCheck } from "../../schema/check.ts";
+import type { Problem } from "../../schema/diagnostic.ts";
+import type { Snapshot } from "../../schema/snapshot.ts";
+import { isAssembler, precompiledMatcher } from "../proof/configuration.ts";
+import { type CheckContext, type CompileOptions, withCheckContext } from "../proof/context.ts";
+import { liesAtOwnPath } from "../proof/project.ts";
+import { type Edit, editOf } from "./describe-fix.ts";
+import {
+  type Attempt,
+  attempt,
+  type HeaderUnderTest,
+  headersUnderTest,
+  leftOut,
+  passes,
+} from "./header-under-test.ts";
+import { forbidsEdits, guardJudge, hasFragmentSuffix, isPartlyGuarded } from "./intent.ts";
+import { advise, mend } from "./safe-fixes.ts";
+import { designReason, judge } from "./verdict.ts";
+
+export interface Thoroughness {
+  /** Compile each header with every distinct set of flags that reaches it. */
+  readonly allConfigs?: boolean;
+  /** Compile every unit that reads a patched header, however many there are. */
+  readonly allUnits?: boolean;
+}
+
+export interface PatchScope {
+  /** Whether version control leaves a file out, so that a patch for it would apply in no other checkout. */
+  readonly isIgnored?: (path: string) => boolean;
+}
+
+export interface Effort {
+  /** How many compiles ran, and how many more the cache answered. */
+  readonly compiles: number;
+  readonly cachedCompiles: number;
+  /** How many units were compiled with the fixes, and how many read a patched header. */
+  readonly testedUnits: number;
+  readonly touchedUnits: number;
+}
+
+export interface CheckResult {
+  /** In path order, as are the edits. */
+  readonly checks: readonly HeaderCheck[];
+  readonly edits: readonly Edit[];
+  /** Why some headers have no verdict, and what else went wrong. */
+  readonly problems: readonly Problem[];
+  readonly effort: Effort;
+}
+
+/** Compiles each header alone, and looks for a fix where that fails. Changes no source, and stores nothing. */
+export function checkHeaders(
+  snapshot: Snapshot,
+  headers: readonly string[],
+  options: CompileOptions & Thoroughness & PatchScope = {},
+): Promise<CheckResult> {
+  return withCheckContext(snapshot, options, (context) => {
+    const whyUnpatched = (path: string): string | undefined => {
+      if (forbidsEdits(context.project, path))
+        return "it says that it is generated, so a fix belongs in what it is made from";
+      return options.isIgnored?.(path)
+        ? "git ignores it, so a patch for it would apply in no other checkout"
+        : undefined;
+    };
+    return checkIn(context, headers, options, whyUnpatched);
+  });
+}
+
+/** Leaves the fixes in the context's overlay. A header for which `whyUnpatched` gives a reason gets none. */
+export async function checkIn(
+  context: CheckContext,
+  paths: readonly string[],
+  options: CompileOptions & Thoroughness,
+  whyUnpatched: (path: string) => string | undefined = () => undefined,
+): Promise<CheckResult> {
+  const { project, compiler, problems } = context;
+  const headers = [...new Set(paths)].sort(compareText);
+  context.index.widenTo(headers);
+  const isListed = globMatcher(options.notStandalone ?? []);
+  const checks = new Map<string, HeaderCheck>();
+  const setAside = (path: string, reason: string): unknown =>
+    checks.set(path, { path, verdict: "not_standalone", reason });
+  for (const path of headers) {
+    if (isListed(path)) setAside(path, "the config file lists it");
+    else if (hasFragmentSuffix(path)) setAside(path, `its name ends in ${posix.extname(path)}`);
+  }
+  const subjects = await headersUnderTest(
+    context,
+    headers.filter((path) => !checks.has(path)),
+    options.allConfigs,
+  );
+  for (const { path, configuration } of subjects) {
+    if (isAssembler(configuration)) setAside(path, "only assembler includes it");
+  }
+
+  const alone = await compileAlone(
+    context,
+    subjects.filter(({ path }) => !checks.has(path)),
+  );
+  const repeatFaults = await compileTwice(context, alone);
+  const failing = [...alone]
+    .filter(([{ path }, result]) => !passes(result) && designReason(project, path, result) === undefined)
+    .flatMap(([subject]) => (liesAtOwnPath(project.snapshot.root, subject.path) ? subject : []));
+  const unpatched = new Map<HeaderUnderTest, string>();
+  for (const subject of failing) {
+    const reason = whyUnpatched(subject.path);
+    if (reason !== undefined) unpatched.set(subject, reason);
+  }
+  const patchable = failing.filter((subject) => !unpatched.has(subject));
+  const isPrecompiled = precompiledMatcher(options.precompiled);
+  const isRuledOut = globMatcher(options.neverAdd ?? []);
+  const isNeverAdded = (path: string): boolean => isListed(path) || isPrecompiled(path) || isRuledOut(path);
+  const { allUnits = false } = options;
+  const { outcomes, units } = await mend(context, patchable, alone, { isNeverAdded, allUnits });
+  const advice = await advise(context, unpatched, isNeverAdded);
+
+  if (units.atRisk > 0) problems.push(untestedUnits(units.atRisk));
+  const unread = project.snapshot.units.filter(({ status }) => status === "failed").length;
+  if (unread > 0 && units.touched > 0) problems.push(unreadUnits(unread));
+
+  const reached = project.snapshot.files.filter(
+    ({ header, system, missing }) => header && !system && !missing,
+  );
+  const guardFault = guardJudge(project, [...new Set([...reached.map(({ path }) => path), ...headers])]);
+  for (const [subject, result] of alone) {
+    checks.set(
+      subject.path,
+      judge(context, {
+        subject,
+        result,
+        outcomes,
+        advice: advice.get(subject.path),
+        guardFault: guardFault(subject.path) ?? repeatFaults.get(subject),
+      }),
+    );
+  }
+  return {
+    checks: headers.flatMap((path) => checks.get(path) ?? []),
+    edits: headers.flatMap((path) => editOf(project, path, outcomes.get(path)) ?? []),
+    problems,
+    effort: { ...compiler.counts, testedUnits: units.compiled, touchedUnits: units.touched },
+  };
+}
+
+function untestedUnits(count: number): Problem {
+  return {
+    code: "units-not-tested",
+    severity: "warning",
+    message: `the fixes change what is read in ${count} more ${count === 1 ? "unit" : "units"} than were compiled with them`,
+    remedy: "build before you commit the fixes, or check with --all-units",
+  };
+}
+
+function unreadUnits(count: number): Problem {
+  return {
+    code: "units-not-read",
+    severity: "warning",
+    message: `the fixes were not tested in the ${count === 1 ? "unit" : `${count} units`} that the ingest could not read`,
+    remedy: "build before you commit the fixes",
+  };
+}
+
+/** Why each header that has code outside its guard fails when it is included twice, if it does. */
+async function compileTwice(
+  { project, compiler, jobs }: CheckContext,
+  alone: ReadonlyMap<HeaderUnderTest, Attempt>,
+): Promise<Map<HeaderUnderTest, string>> {
+  const faults = new Map<HeaderUnderTest, string>();
+  const doubtful = [...alone].filter(
+    ([{ path }, result]) => passes(result) && isPartlyGuarded(project, path),
+  );
+  await forEachInParallel(doubtful, jobs, async ([subject]) => {
+    const [error] = (await attempt(compiler, subject, [subject.directive])).errors;
+    if (error !== undefined) faults.set(subject, `its guard does not cover all of it: ${error.message}`);
+  });
+  return faults;
+}
+
+/** In path order. A header whose compiler came to no end of its own is left out, with a problem. */
+export async function compileAlone(
+  { compiler, jobs, report, problems }: CheckContext,
+  subjects: readonly HeaderUnderTest[],
+): Promise<Map<HeaderUnderTest, Attempt>> {
+  const results: [HeaderUnderTest, Attempt][] = [];
+  await forEachInParallel(subjects, jobs, async (subject) => {
+    results.push([subject, await attempt(compiler, subject)]);
+    report("compiling", results.length, subjects.length);
+  });
+  results.sort(([left], [right]) => compareText(left.path, right.path));
+  const causes = new Map<string, Problem>();
+  for (const [{ path }, { failure }] of results) if (failure !== undefined) causes.set(path, failure);
+  problems.push(...leftOut(causes));
+  return new Map(results.filter(([{ path }]) => !causes.has(path)));
+}

@@ -1,0 +1,169 @@
+import { resolve } from "node:path";
+import { compareText } from "../../base/collections.ts";
+import { forEachInParallel } from "../../base/host/parallel.ts";
+import { realPathSoFar } from "../../base/host/paths.ts";
+import { toBytes } from "../../base/host/raw-text.ts";
+import { insertions } from "../edits/insertion.ts";
+import { includeFolderOf } from "../proof/configuration.ts";
+import type { CheckContext } from "../proof/context.ts";
+import { type Additions, type Attempt, attempt, type HeaderUnderTest, passes } from "./header-under-test.ts";
+import { Closures } from "./search/closure.ts";
+import { Platforms } from "./search/platforms.ts";
+import { type SearchOutcome, searchFix } from "./search/search.ts";
+
+export interface Fixed {
+  readonly type: "fixed";
+  readonly additions: Additions;
+  /** The patched text, with one character for each byte; undefined if the fixes below it are all that it needs. */
+  readonly text: string | undefined;
+  /** The compiles without and with the additions, both with the fixes below in place. */
+  readonly bare: Attempt;
+  readonly proof: Attempt;
+}
+
+export type FixOutcome = Fixed | Extract<SearchOutcome, { type: "none" }>;
+type Found = Extract<SearchOutcome, { type: "found" }>;
+
+/** Says whether a header may not be given an include of a target. */
+export type Ban = (header: string, target: string) => boolean;
+
+/**
+ * Fixes headers in rounds, leaves first, and leaves the fixes in the overlay. A search waits for every failing header
+ * that it reads. The overlay changes only between searches, so the result does not depend on which ends first.
+ */
+export async function findFixes(
+  context: CheckContext,
+  subjects: readonly HeaderUnderTest[],
+  isBanned: Ban,
+): Promise<Map<string, FixOutcome>> {
+  const { project, chooser, toolchains, jobs, report } = context;
+  const closures = new Closures(project);
+  const platforms = new Platforms(project);
+  const outcomes = new Map<string, FixOutcome>();
+  const pending = new Map(subjects.map((subject) => [subject.path, subject]));
+  const waits = new Map<string, readonly string[]>();
+  const blockersOf = (path: string): string[] =>
+    (waits.get(path) ?? []).filter((other) => pending.has(other));
+  /** For a header on a ring of waits, the others on it, which it no longer waits for. */
+  const released = new Map<string, Set<string>>();
+
+  const search = async (subject: HeaderUnderTest): Promise<SearchOutcome> => {
+    const { path: header, configuration, borrowed } = subject;
+    const configurations = [configuration, ...chooser.reaching(header)];
+    const searches = await Promise.all(configurations.map((each) => toolchains.searchPath(each)));
+    return searchFix({
+      ...context,
+      subject,
+      header,
+      closures,
+      platforms,
+      searches: searches.filter((each) => each !== undefined),
+      searchFolders: configuration.options
+        .flatMap((option) => includeFolderOf(option) ?? [])
+        .map((folder) => project.relative(realPathSoFar(resolve(configuration.unit.directory, folder)))),
+      firstReads: borrowed ? new Map() : project.firstReads(configuration.unit),
+      isBanned: (target) => isBanned(header, target),
+      isPending: (path) => pending.has(path) && !released.get(header)?.has(path),
+    });
+  };
+
+  while (pending.size > 0) {
+    const ready = [...pending.values()].filter(({ path }) => blockersOf(path).length === 0);
+    if (ready.length === 0) {
+      const header = await firstOnRing(context, pending, blockersOf);
+      released.set(header, new Set([...(released.get(header) ?? []), ...blockersOf(header)]));
+      waits.delete(header);
+      continue;
+    }
+    const searched = new Map<HeaderUnderTest, SearchOutcome>();
+    let ended = outcomes.size;
+    await forEachInParallel(ready, jobs, async (subject) => {
+      const outcome = await search(subject);
+      searched.set(subject, outcome);
+      if (outcome.type !== "waiting") report("searching", ++ended, subjects.length);
+    });
+    const found = new Map<HeaderUnderTest, Found>();
+    for (const subject of ready) {
+      const outcome = searched.get(subject);
+      if (outcome?.type === "waiting") waits.set(subject.path, outcome.blockers);
+      if (outcome?.type === "none") outcomes.set(subject.path, outcome);
+      if (outcome?.type !== "found") continue;
+      const targets = outcome.additions.includes.map(({ path }) => path);
+      const searchPath = await toolchains.searchPath(subject.configuration);
+      // Two fixes of one round can close a cycle between them. The later is searched for again.
+      if (found.size > 0 && targets.some((target) => closures.leadsBack(target, subject.path, searchPath)))
+        continue;
+      closures.setAdded(subject.path, targets);
+      found.set(subject, outcome);
+    }
+    for (const [path, repair] of await prove(context, found)) {
+      outcomes.set(path, repair);
+      if (repair.type === "none") closures.setAdded(path, []);
+    }
+    for (const path of outcomes.keys()) pending.delete(path);
+  }
+  return outcomes;
+}
+
+/** Among headers that wait for each other, one whose first error is its own if there is such a one. */
+async function firstOnRing(
+  { compiler }: CheckContext,
+  pending: ReadonlyMap<string, HeaderUnderTest>,
+  blockersOf: (path: string) => readonly string[],
+): Promise<string> {
+  const walked: string[] = [];
+  let [path = ""] = pending.keys();
+  for (; !walked.includes(path); path = blockersOf(path)[0] ?? path) walked.push(path);
+  for (const member of walked.slice(walked.indexOf(path)).sort(compareText)) {
+    const subject = pending.get(member);
+    if (subject !== undefined && (await attempt(compiler, subject)).errors[0]?.path === member) return member;
+  }
+  return path;
+}
+
+/** Writes each fix into its header in the overlay and compiles that, trying one place after another. */
+async function prove(
+  context: CheckContext,
+  found: ReadonlyMap<HeaderUnderTest, Found>,
+): Promise<Map<string, FixOutcome>> {
+  const { project, compiler, jobs } = context;
+  const outcomes = new Map<string, FixOutcome>();
+  let open = [...found].map(([subject, outcome]) => ({
+    subject,
+    ...outcome,
+    texts: textsFor(context, subject, outcome),
+  }));
+  for (let way = 0; open.length > 0; way++) {
+    for (const { subject, texts } of open) {
+      if (texts.length > 0) compiler.overlay.set(project.absolute(subject.path), texts[way]);
+    }
+    open = open.filter(({ texts }) => way < Math.max(texts.length, 1));
+    await forEachInParallel(open, jobs, async ({ subject, additions, bare, texts }) => {
+      const proof = await attempt(compiler, subject);
+      const notes = [`a fix was found, but fails when written into the header: ${proof.errors[0]?.message}`];
+      outcomes.set(
+        subject.path,
+        passes(proof)
+          ? { type: "fixed", additions, text: texts[way], bare, proof }
+          : { type: "none", lacksDeclaration: true, notes },
+      );
+    });
+    open = open.filter(({ subject }) => outcomes.get(subject.path)?.type === "none");
+  }
+  return outcomes;
+}
+
+function textsFor(
+  { project, includeStyle }: CheckContext,
+  { path }: HeaderUnderTest,
+  { additions, bare }: Found,
+): string[] {
+  if (additions.includes.length + additions.declarations.length === 0) return [];
+  const lines = bare.errors.flatMap((error) => (error.path === path ? (error.line ?? []) : []));
+  return insertions(project.text(path), {
+    spellings: additions.includes.map(({ spelling }) => toBytes(spelling).toString("latin1")),
+    declarations: additions.declarations,
+    neededOn: Math.min(...lines),
+    goesAbove: (spelling, other) => includeStyle.goesAbove(spelling, other),
+  });
+}

@@ -1,0 +1,127 @@
+import { getOrCreate } from "../../base/collections.ts";
+import type { AddedInclude } from "../../schema/check.ts";
+import { type Problem, UserError } from "../../schema/diagnostic.ts";
+import type { Compiled } from "../proof/cache.ts";
+import type { Configuration } from "../proof/configuration.ts";
+import type { CheckContext } from "../proof/context.ts";
+import type { TrialCompiler } from "../proof/trial-compiler.ts";
+import type { UnitChoice } from "../proof/unit-choice.ts";
+
+/** A header under test. */
+export interface HeaderUnderTest extends UnitChoice {
+  readonly path: string;
+  /** The directive of the one-line source. */
+  readonly directive: string;
+  /** All that it must compile in; the chosen one first. */
+  readonly configurations: readonly Configuration[];
+}
+
+export interface Additions {
+  readonly includes: readonly AddedInclude[];
+  readonly declarations: readonly string[];
+}
+
+export interface Attempt extends Compiled {
+  /** That in which it failed, or else the first. */
+  readonly configuration: Configuration;
+}
+
+/** Compiles a header after some lines, in each of its configurations until one fails. */
+export async function attempt(
+  compiler: TrialCompiler,
+  subject: HeaderUnderTest,
+  before: readonly string[] = [],
+): Promise<Attempt> {
+  const compileIn = async (configuration: Configuration): Promise<Attempt> => ({
+    ...(await compiler.compile(configuration, [...before, subject.directive])),
+    configuration,
+  });
+  const first = await compileIn(subject.configuration);
+  for (const configuration of passes(first) ? subject.configurations.slice(1) : []) {
+    const other = await compileIn(configuration);
+    if (!passes(other)) return other;
+  }
+  return first;
+}
+
+export function passes({ errors }: Compiled): boolean {
+  return errors.length === 0;
+}
+
+const GONE: Problem = {
+  code: "header-not-found",
+  severity: "warning",
+  message: "a header of the graph is not on this machine",
+  remedy: "ingest again where the sources are",
+};
+
+/** Makes headers ready to compile. Those that cannot be are left out, with one problem for each cause. */
+export async function headersUnderTest(
+  context: CheckContext,
+  paths: readonly string[],
+  allConfigs = false,
+): Promise<HeaderUnderTest[]> {
+  const subjects: HeaderUnderTest[] = [];
+  const causes = new Map<string, Problem>();
+  for (const path of paths) {
+    const found = await headerUnderTest(context, path, allConfigs);
+    if ("code" in found) causes.set(path, found);
+    else subjects.push(found);
+  }
+  context.problems.push(...leftOut(causes));
+  return subjects;
+}
+
+/** One warning for each cause, given the cause for each header. */
+export function leftOut(causes: ReadonlyMap<string, Problem>): Problem[] {
+  const groups = new Map<string, { problem: Problem; paths: string[] }>();
+  for (const [path, problem] of causes)
+    getOrCreate(groups, problem.message, () => ({ problem, paths: [] as string[] })).paths.push(path);
+  return [...groups.values()].map(({ problem, paths: [first, ...others] }) => {
+    const more = others.length > 0 ? ` and ${others.length} more` : "";
+    return { ...problem, severity: "warning", notes: [`left out: ${first}${more}`] };
+  });
+}
+
+/** Throws if every chosen header was left out. */
+export function requireSome(
+  chosen: readonly string[],
+  handled: readonly unknown[],
+  problems: readonly Problem[],
+): void {
+  if (handled.length > 0 || chosen.length === 0) return;
+  throw new UserError({
+    code: "nothing-to-compile",
+    message: "none of the chosen headers can be compiled",
+    notes: problems.flatMap(({ message, remedy }) => [message, ...(remedy === undefined ? [] : [remedy])]),
+    remedy: problems.length > 0 ? undefined : "choose headers of the project",
+  });
+}
+
+async function headerUnderTest(
+  { project, chooser, toolchains }: CheckContext,
+  path: string,
+  allConfigs: boolean,
+): Promise<HeaderUnderTest | Problem> {
+  const choice = chooser.choose(path);
+  if ("code" in choice) return choice;
+  if (!project.exists(path)) return GONE;
+  const toolchain = await toolchains.of(choice.configuration);
+  if ("code" in toolchain) {
+    return toolchain.code === "compiler-not-found"
+      ? { ...toolchain, remedy: "install it, or ingest again with another" }
+      : toolchain;
+  }
+  // `#include_next` goes on from the folder in which the header was found, so it must be found by the search.
+  const continues = project.outline(path).parts.some(({ keyword }) => keyword === "include_next");
+  const searched = continues
+    ? project.incoming(path).find(({ spelling }) => spelling.startsWith("<"))?.spelling
+    : undefined;
+  const absolute = project.absolute(path);
+  return {
+    ...choice,
+    path,
+    directive: `#include ${searched ?? (absolute.includes('"') ? `<${absolute}>` : `"${absolute}"`)}`,
+    configurations: allConfigs && !choice.borrowed ? chooser.distinct(path) : [choice.configuration],
+  };
+}

@@ -1,0 +1,67 @@
+import type { FirstRead } from "../../proof/project.ts";
+
+export interface Bisection {
+  /** Whether the header compiles after these files. */
+  readonly works: (before: readonly FirstRead[]) => Promise<boolean>;
+  /** Whether the header could include this file. */
+  readonly isUsable: (reading: FirstRead) => boolean;
+}
+
+/** What a unit had read to the end when it came to a file. An unusable file gives way to those that it includes. */
+function predecessorsOf(reading: FirstRead, isUsable: Bisection["isUsable"]): FirstRead[] {
+  const { parent } = reading;
+  if (parent === null) return [];
+  const elder = parent.children.slice(0, parent.children.indexOf(reading));
+  return [...predecessorsOf(parent, isUsable), ...usableAmong(elder, isUsable)];
+}
+
+function usableAmong(firstReads: readonly FirstRead[], isUsable: Bisection["isUsable"]): FirstRead[] {
+  return firstReads.flatMap((reading) =>
+    isUsable(reading) ? [reading] : usableAmong(reading.children, isUsable),
+  );
+}
+
+/**
+ * Finds by trial alone a few of the files that came before a header with which it compiles, and takes for each the
+ * deepest file below it that does as well. This is for errors that name nothing.
+ */
+export async function bisectPredecessors(
+  header: FirstRead,
+  { works, isUsable }: Bisection,
+): Promise<FirstRead[] | undefined> {
+  let earlier = predecessorsOf(header, isUsable);
+  if (earlier.length === 0 || !(await works(earlier))) return undefined;
+  let needed: FirstRead[] = [];
+  while (earlier.length > 0 && (needed.length === 0 || !(await works(needed)))) {
+    const later = needed;
+    const length = await shortestPrefix(earlier, (prefix) => works([...prefix, ...later]));
+    needed = [...earlier.slice(length - 1, length), ...needed];
+    earlier = earlier.slice(0, length - 1);
+  }
+  for (let index = 0; index < needed.length; ) {
+    const others = needed;
+    const worksInstead = (instead: readonly FirstRead[]): Promise<boolean> =>
+      works(others.toSpliced(index, 1, ...instead));
+    const below = usableAmong(needed[index]?.children ?? [], isUsable);
+    const length =
+      below.length > 0 && (await worksInstead(below)) ? await shortestPrefix(below, worksInstead) : 0;
+    const deeper = below.slice(length - 1, length);
+    if (length > 0 && (await worksInstead(deeper))) needed = needed.toSpliced(index, 1, ...deeper);
+    else index++;
+  }
+  return needed;
+}
+
+/** The length of the shortest start that works, of a list that works as a whole and not when empty. */
+async function shortestPrefix(
+  firstReads: readonly FirstRead[],
+  works: (prefix: readonly FirstRead[]) => Promise<boolean>,
+): Promise<number> {
+  let [failing, working] = [0, firstReads.length];
+  while (working - failing > 1) {
+    const middle = (failing + working) >> 1;
+    if (await works(firstReads.slice(0, middle))) working = middle;
+    else failing = middle;
+  }
+  return working;
+}

@@ -1,0 +1,69 @@
+import type { HeaderCheck } from "../../schema/check.ts";
+import type { CheckContext } from "../proof/context.ts";
+import type { Project } from "../proof/project.ts";
+import { describeFix } from "./describe-fix.ts";
+import type { FixOutcome } from "./find-fixes.ts";
+import { type Attempt, type HeaderUnderTest, passes } from "./header-under-test.ts";
+import { fragmentSign, isIdempotent, refusesDirectUse } from "./intent.ts";
+import { isAboutDeclaration } from "./search/suspects.ts";
+
+export interface Findings {
+  readonly subject: HeaderUnderTest;
+  /** How the header compiled alone, before any fix. */
+  readonly result: Attempt;
+  readonly outcomes: ReadonlyMap<string, FixOutcome>;
+  /** In place of a repair, for a header that is not to be patched. */
+  readonly advice: FixOutcome | undefined;
+  /** Why it is unsafe to include twice, if it is. */
+  readonly guardFault: string | undefined;
+}
+
+/** Why a header is a fragment by design, if it is. One that compiles alone and has a guard is none, whatever it says. */
+export function designReason(project: Project, path: string, result: Attempt): string | undefined {
+  if (passes(result) && isIdempotent(project, path)) return undefined;
+  return refusesDirectUse(project, path) ? "it says not to include it directly" : fragmentSign(project, path);
+}
+
+export function judge(
+  context: CheckContext,
+  { subject, result, outcomes, advice, guardFault }: Findings,
+): HeaderCheck {
+  const { path, borrowed } = subject;
+  const tried = { flagsFrom: result.configuration.source, borrowed };
+  const design = designReason(context.project, path, result);
+  if (design !== undefined) return { path, verdict: "not_standalone", reason: design, ...tried };
+  const [error] = result.errors;
+  if (error === undefined) {
+    const notes = result.warnings
+      .filter((warning) => warning.path === path)
+      .map(({ line, message }) => `warning on line ${line}: ${message}`);
+    const rest = { ...tried, ...(notes.length > 0 && { notes }) };
+    if (guardFault === undefined) return { path, verdict: "self_contained", ...rest };
+    return { path, verdict: "unsafe_twice", reason: guardFault, ...rest };
+  }
+
+  const repair = outcomes.get(path) ?? advice;
+  const fix = repair?.type === "fixed" ? describeFix(context, path, repair, outcomes) : undefined;
+  const lacks =
+    repair === undefined
+      ? isAboutDeclaration(error.message)
+      : repair.type === "fixed" || repair.lacksDeclaration;
+  const isBelow = error.path !== null && error.path !== path && !outcomes.has(error.path);
+  const notes = [
+    ...(repair === undefined ? ["it lies outside the root or behind a link, where no patch reaches"] : []),
+    ...(repair?.type === "none" ? repair.notes : []),
+    ...(isBelow && fix !== undefined
+      ? [`the error is in ${error.path}, which may be the better place for the fix`]
+      : []),
+    ...(guardFault === undefined ? [] : [`it is also unsafe to include twice: ${guardFault}`]),
+  ];
+  return {
+    path,
+    verdict: lacks ? "needs_includes" : "broken",
+    reason: error.message,
+    error,
+    ...tried,
+    ...(fix && { fix }),
+    ...(notes.length > 0 && { notes }),
+  };
+}

@@ -1,0 +1,61 @@
+import { parseOptions } from "../../toolchain/dialects/gnu/options.ts";
+import { forcingFlags } from "../../toolchain/dialects/gnu/pass.ts";
+import type { Compiler } from "../../toolchain/dialects/gnu/probe.ts";
+import { type Configuration, isAssembler, mapFolders } from "./configuration.ts";
+
+export interface TrialShape {
+  /** True to compile the unit's own source. Otherwise the caller adds one. */
+  readonly ownSource: boolean;
+  /** Gives the path by which the compiler is to see a file or a folder. */
+  readonly inView?: (path: string) => string;
+}
+
+const MOST_ERRORS = 50;
+
+/** The command for a compile that only looks for errors. Assembler has no such mode, and needs an `-o`. */
+export function trialArguments(
+  configuration: Configuration,
+  compiler: Compiler,
+  { ownSource, inView = (path) => path }: TrialShape,
+): string[] {
+  const { program, language, whole } = configuration;
+  const options = ownSource ? parseOptions(whole.flags) : configuration.options;
+  const forced = (ownSource ? whole.forced : configuration.forced).map(({ flag, name }) => ({
+    flag,
+    name: inView(name),
+  }));
+  // Older compilers only warn of a call to a C function that nothing declares.
+  const implicit = language === "c" ? ["-Werror=implicit-function-declaration", "-Werror=implicit-int"] : [];
+  const mode = isAssembler(configuration) ? ["-c"] : ["-fsyntax-only", ...implicit];
+  const source = ownSource ? whole.input.slice(-1).map(inView) : [];
+  // clang would count each flag that only later steps use.
+  const unused = compiler.family === "clang" ? ["-Qunused-arguments"] : [];
+  const errors =
+    ownSource && configuration.errorFlags.length > 0 ? [...configuration.errorFlags, ...unused] : [];
+  return [
+    program,
+    ...mapFolders(options, inView),
+    ...forcingFlags(forced, compiler),
+    ...familyFlags(compiler),
+    ...errors,
+    ...mode,
+    "-H",
+    "-x",
+    language,
+    ...source,
+  ];
+}
+
+function familyFlags({ family, major }: Compiler): string[] {
+  if (family === "clang")
+    return [`-ferror-limit=${MOST_ERRORS}`, "-fno-caret-diagnostics", "-fno-crash-diagnostics"];
+  if (major < 5) return [];
+  return [
+    `-fmax-errors=${MOST_ERRORS}`,
+    "-fno-diagnostics-show-caret",
+    // An error in a macro is then reported where the macro is used, and the compile is faster.
+    "-ftrack-macro-expansion=0",
+    // gcc would otherwise step out of the overlay wherever a real path is shorter.
+    "-fno-canonical-system-headers",
+  ];
+}

@@ -1,5 +1,0 @@
-import { openStore } from "../../store/open.ts";
-import { project } from "../support/project.ts";
-import { questionContract } from "./question-contract.ts";
-
-questionContract("embedded", async () => ({ store: await openStore({ store: project() }) }));

@@ -1,0 +1,53 @@
+import { basename, dirname, resolve } from "node:path";
+import { getOrCreate } from "../../../base/collections.ts";
+import { localPath } from "../../../base/host/windows-paths.ts";
+import { FileIndex, type SourceFile } from "../../source/file-index.ts";
+
+/** What the units of a run have learnt of names in the wrong letter case. */
+export class Respellings {
+  /** The files that were found under such a name. */
+  readonly paths = new Set<string>();
+  readonly #known = new Map<string, string>();
+
+  of(folder: string, name: string): string {
+    return getOrCreate(this.#known, `${folder}\0${name}`, () => localPath(folder, name));
+  }
+
+  /** A file system overlay with which clang finds these files in any letter case. */
+  overlay(): string {
+    const roots = [...this.paths].map((path) => ({
+      type: "directory",
+      name: dirname(path),
+      contents: [{ type: "file", name: basename(path), "external-contents": path }],
+    }));
+    return JSON.stringify({ version: 0, "case-sensitive": "false", roots });
+  }
+}
+
+/** Finds files as Windows does, for one pass. */
+export class AnyCaseIndex extends FileIndex {
+  /** The files that only another letter case found, by the path as it was reached and by the real one. */
+  readonly respelt = new Set<string>();
+  readonly #exact: FileIndex;
+  readonly #respellings: Respellings;
+
+  constructor(exact: FileIndex, respellings: Respellings) {
+    super();
+    this.#exact = exact;
+    this.#respellings = respellings;
+  }
+
+  override find(folder: string, given: string): SourceFile | null {
+    const name = given.replaceAll("\\", "/");
+    const exact = this.#exact.find(folder, name);
+    if (exact !== null) return exact;
+    const path = this.#respellings.of(folder, name);
+    const file = this.#exact.find("/", path);
+    if (file !== null) this.respelt.add(resolve(path)).add(file.path);
+    return file;
+  }
+
+  override at(realPath: string): SourceFile {
+    return this.#exact.at(realPath);
+  }
+}
