@@ -1,10 +1,10 @@
-// `check` from the choice of headers to the edits, for the command and for the library.
+// `check` from the choice of headers to the changes, for the command and for the library.
 
 import { ignoreMatcher } from "../base/host/git.ts";
 import { checkHeaders, type Effort, type PatchScope, type Thoroughness } from "../refactor/check/check.ts";
-import { patchOf } from "../refactor/check/describe-fix.ts";
 import { requireSome } from "../refactor/check/header-under-test.ts";
-import { applyEdits } from "../refactor/edits/apply.ts";
+import { applyChanges } from "../refactor/edits/apply.ts";
+import { patchOf } from "../refactor/edits/edit.ts";
 import type { CompileOptions } from "../refactor/proof/context.ts";
 import type { HeaderCheck } from "../schema/check.ts";
 import { type Problem, UserError } from "../schema/diagnostic.ts";
@@ -40,7 +40,7 @@ export async function check(store: Store, options: CheckOptions = {}): Promise<C
   const snapshot = await view.snapshot();
   const headers = await selectHeaders(view, options);
   options.onStart?.({ headers: headers.length });
-  const { checks, edits, problems, effort } = await checkHeaders(snapshot, headers, {
+  const { checks, changes, problems, effort } = await checkHeaders(snapshot, headers, {
     ...options,
     cache: cachePath(store, "check"),
     isIgnored: await ignoredByProject(snapshot),
@@ -48,12 +48,12 @@ export async function check(store: Store, options: CheckOptions = {}): Promise<C
   requireSome(headers, checks, problems);
   const unstored = await keepVerdicts(store, view.summary, checks, options.signal);
   options.signal?.throwIfAborted();
-  if (options.fix) applyEdits(snapshot.root, edits);
+  if (options.fix) applyChanges(snapshot.root, changes);
   return {
     root: snapshot.root,
     checks,
-    patch: Buffer.from(edits.map(patchOf).join(""), "latin1"),
-    patched: edits.map(({ path }) => path),
+    patch: Buffer.from(changes.map(patchOf).join(""), "latin1"),
+    patched: changes.map(({ path }) => path),
     problems: [...problems, ...unstored],
     effort,
   };

@@ -11,7 +11,7 @@ import { makeIgnoredFolder } from "./folders.ts";
 import { replaceFile } from "./replace-file.ts";
 
 /** Raise this when what is cached, or how it is worked out, changes. */
-const REVISION = 5;
+const REVISION = 6;
 const CHECKSUM_LENGTH = 20;
 
 const { version } = createRequire(import.meta.url)("includemap/package.json") as { version: string };

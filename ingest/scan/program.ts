@@ -3,7 +3,7 @@
 
 import { fromByteString } from "../../base/host/raw-text.ts";
 import type { TracedInclude } from "../../toolchain/dialects/trace.ts";
-import { BLOCK_COMMENT, STRING } from "../../toolchain/source/literals.ts";
+import { BLOCK_COMMENT, STRING } from "../../toolchain/source/lexer.ts";
 import { forEachDirective, normalized } from "./directive-lines.ts";
 import type { Formulas } from "./formulas.ts";
 import type { Lexing } from "./language.ts";

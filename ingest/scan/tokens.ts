@@ -1,3 +1,4 @@
+import { followsHasInclude, lexemeAt } from "../../toolchain/source/lexer.ts";
 import { Unsupported } from "./unsupported.ts";
 
 export interface Token {
@@ -9,22 +10,8 @@ export interface Token {
   readonly frozen: boolean;
 }
 
-const KINDS = ["string", "character", "name", "number", "punctuation"] as const;
-
 const LONGEST_DIRECTIVE = 1e6;
-
-const SPACE = /(?:[ \t\f\v]+|\/\*.*?\*\/|\/\/.*)+/sy;
-const TOKEN = new RegExp(
-  [
-    String.raw`((?:u8|[uUL])?"(?:[^"\\]|\\.)*")`,
-    String.raw`((?:u8|[uUL])?'(?:[^'\\]|\\.)*')`,
-    String.raw`([A-Za-z_$\x80-\xff][\w$\x80-\xff]*)`,
-    String.raw`(\.?\d(?:[eEpP][-+]|'\w|[\w.$])*)`,
-    String.raw`(\.\.\.|<<=|>>=|<=>|->|\+\+|--|<<|>>|&&|\|\||##|::|[-+*/%&|^<>=!]=|%:|[^"'\\])`,
-  ].join("|"),
-  "sy",
-);
-const HEADER_NAME = /<[^<>]*>|"[^"]*"/y;
+const CLOSED_LITERAL = /^\w*(["'])(?:[^\\]|\\.)*\1$/s;
 
 export function token(kind: Token["kind"], text: string, spaced = false): Token {
   return { kind, text, spaced, frozen: false };
@@ -41,36 +28,22 @@ export function withSpace(original: Token, spaced: boolean): Token {
 export function tokenize(text: string, place: "condition" | "elsewhere" = "elsewhere"): Token[] {
   if (text.length > LONGEST_DIRECTIVE) throw new Unsupported("a directive of over a megabyte");
   const tokens: Token[] = [];
+  let spaced = false;
   for (let position = 0; position < text.length; ) {
-    SPACE.lastIndex = position;
-    const spaced = SPACE.test(text);
-    if (spaced) position = SPACE.lastIndex;
-    if (position === text.length) break;
-    const next =
-      (place === "condition" && headerNameAt(text, position, tokens)) || tokenAt(text, position, spaced);
-    tokens.push(next);
-    position += next.text.length;
+    const { kind, text: spelled } = lexemeAt(
+      text,
+      position,
+      place === "condition" && followsHasInclude(tokens),
+    );
+    position += spelled.length;
+    if (kind === "rawStringStart" || (kind === "name" && /^(u8|[uUL])?R"$/.test(spelled + text[position])))
+      throw new Unsupported("a raw string in a macro");
+    if (spelled.startsWith("%:")) throw new Unsupported("a digraph in a macro");
+    if (spelled === "\\" || ((kind === "string" || kind === "character") && !CLOSED_LITERAL.test(spelled)))
+      throw new Unsupported("a stray quote or backslash in a directive");
+    const isSpace = kind === "space" || kind === "newline";
+    if (!isSpace) tokens.push(token(kind, spelled, spaced));
+    spaced = isSpace;
   }
   return tokens;
-}
-
-function headerNameAt(text: string, position: number, before: readonly Token[]): Token | undefined {
-  if (before.at(-1)?.text !== "(" || !/^__has_include(_next)?$/.test(before.at(-2)?.text ?? ""))
-    return undefined;
-  HEADER_NAME.lastIndex = position;
-  const name = HEADER_NAME.exec(text)?.[0];
-  return name === undefined ? undefined : token("header", name);
-}
-
-function tokenAt(text: string, position: number, spaced: boolean): Token {
-  TOKEN.lastIndex = position;
-  const match = TOKEN.exec(text);
-  const kind = KINDS.find((_, index) => match?.[index + 1] !== undefined);
-  if (match === null || kind === undefined)
-    throw new Unsupported("a stray quote or backslash in a directive");
-  if (match[0] === "%:") throw new Unsupported("a digraph in a macro");
-  if (kind === "name" && /^(u8|[uUL])?R"/.test(match[0] + text[TOKEN.lastIndex])) {
-    throw new Unsupported("a raw string in a macro");
-  }
-  return token(kind, match[0], spaced);
 }

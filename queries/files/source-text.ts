@@ -1,18 +1,15 @@
 // All text that a question reads from the source tree. A graph may come from anywhere, and may name any file.
+
 import { isUtf8 } from "node:buffer";
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { inGraph, isAbsolutePath, nameOf } from "../../base/paths.ts";
 import { systemCodeOf } from "../../schema/diagnostic.ts";
 import type { FileRecord, IncludeRecord } from "../../schema/snapshot.ts";
+import { type Directive, directivesOf, isInclude } from "../../toolchain/source/lexer.ts";
 import { directiveLines, lineAfterEdit } from "../../toolchain/source/moved-lines.ts";
 
 const LARGEST_FILE = 32 << 20;
-const LONGEST_DIRECTIVE = 1000;
-const DIRECTIVE =
-  /^(?:.*\*\/)?\s*(?:#|%:)\s*(?:\/\*.*?\*\/\s*)?(?:include|include_next|import)\b\s*(?:\/\*.*?\*\/\s*)?(.*)/;
-/** What stands for a name: a macro, or the end of a line that goes on. */
-const NO_NAME = /^(?:[A-Z_][A-Z\d_]*\s*(?:\/[/*].*)?$|\w+\s*\(|\\$)/;
 
 export interface SourceText {
   readonly lines: readonly string[];
@@ -34,20 +31,19 @@ export function findDirective(
 ): SourceText | "edited" | "unavailable" {
   const bytes = include.line === null ? null : bytesAt(root, file.path);
   if (include.line === null || bytes === null) return "unavailable";
-  const lines = new TextDecoder(encodingOf(bytes))
-    .decode(bytes)
-    .replace(/(?:\r\n|\r|\n)$/, "")
-    .split(/\r\n|\r|\n/);
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const lines = text.replace(/(?:\r\n|\r|\n)$/, "").split(/\r\n|\r|\n/);
+  const directives = directivesOf(text).filter(isInclude);
   const { spelling } = include;
   const before = directiveLines(
     siblings.filter((other) => other.spelling === spelling && other.line !== null),
   );
-  const after = lines.flatMap((text, index) => (operandOf(text)?.startsWith(spelling) ? index + 1 : []));
+  const after = directives.flatMap(({ operands, line }) => (operands[0]?.text === spelling ? line : []));
   // A directive that a macro spells is known only by its place.
   const isInPlace =
     after.length < before.length &&
     !after.includes(include.line) &&
-    mayBeDirective(lines[include.line - 1] ?? "", spelling);
+    directives.some((directive) => directive.line === include.line && mayName(directive, spelling));
   const line = isInPlace ? include.line : lineAfterEdit(include.line, before, after);
   const changed = bytes.length !== file.bytes || line !== include.line;
   if (changed && isAbsolutePath(file.path)) return "unavailable";
@@ -76,16 +72,9 @@ function encodingOf(bytes: Buffer): string {
   return marked ?? (isUtf8(bytes) ? "utf-8" : "latin1");
 }
 
-function operandOf(text: string): string | undefined {
-  return DIRECTIVE.exec(text.slice(0, LONGEST_DIRECTIVE))?.[1];
-}
-
-/** Whether a line includes a macro's value, or a file of that name by any path. */
-function mayBeDirective(text: string, spelling: string): boolean {
-  const operand = operandOf(text);
-  if (operand === undefined) return false;
-  const written = /["<]([^">]+)[">]/.exec(operand)?.[1];
-  return (
-    NO_NAME.test(operand) || (written !== undefined && nameOf(written) === nameOf(spelling.slice(1, -1)))
-  );
+/** Whether a directive includes a macro's value, or a file of that name by any path. */
+function mayName({ argument }: Directive, spelling: string): boolean {
+  const written = /["<]([^">]+)[">]/.exec(argument)?.[1];
+  const isMacro = /^(?:[A-Z_][A-Z\d_]*$|\w+ ?\()/.test(argument);
+  return isMacro || (written !== undefined && nameOf(written) === nameOf(spelling.slice(1, -1)));
 }

@@ -5,20 +5,21 @@ import { forEachInParallel } from "../../base/host/parallel.ts";
 import type { HeaderCheck } from "../../schema/check.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";
+import type { FileChange } from "../edits/edit.ts";
 import { isAssembler, precompiledMatcher } from "../proof/configuration.ts";
 import { type CheckContext, type CompileOptions, withCheckContext } from "../proof/context.ts";
 import { liesAtOwnPath } from "../proof/project.ts";
-import { type Edit, editOf } from "./describe-fix.ts";
+import { passes } from "../proof/trial-compiler.ts";
+import { changeOf } from "./find-fixes.ts";
 import {
   type Attempt,
   attempt,
   type HeaderUnderTest,
   headersUnderTest,
   leftOut,
-  passes,
 } from "./header-under-test.ts";
 import { forbidsEdits, guardJudge, hasFragmentSuffix, isPartlyGuarded } from "./intent.ts";
-import { advise, mend } from "./safe-fixes.ts";
+import { advise, findSafeFixes } from "./safe-fixes.ts";
 import { designReason, judge } from "./verdict.ts";
 
 export interface Thoroughness {
@@ -43,9 +44,9 @@ export interface Effort {
 }
 
 export interface CheckResult {
-  /** In path order, as are the edits. */
+  /** In path order, as are the changes. */
   readonly checks: readonly HeaderCheck[];
-  readonly edits: readonly Edit[];
+  readonly changes: readonly FileChange[];
   /** Why some headers have no verdict, and what else went wrong. */
   readonly problems: readonly Problem[];
   readonly effort: Effort;
@@ -114,7 +115,7 @@ export async function checkIn(
   const isRuledOut = globMatcher(options.neverAdd ?? []);
   const isNeverAdded = (path: string): boolean => isListed(path) || isPrecompiled(path) || isRuledOut(path);
   const { allUnits = false } = options;
-  const { outcomes, units } = await mend(context, patchable, alone, { isNeverAdded, allUnits });
+  const { outcomes, units } = await findSafeFixes(context, patchable, alone, { isNeverAdded, allUnits });
   const advice = await advise(context, unpatched, isNeverAdded);
 
   if (units.atRisk > 0) problems.push(untestedUnits(units.atRisk));
@@ -139,7 +140,7 @@ export async function checkIn(
   }
   return {
     checks: headers.flatMap((path) => checks.get(path) ?? []),
-    edits: headers.flatMap((path) => editOf(project, path, outcomes.get(path)) ?? []),
+    changes: headers.flatMap((path) => changeOf(outcomes.get(path)) ?? []),
     problems,
     effort: { ...compiler.counts, testedUnits: units.compiled, touchedUnits: units.touched },
   };

@@ -1,29 +1,12 @@
 import { isUtf8 } from "node:buffer";
-import { fromBytes, toBytes, toDisplay } from "../../base/host/raw-text.ts";
+import { fromBytes, toDisplay } from "../../base/host/raw-text.ts";
 import { countUnits, NO_UNITS, subtract, unitSetOf } from "../../graph/unit-set.ts";
 import type { HeaderFix } from "../../schema/check.ts";
-import { unifiedDiff } from "../edits/unified-diff.ts";
+import { patchOf } from "../edits/edit.ts";
 import { isAssembler } from "../proof/configuration.ts";
 import type { CheckContext } from "../proof/context.ts";
-import type { Project } from "../proof/project.ts";
 import type { Fixed, FixOutcome } from "./find-fixes.ts";
-
-/** A header's text before and after its fix, with one character for each byte. */
-export interface Edit {
-  readonly path: string;
-  readonly before: string;
-  readonly after: string;
-}
-
-/** With one character for each byte. */
-export function patchOf({ path, before, after }: Edit): string {
-  return unifiedDiff(toBytes(path).toString("latin1"), before, after);
-}
-
-export function editOf(project: Project, path: string, repair: FixOutcome | undefined): Edit | undefined {
-  const after = repair?.type === "fixed" ? repair.text : undefined;
-  return after === undefined ? undefined : { path, before: project.text(path), after };
-}
+import { changeOf } from "./find-fixes.ts";
 
 export function describeFix(
   { project, chooser }: CheckContext,
@@ -31,8 +14,7 @@ export function describeFix(
   fixed: Fixed,
   outcomes: ReadonlyMap<string, FixOutcome>,
 ): HeaderFix {
-  const edit = editOf(project, path, fixed);
-  const patch = Buffer.from(edit === undefined ? "" : patchOf(edit), "latin1");
+  const patch = Buffer.from(fixed.change === undefined ? "" : patchOf(fixed.change), "latin1");
   const before = new Set(fixed.bare.opened);
   const readers = unitSetOf(
     chooser.reaching(path).flatMap((each) => (isAssembler(each) ? [] : each.unit.id)),
@@ -45,9 +27,7 @@ export function describeFix(
     }));
   return {
     ...fixed.additions,
-    after: fixed.proof.opened
-      .filter((file) => file !== path && editOf(project, file, outcomes.get(file)))
-      .sort(),
+    after: fixed.proof.opened.filter((file) => file !== path && changeOf(outcomes.get(file))).sort(),
     addedHeaderBytes: added.reduce((sum, { bytes }) => sum + bytes, 0),
     addedBuildBytes: added.reduce((sum, { bytes, units }) => sum + bytes * units, 0),
     patch: toDisplay(fromBytes(patch)),

@@ -2,11 +2,11 @@ import { resolve } from "node:path";
 import { compareText } from "../../base/collections.ts";
 import { forEachInParallel } from "../../base/host/parallel.ts";
 import { realPathSoFar } from "../../base/host/paths.ts";
-import { toBytes } from "../../base/host/raw-text.ts";
-import { insertions } from "../edits/insertion.ts";
+import { type Edit, editedTexts, type FileChange } from "../edits/edit.ts";
 import { includeFolderOf } from "../proof/configuration.ts";
 import type { CheckContext } from "../proof/context.ts";
-import { type Additions, type Attempt, attempt, type HeaderUnderTest, passes } from "./header-under-test.ts";
+import { passes } from "../proof/trial-compiler.ts";
+import { type Additions, type Attempt, attempt, type HeaderUnderTest } from "./header-under-test.ts";
 import { Closures } from "./search/closure.ts";
 import { Platforms } from "./search/platforms.ts";
 import { type SearchOutcome, searchFix } from "./search/search.ts";
@@ -14,8 +14,8 @@ import { type SearchOutcome, searchFix } from "./search/search.ts";
 export interface Fixed {
   readonly type: "fixed";
   readonly additions: Additions;
-  /** The patched text, with one character for each byte; undefined if the fixes below it are all that it needs. */
-  readonly text: string | undefined;
+  /** Undefined if the fixes below it are all that it needs. */
+  readonly change: FileChange | undefined;
   /** The compiles without and with the additions, both with the fixes below in place. */
   readonly bare: Attempt;
   readonly proof: Attempt;
@@ -23,6 +23,10 @@ export interface Fixed {
 
 export type FixOutcome = Fixed | Extract<SearchOutcome, { type: "none" }>;
 type Found = Extract<SearchOutcome, { type: "found" }>;
+
+export function changeOf(outcome: FixOutcome | undefined): FileChange | undefined {
+  return outcome?.type === "fixed" ? outcome.change : undefined;
+}
 
 /** Says whether a header may not be given an include of a target. */
 export type Ban = (header: string, target: string) => boolean;
@@ -96,9 +100,9 @@ export async function findFixes(
       closures.setAdded(subject.path, targets);
       found.set(subject, outcome);
     }
-    for (const [path, repair] of await prove(context, found)) {
-      outcomes.set(path, repair);
-      if (repair.type === "none") closures.setAdded(path, []);
+    for (const [path, outcome] of await placeFixes(context, found)) {
+      outcomes.set(path, outcome);
+      if (outcome.type === "none") closures.setAdded(path, []);
     }
     for (const path of outcomes.keys()) pending.delete(path);
   }
@@ -122,7 +126,7 @@ async function firstOnRing(
 }
 
 /** Writes each fix into its header in the overlay and compiles that, trying one place after another. */
-async function prove(
+async function placeFixes(
   context: CheckContext,
   found: ReadonlyMap<HeaderUnderTest, Found>,
 ): Promise<Map<string, FixOutcome>> {
@@ -131,20 +135,20 @@ async function prove(
   let open = [...found].map(([subject, outcome]) => ({
     subject,
     ...outcome,
-    texts: textsFor(context, subject, outcome),
+    changes: changesFor(context, subject, outcome),
   }));
   for (let way = 0; open.length > 0; way++) {
-    for (const { subject, texts } of open) {
-      if (texts.length > 0) compiler.overlay.set(project.absolute(subject.path), texts[way]);
+    for (const { subject, changes } of open) {
+      if (changes.length > 0) compiler.overlay.set(project.absolute(subject.path), changes[way]?.after);
     }
-    open = open.filter(({ texts }) => way < Math.max(texts.length, 1));
-    await forEachInParallel(open, jobs, async ({ subject, additions, bare, texts }) => {
+    open = open.filter(({ changes }) => way < Math.max(changes.length, 1));
+    await forEachInParallel(open, jobs, async ({ subject, additions, bare, changes }) => {
       const proof = await attempt(compiler, subject);
       const notes = [`a fix was found, but fails when written into the header: ${proof.errors[0]?.message}`];
       outcomes.set(
         subject.path,
         passes(proof)
-          ? { type: "fixed", additions, text: texts[way], bare, proof }
+          ? { type: "fixed", additions, change: changes[way], bare, proof }
           : { type: "none", lacksDeclaration: true, notes },
       );
     });
@@ -153,17 +157,16 @@ async function prove(
   return outcomes;
 }
 
-function textsFor(
+function changesFor(
   { project, includeStyle }: CheckContext,
   { path }: HeaderUnderTest,
-  { additions, bare }: Found,
-): string[] {
-  if (additions.includes.length + additions.declarations.length === 0) return [];
-  const lines = bare.errors.flatMap((error) => (error.path === path ? (error.line ?? []) : []));
-  return insertions(project.text(path), {
-    spellings: additions.includes.map(({ spelling }) => toBytes(spelling).toString("latin1")),
-    declarations: additions.declarations,
-    neededOn: Math.min(...lines),
+  { additions: { includes, declarations }, bare }: Found,
+): FileChange[] {
+  const edits = [...includes, ...declarations].map((written): Edit => ({ kind: "add", written }));
+  if (edits.length === 0) return [];
+  const before = project.text(path);
+  return editedTexts(before, edits, {
+    neededOn: Math.min(...bare.errors.flatMap((error) => (error.path === path ? (error.line ?? []) : []))),
     goesAbove: (spelling, other) => includeStyle.goesAbove(spelling, other),
-  });
+  }).map((after) => ({ path, edits, before, after }));
 }

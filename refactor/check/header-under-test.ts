@@ -5,6 +5,7 @@ import type { Compiled } from "../proof/cache.ts";
 import type { Configuration } from "../proof/configuration.ts";
 import type { CheckContext } from "../proof/context.ts";
 import type { TrialCompiler } from "../proof/trial-compiler.ts";
+import { passes } from "../proof/trial-compiler.ts";
 import type { UnitChoice } from "../proof/unit-choice.ts";
 
 /** A header under test. */
@@ -42,10 +43,6 @@ export async function attempt(
     if (!passes(other)) return other;
   }
   return first;
-}
-
-export function passes({ errors }: Compiled): boolean {
-  return errors.length === 0;
 }
 
 const GONE: Problem = {

@@ -1,9 +1,11 @@
 // What a header's text and its includers say about how it is meant to be used.
+
 import { extname } from "node:path";
 import { getOrCreate } from "../../base/collections.ts";
 import { linesOf } from "../../toolchain/source/lexer.ts";
 import { isContent } from "../../toolchain/source/outline.ts";
 import type { Project } from "../proof/project.ts";
+import { isIdempotent } from "../proof/project.ts";
 
 const FRAGMENT_SUFFIX = /^\.(inc|def|inl|ipp|tcc|tpp|txx|icc|tbl|x|xbm|xpm|c|cc|cpp|cxx|m|mm|s|lds)$/i;
 const THIS = String.raw`(?:(?:this|the|it|me)\s+)?(?:(?:header|file)\s+)*`;
@@ -77,12 +79,6 @@ function noticesIn(project: Project, path: string): Notices {
       };
     },
   );
-}
-
-/** Whether including the header a second time does nothing. */
-export function isIdempotent(project: Project, path: string): boolean {
-  const { guard, pragmaOnce, parts } = project.outline(path);
-  return guard !== undefined || pragmaOnce !== undefined || !parts.some(isContent);
 }
 
 /** Whether something is declared or defined outside the guard, so that only a compiler can tell if it may be repeated. */

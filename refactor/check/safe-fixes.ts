@@ -1,9 +1,11 @@
 import { getOrCreate } from "../../base/collections.ts";
 import { addedLines } from "../../graph/checks.ts";
+import { targetsOf } from "../edits/edit.ts";
 import type { CheckContext } from "../proof/context.ts";
-import { type Regression, type Verification, verifyFixes } from "../proof/prove.ts";
-import { type Ban, type Fixed, type FixOutcome, findFixes } from "./find-fixes.ts";
-import { type Attempt, type HeaderUnderTest, passes } from "./header-under-test.ts";
+import { type Proof, proveChanges, type Regression, type StandaloneHeader } from "../proof/prove.ts";
+import { passes } from "../proof/trial-compiler.ts";
+import { type Ban, changeOf, type Fixed, type FixOutcome, findFixes } from "./find-fixes.ts";
+import { type Attempt, attempt, type HeaderUnderTest } from "./header-under-test.ts";
 
 export interface SafeFixOptions {
   readonly isNeverAdded: (path: string) => boolean;
@@ -12,46 +14,49 @@ export interface SafeFixOptions {
 
 export interface SafeFixes {
   readonly outcomes: ReadonlyMap<string, FixOutcome>;
-  readonly units: Verification["units"];
+  readonly units: Proof["units"];
 }
 
 /** After so many fixes that break something else, a header is left as it is. */
-const MOST_SETBACKS = 2;
+const MOST_REJECTED = 2;
 
 /**
  * Finds fixes that break nothing. When one does, its includes are ruled out for that header and all starts anew, which
- * the cache makes cheap. `failing` are the headers to mend, and `alone` is how each header compiled before.
+ * the cache makes cheap. `failing` are the headers to fix, and `alone` is how each header compiled before.
  */
-export async function mend(
+export async function findSafeFixes(
   context: CheckContext,
   failing: readonly HeaderUnderTest[],
   alone: ReadonlyMap<HeaderUnderTest, Attempt>,
   { isNeverAdded, allUnits }: SafeFixOptions,
 ): Promise<SafeFixes> {
-  const setbacks = new Map<string, { regression: Regression; targets: readonly string[] }[]>();
+  const rejected = new Map<string, { regression: Regression; targets: readonly string[] }[]>();
   const isBanned: Ban = (header, target) =>
-    isNeverAdded(target) || (setbacks.get(header) ?? []).some(({ targets }) => targets.includes(target));
+    isNeverAdded(target) || (rejected.get(header) ?? []).some(({ targets }) => targets.includes(target));
   for (;;) {
     context.compiler.overlay.clear();
-    const open = failing.filter(({ path }) => (setbacks.get(path)?.length ?? 0) < MOST_SETBACKS);
+    const open = failing.filter(({ path }) => (rejected.get(path)?.length ?? 0) < MOST_REJECTED);
     const outcomes = await findFixes(context, open, isBanned);
-    const passing = new Map<HeaderUnderTest, readonly string[]>();
-    for (const [subject, before] of alone) {
-      const repair = outcomes.get(subject.path);
-      if (repair?.type === "fixed") passing.set(subject, repair.proof.opened);
-      else if (passes(before)) passing.set(subject, before.opened);
-    }
-    const { regressions, units } = await verifyFixes(context, outcomes, passing, allUnits);
+    const order = [...outcomes.keys()];
+    const standalone = [...alone].flatMap(([header, before]): StandaloneHeader[] => {
+      const outcome = outcomes.get(header.path);
+      const dependent = { name: header.path, compile: () => attempt(context.compiler, header) };
+      if (outcome?.type !== "fixed") return passes(before) ? [{ ...dependent, opened: before.opened }] : [];
+      return [
+        { ...dependent, opened: outcome.proof.opened, needs: order.slice(0, order.indexOf(header.path) + 1) },
+      ];
+    });
+    const changes = [...outcomes.values()].flatMap((outcome) => changeOf(outcome) ?? []);
+    const { regressions, units } = await proveChanges(context, changes, standalone, allUnits);
     for (const regression of regressions) {
-      const repair = outcomes.get(regression.header);
-      const targets = repair?.type === "fixed" ? repair.additions.includes.map(({ path }) => path) : [];
-      getOrCreate(setbacks, regression.header, () => []).push({ regression, targets });
+      const targets = targetsOf(changeOf(outcomes.get(regression.changed))?.edits ?? []);
+      getOrCreate(rejected, regression.changed, () => []).push({ regression, targets });
     }
     if (regressions.length > 0) continue;
-    for (const [header, tries] of setbacks) {
+    for (const [header, tries] of rejected) {
       if (outcomes.get(header)?.type === "fixed") continue;
-      const notes = tries.map(({ regression: { victim, error }, targets }) => {
-        return `adding ${targets.join(", ") || "a declaration"} would break ${victim}: ${error?.message}`;
+      const notes = tries.map(({ regression: { broken, error }, targets }) => {
+        return `adding ${targets.join(", ") || "a declaration"} would break ${broken}: ${error?.message}`;
       });
       outcomes.set(header, { type: "none", lacksDeclaration: true, notes });
     }
@@ -59,7 +64,7 @@ export async function mend(
   }
 }
 
-/** Says what headers lack that, for these reasons, are not to be patched. It comes after `mend`, so that no fix rests on theirs. */
+/** Says what headers lack that, for these reasons, are not to be patched. It comes after `findSafeFixes`, so that no fix rests on theirs. */
 export async function advise(
   context: CheckContext,
   reasons: ReadonlyMap<HeaderUnderTest, string>,
@@ -67,11 +72,11 @@ export async function advise(
 ): Promise<Map<string, FixOutcome>> {
   const outcomes = await findFixes(context, [...reasons.keys()], (_, target) => isNeverAdded(target));
   for (const [{ path }, reason] of reasons) {
-    const repair = outcomes.get(path);
-    if (repair === undefined) continue;
+    const outcome = outcomes.get(path);
+    if (outcome === undefined) continue;
     context.compiler.overlay.set(context.project.absolute(path), undefined);
     const { lacksDeclaration, notes } =
-      repair.type === "none" ? repair : { lacksDeclaration: true, notes: [lacking(repair)] };
+      outcome.type === "none" ? outcome : { lacksDeclaration: true, notes: [lacking(outcome)] };
     outcomes.set(path, { type: "none", lacksDeclaration, notes: [reason, ...notes] });
   }
   return outcomes;

@@ -1,10 +1,12 @@
 import type { HeaderCheck } from "../../schema/check.ts";
 import type { CheckContext } from "../proof/context.ts";
 import type { Project } from "../proof/project.ts";
+import { isIdempotent } from "../proof/project.ts";
+import { passes } from "../proof/trial-compiler.ts";
 import { describeFix } from "./describe-fix.ts";
 import type { FixOutcome } from "./find-fixes.ts";
-import { type Attempt, type HeaderUnderTest, passes } from "./header-under-test.ts";
-import { fragmentSign, isIdempotent, refusesDirectUse } from "./intent.ts";
+import type { Attempt, HeaderUnderTest } from "./header-under-test.ts";
+import { fragmentSign, refusesDirectUse } from "./intent.ts";
 import { isAboutDeclaration } from "./search/suspects.ts";
 
 export interface Findings {
@@ -12,7 +14,7 @@ export interface Findings {
   /** How the header compiled alone, before any fix. */
   readonly result: Attempt;
   readonly outcomes: ReadonlyMap<string, FixOutcome>;
-  /** In place of a repair, for a header that is not to be patched. */
+  /** In place of a outcome, for a header that is not to be patched. */
   readonly advice: FixOutcome | undefined;
   /** Why it is unsafe to include twice, if it is. */
   readonly guardFault: string | undefined;
@@ -42,16 +44,16 @@ export function judge(
     return { path, verdict: "unsafe_twice", reason: guardFault, ...rest };
   }
 
-  const repair = outcomes.get(path) ?? advice;
-  const fix = repair?.type === "fixed" ? describeFix(context, path, repair, outcomes) : undefined;
+  const outcome = outcomes.get(path) ?? advice;
+  const fix = outcome?.type === "fixed" ? describeFix(context, path, outcome, outcomes) : undefined;
   const lacks =
-    repair === undefined
+    outcome === undefined
       ? isAboutDeclaration(error.message)
-      : repair.type === "fixed" || repair.lacksDeclaration;
+      : outcome.type === "fixed" || outcome.lacksDeclaration;
   const isBelow = error.path !== null && error.path !== path && !outcomes.has(error.path);
   const notes = [
-    ...(repair === undefined ? ["it lies outside the root or behind a link, where no patch reaches"] : []),
-    ...(repair?.type === "none" ? repair.notes : []),
+    ...(outcome === undefined ? ["it lies outside the root or behind a link, where no patch reaches"] : []),
+    ...(outcome?.type === "none" ? outcome.notes : []),
     ...(isBelow && fix !== undefined
       ? [`the error is in ${error.path}, which may be the better place for the fix`]
       : []),

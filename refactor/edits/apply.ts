@@ -1,50 +1,57 @@
-// Headers are written in place, since a new file would lose their owner, their access list and their hard links. A fix
-// only adds, so each header first grows by blanks, which changes no meaning. A full disk shows then, before any text
+// Headers are written in place, since a new file would lose their owner, their access list and their hard links. A
+// header that gets longer first grows by blanks, which changes no meaning. A full disk shows then, before any text
 // is touched, and the text follows in one write. Nothing here awaits, so a signal's handler cannot come in between.
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { messageOf, UserError } from "../../schema/diagnostic.ts";
 import { SourceFile } from "../../toolchain/source/file-index.ts";
-import type { Edit } from "../check/describe-fix.ts";
 import { liesAtOwnPath } from "../proof/project.ts";
+import type { FileChange } from "./edit.ts";
 
 const ANY_WRITE = 0o222;
 
 /** Fixes rest on each other, so it writes all or none. */
-export function applyEdits(root: string, edits: readonly Edit[]): void {
-  const grown: Edit[] = [];
-  const written = new Set<Edit>();
+export function applyChanges(root: string, changes: readonly FileChange[]): void {
+  const grown: FileChange[] = [];
+  const written = new Set<FileChange>();
   let current = "";
-  const each = (step: (edit: Edit, file: string) => void): void => {
-    for (const edit of edits) {
-      current = edit.path;
-      step(edit, join(root, edit.path));
+  const each = (step: (change: FileChange, file: string) => void): void => {
+    for (const change of changes) {
+      current = change.path;
+      step(change, join(root, change.path));
     }
   };
   try {
-    const seen = new Map<string, Edit>();
-    each((edit, file) => {
-      if (!liesAtOwnPath(root, edit.path)) throw new Error("it is no longer a file under the root");
+    const seen = new Map<string, FileChange>();
+    each((change, file) => {
+      if (!liesAtOwnPath(root, change.path)) throw new Error("it is no longer a file under the root");
       const { mode, dev, ino } = fs.statSync(file, { bigint: true });
       // Root may write to any file, but a version control system marks one that is not checked out in this way.
       if ((Number(mode) & ANY_WRITE) === 0) throw new Error("it is read-only");
       fs.accessSync(file, fs.constants.W_OK);
-      if (fs.readFileSync(file, "latin1") !== edit.before) throw new Error("it changed during the check");
-      const twin = seen.get(`${dev}:${ino}`) ?? edit;
-      if (twin.after !== edit.after)
+      if (fs.readFileSync(file, "latin1") !== change.before) throw new Error("it changed during the check");
+      const twin = seen.get(`${dev}:${ino}`) ?? change;
+      if (twin.after !== change.after)
         throw new Error(`it is a hard link to ${twin.path}, which has another fix`);
-      seen.set(`${dev}:${ino}`, edit);
+      seen.set(`${dev}:${ino}`, change);
     });
-    each((edit, file) => {
-      grown.push(edit);
-      overwrite(file, " ".repeat(edit.after.length - edit.before.length), edit.before.length);
+    each((change, file) => {
+      grown.push(change);
+      overwrite(
+        file,
+        " ".repeat(Math.max(0, change.after.length - change.before.length)),
+        change.before.length,
+      );
     });
-    each((edit, file) => {
-      written.add(edit);
-      overwrite(file, edit.after, 0);
+    each((change, file) => {
+      written.add(change);
+      overwrite(file, change.after.padEnd(change.before.length), 0);
     });
+    each((change, file) => fs.truncateSync(file, change.after.length));
   } catch (error) {
-    const failures = grown.flatMap((edit) => restore(join(root, edit.path), edit, written.has(edit)) ?? []);
+    const failures = grown.flatMap(
+      (change) => restore(join(root, change.path), change, written.has(change)) ?? [],
+    );
     throw new UserError({
       code: "fix-not-written",
       message: `cannot write the fix of ${current}: ${messageOf(error)}`,
@@ -55,7 +62,7 @@ export function applyEdits(root: string, edits: readonly Edit[]): void {
 }
 
 /** Says what went wrong, if anything did. */
-function restore(file: string, { path, before }: Edit, isWritten: boolean): string | undefined {
+function restore(file: string, { path, before }: FileChange, isWritten: boolean): string | undefined {
   try {
     if (fs.statSync(file).size > before.length) fs.truncateSync(file, before.length);
     if (isWritten) overwrite(file, before, 0);

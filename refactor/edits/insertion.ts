@@ -1,11 +1,5 @@
-import { linesOf, splitsToken, tokensOf } from "../../toolchain/source/lexer.ts";
-import {
-  type Branch,
-  isInclude,
-  type Outline,
-  outlineOf,
-  type Part,
-} from "../../toolchain/source/outline.ts";
+import { codeWords, isInclude, lex, linesOf } from "../../toolchain/source/lexer.ts";
+import { type Branch, type Outline, outlineOf, type Part } from "../../toolchain/source/outline.ts";
 
 export interface Insertion {
   /** With their delimiters, in an order in which they compile. */
@@ -73,6 +67,7 @@ class Draft {
   /** The line of the directive that opens the branch; 0 for the top level. */
   readonly #opening: number;
   #limit: number;
+  #lineEnds: ReadonlySet<number> | undefined;
 
   constructor(text: string, scope: readonly Branch[], limit: number) {
     this.#lines = linesOf(text);
@@ -126,14 +121,15 @@ class Draft {
 
   /** Whether a line starts a statement outside braces, comments and literals. */
   #startsStatement(line: number): boolean {
-    const words = tokensOf(this.#lines.slice(0, line - 1).join("")).map(({ text }) => text);
+    const words = codeWords(lex(this.#lines.slice(0, line - 1).join("")));
     const depth = words.filter((word) => word === "{").length - words.filter((word) => word === "}").length;
     return depth === 0 && !this.#goesOn(line - 1) && words.at(-1) !== ">";
   }
 
-  /** Whether a comment or a literal runs on past the end of a line. */
+  /** Whether a comment, a literal or a continued line runs on past the end of a line. */
   #goesOn(line: number): boolean {
-    return splitsToken(this.text, this.#lines.slice(0, line).join("").length);
+    this.#lineEnds ??= lex(this.text).lineEnds;
+    return line > 0 && !this.#lineEnds.has(line);
   }
 
   #parts(): Part[] {
@@ -186,6 +182,7 @@ class Draft {
     const end = ending?.[0] ?? "\n";
     if (/[^\r\n]/.test(this.#lines[below - 1]?.at(-1) ?? "")) this.#lines[below - 1] += end;
     this.#lines.splice(below, 0, ...lines.map((line) => line + end));
+    this.#lineEnds = undefined;
     if (below < this.#limit) this.#limit += lines.length;
   }
 }

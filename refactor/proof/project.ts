@@ -5,7 +5,7 @@ import { adjacencyOf } from "../../graph/adjacency.ts";
 import { hasUnit } from "../../graph/unit-set.ts";
 import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../../schema/snapshot.ts";
 import { FileIndex } from "../../toolchain/source/file-index.ts";
-import { type Outline, outlineOf } from "../../toolchain/source/outline.ts";
+import { isContent, type Outline, outlineOf } from "../../toolchain/source/outline.ts";
 
 /** A file at the place where one unit first reads it. */
 export interface FirstRead {
@@ -127,4 +127,10 @@ export class Project {
     visit(byId(this.snapshot.files, unit.source), null, null);
     return firstReads;
   }
+}
+
+/** Whether including the header a second time does nothing. */
+export function isIdempotent(project: Project, path: string): boolean {
+  const { guard, pragmaOnce, parts } = project.outline(path);
+  return guard !== undefined || pragmaOnce !== undefined || !parts.some(isContent);
 }

@@ -1,80 +1,81 @@
 import { forEachInParallel } from "../../base/host/parallel.ts";
-import type { AddedInclude, CompileError } from "../../schema/check.ts";
-import type { FixOutcome } from "../check/find-fixes.ts";
-import { attempt, type HeaderUnderTest, passes } from "../check/header-under-test.ts";
-import { isIdempotent } from "../check/intent.ts";
+import type { CompileError } from "../../schema/check.ts";
+import { type FileChange, targetsOf } from "../edits/edit.ts";
 import type { Compiled } from "./cache.ts";
 import type { Configuration } from "./configuration.ts";
 import type { CheckContext } from "./context.ts";
+import { isIdempotent } from "./project.ts";
+import { passes } from "./trial-compiler.ts";
 
-/** A header or a unit that compiled, and no longer does with a fix. */
+/** A header or a unit that compiled, and no longer does with the change to a file. */
 export interface Regression {
-  readonly header: string;
-  readonly victim: string;
+  readonly changed: string;
+  readonly broken: string;
   readonly error: CompileError | undefined;
 }
 
-export interface Verification {
+export interface Proof {
   readonly regressions: readonly Regression[];
   /**
-   * How many units were compiled with the fixes, how many read a patched header, and how many were not compiled
-   * although a fix changes what they read.
+   * How many units were compiled with the changes, how many read a patched header, and how many were not compiled
+   * although a change changes what they read.
    */
   readonly units: { readonly compiled: number; readonly touched: number; readonly atRisk: number };
 }
 
-/** Something that is to compile with the fixes in place. */
-interface Witness {
+/** A header or a unit that must still compile. */
+interface Dependent {
   readonly name: string;
   readonly compile: () => Promise<Compiled>;
-  /** Takes its place if it fails even without a fix. */
-  readonly lenient?: Witness;
+  /** If it compiles only with some changes, their paths. */
+  readonly needs?: readonly string[];
+  /** Takes its place if it fails even without a change. */
+  readonly lenient?: Dependent;
+}
+
+/** A header that compiles alone, with the files that it opens, in order. */
+export interface StandaloneHeader extends Dependent {
+  readonly opened: readonly string[];
 }
 
 /** Up to this many units, all that read a patched header are compiled. Of more, about as many are. */
 const FEW_UNITS = 200;
-/** One bad fix can break hundreds of witnesses, so the work ends with the first batch that shows one. */
+/** One bad change can break hundreds of dependents, so the work ends with the first batch that shows one. */
 const BATCH = 64;
 const MOST_EXAMINED = 4;
 
 /**
- * Compiles, with all fixes in the overlay, what they could have broken: the headers that compiled alone, and units.
- * `passing` gives for each such header what it opened.
+ * Puts changes into the overlay, and compiles what they could have broken: the headers that compiled alone, and units.
+ * `changes` are in the order in which they build on each other.
  */
-export async function verifyFixes(
+export async function proveChanges(
   context: CheckContext,
-  outcomes: ReadonlyMap<string, FixOutcome>,
-  passing: ReadonlyMap<HeaderUnderTest, readonly string[]>,
+  changes: readonly FileChange[],
+  standalone: readonly StandaloneHeader[],
   allUnits: boolean,
-): Promise<Verification> {
+): Promise<Proof> {
   const { project, chooser, compiler, jobs, report } = context;
-  const added = new Map<string, readonly AddedInclude[]>();
-  for (const [path, repair] of outcomes) {
-    if (repair.type === "fixed" && repair.text !== undefined) added.set(path, repair.additions.includes);
-  }
-  /** A fix does nothing where all that it adds has been read before, and is guarded. */
+  for (const { path, after } of changes) compiler.overlay.set(project.absolute(path), after);
+  const targets = new Map(changes.map(({ path, edits }) => [path, targetsOf(edits)]));
+  /** To add or remove an include does nothing where its target has been read before, and is guarded. */
   const disturbing = (order: readonly string[]): string[] =>
     order.filter((path, position) =>
-      added.get(path)?.some(({ path: target }) => {
+      targets.get(path)?.some((target) => {
         const earlier = order.indexOf(target);
-        return (
-          earlier === -1 ||
-          earlier > position ||
-          !(project.record(target)?.system || isIdempotent(project, target))
-        );
+        const isGuarded = project.record(target)?.system || isIdempotent(project, target);
+        return earlier === -1 || earlier > position || !isGuarded;
       }),
     );
 
-  const cheapestFirst = [...passing].sort(([, left], [, right]) => left.length - right.length);
-  const headers = cheapestFirst.flatMap(([subject, opened]): Witness[] => {
-    const isAtRisk = outcomes.has(subject.path) || disturbing(opened).length > 0;
-    return isAtRisk ? [{ name: subject.path, compile: () => attempt(compiler, subject) }] : [];
-  });
-  const touched = [...new Set([...added.keys()].flatMap((path) => chooser.reaching(path)))];
-  /** Each fix is to be read in some unit, and in one of each kind in which it changes what is read. */
+  const headers = standalone
+    .filter(({ needs, opened }) => needs !== undefined || disturbing(opened).length > 0)
+    .sort((left, right) => left.opened.length - right.opened.length);
+
+  const touched = [...new Set([...targets.keys()].flatMap((path) => chooser.reaching(path)))];
+  /** Each change is to be read in some unit, and in one of each kind in which it changes what is read. */
   const marksOf = ({ unit, kind }: Configuration): string[] => {
     const order = [...project.firstReads(unit).keys()];
-    return [...order.filter((path) => added.has(path)), ...disturbing(order).map((path) => path + kind)];
+    return [...order.filter((path) => targets.has(path)), ...disturbing(order).map((path) => path + kind)];
   };
   const covering = new Set(
     allUnits || touched.length <= FEW_UNITS ? touched : coveringUnits(touched, marksOf),
@@ -85,39 +86,39 @@ export async function verifyFixes(
   );
   const sample = evenlySpaced(atRisk, FEW_UNITS - covering.size);
   const chosen = [...covering, ...sample];
-  const unitWitness = (configuration: Configuration): Witness => ({
+  const asDependent = (configuration: Configuration): Dependent => ({
     name: configuration.source,
     compile: () => compiler.compile(configuration),
     ...(configuration.errorFlags.length > 0 && {
-      lenient: unitWitness({ ...configuration, errorFlags: [] }),
+      lenient: asDependent({ ...configuration, errorFlags: [] }),
     }),
   });
-  const units = chosen.map(unitWitness);
+  const units = chosen.map(asDependent);
 
-  const witnesses = [...headers, ...units];
+  const dependents = [...headers, ...units];
   const regressions: Regression[] = [];
   let done = 0;
-  for (let start = 0; start < witnesses.length && regressions.length === 0; start += BATCH) {
-    const batch = witnesses.slice(start, start + BATCH);
-    const failures = new Map<Witness, Compiled>();
-    await forEachInParallel(batch, jobs, async (witness) => {
-      const result = await witness.compile();
-      if (!passes(result)) failures.set(witness, result);
-      report("verifying", ++done, witnesses.length);
+  for (let start = 0; start < dependents.length && regressions.length === 0; start += BATCH) {
+    const batch = dependents.slice(start, start + BATCH);
+    const failures = new Map<Dependent, Compiled>();
+    await forEachInParallel(batch, jobs, async (dependent) => {
+      const result = await dependent.compile();
+      if (!passes(result)) failures.set(dependent, result);
+      report("verifying", ++done, dependents.length);
     });
     let examined = 0;
-    for (const witness of batch) {
-      const failure = failures.get(witness);
+    for (const dependent of batch) {
+      const failure = failures.get(dependent);
       if (failure === undefined) continue;
       if (regressions.length > 0 && ++examined > MOST_EXAMINED) break;
-      const known = regressions.map(({ header }) => header);
-      const examine = async (each: Witness, result: Compiled): Promise<Regression | undefined> => {
+      const known = regressions.map(({ changed }) => changed);
+      const examine = async (each: Dependent, result: Compiled): Promise<Regression | undefined> => {
         if (passes(result)) return undefined;
-        const header = await culpritOf(context, each, known, outcomes);
-        if (header !== undefined) return { header, victim: each.name, error: result.errors[0] };
+        const changed = await culpritOf(context, each, known, changes);
+        if (changed !== undefined) return { changed, broken: each.name, error: result.errors[0] };
         return each.lenient && examine(each.lenient, await each.lenient.compile());
       };
-      const regression = await examine(witness, failure);
+      const regression = await examine(dependent, failure);
       if (regression !== undefined) regressions.push(regression);
     }
   }
@@ -151,31 +152,31 @@ function coveringUnits(
 }
 
 /**
- * The fix with which a witness starts to fail, as they are put in one by one. Undefined if the known culprits explain
- * the failure, or if it fails without any fix.
+ * The change with which a dependent starts to fail, as they are put in one by one. Undefined if the known culprits explain
+ * the failure, or if it fails without any change.
  */
 async function culpritOf(
   { project, compiler: { overlay } }: CheckContext,
-  witness: Witness,
+  dependent: Dependent,
   known: readonly string[],
-  outcomes: ReadonlyMap<string, FixOutcome>,
+  changes: readonly FileChange[],
 ): Promise<string | undefined> {
-  const order = [...outcomes.keys()].filter((path) => overlay.textOf(project.absolute(path)) !== undefined);
-  const texts = new Map(order.map((path) => [path, overlay.textOf(project.absolute(path))]));
+  const texts = new Map(changes.map(({ path, after }) => [path, after]));
+  const order = [...texts.keys()];
   const passesWith = async (kept: readonly string[]): Promise<boolean> => {
     const dropped = order.filter((path) => !kept.includes(path));
     for (const path of dropped) overlay.set(project.absolute(path), undefined);
-    const result = await witness.compile();
+    const result = await dependent.compile();
     for (const path of dropped) overlay.set(project.absolute(path), texts.get(path));
     return passes(result);
   };
   const suspects = order.filter((path) => !known.includes(path));
   if (known.length > 0 && (await passesWith(suspects))) return undefined;
-  // A fixed header compiled once its own fix was in, and so only later fixes are in doubt.
-  const settled = [...outcomes.keys()].slice(0, [...outcomes.keys()].indexOf(witness.name) + 1);
+  // It compiled with the changes that it needs, so only later ones are in doubt.
+  const settled = dependent.needs ?? [];
   let [working, failing] = [suspects.filter((path) => settled.includes(path)).length, suspects.length];
   if (!(await passesWith(suspects.slice(0, working))))
-    return settled.length > 0 && known.length === 0 ? witness.name : undefined;
+    return dependent.needs !== undefined && known.length === 0 ? dependent.name : undefined;
   while (failing - working > 1) {
     const middle = (working + failing) >> 1;
     if (await passesWith(suspects.slice(0, middle))) working = middle;

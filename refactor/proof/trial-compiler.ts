@@ -214,3 +214,7 @@ function notRun(failure: Problem): Compiled {
 function failed(message: string): Compiled {
   return { errors: [{ path: null, line: null, message }], warnings: [], opened: [] };
 }
+
+export function passes({ errors }: Compiled): boolean {
+  return errors.length === 0;
+}

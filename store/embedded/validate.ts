@@ -1,95 +1,38 @@
 // A checksum shows accidents, but anyone can write a file with a true one. So nothing is taken for `Columns` until its
-// shape and its ids are known to be sound. This does without zod, whose import would take longer than most questions.
-import {
-  type AddedInclude,
-  type CompileError,
-  type HeaderCheck,
-  type HeaderFix,
-  VERDICTS,
-} from "../../schema/check.ts";
-import type { Place } from "../../schema/diagnostic.ts";
-import { INCLUDE_KINDS, type Shards, UNIT_STATUSES } from "../../schema/snapshot.ts";
+// shape and its ids are known to be sound.
+import { isHeaderCheck } from "../../schema/check.ts";
+import { count, listOf, nullable, oneOf, optional, shape, type Test, text } from "../../schema/shape.ts";
+import { INCLUDE_KINDS, UNIT_STATUSES } from "../../schema/snapshot.ts";
 import { type Columns, STORED_FLAGS } from "./columns.ts";
 import { at, type Lists } from "./numbers.ts";
 
-type Test = (value: unknown) => boolean;
-
-const text: Test = (value) => typeof value === "string";
-const count: Test = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
-const numbers: Test = (value) => value instanceof Uint32Array;
-const oneOf =
-  (values: readonly unknown[]): Test =>
-  (value) =>
-    values.includes(value);
-const optional =
-  (test: Test): Test =>
-  (value) =>
-    value === undefined || test(value);
-const nullable =
-  (test: Test): Test =>
-  (value) =>
-    value === null || test(value);
-const listOf =
-  (test: Test): Test =>
-  (value) =>
-    Array.isArray(value) && value.every(test);
-
-/** Other keys are let be, so that a later release can add some without a new format. */
-function shape<Shape>(tests: Partial<Record<keyof Shape, Test>>): Test {
-  const entries = Object.entries(tests) as [string, Test][];
-  return (value) =>
-    typeof value === "object" &&
-    value !== null &&
-    entries.every(([key, test]) => test((value as Record<string, unknown>)[key]));
-}
-
-const lists = shape<Lists>({ ends: numbers, values: numbers });
-const table = (...names: string[]): Record<string, Test> =>
+const numbers = (value: unknown): value is Uint32Array => value instanceof Uint32Array;
+const lists = shape({ ends: numbers, values: numbers });
+const table = (...names: string[]): Record<string, Test<unknown>> =>
   Object.fromEntries(names.map((name) => [name, numbers]));
 
-const check = shape<HeaderCheck>({
-  path: text,
-  verdict: oneOf(VERDICTS),
-  reason: optional(text),
-  error: optional(shape<CompileError>({ path: nullable(text), line: nullable(count), message: text })),
-  flagsFrom: optional(text),
-  borrowed: optional(oneOf([true, false])),
-  fix: optional(
-    shape<HeaderFix>({
-      includes: listOf(shape<AddedInclude>({ spelling: text, path: text, neededFor: nullable(text) })),
-      declarations: listOf(text),
-      after: listOf(text),
-      addedHeaderBytes: count,
-      addedBuildBytes: count,
-      patch: text,
-      patchBase64: optional(text),
-    }),
-  ),
-  notes: optional(listOf(text)),
-});
-
-const PARTS: Record<keyof Columns, Test> = {
+const PARTS: Record<keyof Columns, Test<unknown>> = {
   root: text,
   createdAt: text,
   skipped: count,
-  shards: optional(shape<Shards>({ indexes: listOf(count), count })),
+  shards: optional(shape({ indexes: listOf(count), count })),
   strings: listOf(text),
   sets: lists,
   files: shape(table("path", "flags", "bytes", "lines", "units")),
   units: shape({ ...table("source", "object", "directory", "status"), arguments: lists, environment: lists }),
   includes: shape(table("from", "to", "line", "spelling", "kind", "units")),
   diagnostics: listOf(
-    shape<Columns["diagnostics"][number]>({
+    shape({
       code: text,
       severity: oneOf(["error", "warning", "note"]),
       message: text,
-      place: optional(shape<Place>({ path: text, line: nullable(count) })),
+      place: optional(shape({ path: text, line: nullable(count) })),
       notes: optional(listOf(text)),
       remedy: optional(text),
       units: count,
     }),
   ),
-  checks: listOf(check),
+  checks: listOf(isHeaderCheck),
 };
 
 /** Throws an error that names the first part that is not sound. */

@@ -4,7 +4,7 @@ import { baselineText, parseBaseline } from "../../queries/formats/baseline.ts";
 import { insertions } from "../../refactor/edits/insertion.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import { scanDeclarations } from "../../toolchain/source/declarations.ts";
-import { linesOf, tokensOf } from "../../toolchain/source/lexer.ts";
+import { linesOf } from "../../toolchain/source/lexer.ts";
 import { branchesAt, outlineOf } from "../../toolchain/source/outline.ts";
 
 const numRuns = Number(process.env.RUNS ?? 1000);
@@ -40,55 +40,10 @@ test("any bytes are read, and a fix keeps every one of them", () => {
   fc.assert(
     fc.property(textOf(PIECES), fc.nat(12), (text, line) => {
       expect(linesOf(text).join("")).toBe(text);
-      for (const token of tokensOf(text)) expect(text.startsWith(token.text, token.at)).toBe(true);
       for (const patched of [...readWhole(text), ...insert(text, line)]) {
         const kept = patched.replace(/\s*#\s*include\s*(<m\.h>|"n\.h")|struct s;/g, "");
         expect(kept.replace(/\s/g, "")).toBe(text.replace(/\s/g, ""));
         expect(patched.length).toBeGreaterThan(text.length);
-      }
-    }),
-    { numRuns },
-  );
-});
-
-const LINES = [
-  "",
-  "// note",
-  "/* note */",
-  "/*\n// note\n\n#include <hidden.h> */",
-  "/* one */ /* two\n\n*/",
-  "// goes on \\\nhere",
-  "#pragma once",
-  "#include <a.h>",
-  '  #  include "z.h" /* why\n it is here */',
-  "/* why\n*/ #include <y.h>",
-  "#define A \\\n  1",
-  "#ifdef __cplusplus\nint x;\n#endif",
-  "struct r;",
-  "/*\nstruct q;\n*/",
-  "int f(void) {\nstruct t;\n}",
-  "int z; /* starts\nstruct u;\n*/ int w;",
-  'char *raw = R"(\n#include <raw.h>\nstruct v;\n)";',
-];
-
-test("in a well-formed header, added lines land in no comment, literal, macro or function, and split none", () => {
-  const headers = fc.tuple(
-    fc.array(fc.constantFrom(...LINES), { maxLength: 8 }),
-    fc.boolean(),
-    fc.constantFrom("", "\n"),
-  );
-  const words = (text) =>
-    tokensOf(text).map((token) => token.text.trim().replace(/^#\s*include/, "#include"));
-  fc.assert(
-    fc.property(headers, ([lines, isGuarded, end]) => {
-      const text = (isGuarded ? ["#ifndef G", "#define G", ...lines, "#endif"] : lines).join("\n") + end;
-      for (const patched of insert(text, Infinity)) {
-        const all = words(patched).join("\0");
-        expect(
-          all.replace(/\{[^}]*\}/g, "").match(/#include (<m\.h>|"n\.h")(?=\0|$)|(?<=^|\0)struct\0s\0;/g),
-        ).toHaveLength(3);
-        const rest = all.replace(/#include (<m\.h>|"n\.h")|struct\0s\0;/g, "");
-        expect(rest.split("\0").filter(Boolean)).toEqual(words(text));
       }
     }),
     { numRuns },

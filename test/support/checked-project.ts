@@ -22,7 +22,7 @@ export async function checked(files, entries, options = {}) {
     snapshot,
     of,
     added: (path) => of(path).fix?.includes.map(({ spelling }) => spelling),
-    patched: (path) => result.edits.find((edit) => edit.path === path)?.after,
+    patched: (path) => result.changes.find((edit) => edit.path === path)?.after,
   };
 }
 

@@ -1,4 +1,4 @@
-import { isName, tokensOf } from "./lexer.ts";
+import { codeWords, isName, lex } from "./lexer.ts";
 
 /**
  * `tag` is a defined struct, union, enum or class, `type` a typedef or an alias, `value` a function, a variable or an
@@ -21,12 +21,13 @@ const OPENERS = new Map(Object.entries({ ")": "(", "]": "[", "}": "{", ">": "<" 
  * macro is expanded, so this is a source of guesses for a compiler to test.
  */
 export function scanDeclarations(source: string, declare: OnDeclaration): void {
-  const words: string[] = [];
-  for (const { text } of tokensOf(source)) {
-    if (text[0] !== "#") words.push(text);
-    const macro = text[0] === "#" ? /^#\s*define\s+(\w+)/.exec(text)?.[1] : undefined;
-    if (macro !== undefined) declare(macro, "macro");
+  const lexed = lex(source);
+  for (const piece of lexed.pieces) {
+    const macro =
+      piece.kind === "directive" && piece.keyword === "define" ? piece.operands[0]?.text : undefined;
+    if (isName(macro)) declare(macro, "macro");
   }
+  const words = codeWords(lexed);
   const closerOf = closerFinder(words);
   let statement: string[] = [];
   for (let index = 0; index < words.length; index++) {

@@ -4,7 +4,7 @@ import { getOrCreate } from "../../base/collections.ts";
 import { digestOf } from "../../base/host/digest.ts";
 import { inFolder } from "../../base/host/paths.ts";
 import { fromBytes, toBytes } from "../../base/host/raw-text.ts";
-import { type Directive, lexDirectives, mayRenumberLines } from "./directives.ts";
+import { type IncludeOrLine, lexDirectives, mayRenumberLines } from "./directives.ts";
 import { type HeaderTests, headerTestsIn } from "./header-tests.ts";
 
 export interface FileFacts {
@@ -32,7 +32,7 @@ export class SourceFile {
   readonly path: string;
   #facts: FileFacts | undefined;
   #traits: FileTraits | undefined;
-  #directives: readonly Directive[] | undefined;
+  #directives: readonly IncludeOrLine[] | undefined;
   #spellings: ReadonlyMap<number, string | null> | undefined;
 
   constructor(path: string) {
@@ -53,7 +53,7 @@ export class SourceFile {
     return this.#traits;
   }
 
-  get directives(): readonly Directive[] {
+  get directives(): readonly IncludeOrLine[] {
     this.#directives ??= lexDirectives(this.read() ?? "");
     return this.#directives;
   }

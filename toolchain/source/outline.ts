@@ -1,4 +1,4 @@
-import { splitDirective, tokensOf } from "./lexer.ts";
+import { lex } from "./lexer.ts";
 
 /** One branch of an `#if`. */
 export interface Branch {
@@ -44,15 +44,15 @@ const MOST_EARLIER = 100;
 /** `source` has one character for each byte. */
 export function outlineOf(source: string): Outline {
   const parts: Part[] = [];
-  const lineAt = lineCounter(source);
   let branches: readonly Branch[] = [];
   /** The depth of braces at each open `#if`, since every branch starts from it. */
   const depths: number[] = [];
   let depth = 0;
   let code: { -readonly [Key in keyof Part]: Part[Key] } | undefined;
-  for (const { text, at } of tokensOf(source)) {
-    const line = lineAt(at);
-    if (text[0] !== "#") {
+  for (const piece of lex(source).pieces) {
+    const { line } = piece;
+    if (piece.kind !== "directive") {
+      const { text } = piece;
       if (code === undefined) {
         code = { keyword: null, argument: "", line, lastLine: line, branches, braced: depth > 0 };
         parts.push(code);
@@ -63,12 +63,12 @@ export function outlineOf(source: string): Outline {
       continue;
     }
     code = undefined;
-    const { keyword, argument } = splitDirective(text);
+    const { keyword, argument, lastLine } = piece;
     const isListed = depths.length <= DEEPEST_BRANCH;
     const earlier =
       isListed && CONTINUES.test(keyword) ? branches.at(-1)?.directives.slice(-MOST_EARLIER) : undefined;
     if (earlier !== undefined || (isListed && keyword === "endif")) branches = branches.slice(0, -1);
-    parts.push({ keyword, argument, line, lastLine: lineAt(at + text.length), branches, braced: depth > 0 });
+    parts.push({ keyword, argument, line, lastLine, branches, braced: depth > 0 });
     if (OPENS.test(keyword)) depths.push(depth);
     if (keyword === "endif") depths.pop();
     if (earlier !== undefined) depth = depths.at(-1) ?? depth;
@@ -109,13 +109,10 @@ function guardIn(parts: readonly Part[]): Guard | undefined {
   return undefined;
 }
 
-function macroTestedBy({ keyword, argument }: Part): string | undefined {
+/** The X of `#ifndef X` or `#if !defined(X)`. */
+export function macroTestedBy({ keyword, argument }: Pick<Part, "keyword" | "argument">): string | undefined {
   if (keyword === "ifndef") return argument;
   return keyword === "if" ? /^\(? ?! ?defined ?\(? ?(\w+)/.exec(argument)?.[1] : undefined;
-}
-
-export function isInclude({ keyword }: Part): boolean {
-  return keyword === "include" || keyword === "include_next" || keyword === "import";
 }
 
 /** Whether a part declares or defines something itself. */
@@ -127,15 +124,4 @@ export function isContent({ keyword }: Part): boolean {
 export function branchesAt({ parts, guard }: Outline, line: number): Branch[] {
   const part = parts.find(({ lastLine }) => lastLine >= line);
   return (part?.branches ?? []).filter((branch) => branch !== guard?.branch);
-}
-
-/** Gives the line of each of a rising series of offsets. */
-function lineCounter(source: string): (offset: number) => number {
-  const lineEnds = /\r\n?|\n/g;
-  let next = lineEnds.exec(source);
-  let line = 1;
-  return (offset) => {
-    for (; next !== null && next.index < offset; next = lineEnds.exec(source)) line++;
-    return line;
-  };
 }

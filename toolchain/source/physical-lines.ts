@@ -1,5 +1,5 @@
 import { byId } from "../../base/collections.ts";
-import type { Directive } from "./directives.ts";
+import type { IncludeOrLine } from "./directives.ts";
 
 /**
  * Follows one reading of a file, and finds the physical line of each include that the compiler reports.
@@ -9,7 +9,7 @@ import type { Directive } from "./directives.ts";
  * or under one that stands between the last include and it.
  */
 export function physicalLineFinder(
-  directives: readonly Directive[],
+  directives: readonly IncludeOrLine[],
 ): (spelling: string, reportedLine: number) => number {
   let next = 0;
   let shift = 0;

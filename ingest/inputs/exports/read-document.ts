@@ -4,7 +4,7 @@ import { assemble, type DraftFile } from "../../../graph/assemble.ts";
 import { withChecks } from "../../../graph/checks.ts";
 import { adjacencyAmong } from "../../../graph/spread.ts";
 import { unite, unitSetOf } from "../../../graph/unit-set.ts";
-import { headerCheckSchema } from "../../../schema/check-schema.ts";
+import { type HeaderCheck, isHeaderCheck } from "../../../schema/check.ts";
 import { UserError } from "../../../schema/diagnostic.ts";
 import { FORMAT_VERSION, INCLUDE_KINDS, type Snapshot, UNIT_STATUSES } from "../../../schema/snapshot.ts";
 import type { UnitSet } from "../../../schema/unit-set.ts";
@@ -70,7 +70,7 @@ const documentSchema = z.object({
       }),
     )
     .default([]),
-  checks: z.array(headerCheckSchema).default([]),
+  checks: z.array(z.custom<HeaderCheck>(isHeaderCheck, "not a header's check")).default([]),
 });
 
 const SUBSET = {

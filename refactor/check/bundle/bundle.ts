@@ -10,14 +10,9 @@ import type { DatabaseEntry } from "../../../toolchain/commands/database.ts";
 import { failureOf } from "../../../toolchain/dialects/failures.ts";
 import { parseMessages } from "../../../toolchain/dialects/gnu/messages.ts";
 import { type CheckContext, type CompileOptions, withCheckContext } from "../../proof/context.ts";
+import { passes } from "../../proof/trial-compiler.ts";
 import { checkIn, compileAlone } from "../check.ts";
-import {
-  type Attempt,
-  type HeaderUnderTest,
-  headersUnderTest,
-  passes,
-  requireSome,
-} from "../header-under-test.ts";
+import { type Attempt, type HeaderUnderTest, headersUnderTest, requireSome } from "../header-under-test.ts";
 import { BundleLayout } from "./layout.ts";
 
 export interface BundleOptions extends CompileOptions {
@@ -50,10 +45,10 @@ export function bundleHeaders(
     const alone = await compileAlone(context, await headersUnderTest(context, headers));
     const subjects = [...alone.keys()];
     let layout = layOut(context, alone);
-    const { edits } = options.fix
+    const { changes } = options.fix
       ? await checkIn(context, [...layout.copies.values()], options)
-      : { edits: [] };
-    if (edits.length > 0) layout = layOut(context, await compileAlone(context, subjects));
+      : { changes: [] };
+    if (changes.length > 0) layout = layOut(context, await compileAlone(context, subjects));
     const commands = subjects.flatMap(({ path, configuration }) => {
       const file = layout.placeOf(project.absolute(path));
       if (file === undefined) return [];
@@ -81,7 +76,7 @@ export function bundleHeaders(
       folder,
       headers: commands.map(({ command }) => ({ path: command.file, error: errors.get(command) ?? null })),
       files: [...layout.copies.keys()].sort(),
-      fixed: edits.map(({ path }) => path),
+      fixed: changes.map(({ path }) => path),
       problems,
     };
   });

@@ -1,6 +1,6 @@
 import { countUnits } from "../../../graph/unit-set.ts";
 import type { AddedInclude } from "../../../schema/check.ts";
-import { isInclude } from "../../../toolchain/source/outline.ts";
+import { isInclude } from "../../../toolchain/source/lexer.ts";
 import type { FirstRead } from "../../proof/project.ts";
 import type { Closures } from "./closure.ts";
 import type { DeclarationIndex, Declarer } from "./declaration-index.ts";

@@ -3,7 +3,8 @@ import type { AddedInclude, CompileError } from "../../../schema/check.ts";
 import { linesOf } from "../../../toolchain/source/lexer.ts";
 import type { FirstRead } from "../../proof/project.ts";
 import type { TrialCompiler } from "../../proof/trial-compiler.ts";
-import { type Additions, type Attempt, attempt, type HeaderUnderTest, passes } from "../header-under-test.ts";
+import { passes } from "../../proof/trial-compiler.ts";
+import { type Additions, type Attempt, attempt, type HeaderUnderTest } from "../header-under-test.ts";
 import { bisectPredecessors } from "./bisect.ts";
 import { type CandidateSetting, Candidates } from "./candidates.ts";
 import {

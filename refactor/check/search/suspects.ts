@@ -1,5 +1,5 @@
 import type { DeclarationKind } from "../../../toolchain/source/declarations.ts";
-import { isName, tokensOf } from "../../../toolchain/source/lexer.ts";
+import { codeWords, isName, lex } from "../../../toolchain/source/lexer.ts";
 
 /** A name whose declaration may be what an error lacks. */
 export interface Suspect {
@@ -45,7 +45,7 @@ export function headersNamedIn(message: string): string[] {
 
 /** The likeliest first. `line` is the line of the error, and `previous` that above it. */
 export function suspectsOf(message: string, line: string, previous: string, cpp: boolean): Suspect[] {
-  const words = (text: string): string[] => tokensOf(text.replace(/^\s*#/, "")).map((token) => token.text);
+  const words = (text: string): string[] => codeWords(lex(text.replace(/^\s*(#|%:)/, "")));
   const near = [
     ...words(line),
     ...(/^expected|does not name|unknown type/.test(message) ? words(previous) : []),

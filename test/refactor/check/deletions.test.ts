@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { patchOf } from "../../../refactor/check/describe-fix.ts";
+import { patchOf } from "../../../refactor/edits/edit.ts";
 import { checked, compilesAlone, guarded, textOf } from "../../support/checked-project.ts";
 import { COMPILERS, mustRun } from "../../support/project.ts";
 
@@ -98,14 +98,14 @@ test.each(cases)(
     const mends = async (plan) => {
       const files = filesOf(plan, language, false);
       const headers = Object.keys(files).filter((name) => name.endsWith(".h"));
-      const { root, of, edits } = await checked(files, [[...command, "-c", "main.src"]]);
+      const { root, of, changes } = await checked(files, [[...command, "-c", "main.src"]]);
       for (const header of headers) {
         expect(of(header).verdict).toBe(
           compilesAlone(root, command, header) ? "self_contained" : "needs_includes",
         );
       }
 
-      writeFileSync(join(root, "fix.patch"), edits.map(patchOf).join(""), "latin1");
+      writeFileSync(join(root, "fix.patch"), changes.map(patchOf).join(""), "latin1");
       mustRun(root, "git", "apply", "--allow-empty", "fix.patch");
       mustRun(root, ...command, "-fsyntax-only", "main.src");
       const whole = filesOf(plan, language, true);

@@ -48,8 +48,12 @@ describe.each(COMPILERS)("with $family", ({ cc }) => {
       headers: [],
     });
     const before = treeState(root);
-    const { checks, edits } = await checkHeaders(snapshot, ["src/top.h", "src/mid/mid.h", "src/types/low.h"]);
-    expect(edits.map(({ path }) => path)).toEqual(["src/types/low.h"]);
+    const { checks, changes } = await checkHeaders(snapshot, [
+      "src/top.h",
+      "src/mid/mid.h",
+      "src/types/low.h",
+    ]);
+    expect(changes.map(({ path }) => path)).toEqual(["src/types/low.h"]);
     expect(checks.map(({ verdict, fix }) => [verdict, fix.includes.length, fix.after])).toEqual([
       ["needs_includes", 0, ["src/types/low.h"]],
       ["needs_includes", 0, ["src/types/low.h"]],
@@ -92,7 +96,7 @@ test("the spelling resolves to the same file in every unit", async () => {
 });
 
 test("no fix makes a cycle, alone or with another", async () => {
-  const { of, edits } = await checked(
+  const { of, changes } = await checked(
     {
       "parent.h": guarded("PARENT_H", 'typedef int handle;\n#include "child.h"'),
       "child.h": guarded("CHILD_H", "handle child(void);"),
@@ -107,7 +111,7 @@ test("no fix makes a cycle, alone or with another", async () => {
     notes: ["including parent.h, for handle, would make a cycle"],
   });
   expect(of("child.h").fix).toBeUndefined();
-  expect(edits.length).toBeLessThan(2);
+  expect(changes.length).toBeLessThan(2);
 });
 
 test("a name that only a macro spells is found by bisection", async () => {
@@ -134,7 +138,7 @@ test("a fix that would break a unit is withdrawn, and another is looked for", as
   };
   const entries = ["a.c", "b.c"].map((source) => [GCC, "-c", source]);
   const alone = await checked(files, entries);
-  expect(alone.edits).toEqual([]);
+  expect(alone.changes).toEqual([]);
   expect(alone.of("user.h").notes[0]).toMatch(/^adding loud.h would break b.c: .*clash/);
   const quiet = await checked({ ...files, "quiet.h": guarded("QUIET_H", "typedef int id;") }, entries);
   expect(quiet.added("user.h")).toEqual(['"quiet.h"']);
@@ -147,7 +151,7 @@ test("a unit that did not compile before does not count against a fix", async ()
     "a.c": `${including("id.h", "user.h")}int wrong = ;\n`,
   };
   expect((await checked(files, [[GCC, "-c", "a.c"]])).added("user.h")).toEqual(['"id.h"']);
-  expect((await checked(files, [[GCC, "-c", "a.c"]], { neverAdd: ["id.h"] })).edits).toEqual([]);
+  expect((await checked(files, [[GCC, "-c", "a.c"]], { neverAdd: ["id.h"] })).changes).toEqual([]);
 });
 
 test("an include stays out of the assembler's sight, and its cost counts the units that lacked it", async () => {

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { applyEdits } from "../../../refactor/edits/apply.ts";
+import { applyChanges } from "../../../refactor/edits/apply.ts";
 import { root as repository } from "../../../scripts/project.js";
 import { textOf } from "../../support/checked-project.ts";
 import { mustRun, project, treeState, write } from "../../support/project.ts";
@@ -16,7 +16,7 @@ test("a header keeps its mode, its inode and its links", () => {
   fs.linkSync(join(root, "a.h"), join(root, "hard.h"));
   fs.chmodSync(join(root, "a.h"), 0o751);
   const { ino, mode } = fs.statSync(join(root, "a.h"));
-  applyEdits(root, EDITS);
+  applyChanges(root, EDITS);
   expect(fs.statSync(join(root, "a.h"))).toMatchObject({ ino, mode });
   expect(fs.readdirSync(root).map((name) => [name, textOf(root, name)])).toEqual([
     ["a.h", `${ADDED}int a;\r\n`],
@@ -34,7 +34,7 @@ test.each([
   const root = project(FILES);
   spoil(join(root, "b.h"));
   const before = treeState(root);
-  expect(() => applyEdits(root, EDITS)).toThrow(`cannot write the fix of b.h: ${cause}`);
+  expect(() => applyChanges(root, EDITS)).toThrow(`cannot write the fix of b.h: ${cause}`);
   expect(treeState(root)).toEqual(before);
 });
 
@@ -42,7 +42,7 @@ test("two names of one file cannot get two fixes", () => {
   const root = project({ "a.h": "int a;" });
   fs.linkSync(join(root, "a.h"), join(root, "b.h"));
   const edits = [editOf("a.h", "int a;"), { path: "b.h", before: "int a;", after: "#include <n.h>\nint a;" }];
-  expect(() => applyEdits(root, edits)).toThrow("it is a hard link to a.h");
+  expect(() => applyChanges(root, edits)).toThrow("it is a hard link to a.h");
   expect(textOf(root, "a.h")).toBe("int a;");
 });
 
@@ -50,7 +50,7 @@ test("nothing outside the root is written, by `..`, by an absolute path or throu
   const top = project({ "outside/a.h": FILES["a.h"] });
   write(top, { "root/file.h": { link: "../outside/a.h" }, "root/folder": { link: "../outside" } });
   for (const path of ["../outside/a.h", join(top, "outside/a.h"), "file.h", "folder/a.h"])
-    expect(() => applyEdits(join(top, "root"), [editOf(path, FILES["a.h"])])).toThrow("under the root");
+    expect(() => applyChanges(join(top, "root"), [editOf(path, FILES["a.h"])])).toThrow("under the root");
   expect(textOf(top, "outside/a.h")).toBe(FILES["a.h"]);
 });
 
@@ -58,13 +58,13 @@ test("nothing outside the root is written, by `..`, by an absolute path or throu
 function onFullDisk(make) {
   const script = `
     import * as fs from "node:fs";
-    import { applyEdits } from ${JSON.stringify(join(repository, "dist/refactor/edits/apply.js"))};
+    import { applyChanges } from ${JSON.stringify(join(repository, "dist/refactor/edits/apply.js"))};
     fs.writeFileSync("a.h", "int a;");
     ${make};
     try { fs.writeFileSync("filler", Buffer.alloc(1 << 21, 1)); } catch {}
     const read = (path) => fs.readFileSync(path, "latin1");
     const edits = ["a.h", "b.h"].map((path) => ({ path, before: read(path), after: "#include <m.h>\\n" + read(path) }));
-    try { applyEdits(process.cwd(), edits); } catch ({ problem }) {
+    try { applyChanges(process.cwd(), edits); } catch ({ problem }) {
       const kept = edits.map(({ path, before }) => read(path) === before);
       console.log(JSON.stringify({ ...problem, kept, names: fs.readdirSync(".") }));
     }`;

@@ -9,7 +9,7 @@ import {
   MOST_INCLUDES,
   TOO_MANY_INCLUDES,
 } from "../../process/limits.ts";
-import { OTHER_TOKENS, RAW_STRING_START } from "../../source/literals.ts";
+import { OTHER_TOKENS, RAW_STRING_START } from "../../source/lexer.ts";
 
 /** `builtIn` says that the event stands in the compiler's own preamble, where forced includes are read. */
 export type OutputEvent =

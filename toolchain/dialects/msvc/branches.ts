@@ -1,4 +1,5 @@
-import { BLOCK_COMMENT, OTHER_TOKENS } from "../../source/literals.ts";
+import { lex } from "../../source/lexer.ts";
+import { macroTestedBy } from "../../source/outline.ts";
 
 /** The conditional branches of a file. */
 export interface Branches {
@@ -8,10 +9,6 @@ export interface Branches {
   readonly guard?: { readonly branch: number; readonly macro: string };
 }
 
-const TOKEN = new RegExp(String.raw`(${BLOCK_COMMENT}|//[^\n]*)|${OTHER_TOKENS}`, "g");
-const GUARD =
-  /^(\s*(?:#\s*pragma once\s*)?)#\s*(?:ifndef\s+|if\s*!\s*defined\s*(?:\(\s*)?)(\w+)[\s)]*#\s*define\s+\2\b/;
-
 interface Branch {
   readonly line: number;
   readonly outer: Branch | undefined;
@@ -19,24 +16,28 @@ interface Branch {
 
 /** `source` has one character for each byte. */
 export function branchesIn(source: string): Branches {
-  const text = source
-    .replace(/^\xef\xbb\xbf/, "")
-    .replace(TOKEN, (token, comment?: string) => comment?.replace(/[^\n]/g, "") ?? token);
-  let open: Branch | undefined;
-  const byLine = text.split("\n").map((line, index) => {
-    const keyword = /^\s*#\s*(if|el|endif)/.exec(line)?.[1];
-    if (keyword === "el" || keyword === "endif") open = open?.outer;
-    if (keyword === "el" || keyword === "if") open = { line: index + 1, outer: open };
-    return open;
-  });
+  const { pieces } = lex(source);
+  /** The innermost open branch, from each line on which that changes. */
+  const changes: { line: number; open: Branch | undefined }[] = [];
+  for (const piece of pieces) {
+    const part = piece.kind === "directive" ? /^(if|el|endif)/.exec(piece.keyword)?.[1] : undefined;
+    if (part === undefined) continue;
+    const outer = part === "if" ? changes.at(-1)?.open : changes.at(-1)?.open?.outer;
+    changes.push({ line: piece.line, open: part === "endif" ? outer : { line: piece.line, outer } });
+  }
   const around = (line: number): number[] => {
     const lines: number[] = [];
-    for (let branch = byLine[line - 1]; branch !== undefined; branch = branch.outer) lines.push(branch.line);
+    const innermost = changes.findLast((change) => change.line <= line)?.open;
+    for (let branch = innermost; branch !== undefined; branch = branch.outer) lines.push(branch.line);
     return lines.reverse();
   };
-  const [, before, macro] = GUARD.exec(text) ?? [];
-  return {
-    around,
-    guard: macro === undefined ? undefined : { branch: (before ?? "").split("\n").length, macro },
-  };
+  const [first] = pieces;
+  const saysOnce = first?.kind === "directive" && first.keyword === "pragma" && first.argument === "once";
+  const [opening, definition] = pieces.slice(Number(saysOnce));
+  if (opening?.kind !== "directive" || definition?.kind !== "directive") return { around };
+  const macro = macroTestedBy(opening);
+  const isSoleTest = opening.operands.filter(({ kind }) => kind === "name").length <= 2;
+  const isGuard =
+    macro && isSoleTest && definition.keyword === "define" && definition.operands[0]?.text === macro;
+  return { around, guard: isGuard ? { branch: opening.line, macro } : undefined };
 }

@@ -1,0 +1,85 @@
+import { toBytes } from "../../base/host/raw-text.ts";
+import { isInclude, lex, linesOf } from "../../toolchain/source/lexer.ts";
+import { type Insertion, insertions } from "./insertion.ts";
+import { unifiedDiff } from "./unified-diff.ts";
+
+export interface Include {
+  /** `"a.h"` or `<a.h>`. */
+  readonly spelling: string;
+  /** The file that it finds, as the graph writes it. */
+  readonly path: string;
+}
+
+/** What an edit writes: an include, or a forward declaration such as `struct device;`. */
+export type Written = Include | string;
+
+/** `line` is that of an include directive, and `target` the file that it finds. An addition finds its own place. */
+export type Edit =
+  | { readonly kind: "add"; readonly written: Written }
+  | { readonly kind: "remove"; readonly line: number; readonly target: string }
+  | { readonly kind: "replace"; readonly line: number; readonly target: string; readonly written: Written };
+
+/** A file's text before and after its edits, with one character for each byte. */
+export interface FileChange {
+  readonly path: string;
+  readonly edits: readonly Edit[];
+  readonly before: string;
+  readonly after: string;
+}
+
+/** The files that the edited file starts or stops including. */
+export function targetsOf(edits: readonly Edit[]): string[] {
+  return edits.flatMap((edit) => [
+    ...(edit.kind === "add" ? [] : [edit.target]),
+    ...(edit.kind === "remove" || typeof edit.written === "string" ? [] : [edit.written.path]),
+  ]);
+}
+
+/** The texts that some edits can give, the most natural first. There are several where additions have several places. */
+export function editedTexts(
+  source: string,
+  edits: readonly Edit[],
+  placing: Pick<Insertion, "neededOn" | "goesAbove">,
+): string[] {
+  const inPlace = edits.filter((edit) => edit.kind !== "add").sort((left, right) => right.line - left.line);
+  const text = inPlace.reduce(
+    (edited, edit) =>
+      withIncludeReplaced(edited, edit.line, edit.kind === "remove" ? "" : lineOf(edit.written)),
+    source,
+  );
+  const added = edits.flatMap((edit) => (edit.kind === "add" ? edit.written : []));
+  if (added.length === 0) return [text];
+  return insertions(text, {
+    ...placing,
+    spellings: added.flatMap((written) => (typeof written === "string" ? [] : asBytes(written.spelling))),
+    declarations: added.filter((written) => typeof written === "string"),
+  });
+}
+
+/** All physical lines of the directive go, with the comments that start or end on them. */
+function withIncludeReplaced(source: string, line: number, replacement: string): string {
+  const mark = /^\xef\xbb\xbf/.exec(source)?.[0] ?? "";
+  const { pieces, lineEnds } = lex(source);
+  const directive = pieces.filter((piece) => piece.kind === "directive").find((each) => each.line === line);
+  if (directive === undefined || !isInclude(directive)) throw new RangeError(`line ${line} has no include`);
+  let above = line - 1;
+  while (above > 0 && !lineEnds.has(above)) above--;
+  const lines = linesOf(source.slice(mark.length));
+  const ending = /\r\n?|\n/.exec(lines[directive.lastLine - 1] ?? "")?.[0] ?? "";
+  return (
+    mark + lines.toSpliced(above, directive.lastLine - above, replacement && replacement + ending).join("")
+  );
+}
+
+function lineOf(written: Written): string {
+  return typeof written === "string" ? written : `#include ${asBytes(written.spelling)}`;
+}
+
+function asBytes(text: string): string {
+  return toBytes(text).toString("latin1");
+}
+
+/** With one character for each byte. */
+export function patchOf({ path, before, after }: FileChange): string {
+  return unifiedDiff(asBytes(path), before, after);
+}
