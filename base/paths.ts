@@ -28,3 +28,17 @@ export function inGraph(root: string, path: string): string {
   const start = root.replaceAll("\\", "/").replace(/\/?$/, "/");
   return `${path}/`.startsWith(start) ? path.slice(start.length) : path;
 }
+
+/** Without `.`, doubled slashes and each `..` that follows a name. */
+export function normalPath(path: string): string {
+  const parts: string[] = [];
+  for (const part of path.split("/")) {
+    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
+    else if (part !== "." && part !== "") parts.push(part);
+  }
+  return (
+    (path.startsWith("/") ? "/" : "") +
+      parts.join("/") +
+      (parts.length > 0 && path.endsWith("/") ? "/" : "") || "."
+  );
+}

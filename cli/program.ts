@@ -33,7 +33,7 @@ import { wrapCommand } from "./commands/wrap.ts";
 /** In the order of `--help`. A command loads what is slow to import only when it runs. */
 const GROUPS = {
   "Commands that build and serve the graph:": [ingestCommand, mergeCommand, serveCommand],
-  "Commands that ask it:": [
+  "Commands that query it:": [
     whoCommand,
     treeCommand,
     whyCommand,
@@ -50,7 +50,7 @@ const GROUPS = {
     lintCommand,
     exportCommand,
   ],
-  "Commands that mend headers:": [
+  "Commands that make headers self-contained:": [
     checkCommand,
     planCommand,
     headerCommandsCommand,
@@ -74,7 +74,7 @@ export function createProgram(): Command {
   const program = bareProgram()
     .usage("[options] [input...]\n       includemap <command> [options]")
     .description(
-      "An exact include-graph explorer for C and C++. With no command, it ingests and then serves.",
+      "An exact include-graph explorer for C and C++. With no command, it ingests a build and then serves its graph. A unit is a translation unit: one compile of one source.",
     )
     .version(version)
     .configureHelp({ subcommandTerm: termOf })

@@ -1,19 +1,36 @@
-// `check` from the choice of headers to the changes, for the command and for the library.
+// Making headers self-contained, from the choice of headers to the edits.
 
-import { ignoreMatcher } from "../base/host/git.ts";
+import { type Checkout, ignoreMatcher } from "../base/checkout.ts";
+import { localCheckout } from "../base/host/checkout.ts";
+import { chooseHeaders, requireHeaders } from "../queries/names/headers.ts";
+import { type Bundle, type BundleOptions, bundleHeaders } from "../refactor/check/bundle/bundle.ts";
 import { checkHeaders, type Effort, type PatchScope, type Thoroughness } from "../refactor/check/check.ts";
+import { headerCommands as commandsForHeaders } from "../refactor/check/header-commands.ts";
 import { requireSome } from "../refactor/check/header-under-test.ts";
 import { applyChanges } from "../refactor/edits/apply.ts";
 import { patchOf } from "../refactor/edits/edit.ts";
 import type { CompileOptions } from "../refactor/proof/context.ts";
 import type { HeaderCheck } from "../schema/check.ts";
 import { type Problem, UserError } from "../schema/diagnostic.ts";
+import type { FileFilter } from "../schema/selection.ts";
 import type { Snapshot, Summary } from "../schema/snapshot.ts";
+import { restartingIfReplaced } from "../store/replaced.ts";
 import type { Store } from "../store/store.ts";
-import { cachePath } from "./cache-path.ts";
-import { type HeaderSelection, selectHeaders } from "./select-headers.ts";
+import type { DatabaseEntry } from "../toolchain/commands/database.ts";
+import { type Configurable, configuredForHeaders } from "./config.ts";
+import { cachePath, type PublicStore, wholeStore } from "./store.ts";
 
-export interface CheckOptions extends HeaderSelection, Thoroughness, Omit<CompileOptions, "cache"> {
+export interface HeaderSelection extends Configurable {
+  /** Headers, and folders that stand for the project's headers in them. Without any, all under the root. */
+  readonly headers?: readonly string[];
+  readonly filter?: Pick<FileFilter, "include" | "exclude" | "system" | "verdict">;
+  /** Only headers that some unit reaches. */
+  readonly reached?: boolean;
+}
+
+export type HeaderOptions = HeaderSelection & Omit<CompileOptions, "cache">;
+
+export interface CheckOptions extends HeaderOptions, Thoroughness {
   /** Write the fixes into the headers, all or none. */
   readonly fix?: boolean;
   /** Called once, when the headers have been chosen. */
@@ -35,15 +52,12 @@ export interface CheckReport {
 }
 
 /** Compiles headers of a store's graph alone, looks for fixes, and stores the verdicts. */
-export async function check(store: Store, options: CheckOptions = {}): Promise<CheckReport> {
-  const view = await store.view();
-  const snapshot = await view.snapshot();
-  const headers = await selectHeaders(view, options);
+export async function check(target: PublicStore, given: CheckOptions = {}): Promise<CheckReport> {
+  const { store, view, checkout, snapshot, headers, options } = await prepare(target, given);
   options.onStart?.({ headers: headers.length });
   const { checks, changes, problems, effort } = await checkHeaders(snapshot, headers, {
     ...options,
-    cache: cachePath(store, "check"),
-    isIgnored: await ignoredByProject(snapshot),
+    isIgnored: await ignoredByProject(checkout, snapshot),
   });
   requireSome(headers, checks, problems);
   const unstored = await keepVerdicts(store, view.summary, checks, options.signal);
@@ -59,9 +73,44 @@ export async function check(store: Store, options: CheckOptions = {}): Promise<C
   };
 }
 
+/** Copies headers and all that they read from the project into a new folder, and compiles each of them there. */
+export async function bundle(
+  store: PublicStore,
+  folder: string,
+  given: HeaderOptions & Pick<BundleOptions, "fix"> = {},
+): Promise<Bundle> {
+  const { snapshot, headers, options } = await prepare(store, given);
+  return bundleHeaders(snapshot, headers, folder, options);
+}
+
+/** The entries of a compile_commands.json for headers, with the flags that `check` uses. It runs no compiler. */
+export function headerCommands(
+  store: PublicStore,
+  given: HeaderOptions = {},
+): Promise<{ commands: DatabaseEntry[]; problems: Problem[] }> {
+  return restartingIfReplaced(async () => {
+    const { snapshot, headers, options } = await prepare(store, given);
+    return commandsForHeaders(snapshot, headers, options);
+  });
+}
+
+async function prepare<Options extends HeaderOptions>(target: PublicStore, given: Options) {
+  const store = wholeStore(target);
+  const options = { ...(await configuredForHeaders(given)), cache: cachePath(store, "check") };
+  const view = await store.view();
+  const checkout = localCheckout(view.summary.root, process.cwd());
+  const choice = { ...given, paths: given.headers?.length ? given.headers : undefined };
+  const headers = await chooseHeaders({ view, checkout }, choice);
+  requireHeaders(headers.length, choice, view.summary.root);
+  return { store, view, checkout, snapshot: await view.snapshot(), headers, options };
+}
+
 /** A repository that ignores most of the sources, as one of a home folder may, is not the project's. */
-async function ignoredByProject({ root, files }: Snapshot): Promise<PatchScope["isIgnored"]> {
-  const isIgnored = await ignoreMatcher(root);
+async function ignoredByProject(
+  checkout: Checkout,
+  { root, files }: Snapshot,
+): Promise<PatchScope["isIgnored"]> {
+  const isIgnored = await ignoreMatcher(checkout, root);
   const sources = files.filter(({ source }) => source);
   return sources.filter(({ path }) => isIgnored(path)).length * 2 > sources.length ? undefined : isIgnored;
 }

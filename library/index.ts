@@ -1,40 +1,51 @@
 // What the package exports. docs/library.md shows its use.
 
-import { type Questions, questionsOf } from "../queries/answers/questions.ts";
-import { openStore as openWholeStore, type StoreOptions } from "../store/open.ts";
-import type { Store as WholeStore } from "../store/store.ts";
-import { type CheckOptions, type CheckReport, check as checkInStore } from "./check.ts";
-
 export type { GraphDiff } from "../graph/diff/diff.ts";
 export { type IngestOptions, ingest } from "../ingest/ingest.ts";
-export type { AffectedAnswer, ChurnAnswer } from "../queries/answers/changes.ts";
-export type { FileCost, IncludeCost } from "../queries/answers/cost.ts";
-export type { CutAnswer, WhatIfAnswer } from "../queries/answers/cuts.ts";
-export type { ShadowingAnswer } from "../queries/answers/hygiene.ts";
-export type { ChainAnswer, IncludeAnswer } from "../queries/answers/records.ts";
-export type { WhyAnswer } from "../queries/answers/why.ts";
+export type { Explanation } from "../ingest/inputs/options.ts";
+export type { Work } from "../ingest/trace-all.ts";
+export type { ChainAnswer, FileAnswer, IncludeAnswer } from "../queries/describe.ts";
+export { againstBaseline, baselineText, parseBaseline } from "../queries/formats/baseline.ts";
+export { findingsOf } from "../queries/formats/check-findings.ts";
+export { diffMarkdown } from "../queries/formats/diff.ts";
 export type { ExportFormat } from "../queries/formats/export/formats.ts";
+export { PLAN_FORMATS } from "../queries/formats/plan.ts";
+export { toSarif } from "../queries/formats/sarif.ts";
 export type { IncludeName } from "../queries/names/include.ts";
+export type { AffectedAnswer } from "../queries/questions/affected.ts";
+export type { PlanAnswer } from "../queries/questions/checks.ts";
+export type { ChurnAnswer } from "../queries/questions/churn.ts";
+export type { FileCost, IncludeCost } from "../queries/questions/cost.ts";
+export type { CutAnswer } from "../queries/questions/cut.ts";
 export type { ExportSelection } from "../queries/questions/export.ts";
+export type { MissingAnswer } from "../queries/questions/missing.ts";
+export type { ShadowingAnswer } from "../queries/questions/shadowing.ts";
+export type { FileTree } from "../queries/questions/tree.ts";
+export type { WhatIfAnswer } from "../queries/questions/what-if.ts";
+export type { WhyAnswer } from "../queries/questions/why.ts";
+export type { Bundle } from "../refactor/check/bundle/bundle.ts";
 export type { HeaderCheck, HeaderFix, Verdict } from "../schema/check.ts";
+export { configJsonSchema } from "../schema/config/config.ts";
 export type { LintRule } from "../schema/config/lint.ts";
 export { type Problem, UserError } from "../schema/diagnostic.ts";
 export type { Finding } from "../schema/finding.ts";
 export type { FileFilter } from "../schema/selection.ts";
 export type { Snapshot, Summary } from "../schema/snapshot.ts";
-export type { CheckOptions, CheckReport, Questions, StoreOptions };
-
-/** As much of a store as later versions keep. */
-export type Store = Pick<WholeStore, "location" | "save" | "close">;
-
-export const openStore: (options?: StoreOptions) => Promise<Store> = openWholeStore;
-
-/** The questions about the graph that a store holds now. Call it again to see a later ingest. */
-export async function openGraph(store: Store): Promise<Questions> {
-  return questionsOf(await (store as WholeStore).view());
-}
-
-/** Compiles headers of the store's graph alone, looks for fixes, and stores the verdicts. */
-export function check(store: Store, options?: CheckOptions): Promise<CheckReport> {
-  return checkInStore(store as WholeStore, options);
-}
+export type { Invocation } from "../toolchain/process/invocation.ts";
+export { type CaptureOptions, type CaptureReport, capture, type MonitorOptions, monitor } from "./capture.ts";
+export {
+  bundle,
+  type CheckOptions,
+  type CheckReport,
+  check,
+  type HeaderOptions,
+  headerCommands,
+} from "./check.ts";
+export { readCommands } from "./commands.ts";
+export { loadConfig } from "./config.ts";
+export { loadGraph, openGraph, type Questions, withGraph } from "./graph.ts";
+export { type MergeOptions, merge } from "./merge.ts";
+export { openStore, type PublicStore as Store, type StoreOptions } from "./store.ts";
+export { type UpdateOptions, type UpdateReport, update } from "./update.ts";
+export { type Watcher, type WatchOptions, watch } from "./watch.ts";
+export { type WrapOptions, wrap } from "./wrap.ts";

@@ -36,16 +36,24 @@ function generate(plugin, config, documents = []) {
   });
 }
 
-/** A file in server/graphql/models/ says what stands behind the GraphQL type `X` by exporting the type `XModel`. */
+/** The models of server/graphql/models.ts. A connection that has none is a page of its items' model. */
 function models() {
-  const folder = join(root, "server/graphql/models");
-  return Object.fromEntries(
-    readdirSync(folder).flatMap((name) =>
-      [...readFileSync(join(folder, name), "utf8").matchAll(/^export (?:type|interface) (\w+)Model\b/gm)].map(
-        ([, type]) => [type, `../graphql/models/${name}#${type}Model`],
-      ),
-    ),
+  const text = readFileSync(join(root, "server/graphql/models.ts"), "utf8");
+  const own = [...text.matchAll(/^export type (\w+)Model\b/gm)].map(([, type]) => type);
+  const paged = own.filter(
+    (type) => schema.getType(`${type}Connection`) && !own.includes(`${type}Connection`),
   );
+  const lines = paged.map(
+    (type) => `export type ${type}Page = Page<import("../graphql/models.ts").${type}Model>;`,
+  );
+  write(
+    "server/generated/pages.ts",
+    ['import type { Page } from "../graphql/paging.ts";', ...lines].join("\n"),
+  );
+  return Object.fromEntries([
+    ...own.map((type) => [type, `../graphql/models.ts#${type}Model`]),
+    ...paged.map((type) => [`${type}Connection`, `./pages.ts#${type}Page`]),
+  ]);
 }
 
 const sdl = graphqlIn("schema/graphql");

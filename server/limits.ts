@@ -21,17 +21,13 @@ export const LIMITS = {
   waiting: 200,
 } as const;
 
-/**
- * The steps of work that a query may take in each lane. One step is about the work of resolving one field.
- * The last budget is the limit on a query's cost.
- */
-export const BUDGETS = { lookUp: 20_000, analysis: 250_000, costly: 3_000_000 } as const;
+/** Where a request runs: in the server's own process, or in one of its two workers. */
+export const LANES = ["lookUp", "analysis", "slow"] as const;
+export type Lane = (typeof LANES)[number];
 
-/** The budgets are for a graph of up to this many includes, as that of Linux. On a larger one, the workers' grow with it. */
-const USUAL_INCLUDES = 50_000;
-
-export function budgetOn(includes: number, budget: number): number {
-  return budget === BUDGETS.lookUp ? budget : Math.round(budget * Math.max(1, includes / USUAL_INCLUDES));
+/** The steps that a query may take. A worker's grow with a graph that has more includes than Linux. */
+export function budgetOf(lane: Lane, includes: number): number {
+  return lane === "lookUp" ? 20_000 : Math.max(3_000_000, includes * 60);
 }
 
 /** What ends a worker's request whatever its steps say. */
@@ -43,3 +39,16 @@ export interface Caps {
 }
 
 export const DEFAULT_CAPS: Caps = { timeLimit: 60, memoryLimit: 2048 };
+
+/** What one request may do where it runs, and has done. */
+export interface Job {
+  readonly lane: Lane;
+  budget: number;
+  steps: number;
+  /** Set if the request belongs in a later lane. */
+  needs?: Lane;
+}
+
+export interface WithJob {
+  readonly job: Job;
+}

@@ -1,21 +1,9 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { requireRoot } from "../../queries/files/root.ts";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
-import { foldersOf, inGraph } from "../paths.ts";
-
-/** A repository's work tree. Paths are absolute, with `/`. */
-export interface Repository {
-  /** The files in which the work tree may differ from a commit, untracked ones too. A submodule is one path. */
-  changedSince(reference: string): Promise<string[]>;
-  /** A file once for each commit that changed it, merges aside. */
-  changesAfter(date: Date): Promise<string[]>;
-  /** What git is told to ignore. A folder stands for all that is in it, and ends in `/`. */
-  ignored(): Promise<string[]>;
-}
+import type { Repository } from "../checkout.ts";
 
 export async function repositoryAround(folder: string): Promise<Repository> {
-  requireRoot(folder);
   const top = (await git(folder, "rev-parse", "--show-toplevel")).replace(/\n$/, "");
   const names = async (...words: string[]): Promise<string[]> =>
     (await git(top, ...words)).split("\0").filter(Boolean);
@@ -58,13 +46,6 @@ export async function repositoryAround(folder: string): Promise<Repository> {
         absolute,
       ),
   };
-}
-
-/** Tests whether git ignores a path of the graph. Outside a repository it ignores none. */
-export async function ignoreMatcher(root: string): Promise<(path: string) => boolean> {
-  const repository = await repositoryAround(root).catch(() => undefined);
-  const ignored = new Set((await repository?.ignored())?.map((path) => inGraph(root, path)));
-  return (path) => ignored.has(path) || foldersOf(path).some((folder) => ignored.has(`${folder}/`));
 }
 
 async function commitOf(top: string, reference: string): Promise<string> {

@@ -1,20 +1,18 @@
-import { existsSync } from "node:fs";
-import { dirname, resolve, sep } from "node:path";
+import { dirname } from "node:path";
 import type { Command } from "commander";
 import { makeFolder } from "../../base/host/folders.ts";
-import { UserError } from "../../schema/diagnostic.ts";
+import { notWritten } from "../../base/host/output-file.ts";
+import type { Questions } from "../../library/graph.ts";
+import { QUESTIONS } from "../../queries/table.ts";
 import { printable } from "../../schema/printable.ts";
-import type { GraphView } from "../../store/store.ts";
-import type { DatabaseEntry } from "../../toolchain/commands/database.ts";
-import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
-import { pathNamed } from "../options/names.ts";
-import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
-import { printAnswer } from "../print/answer.ts";
-import { notWritten, tell, writePieces } from "../print/output.ts";
+import { type AskFlags, asking, questionCommand } from "../options/question.ts";
+import { addFilterOptions, examples, filterOf } from "../options/shared.ts";
+import { tell, writePieces } from "../print/output.ts";
+import { printAnswer } from "../print/report.ts";
 import { table } from "../print/table.ts";
 import { count } from "../print/text.ts";
 
-interface AffectedFlags extends QuestionFlags, FilterFlags {
+interface AffectedFlags extends AskFlags {
   readonly since?: string;
   readonly withUncertain?: boolean;
   readonly objects?: boolean;
@@ -22,44 +20,36 @@ interface AffectedFlags extends QuestionFlags, FilterFlags {
 }
 
 export function affectedCommand(program: Command): void {
-  const command = program
-    .command("affected")
-    .summary("list what a change rebuilds")
-    .description(
-      "Lists the units that compile or reach any of some files. Piped, it prints one source a line, sorted. Filters choose sources.",
-    )
+  const command = questionCommand(program, "affected", "list what a change rebuilds", QUESTIONS.affected)
     .argument("[files...]", "the changed files or folders")
     .option("--since <ref>", "also all that has changed since a git commit, committed or not")
     .option("--with-uncertain", "also the units that may be affected, such as by a generated header")
     .option("--objects", "piped, print objects in place of sources")
     .option("--compile-commands <file>", "write the units as a compile_commands.json; - is stdout");
-  addQuestionOptions(addFilterOptions(command))
+  addFilterOptions(command)
     .addHelpText(
       "after",
-      `
-Examples:
-  includemap affected net/frame.h
-  includemap affected --since origin/main --compile-commands tidy/compile_commands.json`,
+      examples(
+        "affected net/frame.h",
+        "affected --since origin/main --compile-commands tidy/compile_commands.json",
+      ),
     )
     .action((names: string[], flags: AffectedFlags) => {
       if (names.length === 0 && flags.since === undefined)
         command.error("error: name some files, or give --since");
-      return withView(flags, (view) => printAffected(view, names, flags));
+      return asking(flags, (graph) => printAffected(graph, names, flags));
     });
 }
 
-async function printAffected(view: GraphView, names: readonly string[], flags: AffectedFlags): Promise<void> {
-  const { affectedAnswer, compileCommandsAnswer } = await import("../../queries/answers/changes.ts");
-  const paths = await Promise.all(names.map((name) => changedPath(view, name)));
-  const answer = await affectedAnswer(view, { ...flags, paths, filter: filterOf(flags) });
+async function printAffected(
+  graph: Questions,
+  paths: readonly string[],
+  flags: AffectedFlags,
+): Promise<void> {
+  const answer = await graph.affected({ ...flags, paths, filter: filterOf(flags) });
   const { files, unknown, generated, units, uncertain } = answer;
-  if (flags.compileCommands !== undefined) {
-    const entries = await compileCommandsAnswer(
-      view,
-      units.map((unit) => unit.id),
-    );
-    await writeDatabase(entries, flags.compileCommands);
-  }
+  if (flags.compileCommands !== undefined)
+    await writeDatabase(await graph.compileCommands(units.map(({ id }) => id)), flags.compileCommands);
   if (unknown.length > 0) tell(`No unit reads ${firstOf(unknown, "or", "other changed file")}`);
   if (generated.length > 0)
     tell(`The build may make ${firstOf(generated, "and", "other file")} from a changed file`);
@@ -69,9 +59,9 @@ async function printAffected(view: GraphView, names: readonly string[], flags: A
   }
   if (flags.compileCommands === "-") return;
   printAnswer(flags, {
-    json: () => answer,
-    paths: () => (flags.objects ? answer.objects : answer.sources),
-    heading: `A change to ${count(files.length, "file")} rebuilds ${units.length} of ${count(view.summary.units, "unit")}`,
+    json: answer,
+    paths: flags.objects ? answer.objects : answer.sources,
+    heading: `A change to ${count(files.length, "file")} rebuilds ${units.length} of ${count(graph.summary.units, "unit")}`,
     lines: () =>
       table(
         ["source", "object"],
@@ -84,17 +74,8 @@ function firstOf([first = "", ...others]: readonly string[], joint: string, noun
   return printable(first) + (others.length > 0 ? ` ${joint} ${count(others.length, noun)}` : "");
 }
 
-/** A file that exists need not be in the graph. Any other name must, so that a slip does not pass for "nothing to do". */
-async function changedPath(view: GraphView, name: string): Promise<string> {
-  if (existsSync(name)) return resolve(name).replaceAll(sep, "/");
-  return pathNamed(view, name).catch((error: unknown) => {
-    if (error instanceof UserError && existsSync(resolve(view.summary.root, name))) return name;
-    throw error;
-  });
-}
-
 /** Tools look for the file by its name, so it needs a folder of its own. */
-async function writeDatabase(entries: readonly DatabaseEntry[], path: string): Promise<void> {
+async function writeDatabase(entries: readonly object[], path: string): Promise<void> {
   try {
     makeFolder(dirname(path));
   } catch (error) {

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import type { Bundle } from "../../refactor/check/bundle/bundle.ts";
+import type { Bundle } from "../../library/index.ts";
 import { printable } from "../../schema/printable.ts";
-import { addCompilingOptions, type CompilingFlags } from "../options/compiling.ts";
+import { addCompilingOptions, type CompilingFlags, runCompiling } from "../options/compiling.ts";
 import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
 import { addQuestionOptions, type QuestionFlags, withStore } from "../options/store.ts";
 import { printJson, tell } from "../print/output.ts";
@@ -27,21 +27,9 @@ export function bundleCommand(program: Command): void {
     .addHelpText("after", "\nExample:\n  includemap bundle include/net --fix -o ../net-headers")
     .action((names: string[], flags: BundleFlags) =>
       withStore(flags, async (store) => {
-        const [{ selectHeaders }, { runCompiling }, { bundleHeaders }, { cachePath }] = await Promise.all([
-          import("../../library/select-headers.ts"),
-          import("../run-compiling.ts"),
-          import("../../refactor/check/bundle/bundle.ts"),
-          import("../../library/cache-path.ts"),
-        ]);
-        const view = await store.view();
-        const snapshot = await view.snapshot();
-        const headers = await selectHeaders(view, selectionOf(names, flags));
+        const library = await import("../../library/check.ts");
         const { problems, ...bundle } = await runCompiling(flags, (options) =>
-          bundleHeaders(snapshot, headers, flags.output, {
-            ...options,
-            cache: cachePath(store, "check"),
-            fix: flags.fix,
-          }),
+          library.bundle(store, flags.output, { ...options, ...selectionOf(names, flags), fix: flags.fix }),
         );
         tell(...problems.flatMap((problem) => problemLines(problem)));
         if (flags.json) printJson(bundle);

@@ -1,9 +1,23 @@
 import { type Command, Option } from "commander";
+import type { CaptureOptions, CaptureReport } from "../../library/capture.ts";
 import { DATABASE_NAME, DEFAULT_IDLE_SECONDS } from "../../schema/defaults.ts";
-import { addConfigOption } from "../options/config.ts";
-import { addCompilerOptions } from "../options/inputs.ts";
+import { printable } from "../../schema/printable.ts";
+import { interruptibly } from "../exit.ts";
+import { addCompilerOptions, type CompilerFlags, inputOptions } from "../options/inputs.ts";
+import { addConfigOption, type ConfigFlags, examples } from "../options/shared.ts";
 import { positiveNumber } from "../options/values.ts";
-import type { CaptureFlags } from "../run-capture.ts";
+import { tellProblems } from "../print/ingest-summary.ts";
+import { tell } from "../print/output.ts";
+import { count } from "../print/text.ts";
+
+interface CaptureFlags extends ConfigFlags, CompilerFlags {
+  readonly output: string;
+  readonly append?: boolean;
+  readonly method?: CaptureOptions["method"];
+  readonly monitor?: boolean;
+  readonly idle: number;
+  readonly within?: string;
+}
 
 export function captureCommand(program: Command): void {
   const command = program
@@ -34,16 +48,40 @@ export function captureCommand(program: Command): void {
   addConfigOption(addCompilerOptions(command))
     .addHelpText(
       "after",
-      `
-Examples:
-  includemap capture -- make -j8
-  includemap capture --append -- make tests
-  includemap capture --monitor --within ~/app`,
+      examples("capture -- make -j8", "capture --append -- make tests", "capture --monitor --within ~/app"),
     )
     .action(async (build: string[], flags: CaptureFlags) => {
       if (build.length > 0 === Boolean(flags.monitor))
         command.error("error: give either a build command or --monitor");
-      const { runCapture } = await import("../run-capture.ts");
-      await runCapture(build, flags);
+      const { status, entries, gone, problems, total } = await record(build, flags);
+      process.exitCode = status;
+      tellProblems(problems);
+      if (total === 0) return;
+      const holds = flags.append ? `, which now holds ${total}` : "";
+      const dropped = gone > 0 ? `; dropped ${gone} whose sources are gone` : "";
+      tell(`Recorded ${count(entries.length, "compile")} in ${printable(flags.output)}${holds}${dropped}`);
     });
+}
+
+async function record(build: readonly string[], flags: CaptureFlags): Promise<CaptureReport> {
+  const { capture, monitor } = await import("../../library/capture.ts");
+  const { compilerNames, sourceSuffixes, config } = inputOptions([], flags);
+  const options = { ...flags, compilerNames, sourceSuffixes, config };
+  if (!flags.monitor) {
+    const shims = "Recording through shims on the PATH, which miss a compiler that is called by its path";
+    return capture(build, {
+      ...options,
+      onStart: ({ method, obstacle }) =>
+        tell(
+          method === "trace" ? "Recording by tracing with strace" : shims,
+          ...(obstacle ? [`  ${printable(obstacle)}`] : []),
+        ),
+    });
+  }
+  const onStart = ({ sampleMilliseconds }: { sampleMilliseconds: number }): void =>
+    tell(
+      `Watching your compiler processes every ${sampleMilliseconds} ms, so short compiles can be missed.`,
+      `Start the build now. The watch ends after ${flags.idle} s without a compiler, or on Ctrl-C.`,
+    );
+  return interruptibly((signal) => monitor({ ...options, idleSeconds: flags.idle, signal, onStart }));
 }

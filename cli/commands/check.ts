@@ -2,8 +2,9 @@ import type { Command } from "commander";
 import { addCompilingOptions } from "../options/compiling.ts";
 import { addFindingOptions } from "../options/findings.ts";
 import { addHeaderChoice } from "../options/headers.ts";
+import { examples } from "../options/shared.ts";
 import { addQuestionOptions, type QuestionFlags, withStore } from "../options/store.ts";
-import type { CheckFlags } from "../run-check.ts";
+import type { CheckFlags } from "./run-check.ts";
 
 export function checkCommand(program: Command): void {
   const command = program
@@ -23,14 +24,14 @@ export function checkCommand(program: Command): void {
   addQuestionOptions(addCompilingOptions(addFindingOptions(command)))
     .addHelpText(
       "after",
-      `
-Examples:
-  includemap check
-  includemap check include/net --patch fixes.patch
-  includemap check --baseline known.json --format sarif > check.sarif`,
+      examples(
+        "check",
+        "check include/net --patch fixes.patch",
+        "check --baseline known.json --format sarif > check.sarif",
+      ),
     )
     .action(async (names: string[], flags: CheckFlags & QuestionFlags) => {
-      const { runCheck } = await import("../run-check.ts");
+      const { runCheck } = await import("./run-check.ts");
       await withStore(flags, (store) => runCheck(store, names, flags));
     });
 }

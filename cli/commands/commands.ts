@@ -1,5 +1,10 @@
+import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import { addInputOptions, INPUT_HELP, type InputFlags } from "../options/inputs.ts";
+import { addInputOptions, INPUT_HELP, type InputFlags, inputOptions } from "../options/inputs.ts";
+import { examples } from "../options/shared.ts";
+import { tellProblems } from "../print/ingest-summary.ts";
+import { tell, writePieces } from "../print/output.ts";
+import { count, number } from "../print/text.ts";
 
 export function commandsCommand(program: Command): void {
   const command = program
@@ -13,13 +18,14 @@ export function commandsCommand(program: Command): void {
   addInputOptions(command)
     .addHelpText(
       "after",
-      `
-Examples:
-  includemap commands build.log -o compile_commands.json
-  includemap commands build.log --explain >/dev/null`,
+      examples("commands build.log -o compile_commands.json", "commands build.log --explain >/dev/null"),
     )
     .action(async (inputs: string[], flags: InputFlags & { output?: string }) => {
-      const { runCommands } = await import("../run-commands.ts");
-      await runCommands(inputs, flags);
+      const { readCommands, databaseText } = await import("../../library/commands.ts");
+      const entries = await readCommands({ ...inputOptions(inputs, flags), onProblems: tellProblems });
+      await writePieces(databaseText(entries), flags.output);
+      const absent = entries.filter(({ file = "" }) => !existsSync(file)).length;
+      const remark = `; the sources of ${number(absent)} are not here, which --explain lists`;
+      tell(count(entries.length, "compile command") + (absent > 0 ? remark : ""));
     });
 }

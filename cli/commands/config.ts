@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { UserError } from "../../schema/diagnostic.ts";
 import { printable } from "../../schema/printable.ts";
-import { addConfigOption, type ConfigFlags } from "../options/config.ts";
+import { addConfigOption, type ConfigFlags } from "../options/shared.ts";
 import { printJson, tell } from "../print/output.ts";
 
 export function configCommand(program: Command): void {
@@ -11,7 +11,7 @@ export function configCommand(program: Command): void {
     .option("--schema", "print the JSON schema, for an editor")
     .action(async (flags: ConfigFlags & { schema?: boolean }) => {
       if (flags.schema) return printJson((await import("../../schema/config/config.ts")).configJsonSchema());
-      const { CONFIG_NAMES, loadConfig } = await import("../../ingest/config/file.ts");
+      const { CONFIG_NAMES, loadConfig } = await import("../../library/config.ts");
       const { config, path } = await loadConfig(flags.config);
       if (path === undefined) {
         throw new UserError({

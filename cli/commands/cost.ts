@@ -1,18 +1,18 @@
 import { type Command, Option } from "commander";
-import { addFilterOptions } from "../options/filter.ts";
-import { addLimitOption } from "../options/limit.ts";
-import { addQuestionOptions, withView } from "../options/store.ts";
+import { QUESTIONS } from "../../queries/table.ts";
+import { asking, questionCommand } from "../options/question.ts";
+import { addFilterOptions, addLimitOption, examples } from "../options/shared.ts";
 import { wholeNumber } from "../options/values.ts";
 import type { CostFlags } from "../print/cost.ts";
+import { printCost } from "../print/cost.ts";
 
 export function costCommand(program: Command): void {
-  const command = program
-    .command("cost")
-    .summary("rank files and includes by their cost")
-    .description(
-      "Ranks files by their added bytes: by how much the input of all units would shrink if the file were empty. " +
-        "A file's expanded bytes are its own and those of all that it reaches.",
-    )
+  const command = questionCommand(
+    program,
+    "cost",
+    "rank files and includes by their cost",
+    QUESTIONS.fileCosts,
+  )
     .addOption(
       new Option("--edges", "rank includes instead; filters choose the including file").conflicts([
         "folders",
@@ -24,7 +24,7 @@ export function costCommand(program: Command): void {
     .addOption(
       new Option("--folders [levels]", "sum by folder, for all or the first levels")
         .argParser(wholeNumber(1))
-        .conflicts(["precompile", "totals", "sort"]),
+        .conflicts(["precompile", "totals", "sort", "unit"]),
     )
     .addOption(
       new Option(
@@ -32,7 +32,7 @@ export function costCommand(program: Command): void {
         "choose headers to precompile, of those in this share of the units (default: 50)",
       )
         .argParser(wholeNumber(0, 100))
-        .conflicts(["totals", "sort"]),
+        .conflicts(["totals", "sort", "unit"]),
     )
     .addOption(
       new Option("--totals", "only the totals of the whole build").conflicts([
@@ -49,16 +49,10 @@ export function costCommand(program: Command): void {
         "units",
       ]),
     );
-  addQuestionOptions(addFilterOptions(addLimitOption(command, "rows")))
+  addFilterOptions(addLimitOption(command, "rows"))
     .addHelpText(
       "after",
-      `
-Examples:
-  includemap cost --no-system
-  includemap cost --edges --include 'include/**'
-  includemap cost --folders 2`,
+      examples("cost --no-system", "cost --edges --include 'include/**'", "cost --folders 2"),
     )
-    .action((flags: CostFlags) =>
-      withView(flags, async (view) => (await import("../print/cost.ts")).printCost(view, flags)),
-    );
+    .action((flags: CostFlags) => asking(flags, (graph) => printCost(graph, flags)));
 }

@@ -1,9 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { loadGraph } from "../../library/graph.ts";
+import { diffMarkdown, diffReport } from "../../queries/formats/diff.ts";
+import { QUESTIONS } from "../../queries/table.ts";
 import { formatBytes, parseBytes } from "../../schema/bytes.ts";
 import { printable } from "../../schema/printable.ts";
 import { EXIT } from "../exit.ts";
-import { addLimitOption, type LimitFlags } from "../options/limit.ts";
-import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
+import { asking, questionCommand } from "../options/question.ts";
+import { addLimitOption, type LimitFlags } from "../options/shared.ts";
+import type { QuestionFlags } from "../options/store.ts";
 import { printJson, printLines, tell } from "../print/output.ts";
 import { heading } from "../print/report.ts";
 
@@ -14,12 +18,7 @@ interface DiffFlags extends QuestionFlags, LimitFlags {
 }
 
 export function diffCommand(program: Command): void {
-  const command = program
-    .command("diff")
-    .summary("compare two graphs")
-    .description(
-      "Shows the files and includes that were added and removed, the change in the build's input, and its largest causes.",
-    )
+  const command = questionCommand(program, "diff", "compare two graphs", QUESTIONS.diff)
     .argument("<old>", "a store, a graph.snapshot, or a JSON or YAML export")
     .argument("[new]", "likewise (default: the store)")
     .addOption(
@@ -32,23 +31,16 @@ export function diffCommand(program: Command): void {
       "exit with 1 if the input grows by more, such as 2% or 500kB",
       growthLimit,
     );
-  addQuestionOptions(addLimitOption(command, "lines of a list, but in JSON", 10))
+  addLimitOption(command, "lines of a list, but in JSON", 10)
     .addHelpText(
       "after",
       "\nExample:\n  includemap diff main.snapshot .includemap --format markdown --max-growth 1%",
     )
     .action(async (oldName: string, newName: string | undefined, flags: DiffFlags) => {
-      const [{ loadGraph }, { diffGraphs }, { diffMarkdown, diffReport }] = await Promise.all([
-        import("../../library/load-graph.ts"),
-        import("../../graph/diff/diff.ts"),
-        import("../../queries/formats/diff.ts"),
-      ]);
-      const diff = diffGraphs(
-        await loadGraph(oldName, flags),
-        await (newName === undefined
-          ? withView(flags, (view) => view.snapshot())
-          : loadGraph(newName, flags)),
-      );
+      const old = await loadGraph(oldName, flags);
+      const diff = await (newName === undefined
+        ? asking(flags, (graph) => graph.diff(old))
+        : (await loadGraph(newName, flags)).diff(old));
       const limit = flags.limit || Infinity;
       if (flags.json || flags.format === "json") printJson(diff);
       else if (flags.format === "markdown") printLines(diffMarkdown(diff, limit));

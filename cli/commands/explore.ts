@@ -3,11 +3,9 @@ import type { Command } from "commander";
 import { distance } from "fastest-levenshtein";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { ServeOptions } from "../../server/http/serve.ts";
-import { interruptibly } from "../exit.ts";
 import { INPUT_HELP } from "../options/inputs.ts";
-import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
-import type { IngestFlags } from "../run-ingest.ts";
-import { addIngestOptions } from "./ingest.ts";
+import { addStoreOptions, type StoreFlags } from "../options/store.ts";
+import { addIngestOptions, type IngestFlags, runIngest } from "./ingest.ts";
 import { addServeOptions, runServer } from "./serve.ts";
 
 /** The help of `ingest` and `serve` lists the others. Here they would bury the commands. */
@@ -21,12 +19,7 @@ export function exploreCommand(program: Command): void {
     ),
   ).action(async (inputs: string[], flags: IngestFlags & ServeOptions & StoreFlags) => {
     refuseMisspeltCommand(program, inputs[0]);
-    const { ingestAndWatch } = await import("../run-watch.ts");
-    await withStore(flags, (store) =>
-      interruptibly((signal) =>
-        ingestAndWatch({ inputs, flags, store, signal }, (serving) => runServer(store, flags, serving)),
-      ),
-    );
+    await runIngest(inputs, flags, (store, signal) => runServer(store, flags, signal));
   });
   for (const option of program.options) option.hideHelp(!SHOWN_FLAGS.has(option.name()));
 }

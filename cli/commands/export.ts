@@ -6,9 +6,10 @@ import {
   type FocusDirection,
   formatOfName,
 } from "../../queries/formats/export/formats.ts";
-import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
-import { pathNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
-import { addStoreOptions, type StoreFlags, withView } from "../options/store.ts";
+import { QUESTIONS } from "../../queries/table.ts";
+import { asking } from "../options/question.ts";
+import { addFilterOptions, examples, type FilterFlags, filterOf, UNIT_HELP } from "../options/shared.ts";
+import { addStoreOptions, type StoreFlags } from "../options/store.ts";
 import { wholeNumber } from "../options/values.ts";
 import { writePieces } from "../print/output.ts";
 
@@ -27,9 +28,7 @@ export function exportCommand(program: Command): void {
   const command = program
     .command("export")
     .summary("write the graph, or a part, for other tools")
-    .description(
-      "Writes the chosen files and the includes between them; with no choice, the whole graph, system headers too.",
-    )
+    .description(QUESTIONS.export.description)
     .argument("[files...]", "only these files")
     .addOption(new Option("-f, --format <format>", formatHelp).choices(EXPORT_FORMAT_NAMES))
     .option("-o, --output <file>", "the file to write (default: stdout)")
@@ -47,22 +46,21 @@ export function exportCommand(program: Command): void {
   addStoreOptions(addFilterOptions(command))
     .addHelpText(
       "after",
-      `
-Examples:
-  includemap export -o graph.json
-  includemap export -f dot --focus net/frame.h --depth 2 --no-system | dot -Tsvg > frame.svg
-  includemap export -f mermaid --folders 2 --no-system`,
+      examples(
+        "export -o graph.json",
+        "export -f dot --focus net/frame.h --depth 2 --no-system | dot -Tsvg > frame.svg",
+        "export -f mermaid --folders 2 --no-system",
+      ),
     )
     .action((names: string[], flags: ExportFlags) =>
-      withView(flags, async (view) => {
-        const { exportGraph } = await import("../../queries/questions/export.ts");
-        const pieces = await exportGraph(view, flags.format ?? formatOfName(flags.output ?? "") ?? "json", {
+      asking(flags, async (graph) => {
+        const pieces = await graph.export(flags.format ?? formatOfName(flags.output ?? "") ?? "json", {
           ...filterOf(flags),
-          files: names.length > 0 ? await Promise.all(names.map((name) => pathNamed(view, name))) : null,
-          focus: flags.focus === undefined ? null : await pathNamed(view, flags.focus),
+          files: names.length > 0 ? names : null,
+          focus: flags.focus,
           direction: flags.direction,
           depth: flags.depth,
-          unit: await unitNamed(view, flags.unit),
+          unit: flags.unit,
           folders: flags.folders === true ? Infinity : flags.folders,
         });
         await writePieces(pieces, flags.output);

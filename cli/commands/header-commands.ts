@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { addCommandOptions, type CommandFlags } from "../options/compiling.ts";
+import { addCommandOptions, type CommandFlags, commandOptions } from "../options/compiling.ts";
 import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
-import { addStoreOptions, type StoreFlags, withView } from "../options/store.ts";
+import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
 import { tell, writePieces } from "../print/output.ts";
 import { problemLines } from "../print/problem.ts";
 
@@ -24,17 +24,15 @@ Example:
   clang-tidy -p headers include/net/frame.h`,
     )
     .action((names: string[], flags: HeaderCommandsFlags) =>
-      withView(flags, async (view) => {
-        const [{ selectHeaders }, { configuredOptions }, { headerCommands }, { databaseText }] =
-          await Promise.all([
-            import("../../library/select-headers.ts"),
-            import("../run-compiling.ts"),
-            import("../../refactor/check/header-commands.ts"),
-            import("../../toolchain/commands/database.ts"),
-          ]);
-        const options = await configuredOptions(flags);
-        const headers = await selectHeaders(view, selectionOf(names, flags));
-        const { commands, problems } = headerCommands(await view.snapshot(), headers, options);
+      withStore(flags, async (store) => {
+        const [{ headerCommands }, { databaseText }] = await Promise.all([
+          import("../../library/check.ts"),
+          import("../../library/commands.ts"),
+        ]);
+        const { commands, problems } = await headerCommands(store, {
+          ...commandOptions(flags),
+          ...selectionOf(names, flags),
+        });
         tell(...problems.flatMap((problem) => problemLines(problem)));
         await writePieces(databaseText(commands), flags.output);
       }),

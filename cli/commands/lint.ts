@@ -1,13 +1,15 @@
 import { dirname, resolve } from "node:path";
 import type { Command } from "commander";
+import { QUESTIONS } from "../../queries/table.ts";
 import type { LintRule } from "../../schema/config/lint.ts";
 import { UserError } from "../../schema/diagnostic.ts";
-import { addConfigOption, type ConfigFlags } from "../options/config.ts";
 import { addFindingOptions, type FindingFlags } from "../options/findings.ts";
-import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
+import { asking, questionCommand } from "../options/question.ts";
+import { addConfigOption, type ConfigFlags } from "../options/shared.ts";
+import type { QuestionFlags } from "../options/store.ts";
 
 const HELP = `
-Rules stand in includemap.yaml:
+It exits with 1 if there is a new error. Rules are in includemap.yaml:
   lint:
     rules:
       - { name: layers, forbid: { from: src/hal, to: include/net, transitive: true } }
@@ -15,18 +17,17 @@ Rules stand in includemap.yaml:
       - { name: slim, budget: { include: include, expandedBytes: 500 kB } }`;
 
 export function lintCommand(program: Command): void {
-  const command = program
-    .command("lint")
-    .summary("hold the graph to the config file's rules")
-    .description(
-      "Reports each violation of the config file's rules, with its chain. Exits with 1 if there is a new error.",
-    );
-  addQuestionOptions(addConfigOption(addFindingOptions(command)))
+  const command = questionCommand(
+    program,
+    "lint",
+    "check the graph against the rules in the config file",
+    QUESTIONS.lint,
+  );
+  addConfigOption(addFindingOptions(command))
     .addHelpText("after", HELP)
     .action(async (flags: QuestionFlags & ConfigFlags & FindingFlags) => {
-      const [{ loadConfig }, { lintAnswer }, { reportFindings }] = await Promise.all([
-        import("../../ingest/config/file.ts"),
-        import("../../queries/answers/lint.ts"),
+      const [{ loadConfig }, { reportFindings }] = await Promise.all([
+        import("../../library/config.ts"),
         import("../print/findings.ts"),
       ]);
       const { config, path } = await loadConfig(flags.config);
@@ -41,9 +42,9 @@ export function lintCommand(program: Command): void {
           remedy: "write some under lint.rules; `includemap help lint` shows how",
         });
       }
-      const report = await withView(flags, async (view) => ({
-        findings: await lintAnswer(view, rules),
-        root: view.summary.root,
+      const report = await asking(flags, async (graph) => ({
+        findings: await graph.lint(rules),
+        root: graph.summary.root,
         rules: Object.fromEntries(rules.map((rule) => [rule.name, rule.reason ?? purposeOf(rule)])),
       }));
       await reportFindings(

@@ -1,6 +1,15 @@
 import type { Command } from "commander";
-import { addStoreOptions } from "../options/store.ts";
-import type { MergeFlags } from "../run-merge.ts";
+import { printable } from "../../schema/printable.ts";
+import { interruptibly } from "../exit.ts";
+import { examples } from "../options/shared.ts";
+import { addStoreOptions, type QuestionFlags, withStore } from "../options/store.ts";
+import { causeLines, summaryLines } from "../print/ingest-summary.ts";
+import { printJson, tell } from "../print/output.ts";
+
+interface MergeFlags extends QuestionFlags {
+  readonly root?: string;
+  readonly partial?: boolean;
+}
 
 export function mergeCommand(program: Command): void {
   const command = program
@@ -17,14 +26,29 @@ export function mergeCommand(program: Command): void {
   addStoreOptions(command)
     .addHelpText(
       "after",
-      `
-Examples:
-  includemap merge shard-1 shard-2 shard-3 --root .
-  includemap merge .includemap --store bolt://localhost:7687 --project app
-  includemap merge 'bolt://localhost:7687?project=app' --store backup`,
+      examples(
+        "merge shard-1 shard-2 shard-3 --root .",
+        "merge .includemap --store bolt://localhost:7687 --project app",
+        "merge 'bolt://localhost:7687?project=app' --store backup",
+      ),
     )
     .action(async (inputs: string[], flags: MergeFlags) => {
-      const { runMerge } = await import("../run-merge.ts");
-      await runMerge(inputs, flags);
+      const startedAt = performance.now();
+      const { merge } = await import("../../library/merge.ts");
+      await withStore(flags, async (store) => {
+        const { summary, diagnostics } = await interruptibly((signal) =>
+          merge(store, inputs, { ...flags, signal }),
+        );
+        tell(
+          // The ingests have reported the others.
+          ...causeLines(
+            diagnostics.filter(({ code }) => code.startsWith("shards-")),
+            false,
+          ),
+          ...summaryLines(summary, (performance.now() - startedAt) / 1000),
+          `Stored in ${printable(store.location)}`,
+        );
+        if (flags.json) printJson(summary);
+      });
     });
 }

@@ -1,48 +1,32 @@
 import type { Command } from "commander";
-import { fileMatcher } from "../../graph/filter.ts";
+import { QUESTIONS } from "../../queries/table.ts";
 import { printable } from "../../schema/printable.ts";
-import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
+import { type AskFlags, asking, questionCommand } from "../options/question.ts";
+import { filterOf } from "../options/shared.ts";
 import { repeated } from "../options/values.ts";
-import { printJson, printLines, tell } from "../print/output.ts";
+import { missingLines } from "../print/missing.ts";
+import { tell } from "../print/output.ts";
+import { printReport } from "../print/report.ts";
 import { count } from "../print/text.ts";
 
-interface MissingFlags extends QuestionFlags {
-  readonly include?: string[];
-  readonly exclude?: string[];
-  readonly all?: boolean;
-}
-
 export function missingCommand(program: Command): void {
-  const command = program
-    .command("missing")
-    .summary("explain the headers that were not found")
-    .description(
-      "For each header that was not found: who asked for it and under which #if, what kind of header it seems to be, and the -I that would find a file of that path.",
-    )
+  questionCommand(program, "missing", "explain the headers that were not found", QUESTIONS.missing)
     .option("--include <glob>", "only names that match; may be repeated", repeated(String))
     .option("--exclude <glob>", "no names that match; may be repeated", repeated(String))
-    .option("--all", "every directive that asks for a header and every match, not the first few");
-  addQuestionOptions(command).action((flags: MissingFlags) =>
-    withView(flags, async (view) => {
-      const [{ explainMissing, missingFiles }, { describeMissing, missingLines }] = await Promise.all([
-        import("../../queries/missing/missing.ts"),
-        import("../print/missing.ts"),
-      ]);
-      const files = (await missingFiles(view)).filter(
-        fileMatcher({ include: flags.include, exclude: flags.exclude }),
-      );
-      const explained = await Promise.all(files.map((file) => explainMissing(view, file)));
-      const headers = await Promise.all(explained.map((header) => describeMissing(view, header)));
-      if (flags.json) printJson(headers);
-      else printLines(headers.flatMap((header) => missingLines(header, flags.all ?? false)));
-      if (explained.some(({ sourcesAvailable }) => !sourcesAvailable)) {
-        tell(`Cannot read ${printable(view.summary.root)}, so no match and no #if is shown`);
-      }
-      tell(
-        files.length === 0
-          ? "No header is missing"
-          : `${count(files.length, "header is", "headers are")} missing`,
-      );
-    }),
-  );
+    .option("--all", "every directive that asks for a header and every match, not the first few")
+    .action((flags: AskFlags & { readonly all?: boolean }) =>
+      asking(flags, async (graph) => {
+        const headers = await graph.missing(filterOf(flags), flags);
+        printReport(flags, headers, () =>
+          headers.flatMap((header) => missingLines(header, flags.all ?? false)),
+        );
+        if (headers.some(({ sourcesAvailable }) => !sourcesAvailable))
+          tell(`Cannot read ${printable(graph.summary.root)}, so no match and no #if is shown`);
+        tell(
+          headers.length === 0
+            ? "No header is missing"
+            : `${count(headers.length, "header is", "headers are")} missing`,
+        );
+      }),
+    );
 }

@@ -1,11 +1,14 @@
 import { type Command, Option } from "commander";
 import type { PlanFormat } from "../../queries/formats/plan.ts";
+import { requireHeaders } from "../../queries/names/headers.ts";
+import { QUESTIONS } from "../../queries/table.ts";
 import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
-import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
+import { type AskFlags, asking, questionCommand } from "../options/question.ts";
+import { examples } from "../options/shared.ts";
 import { tell, writePieces } from "../print/output.ts";
 import { count } from "../print/text.ts";
 
-interface PlanFlags extends QuestionFlags, HeaderFlags {
+interface PlanFlags extends AskFlags, HeaderFlags {
   readonly format?: PlanFormat;
   readonly output?: string;
 }
@@ -13,12 +16,12 @@ interface PlanFlags extends QuestionFlags, HeaderFlags {
 const FORMATS: readonly PlanFormat[] = ["markdown", "json", "csv"];
 
 export function planCommand(program: Command): void {
-  const command = program
-    .command("plan")
-    .summary("list headers in the order to refactor them")
-    .description(
-      "Lists headers leaves first, with cycles grouped, each with its stored verdict, its fix and its number of dependents.",
-    );
+  const command = questionCommand(
+    program,
+    "plan",
+    "list headers in the order to refactor them",
+    QUESTIONS.plan,
+  );
   addHeaderChoice(command)
     .addOption(
       new Option("-f, --format <format>", "the format (default: markdown)")
@@ -26,30 +29,24 @@ export function planCommand(program: Command): void {
         .conflicts("json"),
     )
     .option("-o, --output <file>", "the file to write (default: stdout)");
-  addQuestionOptions(command)
+  command
     .addHelpText(
       "after",
-      `
-Examples:
-  includemap plan include/net > plan.md
-  includemap plan --verdict needs_includes --format csv -o plan.csv`,
+      examples("plan include/net > plan.md", "plan --verdict needs_includes --format csv -o plan.csv"),
     )
     .action((names: string[], flags: PlanFlags) =>
-      withView(flags, async (view) => {
-        const [{ selectHeaders }, { refactoringPlan }, { PLAN_FORMATS }] = await Promise.all([
-          import("../../library/select-headers.ts"),
-          import("../../graph/plan.ts"),
-          import("../../queries/formats/plan.ts"),
-        ]);
-        const plan = refactoringPlan(
-          await view.snapshot(),
-          await selectHeaders(view, selectionOf(names, flags)),
-        );
+      asking(flags, async (graph) => {
+        const { PLAN_FORMATS } = await import("../../queries/formats/plan.ts");
+        const choice = { ...selectionOf(names, flags), paths: names.length > 0 ? names : undefined };
+        const plan = await graph.plan({ ...choice, unit: flags.unit });
+        requireHeaders(plan.length, choice, graph.summary.root);
         await writePieces(
           [PLAN_FORMATS[flags.format ?? (flags.json ? "json" : "markdown")](plan)],
           flags.output,
         );
-        const unchecked = plan.flatMap(({ headers }) => headers).filter(({ check }) => check === null).length;
+        const unchecked = plan
+          .flatMap(({ headers }) => headers)
+          .filter(({ verdict }) => verdict === null).length;
         if (unchecked > 0)
           tell(
             `${count(unchecked, "header has", "headers have")} no verdict yet; \`includemap check\` gives them one`,

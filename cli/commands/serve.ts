@@ -1,12 +1,12 @@
 import { once } from "node:events";
 import type { Command } from "commander";
+import { openGraph } from "../../library/graph.ts";
+import { isDatabase, type PublicStore } from "../../library/store.ts";
 import { DEFAULT_HOST, DEFAULT_PORT } from "../../schema/defaults.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import { requireSafeExposure } from "../../server/http/guards.ts";
 import type { ServeOptions } from "../../server/http/serve.ts";
 import { DEFAULT_CAPS } from "../../server/limits.ts";
-import { schemeOf } from "../../store/open.ts";
-import type { Store } from "../../store/store.ts";
 import { interruptibly } from "../exit.ts";
 import { addStoreOptions, type StoreFlags, withUntriedStore } from "../options/store.ts";
 import { wholeNumber } from "../options/values.ts";
@@ -48,15 +48,15 @@ function tokenOfEnvironment(): string | undefined {
 }
 
 /** Serves until the signal aborts. */
-export async function runServer(store: Store, flags: ServeOptions, signal: AbortSignal): Promise<void> {
+export async function runServer(store: PublicStore, flags: ServeOptions, signal: AbortSignal): Promise<void> {
   const { host, port, timeLimit, memoryLimit } = flags;
-  const { serve } = await import("../../server/http/serve.ts");
+  const { serve } = await import("../../server/index.ts");
   const server = await serve(store, { host, port, timeLimit, memoryLimit, token: tokenOfEnvironment() });
   if (!signal.aborted) {
     printLines([`Explorer  ${server.url}`, `GraphQL   ${server.url}graphql`]);
     tell("Press Ctrl-C to stop.");
     // A database's graph is not loaded whole until a question needs it.
-    if (schemeOf(store.location) === undefined) void server.warmUp();
+    if (!isDatabase(store.location)) void server.warmUp();
     await once(signal, "abort");
   }
   await server.close();
@@ -71,7 +71,7 @@ export function serveCommand(program: Command): void {
     );
   addStoreOptions(addServeOptions(command)).action((flags: ServeOptions & StoreFlags) =>
     withUntriedStore(flags, async (store) => {
-      await store.view().catch(warnOfUserError);
+      await openGraph(store).catch(warnOfUserError);
       await interruptibly((signal) => runServer(store, flags, signal));
     }),
   );

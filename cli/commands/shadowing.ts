@@ -1,23 +1,22 @@
 import type { Command } from "commander";
-import type { ResolutionAnswer } from "../../queries/answers/hygiene.ts";
+import type { ResolutionAnswer } from "../../queries/questions/shadowing.ts";
+import { QUESTIONS } from "../../queries/table.ts";
 import { printable } from "../../schema/printable.ts";
-import { addFilterOptions, type FilterFlags, filterOf } from "../options/filter.ts";
-import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
+import { type AskFlags, asking, questionCommand } from "../options/question.ts";
+import { addFilterOptions, filterOf } from "../options/shared.ts";
 import { heading, printReport } from "../print/report.ts";
 import { count, place, styled } from "../print/text.ts";
 
 export function shadowingCommand(program: Command): void {
-  const command = program
-    .command("shadowing")
-    .summary("list the headers that hide others")
-    .description(
-      "Lists the names that lead to different files in different places or units, and the project's headers that " +
-        "the search path finds in place of a system header.",
-    );
-  addQuestionOptions(addFilterOptions(command)).action((flags: QuestionFlags & FilterFlags) =>
-    withView(flags, async (view) => {
-      const { shadowingAnswer } = await import("../../queries/answers/hygiene.ts");
-      printReport(flags, await shadowingAnswer(view, filterOf(flags)), ({ ambiguous, shadowing }) => [
+  const command = questionCommand(
+    program,
+    "shadowing",
+    "list the headers that hide others",
+    QUESTIONS.shadowing,
+  );
+  addFilterOptions(command).action((flags: AskFlags) =>
+    asking(flags, async (graph) => {
+      printReport(flags, await graph.shadowing(filterOf(flags)), ({ ambiguous, shadowing }) => [
         heading(`${count(ambiguous.length, "name leads", "names lead")} to more than one file`),
         ...ambiguous.flatMap(({ name, resolutions }) => [
           printable(name),

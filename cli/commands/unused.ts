@@ -1,32 +1,26 @@
 import type { Command } from "commander";
+import { QUESTIONS } from "../../queries/table.ts";
 import { printable } from "../../schema/printable.ts";
-import type { FilterFlags } from "../options/filter.ts";
-import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
+import { type AskFlags, asking, questionCommand } from "../options/question.ts";
+import { filterOf } from "../options/shared.ts";
 import { repeated } from "../options/values.ts";
-import { printAnswer } from "../print/answer.ts";
-import { tellIfIncomplete } from "../print/incomplete.ts";
+import { printAnswer, tellIfIncomplete } from "../print/report.ts";
 import { count } from "../print/text.ts";
 
 export function unusedCommand(program: Command): void {
-  const command = program
-    .command("unused")
-    .summary("list the headers that no unit reaches")
-    .description(
-      "Lists the headers under the root that no unit of this build reaches. Another configuration may need them.",
-    )
+  questionCommand(program, "unused", "list the headers that no translation unit reaches", QUESTIONS.unused)
     .option("--include <glob>", "only headers that match; may be repeated", repeated(String))
-    .option("--exclude <glob>", "no headers that match; may be repeated", repeated(String));
-  addQuestionOptions(command).action((flags: QuestionFlags & FilterFlags) =>
-    withView(flags, async (view) => {
-      const { unusedHeaders } = await import("../../queries/questions/unused.ts");
-      const paths = await unusedHeaders(view, flags);
-      if (paths.length > 0) tellIfIncomplete(view.summary, "need some of these");
-      printAnswer(flags, {
-        json: () => paths,
-        paths: () => paths,
-        heading: `${count(paths.length, "header")} that no unit reaches`,
-        lines: () => paths.map(printable),
-      });
-    }),
-  );
+    .option("--exclude <glob>", "no headers that match; may be repeated", repeated(String))
+    .action((flags: AskFlags) =>
+      asking(flags, async (graph) => {
+        const paths = await graph.unused(filterOf(flags));
+        if (paths.length > 0) tellIfIncomplete(graph.summary, "need some of these");
+        printAnswer(flags, {
+          json: paths,
+          paths,
+          heading: `${count(paths.length, "header")} that no unit reaches`,
+          lines: () => paths.map(printable),
+        });
+      }),
+    );
 }

@@ -1,12 +1,11 @@
 import type { Command } from "commander";
-import type { LostHeaderAnswer, WhatIfAnswer } from "../../queries/answers/cuts.ts";
 import type { IncludeName } from "../../queries/names/include.ts";
+import type { LostHeaderAnswer, WhatIfAnswer } from "../../queries/questions/what-if.ts";
+import { QUESTIONS } from "../../queries/table.ts";
 import { formatBytes, formatShare } from "../../schema/bytes.ts";
 import { UserError } from "../../schema/diagnostic.ts";
-import type { GraphView } from "../../store/store.ts";
-import { addLimitOption, type LimitFlags } from "../options/limit.ts";
-import { pathNamed, UNIT_HELP, unitNamed } from "../options/names.ts";
-import { addQuestionOptions, type QuestionFlags, withView } from "../options/store.ts";
+import { type AskFlags, asking, questionCommand } from "../options/question.ts";
+import { addLimitOption, examples } from "../options/shared.ts";
 import { includeTable } from "../print/includes.ts";
 import { tell } from "../print/output.ts";
 import { heading, printReport, sizeTable, upTo } from "../print/report.ts";
@@ -16,25 +15,22 @@ import { count, number } from "../print/text.ts";
 const HEADERS_SHOWN = 2;
 
 export function whatIfCommand(program: Command): void {
-  const command = program
-    .command("what-if")
-    .summary("show what cutting some includes would do")
-    .description(
-      "Shows the saving if some includes were gone, and which files would lose which headers. It edits nothing.",
-    )
-    .argument("<includes...>", "each as FILE:LINE or FILE:HEADER")
-    .option("--unit <unit>", UNIT_HELP);
-  addQuestionOptions(addLimitOption(command, "rows of a list"))
-    .addHelpText("after", "\nExample:\n  includemap what-if net/link.h:5 net/queue.h:status.h")
-    .action((texts: string[], flags: QuestionFlags & LimitFlags & { readonly unit?: string }) =>
-      withView(flags, async (view) => {
-        const { whatIfAnswer } = await import("../../queries/answers/cuts.ts");
-        const names = await Promise.all(texts.map((text) => includeNamed(view, text)));
+  const command = questionCommand(
+    program,
+    "what-if",
+    "estimate what removing some #includes would save",
+    QUESTIONS.whatIf,
+  ).argument("<includes...>", "each as FILE:LINE or FILE:HEADER");
+  addLimitOption(command, "rows of a list")
+    .addHelpText("after", examples("what-if net/link.h:5 net/queue.h:status.h"))
+    .action((texts: string[], flags: AskFlags) =>
+      asking(flags, async (graph) => {
         const isWhole = flags.json && command.getOptionValueSource("limit") === "default";
-        const options = { limit: isWhole ? 0 : flags.limit, unit: await unitNamed(view, flags.unit) };
-        printReport(flags, await whatIfAnswer(view, names, options), (answer) =>
-          linesOf(answer, flags.limit),
-        );
+        const answer = await graph.whatIf(texts.map(includeNamed), {
+          ...flags,
+          limit: isWhole ? 0 : flags.limit,
+        });
+        printReport(flags, answer, () => linesOf(answer, flags.limit));
         tell(
           "These are estimates: a header that is gone takes its macros with it, which can change other includes",
         );
@@ -42,7 +38,7 @@ export function whatIfCommand(program: Command): void {
     );
 }
 
-async function includeNamed(view: GraphView, text: string): Promise<IncludeName> {
+function includeNamed(text: string): IncludeName {
   const [, file, end] = /^(.+?):((?:[A-Za-z]:[\\/])?[^:]+)$/s.exec(text) ?? [];
   if (file === undefined || end === undefined) {
     throw new UserError({
@@ -51,7 +47,7 @@ async function includeNamed(view: GraphView, text: string): Promise<IncludeName>
       remedy: "write it as FILE:LINE or FILE:HEADER, like net/link.h:5",
     });
   }
-  return { from: await pathNamed(view, file), ...(/^\d+$/.test(end) ? { line: Number(end) } : { to: end }) };
+  return { from: file, ...(/^\d+$/.test(end) ? { line: Number(end) } : { to: end }) };
 }
 
 function linesOf(

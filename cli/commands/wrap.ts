@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
+import type { WrapOptions } from "../../library/wrap.ts";
 import { RECORD_NAME } from "../../schema/defaults.ts";
-import type { WrapFlags } from "../run-wrap.ts";
 
 export function wrapCommand(program: Command): void {
   const outputHelp = `the record to add to (default: ${RECORD_NAME} in the folder of each compile)`;
@@ -26,8 +26,8 @@ Examples:
   cmake -B build -DCMAKE_CXX_COMPILER_LAUNCHER="includemap;wrap"
   includemap wrap -o build.jsonl --script recording-gcc gcc && ./configure CC="$PWD/recording-gcc"`,
     )
-    .action(async (compiler: string, words: string[], flags: WrapFlags) => {
-      const { runWrap } = await import("../run-wrap.ts");
-      await runWrap([compiler, ...words], flags);
+    .action(async (compiler: string, words: string[], flags: WrapOptions) => {
+      const { wrap } = await import("../../library/wrap.ts");
+      process.exitCode = await wrap([compiler, ...words], flags);
     });
 }

@@ -1,8 +1,8 @@
-// Which headers the commands that mend them work on.
+// Which headers the commands that fix them work on.
 import { type Command, InvalidArgumentError } from "commander";
-import type { HeaderSelection } from "../../library/select-headers.ts";
+import type { HeaderSelection } from "../../library/check.ts";
 import { VERDICTS, type Verdict } from "../../schema/check.ts";
-import { addFilterOptions, type FilterFlags, filterOf } from "./filter.ts";
+import { addFilterOptions, type FilterFlags, filterOf } from "./shared.ts";
 import { repeated } from "./values.ts";
 
 export interface HeaderFlags extends FilterFlags {

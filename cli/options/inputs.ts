@@ -1,13 +1,12 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { isWindowsPath } from "../../base/host/paths.ts";
-import type { IngestOptions } from "../../ingest/ingest.ts";
-import type { Explanation } from "../../ingest/inputs/options.ts";
-import type { Mapping } from "../../ingest/inputs/path-map.ts";
+import type { Configurable } from "../../library/config.ts";
+import type { Explanation, IngestOptions } from "../../library/index.ts";
 import { printable } from "../../schema/printable.ts";
 import { tell } from "../print/output.ts";
 import { place } from "../print/text.ts";
-import { addConfigOption, type ConfigFlags } from "./config.ts";
+import { addConfigOption, type ConfigFlags } from "./shared.ts";
 import { oldAndNew, repeated } from "./values.ts";
 
 export const INPUT_HELP =
@@ -21,8 +20,8 @@ export interface CompilerFlags {
 export interface InputFlags extends ConfigFlags, CompilerFlags {
   readonly profile?: string;
   readonly root?: string;
-  readonly mapPath?: Mapping[];
-  readonly compiler?: Mapping[];
+  readonly mapPath?: ReturnType<typeof oldAndNew>[];
+  readonly compiler?: ReturnType<typeof oldAndNew>[];
   readonly exclude?: string[];
   readonly startedIn?: string;
   readonly explain?: boolean;
@@ -84,10 +83,10 @@ function systemFolderOption(): Option {
   return Object.assign(option, { short: "-isystem", flags: `-isystem, ${option.flags}` });
 }
 
-/** The command line's flags, laid over the config file. */
-export async function inputOptions(inputs: readonly string[], flags: InputFlags): Promise<IngestOptions> {
+export function inputOptions(inputs: readonly string[], flags: InputFlags): IngestOptions & Configurable {
   const { root, exclude, startedIn, fromSources, headerUnits, define, undefine, pkgConfig, jobs } = flags;
-  const given: IngestOptions = {
+  return {
+    config: { file: flags.config, profile: flags.profile },
     ...{ inputs, root, exclude, startedIn, fromSources, headerUnits, define, undefine, pkgConfig, jobs },
     mapPaths: flags.mapPath?.map(({ from, to }) => ({ from, to: isWindowsPath(to) ? to : resolve(to) })),
     compilers: flags.compiler,
@@ -100,9 +99,6 @@ export async function inputOptions(inputs: readonly string[], flags: InputFlags)
     timeoutSeconds: flags.timeout,
     onExplain: flags.explain ? tellExplanation : undefined,
   };
-  const { loadConfig } = await import("../../ingest/config/file.ts");
-  const { withConfig } = await import("../../ingest/config/settings.ts");
-  return withConfig(given, await loadConfig(flags.config), flags.profile);
 }
 
 function tellExplanation({ place: { path, line }, verdict, text }: Explanation): void {

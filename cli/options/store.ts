@@ -1,11 +1,14 @@
 import { type Command, Option } from "commander";
+import { openGraph } from "../../library/graph.ts";
+import {
+  DEFAULT_FOLDER,
+  DEFAULT_PROJECT,
+  isDatabase,
+  openStore,
+  type PublicStore,
+  type StoreOptions,
+} from "../../library/store.ts";
 import { UserError } from "../../schema/diagnostic.ts";
-import type { Snapshot } from "../../schema/snapshot.ts";
-import { DEFAULT_PROJECT } from "../../store/neo4j/address.ts";
-import { DEFAULT_FOLDER, openStore, type StoreOptions, schemeOf } from "../../store/open.ts";
-import { restartingIfReplaced } from "../../store/replaced.ts";
-import type { GraphView, Store } from "../../store/store.ts";
-import { tellIfStale } from "../print/staleness.ts";
 
 export type StoreFlags = Pick<StoreOptions, "store" | "project">;
 
@@ -27,7 +30,7 @@ export function addStoreOptions(command: Command): Command {
 /** Ignoring the flag would let one project's ingest replace another's graph. */
 function refuseProjectOfFolder(command: Command): void {
   const locations = [command.opts<StoreFlags>().store ?? "", ...command.args];
-  if (command.getOptionValueSource("project") !== "cli" || locations.some(schemeOf)) return;
+  if (command.getOptionValueSource("project") !== "cli" || locations.some(isDatabase)) return;
   throw new UserError({
     code: "bad-store",
     message: "--project names a graph in Neo4j, and this store is a folder, which holds only one",
@@ -43,10 +46,10 @@ export function addQuestionOptions(command: Command): Command {
 /** Fails at once if the store is a database that is down or refuses the login, and not after minutes of work. */
 export function withStore<Result>(
   flags: StoreFlags,
-  use: (store: Store) => Promise<Result>,
+  use: (store: PublicStore) => Promise<Result>,
 ): Promise<Result> {
   return withUntriedStore(flags, async (store) => {
-    if (schemeOf(store.location) !== undefined) await store.view().catch(allowEmpty);
+    if (isDatabase(store.location)) await openGraph(store).catch(allowEmpty);
     return use(store);
   });
 }
@@ -62,7 +65,7 @@ function hasCode(error: unknown, code: string): boolean {
 /** For work that can wait for its store. */
 export async function withUntriedStore<Result>(
   flags: StoreFlags,
-  use: (store: Store) => Promise<Result>,
+  use: (store: PublicStore) => Promise<Result>,
 ): Promise<Result> {
   const store = await openStore(flags);
   try {
@@ -74,27 +77,4 @@ export async function withUntriedStore<Result>(
   } finally {
     await store.close();
   }
-}
-
-/** `use` starts again if an ingest replaces the graph under it, so it must read all before it prints. */
-export function withView<Result>(
-  flags: StoreFlags,
-  use: (view: GraphView) => Promise<Result>,
-): Promise<Result> {
-  return withUntriedStore(flags, (store) =>
-    restartingIfReplaced(async () => {
-      const view = await store.view();
-      const result = await use(view);
-      // Only for a person, and only where the list of all files is at hand.
-      if (process.stderr.isTTY && schemeOf(store.location) === undefined) await tellIfStale(view);
-      return result;
-    }),
-  );
-}
-
-/** A whole graph that need not be current, such as one to compare with or to merge. */
-export function storedSnapshot(flags: StoreFlags): Promise<Snapshot> {
-  return withUntriedStore(flags, (store) =>
-    restartingIfReplaced(async () => (await store.view()).snapshot()),
-  );
 }

@@ -1,22 +1,14 @@
-import {
-  fileCostsAnswer,
-  folderCostsAnswer,
-  includeCostsAnswer,
-  precompileAnswer,
-  totalsAnswer,
-} from "../../queries/answers/cost.ts";
+import type { Questions } from "../../library/graph.ts";
 import { formatBytes, formatShare } from "../../schema/bytes.ts";
-import type { GraphView } from "../../store/store.ts";
-import { type FilterFlags, filterOf } from "../options/filter.ts";
-import type { LimitFlags } from "../options/limit.ts";
-import type { QuestionFlags } from "../options/store.ts";
+import type { AskFlags } from "../options/question.ts";
+import { filterOf } from "../options/shared.ts";
 import { heading, printReport, sizeTable } from "./report.ts";
 import type { Cell } from "./table.ts";
 import { count, place } from "./text.ts";
 
 const ORDERS = { added: "addedBytes", expanded: "expandedBytes", units: "units" } as const;
 
-export interface CostFlags extends QuestionFlags, FilterFlags, LimitFlags {
+export interface CostFlags extends AskFlags {
   readonly edges?: boolean;
   readonly folders?: number | true;
   readonly precompile?: number | true;
@@ -24,10 +16,10 @@ export interface CostFlags extends QuestionFlags, FilterFlags, LimitFlags {
   readonly sort?: keyof typeof ORDERS;
 }
 
-export async function printCost(view: GraphView, flags: CostFlags): Promise<void> {
-  const { limit, folders, precompile } = flags;
+export async function printCost(graph: Questions, flags: CostFlags): Promise<void> {
+  const { unit, limit, folders, precompile } = flags;
   const filter = filterOf(flags);
-  const totals = await totalsAnswer(view);
+  const totals = await graph.cost({ unit: flags.totals ? unit : undefined });
   const title = heading(
     `The input of ${count(totals.units, "unit")} is ${formatBytes(totals.inputBytes)}, from ${count(totals.files, "file")} of ` +
       `${formatBytes(totals.bytes)}; ${formatShare(totals.systemInputBytes, totals.inputBytes)} is in system headers`,
@@ -54,13 +46,13 @@ export async function printCost(view: GraphView, flags: CostFlags): Promise<void
   if (flags.totals) printReport(flags, totals, () => [title]);
   else if (flags.edges) {
     print(
-      await includeCostsAnswer(view, { from: filter, limit }),
+      await graph.includeCosts({ unit, from: filter, limit }),
       [0],
       ["added", "units", "place", "includes"],
       (row) => [row.addedBytes, row.units, place(row.from, row.line), row.to],
     );
   } else if (folders !== undefined) {
-    const rows = await folderCostsAnswer(view, { filter, limit, depth: folders === true ? null : folders });
+    const rows = await graph.folderCosts({ filter, limit, depth: folders === true ? null : folders });
     print(rows, [0, 1], ["input", "added", "files", "folder"], (row) => [
       row.inputBytes,
       row.addedBytes,
@@ -68,14 +60,14 @@ export async function printCost(view: GraphView, flags: CostFlags): Promise<void
       row.path,
     ]);
   } else if (precompile !== undefined) {
-    const rows = await precompileAnswer(view, {
+    const rows = await graph.precompileCandidates({
       filter,
       limit,
       minShare: precompile === true ? null : precompile / 100,
     });
     print(rows, [0], ["covered", "units", "header"], (row) => [row.coveredBytes, row.units, row.path]);
   } else {
-    const rows = await fileCostsAnswer(view, { filter, limit, orderBy: ORDERS[flags.sort ?? "added"] });
+    const rows = await graph.fileCosts({ unit, filter, limit, orderBy: ORDERS[flags.sort ?? "added"] });
     print(rows, [0, 1], ["added", "expanded", "units", "file"], (row) => [
       row.addedBytes,
       row.expandedBytes,

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { requireWritable } from "../../base/host/output-file.ts";
 import { readText } from "../../base/host/text.ts";
 import {
   againstBaseline,
@@ -13,10 +14,9 @@ import type { Finding } from "../../schema/finding.ts";
 import { printable } from "../../schema/printable.ts";
 import { EXIT } from "../exit.ts";
 import { type FindingFlags, formatOf } from "../options/findings.ts";
-import { printJson, printLines, tell } from "./output.ts";
+import { printJson, printLines, tell, writeOutputFile } from "./output.ts";
 import { SEVERITY_COLOURS } from "./problem.ts";
 import { count, place, styled } from "./text.ts";
-import { requireWritable, writeWholeFile } from "./whole-file.ts";
 
 export interface Report<Found extends Finding> extends SarifRun {
   readonly findings: readonly Found[];
@@ -64,7 +64,7 @@ export async function reportFindings<Found extends Finding>(
   const { findings, covers = () => true } = report;
   const earlier = readBaseline(flags);
   if (flags.updateBaseline && flags.baseline !== undefined) {
-    await writeWholeFile(
+    await writeOutputFile(
       flags.baseline,
       baselineText([...earlier.filter((entry) => !covers(entry)), ...findings]),
     );

@@ -1,4 +1,4 @@
-import type { ChainAnswer, IncludeAnswer } from "../../queries/answers/records.ts";
+import type { ChainAnswer, IncludeAnswer } from "../../queries/describe.ts";
 import { printable } from "../../schema/printable.ts";
 import { table } from "./table.ts";
 import { count, place, styled } from "./text.ts";

@@ -1,32 +1,34 @@
 import { getOrCreate } from "../../base/collections.ts";
-import { countUnits, unite } from "../../graph/unit-set.ts";
-import type { Work } from "../../ingest/trace-all.ts";
-import type { Diagnostic } from "../../schema/diagnostic.ts";
+import { countUnits, NO_UNITS, unite } from "../../graph/unit-set.ts";
+import type { Work } from "../../library/index.ts";
+import type { Diagnostic, Problem } from "../../schema/diagnostic.ts";
 import { printable } from "../../schema/printable.ts";
 import type { Summary } from "../../schema/snapshot.ts";
+import { tell } from "./output.ts";
 import { problemHeading, problemLines } from "./problem.ts";
 import { count, duration, number, place } from "./text.ts";
+
+type Cause = Problem & Partial<Pick<Diagnostic, "units">>;
+const unitsOf = ({ units = NO_UNITS }: Cause): Diagnostic["units"] => units;
 
 const MOST_EXAMPLES = 5;
 
 /** The diagnostics grouped by cause, with the widest few of each cause, or all of them. */
-export function causeLines(diagnostics: readonly Diagnostic[], showsAll: boolean): string[] {
-  const byCause = new Map<string, Diagnostic[]>();
+export function causeLines(diagnostics: readonly Cause[], showsAll: boolean): string[] {
+  const byCause = new Map<string, Cause[]>();
   for (const diagnostic of diagnostics) {
-    getOrCreate(byCause, `${diagnostic.severity} ${diagnostic.code}`, (): Diagnostic[] => []).push(
-      diagnostic,
-    );
+    getOrCreate(byCause, `${diagnostic.severity} ${diagnostic.code}`, (): Cause[] => []).push(diagnostic);
   }
   return [...byCause.values()].flatMap((group) => groupLines(group, showsAll ? Infinity : MOST_EXAMPLES));
 }
 
-function groupLines(group: readonly Diagnostic[], most: number): string[] {
+function groupLines(group: readonly Cause[], most: number): string[] {
   const [first] = group;
   if (first === undefined) return [];
-  const units = countUnits(unite(group.map((diagnostic) => diagnostic.units)));
+  const units = countUnits(unite(group.map(unitsOf)));
   if (group.length === 1) return problemLines(first, { units });
   const widest = group
-    .toSorted((left, right) => countUnits(right.units) - countUnits(left.units))
+    .toSorted((left, right) => countUnits(unitsOf(right)) - countUnits(unitsOf(left)))
     .slice(0, most);
   const remedies = new Set(widest.flatMap((diagnostic) => diagnostic.remedy ?? []));
   return [
@@ -37,7 +39,7 @@ function groupLines(group: readonly Diagnostic[], most: number): string[] {
   ];
 }
 
-function exampleLine({ place: at, message, units }: Diagnostic): string {
+function exampleLine({ place: at, message, units = NO_UNITS }: Cause): string {
   const reach = countUnits(units) > 1 ? ` (${count(countUnits(units), "unit")})` : "";
   return `${at === undefined ? "" : `${place(at.path, at.line)}: `}${printable(message)}${reach}`;
 }
@@ -66,4 +68,10 @@ function workLines({ unchanged, scanned, verified, compiled, fallbacks }: Work):
     shares.join(", "),
     ...reasons.map(([reason, units]) => `  ${number(units)} because of ${printable(reason)}`),
   ];
+}
+
+/** Grouped by cause, and each only once. */
+export function tellProblems(problems: readonly Problem[]): void {
+  const distinct = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
+  tell(...causeLines([...distinct.values()], false));
 }

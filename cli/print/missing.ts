@@ -1,66 +1,18 @@
 import { quote } from "shlex";
-import { countUnits } from "../../graph/unit-set.ts";
-import type { Match, MissingKind } from "../../queries/missing/cause.ts";
-import type { Condition, MissingHeader } from "../../queries/missing/missing.ts";
+import type { MissingKind } from "../../queries/missing/cause.ts";
+import type { MissingAnswer } from "../../queries/questions/missing.ts";
 import { printable } from "../../schema/printable.ts";
-import type { GraphView } from "../../store/store.ts";
 import { count, number, place, styled } from "./text.ts";
-
-interface Step {
-  readonly path: string;
-  readonly line: number | null;
-  readonly spelling: string;
-}
-
-/** A missing header as `--json` prints it. */
-export interface DescribedMissing {
-  readonly path: string;
-  readonly units: number;
-  readonly kind: MissingKind;
-  readonly reason: string;
-  readonly matches: readonly Match[];
-  readonly requests: readonly (Step & {
-    readonly units: number;
-    readonly chain: readonly Step[];
-    readonly conditions: readonly Condition[];
-  })[];
-}
 
 const MOST_SHOWN = 3;
 const REMEDIES: Record<MissingKind, string> = {
   system: "install the library or the toolchain that has it",
-  project: "no file under the root has that path; fetch it, or mend the directive",
+  project: "no file under the root has that path; fetch it, or correct the directive",
   generated: "run the build until it is written, then ingest again",
 };
 
-export async function describeMissing(
-  view: GraphView,
-  { file, kind, reason, matches, requests }: MissingHeader,
-): Promise<DescribedMissing> {
-  const askers = await view.files(requests.flatMap(({ chain }) => chain.map(({ from }) => from)));
-  const paths = new Map(askers.map(({ id, path }) => [id, path]));
-  const stepOf = ({ from, line, spelling }: MissingHeader["requests"][number]["include"]): Step => ({
-    path: paths.get(from) ?? "",
-    line,
-    spelling,
-  });
-  return {
-    path: file.path,
-    units: countUnits(file.units),
-    kind,
-    reason,
-    matches,
-    requests: requests.map(({ include, chain, conditions }) => ({
-      ...stepOf(include),
-      units: countUnits(include.units),
-      chain: chain.map(stepOf),
-      conditions,
-    })),
-  };
-}
-
 export function missingLines(
-  { path, units, kind, reason, matches, requests }: DescribedMissing,
+  { path, units, kind, reason, matches, requests }: MissingAnswer,
   showsAll: boolean,
 ): string[] {
   const some = <Item>(items: readonly Item[], linesOf: (item: Item) => string[]): string[] => {

@@ -1,8 +1,10 @@
 import { createWriteStream } from "node:fs";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
+import { notWritten, writeWholeFile } from "../../base/host/output-file.ts";
+import { systemCodeOf } from "../../schema/diagnostic.ts";
 import { printableLines } from "../../schema/printable.ts";
+import { interruptibly } from "../exit.ts";
 
 /** Results go to stdout. */
 export function printLines(lines: readonly string[]): void {
@@ -40,14 +42,6 @@ export async function writePieces(pieces: Iterable<string>, path: string | undef
   }
 }
 
-export function notWritten(path: string, cause: unknown): UserError {
-  return new UserError({
-    code: "output-not-written",
-    message: `cannot write ${path}: ${messageOf(cause)}`,
-    remedy: "name a file in a folder that exists, has room, and that you may write to",
-  });
-}
-
 function* joined(pieces: Iterable<string>): Generator<string> {
   let block = "";
   for (const piece of pieces) {
@@ -57,4 +51,9 @@ function* joined(pieces: Iterable<string>): Generator<string> {
     block = "";
   }
   yield block;
+}
+
+/** If the write fails or the user stops it, the file stays as it was. */
+export function writeOutputFile(path: string, content: string | Uint8Array): Promise<void> {
+  return interruptibly(() => writeWholeFile(path, content));
 }

@@ -2,14 +2,33 @@ import { SingleBar } from "cli-progress";
 import { duration, number } from "./text.ts";
 
 export interface Progress {
-  update(done: number): void;
+  /** `noun` is a plural, like "units". A new one starts a new bar, and so does a `done` of 0. */
+  update(noun: string, done: number, total: number): void;
   stop(): void;
 }
 
 const BAR_WIDTH = 30;
 
-/** A bar with the time left, on stderr if that is a terminal. `noun` is a plural, like "units". */
-export function startProgress(total: number, noun: string): Progress {
+/** A bar with the time left, on stderr if that is a terminal. */
+export function progressBar(): Progress {
+  let shown: { noun: string; bar: SingleBar } | undefined;
+  const stop = (): void => {
+    shown?.bar.stop();
+    shown = undefined;
+  };
+  return {
+    stop,
+    update(noun, done, total) {
+      if (done === 0 || noun !== shown?.noun) stop();
+      if (total === 0) return;
+      shown ??= { noun, bar: startBar(total, noun) };
+      shown.bar.update(done);
+      if (done >= total) stop();
+    },
+  };
+}
+
+function startBar(total: number, noun: string): SingleBar {
   const startedAt = performance.now();
   const bar = new SingleBar({
     stream: process.stderr,
@@ -24,5 +43,5 @@ export function startProgress(total: number, noun: string): Progress {
     },
   });
   bar.start(total, 0);
-  return { update: (done) => bar.update(done), stop: () => bar.stop() };
+  return bar;
 }

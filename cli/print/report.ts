@@ -1,8 +1,9 @@
 import { formatBytes } from "../../schema/bytes.ts";
 import { printable } from "../../schema/printable.ts";
-import { printJson, printLines } from "./output.ts";
+import type { Summary } from "../../schema/snapshot.ts";
+import { printJson, printLines, tell } from "./output.ts";
 import { type Cell, table } from "./table.ts";
-import { number, styled } from "./text.ts";
+import { count, number, styled } from "./text.ts";
 
 /** Prints an answer as JSON, or else as lines that are safe to print. */
 export function printReport<Answer>(
@@ -49,4 +50,33 @@ export function sizeTable(
       ),
     ),
   );
+}
+
+/** An answer that is a list of files, in its three forms. */
+export interface Answer {
+  readonly json: unknown;
+  /** For a pipe. */
+  readonly paths: readonly string[];
+  /** For a terminal: a heading, and lines that are safe to print. */
+  readonly heading: string;
+  readonly lines: () => readonly string[];
+}
+
+export function printAnswer(flags: { readonly json?: boolean }, answer: Answer): void {
+  if (flags.json) printJson(answer.json);
+  else if (process.stdout.isTTY) printLines([styled("bold", printable(answer.heading)), ...answer.lines()]);
+  else printLines(answer.paths.map(printable));
+}
+
+/** Says that an answer may lack something. `consequence` is what the units that were not read whole may do. */
+export function tellIfIncomplete({ partial, failed }: Summary, consequence: string): void {
+  if (partial + failed > 0)
+    tell(`${count(partial + failed, "unit")} could not be read whole, and may ${consequence}`);
+}
+
+/** Says so if the project's files are no longer those of the graph. */
+export function tellIfStale([first, ...others]: readonly string[]): void {
+  if (first === undefined) return;
+  const what = others.length > 0 ? ` and ${count(others.length, "other file")} have` : " has";
+  tell(`${printable(first)}${what} changed since the ingest; run it again for a current answer`);
 }

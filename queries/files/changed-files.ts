@@ -1,23 +1,12 @@
-import { existsSync, statSync } from "node:fs";
-import { resolve } from "node:path";
-import type { GraphView } from "../../store/store.ts";
+import type { QueryContext } from "../question.ts";
 
 /** The project's files that are no longer those of the graph. Sizes tell, since a touch or a checkout changes times. */
-export async function changedFiles(view: GraphView): Promise<string[]> {
-  const { root } = view.summary;
-  if (!existsSync(root)) return [];
+export async function changedFiles({ view, checkout }: QueryContext): Promise<string[]> {
+  if (checkout.statusOf("") === undefined) return [];
   return (
     (await view.selectFiles({ system: false, missing: false }))
       // A graph that was read from a file may lack sizes.
-      .filter(({ path, bytes }) => bytes > 0 && sizeOf(resolve(root, path)) !== bytes)
+      .filter(({ path, bytes }) => bytes > 0 && checkout.statusOf(path)?.size !== bytes)
       .map(({ path }) => path)
   );
-}
-
-function sizeOf(path: string): number | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.size;
-  } catch {
-    return undefined;
-  }
 }

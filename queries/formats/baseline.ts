@@ -24,7 +24,7 @@ export function parseBaseline(text: string, path: string): BaselineEntry[] {
       place: { path, line: null },
       remedy: isNewer
         ? "upgrade includemap"
-        : "mend it, or remove it and write it again with --update-baseline",
+        : "correct it, or remove it and write it again with --update-baseline",
     });
   }
 }

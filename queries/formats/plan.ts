@@ -1,42 +1,27 @@
 import { codeSpan } from "../../base/markdown.ts";
 import { addedLines } from "../../graph/checks.ts";
-import type { PlannedHeader, PlanStep } from "../../graph/plan.ts";
 import { VERDICT_LABELS } from "../../schema/check.ts";
+import type { PlanAnswer } from "../questions/checks.ts";
 import { csvTable } from "./export/csv-table.ts";
 
 export const PLAN_FORMATS = {
   markdown: toMarkdown,
-  json: toJson,
+  json: (plan) => `${JSON.stringify(plan, null, 2)}\n`,
   csv: toCsv,
-} satisfies Record<string, (plan: readonly PlanStep[]) => string>;
+} satisfies Record<string, (plan: PlanAnswer) => string>;
 
 export type PlanFormat = keyof typeof PLAN_FORMATS;
 
-function toJson(plan: readonly PlanStep[]): string {
-  const steps = plan.map((step) => ({
-    ...step,
-    headers: step.headers.map(({ path, check, dependents, units }) => ({
-      path,
-      verdict: check?.verdict ?? null,
-      reason: check?.reason ?? null,
-      fix: check?.fix ?? null,
-      dependents,
-      units,
-    })),
-  }));
-  return `${JSON.stringify(steps, null, 2)}\n`;
-}
-
-function toCsv(plan: readonly PlanStep[]): string {
+function toCsv(plan: PlanAnswer): string {
   const rows = plan.flatMap(({ step, cycle, headers }) =>
-    headers.map(({ path, check, dependents, units }) => [
+    headers.map(({ path, verdict, reason, fix, dependents, units }) => [
       step,
       cycle,
       path,
-      check?.verdict ?? "",
-      check?.reason ?? "",
-      check?.fix === undefined ? "" : addedLines(check.fix).join("\n"),
-      check?.fix?.after.join("\n") ?? "",
+      verdict ?? "",
+      reason ?? "",
+      fix === null ? "" : addedLines(fix).join("\n"),
+      fix?.after.join("\n") ?? "",
       dependents,
       units,
     ]),
@@ -45,12 +30,12 @@ function toCsv(plan: readonly PlanStep[]): string {
   return [...csvTable(columns, rows)].join("");
 }
 
-function toMarkdown(plan: readonly PlanStep[]): string {
+function toMarkdown(plan: PlanAnswer): string {
   const rows = plan.flatMap(({ step, cycle, headers }) =>
     headers.map((header) => [
       cycle ? `${step} (cycle)` : step,
       code(header.path),
-      header.check === null ? "not checked" : VERDICT_LABELS[header.check.verdict],
+      header.verdict === null ? "not checked" : VERDICT_LABELS[header.verdict],
       workFor(header),
       header.dependents,
       header.units,
@@ -68,11 +53,11 @@ function toMarkdown(plan: readonly PlanStep[]): string {
   ].join("\n");
 }
 
-function workFor({ check }: PlannedHeader): string {
-  if (check?.fix === undefined) return check?.reason === undefined ? "" : `none: ${code(check.reason)}`;
-  const lines = addedLines(check.fix);
+function workFor({ fix, reason }: PlanAnswer[number]["headers"][number]): string {
+  if (fix === null) return reason === null ? "" : `none: ${code(reason)}`;
+  const lines = addedLines(fix);
   if (lines.length > 0) return `add ${lines.map(code).join(", ")}`;
-  return `comes with that of ${check.fix.after.map(code).join(", ")}`;
+  return `comes with that of ${fix.after.map(code).join(", ")}`;
 }
 
 /** In a table, a `|` ends the cell even inside a code span. */

@@ -1,5 +1,4 @@
 import { byId, getOrCreate } from "../../base/collections.ts";
-import { filesUnder } from "../../base/host/folders.ts";
 import { MISSING_SUFFIX } from "../../graph/assemble.ts";
 import { type PathFilter, pathsMatcher } from "../../graph/filter.ts";
 import { countUnits, hasUnit, isReadBy, narrowedTo, unitIds } from "../../graph/unit-set.ts";
@@ -7,7 +6,8 @@ import type { FileRecord, IncludeRecord, Summary } from "../../schema/snapshot.t
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { GraphView } from "../../store/store.ts";
 import { type Branch, branchesAt, outlineOf } from "../../toolchain/source/outline.ts";
-import { bytesAt, findDirective } from "../files/source-text.ts";
+import { findDirective } from "../files/source-text.ts";
+import type { QueryContext } from "../question.ts";
 import { buildFilesAbove, kindOfMissing, type Match, type MissingKind, matchesOf } from "./cause.ts";
 
 /** An `#if` branch on the way to a missing header. */
@@ -35,18 +35,8 @@ export interface MissingCause {
   readonly includes: readonly IncludeRecord[];
 }
 
-export interface MissingHeader extends MissingCause {
-  /** One for each of `includes`. */
-  readonly requests: readonly MissingRequest[];
-}
-
 /** By summary, which all views of one graph share. */
 const listings = new WeakMap<Summary, Promise<string[]>>();
-
-/** The headers that were asked for and not found, those of the most units first. */
-export async function missingFiles(view: GraphView): Promise<FileRecord[]> {
-  return widestFirst(await view.selectFiles({ missing: true, header: true }));
-}
 
 /** A missing header with some of the directives that ask for it, those of the most units first. */
 export type Sought = Pick<MissingCause, "file" | "includes">;
@@ -72,15 +62,13 @@ export async function soughtHeaders(
   });
 }
 
-export async function explainMissing(view: GraphView, file: FileRecord): Promise<MissingHeader> {
-  const cause = await causeOfMissing(view, file);
-  return { ...cause, requests: await requestsOf(view, cause.includes) };
-}
-
 /** Reads the source tree as it is now. Its list of files is kept for as long as the graph is. */
-export async function causeOfMissing(view: GraphView, file: FileRecord): Promise<MissingCause> {
+export async function causeOfMissing(
+  { view, checkout }: QueryContext,
+  file: FileRecord,
+): Promise<MissingCause> {
   const { root } = view.summary;
-  const files = await getOrCreate(listings, view.summary, () => filesUnder(root));
+  const files = await getOrCreate(listings, view.summary, () => checkout.filesUnder(""));
   const includes = widestFirst(byId(await view.includesAt([file.id], "includedBy"), 0));
   const askers = await view.files(includes.map(({ from }) => from));
   const name = file.path.replace(MISSING_SUFFIX, "");
@@ -90,7 +78,7 @@ export async function causeOfMissing(view: GraphView, file: FileRecord): Promise
     buildFilesAbove(
       askers.map(({ path }) => path),
       files,
-    ).map((path) => [path, bytesAt(root, path)?.toString("latin1") ?? ""]),
+    ).map((path) => [path, checkout.read(path)?.text ?? ""]),
   );
   return {
     file,
@@ -109,20 +97,20 @@ export async function causeOfMissing(view: GraphView, file: FileRecord): Promise
 }
 
 export async function requestsOf(
-  view: GraphView,
+  context: QueryContext,
   includes: readonly IncludeRecord[],
   unit?: number | null,
 ): Promise<MissingRequest[]> {
   const requests: MissingRequest[] = [];
   for (const include of includes) {
-    const chain = await chainTo(view, include, narrowedTo(include.units, unit));
-    const conditions = await Promise.all(chain.map((step) => conditionsOf(view, step)));
+    const chain = await chainTo(context.view, include, narrowedTo(include.units, unit));
+    const conditions = await Promise.all(chain.map((step) => conditionsOf(context, step)));
     requests.push({ include, chain, conditions: conditions.flat() });
   }
   return requests;
 }
 
-function widestFirst<Item extends FileRecord | IncludeRecord>(items: readonly Item[]): Item[] {
+export function widestFirst<Item extends FileRecord | IncludeRecord>(items: readonly Item[]): Item[] {
   return items.toSorted((left, right) => countUnits(right.units) - countUnits(left.units));
 }
 
@@ -144,10 +132,10 @@ async function chainTo(view: GraphView, last: IncludeRecord, units: UnitSet): Pr
 }
 
 /** None where the directive has left its line, since it may now stand under others. */
-async function conditionsOf(view: GraphView, include: IncludeRecord): Promise<Condition[]> {
+async function conditionsOf({ view, checkout }: QueryContext, include: IncludeRecord): Promise<Condition[]> {
   const file = byId(await view.files([include.from]), 0);
   const siblings = byId(await view.includesAt([file.id], "includes"), 0);
-  const text = findDirective(view.summary.root, file, include, siblings);
+  const text = findDirective(checkout, file, include, siblings);
   if (typeof text === "string" || text.line !== include.line) return [];
   return branchesAt(outlineOf(text.lines.join("\n")), text.line).map((branch) => ({
     path: file.path,

@@ -1,8 +1,8 @@
-import { posix } from "node:path";
-import { inGraph } from "../../base/paths.ts";
+import { inGraph, normalPath } from "../../base/paths.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
+import type { QueryContext } from "../question.ts";
 
 const MOST_CANDIDATES = 20;
 const MOST_GUESSES = 5;
@@ -17,8 +17,8 @@ export async function fileAt(view: GraphView, given: string): Promise<FileRecord
 export async function findFile(view: GraphView, name: string): Promise<FileRecord> {
   const path = inGraph(view.summary.root, name);
   const asGiven = await view.filesEndingWith(path);
-  const matches = asGiven.length > 0 ? asGiven : await view.filesEndingWith(posix.normalize(path));
-  const found = matches.find((file) => file.path === posix.normalize(path) || file.path === path);
+  const matches = asGiven.length > 0 ? asGiven : await view.filesEndingWith(normalPath(path));
+  const found = matches.find((file) => file.path === normalPath(path) || file.path === path);
   const only = found ?? (matches.length === 1 ? matches[0] : undefined);
   if (only !== undefined) return only;
   if (matches.length > 0) {
@@ -37,4 +37,11 @@ export async function findFile(view: GraphView, name: string): Promise<FileRecor
     candidates: (await similarFiles(view, path)).slice(0, MOST_GUESSES).map((file) => file.path),
     remedy: "check the spelling; the graph holds only the files that some unit compiles or includes",
   });
+}
+
+/** The same for a name as a user gives it: from the working folder if there is one, or copied from a directive. */
+export async function fileNamed({ view, checkout }: QueryContext, given: string): Promise<FileRecord> {
+  const name = given.replace(/^<(.+)>$|^"(.+)"$/s, "$1$2");
+  const local = checkout.fromWorkingFolder(name);
+  return (local && (await fileAt(view, local.path))) ?? findFile(view, name);
 }

@@ -1,10 +1,10 @@
 import { byId } from "../../base/collections.ts";
 import { hasPathSuffix } from "../../base/paths.ts";
+import { directiveLines, lineAfterEdit } from "../../graph/moved-lines.ts";
 import { isEmpty, subtract, unitSetOf } from "../../graph/unit-set.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { FileRecord, IncludeRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
-import { directiveLines, lineAfterEdit } from "../../toolchain/source/moved-lines.ts";
 import { fileAt, findFile } from "./file.ts";
 
 /** Names includes by the file in which they stand, and by their target, their line or both. */

@@ -1,11 +1,11 @@
-import { posix } from "node:path";
 import { distance } from "fastest-levenshtein";
 import fuzzysort from "fuzzysort";
-import { hasPathSuffix, inGraph, isAbsolutePath, nameOf } from "../../base/paths.ts";
+import { hasPathSuffix, isAbsolutePath, nameOf, normalPath } from "../../base/paths.ts";
 import { countUnits } from "../../graph/unit-set.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import type { FileRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
+import { pastedPath } from "./pasted-path.ts";
 
 /**
  * The files that end in `text` or in the path that it holds, and then those whose path has its letters in order: best
@@ -24,7 +24,7 @@ export async function searchFiles(
 
 /** An absolute path may be that of another checkout, so its longest end that fits will do. */
 function endingInPath(files: readonly FileRecord[], path: string): FileRecord[] {
-  const normal = posix.normalize(path);
+  const normal = normalPath(path);
   const parts = normal.split("/");
   const named = files.filter((file) => nameOf(file.path) === parts.at(-1));
   const ends = isAbsolutePath(normal) ? parts.map((_, start) => parts.slice(start).join("/")) : [normal];
@@ -69,23 +69,4 @@ export async function similarFiles(view: GraphView, path: string): Promise<FileR
     .map((match) => ({ ...match, gap: distance(path, match.file.path.slice(-path.length)) }))
     .sort((left, right) => left.typos - right.typos || left.gap - right.gap);
   return [...new Set([...near.map(({ file }) => file), ...(await searchFiles(view, path))])];
-}
-
-const LONGEST_TEXT = 4096;
-/** What stands around a path, from the outside in. Each keeps its first group. */
-const WRAPPINGS = [
-  /^(?:In file included from|from) +(.+)$/s,
-  /^(?:#\s*(?:include|include_next|import)\s*)?[<"]([^<>"]+)[>"]/s,
-  /^['`‘“](.+?)['`’”]/s,
-  // `a.c:36`, `a.c:36:5: error: …` and Microsoft's `a.c(36,5)`.
-  /^(.+?)(?::\d+(?:[:,\s].*)?|\(\d+(?:,\d+)?\)(?:\s*:.*)?)$/s,
-];
-
-/** The path in what was copied from a directive, a compiler's message or a shell, as the graph would write it. */
-export function pastedPath(root: string, text: string): string {
-  const bare = WRAPPINGS.reduce(
-    (rest, wrapping) => wrapping.exec(rest)?.[1] ?? rest,
-    text.slice(0, LONGEST_TEXT).trim(),
-  );
-  return inGraph(root, bare.replaceAll("\\", "/")).replace(/^(?:\.\.?\/)+/, "") || bare;
 }

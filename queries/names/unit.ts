@@ -1,8 +1,12 @@
 import { byId } from "../../base/collections.ts";
 import { hasPathSuffix } from "../../base/paths.ts";
 import { shortDigest } from "../../base/short-digest.ts";
+import { fileMatcher } from "../../graph/filter.ts";
+import { unitIds } from "../../graph/unit-set.ts";
 import { UserError } from "../../schema/diagnostic.ts";
+import type { FileFilter } from "../../schema/selection.ts";
 import type { FileRecord, UnitRecord } from "../../schema/snapshot.ts";
+import type { UnitSet } from "../../schema/unit-set.ts";
 import type { GraphView } from "../../store/store.ts";
 
 /** Throws unless the graph has a unit with this id. */
@@ -128,4 +132,15 @@ export function partsOfUnitName(name: string): { source: string; digest: string 
 export function unitsWithDigest(siblings: readonly UnitRecord[], digest: string): UnitRecord[] {
   const exact = siblings.find((unit) => ofCommand(unit) === digest);
   return exact === undefined ? siblings.filter((unit) => ofObject(unit) === digest) : [exact];
+}
+
+/** Those of some units whose source meets a filter. */
+export async function unitsWithSource(
+  view: GraphView,
+  set: UnitSet,
+  filter: FileFilter,
+): Promise<UnitRecord[]> {
+  const units = await view.units(unitIds(set));
+  const matches = (await view.files(units.map(({ source }) => source))).map(fileMatcher(filter));
+  return units.filter((_, index) => matches[index]);
 }

@@ -1,42 +1,51 @@
-import { repositoryAround } from "../../base/host/git.ts";
 import { inGraph } from "../../base/paths.ts";
 import { inputOfUnits, sortedBy } from "../../graph/cost/measures.ts";
+import { countUnits } from "../../graph/unit-set.ts";
 import { UserError } from "../../schema/diagnostic.ts";
-import type { FileFilter } from "../../schema/selection.ts";
-import type { FileRecord } from "../../schema/snapshot.ts";
-import type { GraphView } from "../../store/store.ts";
+import * as takes from "../arguments.ts";
+import { question } from "../question.ts";
 
-export interface Churn {
-  readonly file: FileRecord;
+export interface ChurnAnswer {
+  readonly path: string;
   readonly commits: number;
-  /** `commits` times the input of the units that reach the file. */
+  readonly units: number;
+  /** The input of those units. */
+  readonly rebuildBytes: number;
+  /** `commits` times `rebuildBytes`. */
   readonly churnBytes: number;
 }
 
 const DAYS = { day: 1, week: 7, month: 30, year: 365 };
 
-/** The headers that changed in a period, the costliest first. */
-export async function churn(
-  view: GraphView,
-  since: string | null | undefined,
-  filter: FileFilter,
-): Promise<Churn[]> {
-  const start = startOf(since ?? "90 days");
-  const { root } = view.summary;
-  const commits = new Map<string, number>();
-  for (const changed of await (await repositoryAround(root)).changesAfter(start)) {
-    const path = inGraph(root, changed);
-    commits.set(path, (commits.get(path) ?? 0) + 1);
-  }
-  const snapshot = await view.snapshot();
-  const changed = (await view.selectFiles({ ...filter, header: true })).flatMap((file) => {
-    const count = file.missing ? undefined : commits.get(file.path);
-    return count === undefined
-      ? []
-      : [{ file, commits: count, churnBytes: count * inputOfUnits(snapshot, file.units) }];
-  });
-  return sortedBy(changed, ({ churnBytes }) => churnBytes);
-}
+export const churn = question({
+  description:
+    "Ranks headers by their git commits in a period, times the input of the translation units that reach them.",
+  arguments: { since: takes.withDefault("90 days"), filter: takes.filter, limit: takes.limit() },
+  positional: [],
+  isSlow: true,
+  async select({ view, checkout }, { since, filter }) {
+    const start = startOf(since);
+    const commits = new Map<string, number>();
+    for (const changed of await (await checkout.repository()).changesAfter(start)) {
+      const path = inGraph(view.summary.root, changed);
+      commits.set(path, (commits.get(path) ?? 0) + 1);
+    }
+    const snapshot = await view.snapshot();
+    const changed = (await view.selectFiles({ ...filter, header: true })).flatMap((file) => {
+      const count = file.missing ? undefined : commits.get(file.path);
+      return count ? [{ file, commits: count, churnBytes: count * inputOfUnits(snapshot, file.units) }] : [];
+    });
+    return sortedBy(changed, ({ churnBytes }) => churnBytes);
+  },
+  describe: (ranked, _, { limit }): ChurnAnswer[] =>
+    ranked.slice(0, limit).map(({ file, commits, churnBytes }) => ({
+      path: file.path,
+      commits,
+      units: countUnits(file.units),
+      rebuildBytes: churnBytes / commits,
+      churnBytes,
+    })),
+});
 
 /** git's own reader of dates takes any text for one, so a slip would pass unseen. */
 function startOf(since: string): Date {

@@ -1,13 +1,20 @@
 import { byId } from "../../base/collections.ts";
 import { fileMatcher } from "../../graph/filter.ts";
-import type { Chain } from "../../graph/routes/chains.ts";
 import { cyclesInUnit, cyclesOf, startingAt } from "../../graph/routes/cycles.ts";
-import type { FileFilter } from "../../schema/selection.ts";
-import type { Snapshot } from "../../schema/snapshot.ts";
+import * as takes from "../arguments.ts";
+import { describeChains } from "../describe.ts";
+import { question } from "../question.ts";
 
-/** The cycles with a file that meets the filter, each starting at such a file. Its unit executed them. */
-export function cyclesThrough(snapshot: Snapshot, filter: FileFilter): Chain[] {
-  const matches = fileMatcher(filter);
-  const cycles = filter.unit == null ? cyclesOf(snapshot).chains : cyclesInUnit(snapshot, filter.unit);
-  return cycles.flatMap((cycle) => startingAt(cycle, (file) => matches(byId(snapshot.files, file))) ?? []);
-}
+export const cycles = question({
+  description:
+    "Lists the include cycles that some translation unit executed, also those that include guards hide: for each #include on a cycle, a shortest cycle through it. A cycle is listed if one of its files meets the filters; by default, if one is no system header.",
+  arguments: { ...takes.projectFilter, unit: takes.unit },
+  positional: ["filter"],
+  async select({ view }, { unit, ...values }) {
+    const snapshot = await view.snapshot();
+    const matches = fileMatcher(takes.projectFilterOf(values));
+    const all = unit === undefined ? cyclesOf(snapshot).chains : cyclesInUnit(snapshot, unit);
+    return all.flatMap((cycle) => startingAt(cycle, (file) => matches(byId(snapshot.files, file))) ?? []);
+  },
+  describe: (found, { view }) => describeChains(view, found),
+});

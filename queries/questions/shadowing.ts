@@ -1,24 +1,62 @@
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import { fileMatcher } from "../../graph/filter.ts";
-import {
-  type AmbiguousName,
-  ambiguousNames,
-  type ShadowingHeader,
-  shadowingHeaders,
-} from "../../graph/shadowing.ts";
-import type { FileFilter } from "../../schema/selection.ts";
-import type { Snapshot } from "../../schema/snapshot.ts";
+import { ambiguousNames, type Resolution, shadowingHeaders } from "../../graph/shadowing.ts";
+import { countUnits } from "../../graph/unit-set.ts";
+import * as takes from "../arguments.ts";
+import { describeIncludes, type IncludeAnswer } from "../describe.ts";
+import { question } from "../question.ts";
 
-/** The names that lead to several files, of which one meets the filter. */
-export function findAmbiguousNames(snapshot: Snapshot, filter: FileFilter): AmbiguousName[] {
-  const matches = fileMatcher(filter);
-  return ambiguousNames(snapshot).filter(({ resolutions }) => resolutions.some(({ file }) => matches(file)));
+export interface ResolutionAnswer {
+  readonly path: string;
+  readonly units: number;
+  readonly includes: readonly IncludeAnswer[];
 }
 
-export function findShadowingHeaders(snapshot: Snapshot, filter: FileFilter): ShadowingHeader[] {
-  const matches = fileMatcher(filter);
-  return shadowingHeaders(snapshot, (path) => existsSync(resolve(snapshot.root, path))).filter(({ file }) =>
-    matches(file),
-  );
+export interface ShadowingAnswer {
+  readonly ambiguous: readonly { readonly name: string; readonly resolutions: readonly ResolutionAnswer[] }[];
+  readonly shadowing: readonly (ResolutionAnswer & {
+    readonly name: string;
+    readonly hides: string | null;
+    readonly wraps: boolean;
+  })[];
 }
+
+export const shadowing = question({
+  description:
+    "Lists the include names that lead to different files in different places or translation units, and the project's headers that the search path finds in place of a system header.",
+  arguments: takes.projectFilter,
+  positional: ["filter"],
+  async select({ view, checkout }, values) {
+    const snapshot = await view.snapshot();
+    const matches = fileMatcher(takes.projectFilterOf(values));
+    const exists = (path: string): boolean => checkout.statusOf(path) !== undefined;
+    return {
+      ambiguous: ambiguousNames(snapshot).filter(({ resolutions }) =>
+        resolutions.some(({ file }) => matches(file)),
+      ),
+      shadowing: shadowingHeaders(snapshot, exists).filter(({ file }) => matches(file)),
+    };
+  },
+  async describe(selection, { view }): Promise<ShadowingAnswer> {
+    const describe = async ({ file, units, includes }: Resolution): Promise<ResolutionAnswer> => ({
+      path: file.path,
+      units: countUnits(units),
+      includes: await describeIncludes(view, includes),
+    });
+    return {
+      ambiguous: await Promise.all(
+        selection.ambiguous.map(async ({ name, resolutions }) => ({
+          name,
+          resolutions: await Promise.all(resolutions.map(describe)),
+        })),
+      ),
+      shadowing: await Promise.all(
+        selection.shadowing.map(async ({ name, hides, wraps, ...found }) => ({
+          name,
+          hides,
+          wraps,
+          ...(await describe(found)),
+        })),
+      ),
+    };
+  },
+});

@@ -1,8 +1,9 @@
 import { includeTree, type TreeNode } from "../../graph/tree.ts";
-import type { Direction, ReachOptions } from "../../schema/selection.ts";
+import type { Direction } from "../../schema/selection.ts";
 import type { IncludeKind } from "../../schema/snapshot.ts";
-import type { GraphView } from "../../store/store.ts";
-import { neighbourhood } from "./related.ts";
+import * as takes from "../arguments.ts";
+import { question } from "../question.ts";
+import { neighbourhood } from "../related.ts";
 
 export interface FileTree {
   readonly path: string;
@@ -15,28 +16,30 @@ export interface FileTree {
   readonly children: readonly FileTree[];
 }
 
-export interface FileTreeOptions extends ReachOptions {
-  /** Whether to show what system headers include. Below a system header at the top they always show. */
-  readonly system?: boolean;
-}
-
-export async function fileTree(
-  view: GraphView,
-  start: number,
-  direction: Direction,
-  { depth, unit, system = false }: FileTreeOptions,
-): Promise<FileTree> {
-  const { edgesAt, fileOf } = await neighbourhood(view, start, direction, { depth, unit });
-  const opensAll = system || direction === "includedBy" || fileOf(start).system;
-  const describe = ({ file, include, closed, children }: TreeNode): FileTree => ({
-    path: fileOf(file).path,
-    system: fileOf(file).system,
-    missing: fileOf(file).missing,
-    line: include?.line ?? null,
-    kind: include?.kind ?? null,
-    closed,
-    children: children.map(describe),
-  });
-  const opens = (file: number): boolean => opensAll || !fileOf(file).system;
-  return describe(includeTree(edgesAt, start, direction, { depth, unit, opens }));
-}
+export const tree = question({
+  description:
+    "Shows what a file includes, with the line of each directive. One translation unit executed each path of the tree. A file is expanded where it is nearest to the top.",
+  arguments: {
+    file: takes.file,
+    direction: takes.withDefault<Direction>("includes"),
+    depth: takes.depth,
+    unit: takes.unit,
+    /** Whether to show what system headers include. Below a system header at the top they always show. */
+    system: takes.withDefault(false),
+  },
+  positional: ["file"],
+  async select({ view }, { file, direction, depth, unit, system }) {
+    const { edgesAt, fileOf } = await neighbourhood(view, file.id, direction, { depth, unit });
+    const opens = (id: number): boolean =>
+      system || direction === "includedBy" || file.system || !fileOf(id).system;
+    return { top: includeTree(edgesAt, file.id, direction, { depth, unit, opens }), fileOf };
+  },
+  describe({ top, fileOf }) {
+    const describe = ({ file, include, closed, children }: TreeNode): FileTree => {
+      const { path, system, missing } = fileOf(file);
+      const [line, kind] = [include?.line ?? null, include?.kind ?? null];
+      return { path, system, missing, line, kind, closed, children: children.map(describe) };
+    };
+    return describe(top);
+  },
+});

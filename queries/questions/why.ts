@@ -1,11 +1,12 @@
-import { byId } from "../../base/collections.ts";
 import { type Chain, firstOf } from "../../graph/routes/chains.ts";
 import { waysAmong } from "../../graph/routes/ways.ts";
-import { intersect, isEmpty, unitSetOf } from "../../graph/unit-set.ts";
+import { countUnits, intersect, isEmpty, narrowedTo } from "../../graph/unit-set.ts";
 import type { FileRecord, IncludeRecord } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
-import type { GraphView } from "../../store/store.ts";
-import { requireUnitId } from "../names/unit.ts";
+import * as takes from "../arguments.ts";
+import { type ChainAnswer, describeChains, describeIncludes, type IncludeAnswer } from "../describe.ts";
+import { question } from "../question.ts";
+import { edgesBelow } from "../related.ts";
 
 export interface Why {
   readonly from: FileRecord;
@@ -18,35 +19,44 @@ export interface Why {
   readonly routes: () => IncludeRecord[];
 }
 
-export async function why(
-  view: GraphView,
-  from: FileRecord,
-  to: FileRecord,
-  unit?: number | null,
-): Promise<Why> {
-  const inBoth = intersect(from.units, to.units);
-  const units = unit == null ? inBoth : intersect(inBoth, unitSetOf([requireUnitId(view, unit)]));
-  const edges = isEmpty(units) ? [] : await edgesBelow(view, from, unit);
-  const ways = waysAmong(edges, from.id, to.id, units);
-  return {
-    from,
-    to,
-    units: ways.units,
-    chains: (limit) => firstOf(ways.chains(), limit),
-    routes: () => {
-      const ids = new Set(ways.routes().map((edge) => edge.id));
-      return edges.filter((edge) => ids.has(edge.id));
-    },
-  };
+export interface WhyAnswer {
+  readonly from: string;
+  readonly to: string;
+  /** How many units have a way. */
+  readonly units: number;
+  readonly chains: readonly ChainAnswer[];
+  /** Every include that lies on a way. */
+  readonly routes: readonly IncludeAnswer[];
 }
 
-/** The directives in a file and in all that it reaches, in id order. */
-export async function edgesBelow(
-  view: GraphView,
-  file: FileRecord,
-  unit?: number | null,
-): Promise<IncludeRecord[]> {
-  const below = byId(await view.reach([file.id], "includes", { unit }), 0);
-  const ids = [...new Set([file.id, ...below])].sort((left, right) => left - right);
-  return (await view.includesAt(ids, "includes")).flat();
-}
+/** The number of shortest chains can grow exponentially with their length. */
+const MOST_CHAINS = 100_000;
+
+export const why = question({
+  description:
+    "Shows the shortest chains of includes from one file to another, each with a translation unit that executed it.",
+  arguments: { from: takes.file, to: takes.file, unit: takes.unit, limit: takes.limit(10) },
+  positional: ["from", "to"],
+  async select({ view }, { from, to, unit }): Promise<Why> {
+    const units = narrowedTo(intersect(from.units, to.units), unit);
+    const edges = isEmpty(units) ? [] : await edgesBelow(view, from, unit);
+    const ways = waysAmong(edges, from.id, to.id, units);
+    return {
+      from,
+      to,
+      units: ways.units,
+      chains: (limit) => firstOf(ways.chains(), limit),
+      routes: () => {
+        const ids = new Set(ways.routes().map((edge) => edge.id));
+        return edges.filter((edge) => ids.has(edge.id));
+      },
+    };
+  },
+  describe: async (found, { view }, { limit }): Promise<WhyAnswer> => ({
+    from: found.from.path,
+    to: found.to.path,
+    units: countUnits(found.units),
+    chains: await describeChains(view, found.chains(limit === Infinity ? MOST_CHAINS : limit)),
+    routes: await describeIncludes(view, found.routes()),
+  }),
+});

@@ -1,20 +1,17 @@
 import DataLoader from "dataloader";
 import { byId, getOrCreate } from "../../base/collections.ts";
+import { localCheckout } from "../../base/host/checkout.ts";
 import { findUnit } from "../../queries/names/unit.ts";
-import { directIncludes, type RelatedOptions, relatedFiles } from "../../queries/questions/related.ts";
+import type { QueryContext } from "../../queries/question.ts";
+import { directIncludes, type RelatedOptions, relatedFiles } from "../../queries/related.ts";
 import type { Direction } from "../../schema/selection.ts";
 import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../../schema/snapshot.ts";
 import type { FailedIngest, GraphView, Store } from "../../store/store.ts";
-import type { Meter } from "./guards/meter.ts";
-import { meteredView } from "./guards/metered-view.ts";
-
-export interface Metered {
-  readonly meter: Meter;
-}
+import { budgetOf, type Job, type WithJob } from "../limits.ts";
+import { withPaidSearches } from "./steps.ts";
 
 /** One request's way to the graph. What sibling fields ask for is gathered into one call on the store. */
-export interface Context extends Metered {
-  readonly view: GraphView;
+export interface Context extends QueryContext, WithJob {
   /** This and `file` give no promise once the request has the whole graph, which makes long lists several times faster. */
   withSnapshot<Result>(use: (snapshot: Snapshot) => Result): Result | Promise<Result>;
   file(id: number): FileRecord | Promise<FileRecord>;
@@ -27,10 +24,10 @@ export interface Context extends Metered {
   edges(file: number, direction: Direction, unit?: number | null): Promise<readonly IncludeRecord[]>;
 }
 
-export function createContext(store: Store, unmetered: GraphView, meter: Meter): Context {
-  meter.start(unmetered.summary.includes);
-  const view = meteredView(unmetered, meter);
-  const files = listLoader(meter, (ids) => view.files(ids));
+export function createContext(store: Store, stored: GraphView, job: Job): Context {
+  job.budget = budgetOf(job.lane, stored.summary.includes);
+  const view = job.lane === "lookUp" ? withPaidSearches(stored, job) : stored;
+  const files = listLoader((ids) => view.files(ids));
   const compiling = new DataLoader((ids: readonly number[]) => view.unitsCompiling(ids));
   const related = loaderFamily((ids, question: [Direction, RelatedOptions]) =>
     relatedFiles(view, ids, ...question),
@@ -50,12 +47,13 @@ export function createContext(store: Store, unmetered: GraphView, meter: Meter):
     return loading;
   };
   return {
-    meter,
+    job,
+    checkout: localCheckout(view.summary.root),
     view: { ...view, snapshot },
     withSnapshot: (use) => (whole === undefined ? snapshot().then(use) : use(whole)),
     file: (id) => (whole === undefined ? files([id]).then((found) => byId(found, 0)) : byId(whole.files, id)),
     files,
-    units: listLoader(meter, (ids) => view.units(ids)),
+    units: listLoader((ids) => view.units(ids)),
     unitNamed: (name) => getOrCreate(named, name, () => findUnit(view, name)),
     failedIngest: () => store.failedIngest(),
     unitsCompiling: (file) => compiling.load(file),
@@ -67,7 +65,6 @@ export function createContext(store: Store, unmetered: GraphView, meter: Meter):
 
 /** Batches whole lists of ids, which costs one promise for a list and not one for each id. */
 function listLoader<Item>(
-  meter: Meter,
   fetch: (ids: readonly number[]) => Promise<readonly Item[]>,
 ): (ids: readonly number[]) => Promise<readonly Item[]> {
   const split = async (lists: readonly (readonly number[])[]): Promise<(readonly Item[])[]> => {
@@ -79,8 +76,7 @@ function listLoader<Item>(
     });
   };
   const loader = new DataLoader(split, { cache: false });
-  // Paid for before the lists are joined, which could take all memory.
-  return (ids) => meter.paying(ids.length / 10, () => loader.load(ids));
+  return (ids) => loader.load(ids);
 }
 
 /** One loader for each distinct question about files. */

@@ -2,26 +2,23 @@ import { GraphQLError } from "graphql";
 import { createLRUCache, createYoga, maskError, type YogaServerInstance } from "graphql-yoga";
 import { UserError } from "../../schema/diagnostic.ts";
 import type { Store } from "../../store/store.ts";
+import type { WithJob } from "../limits.ts";
 import { failureText, type Log } from "../log.ts";
-import type { Metered } from "./context.ts";
-import { useOrderedExecutor } from "./executor.ts";
-import { useBudget } from "./guards/budget.ts";
-import { chargeFields } from "./guards/costs.ts";
-import { useShapeLimits } from "./guards/shape.ts";
-import { useSizeLimits } from "./guards/size.ts";
-import { useOneGeneration } from "./one-generation.ts";
+import { useExecution } from "./execution.ts";
 import { createSchema } from "./schema.ts";
+import { useShapeLimits, useSizeLimits } from "./shape-limits.ts";
+import { countSteps } from "./steps.ts";
 
 /** Yoga's own caches would keep 1,024 queries each. */
 const KEPT_QUERIES = { max: 100 };
 
-/** Each request brings its meter, as its server context. */
-export function graphqlEndpoint(store: Store, log: Log): YogaServerInstance<Metered, object> {
+/** Each request brings its job, as its server context. */
+export function graphqlEndpoint(store: Store, log: Log): YogaServerInstance<WithJob, object> {
   const ignore = (): void => undefined;
-  return createYoga<Metered>({
-    schema: chargeFields(createSchema()),
-    // In the order of their phases: parsing, validation, execution. In the last, a later plugin wraps an earlier one.
-    plugins: [useSizeLimits(), useShapeLimits(), useOrderedExecutor(), useOneGeneration(store), useBudget()],
+  return createYoga<WithJob>({
+    schema: countSteps(createSchema()),
+    // In the order of their phases: parsing, validation, execution.
+    plugins: [useSizeLimits(), useShapeLimits(), useExecution(store)],
     parserAndValidationCache: {
       documentCache: createLRUCache(KEPT_QUERIES),
       errorCache: createLRUCache(KEPT_QUERIES),

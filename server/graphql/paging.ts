@@ -20,8 +20,8 @@ export interface Page<Item> {
   readonly pageInfo: { readonly hasNextPage: boolean; readonly endCursor: string | null };
 }
 
-export function isPage(value: object): value is Page<unknown> {
-  return "totalCount" in value;
+export function isPage(value: unknown): value is Page<unknown> {
+  return typeof value === "object" && value !== null && "totalCount" in value;
 }
 
 /** A page of a list that is at hand. */

@@ -1,6 +1,12 @@
 import { makeExecutableSchema } from "@graphql-tools/schema";
-import type { GraphQLSchema } from "graphql";
+import { defaultFieldResolver, type GraphQLSchema, isObjectType } from "graphql";
+import { chosenUnit, type UnitChoice } from "../../queries/names/unit.ts";
+import { type AnyQuestion, select } from "../../queries/question.ts";
+import { QUESTIONS } from "../../queries/table.ts";
 import { SDL } from "../../schema/generated/sdl.ts";
+import type { Resolvers } from "../generated/resolver-types.ts";
+import type { Context } from "./context.ts";
+import { pageOf } from "./paging.ts";
 import { changeResolvers } from "./resolvers/changes.ts";
 import { checkResolvers } from "./resolvers/checks.ts";
 import { costResolvers } from "./resolvers/cost.ts";
@@ -10,22 +16,62 @@ import { missingResolvers } from "./resolvers/missing.ts";
 import { queryResolvers } from "./resolvers/query.ts";
 import { recordResolvers } from "./resolvers/records.ts";
 import { routeResolvers } from "./resolvers/routes.ts";
-import { resolveUnitArguments } from "./unit-arguments.ts";
+
+/** These only read records from the store. */
+const LOOK_UPS = [queryResolvers, recordResolvers];
+const ANALYSES = [
+  costResolvers,
+  routeResolvers,
+  changeResolvers,
+  hygieneResolvers,
+  checkResolvers,
+  missingResolvers,
+  explorerResolvers,
+];
+
+const QUESTION_FIELDS = Object.entries<AnyQuestion>(QUESTIONS).map(([name, entry]) => ({
+  field: entry.field ?? name,
+  entry,
+}));
+const fieldsOf = (groups: readonly Resolvers[]): string[] =>
+  groups.flatMap(({ Query, File, Include, Unit }) => Object.keys({ ...Query, ...File, ...Include, ...Unit }));
+
+/** The names of the fields with which a query leaves the look-ups, and of those at its top that make it slow. */
+export const ANALYSIS_FIELDS: ReadonlySet<string> = new Set([
+  ...QUESTION_FIELDS.map(({ field }) => field).filter((field) => !fieldsOf(LOOK_UPS).includes(field)),
+  ...fieldsOf(ANALYSES),
+  ...["__schema", "__type"],
+]);
+export const SLOW_FIELDS: ReadonlySet<string> = new Set(
+  QUESTION_FIELDS.flatMap(({ field, entry }) => (entry.isSlow ? field : [])),
+);
 
 export function createSchema(): GraphQLSchema {
-  const schema = makeExecutableSchema({
-    typeDefs: SDL,
-    resolvers: [
-      queryResolvers,
-      recordResolvers,
-      costResolvers,
-      routeResolvers,
-      changeResolvers,
-      hygieneResolvers,
-      checkResolvers,
-      missingResolvers,
-      explorerResolvers,
-    ],
-  });
+  const schema = makeExecutableSchema({ typeDefs: SDL, resolvers: [...LOOK_UPS, ...ANALYSES] });
+  // A question needs no resolver: its field gets its selection, as a page if it takes `first`.
+  for (const { field: name, entry } of QUESTION_FIELDS) {
+    const field = schema.getQueryType()?.getFields()[name];
+    if (field === undefined) continue;
+    const isPaged = field.args.some((argument) => argument.name === "first");
+    field.resolve ??= async (_, given, context: Context) => {
+      const selection = await select(entry, context, given);
+      return isPaged ? pageOf(context.view, selection as unknown[], given) : selection;
+    };
+  }
   return resolveUnitArguments(schema);
+}
+
+/** Wherever a field takes `unit` or `unitName`, its resolver gets as `unit` an id that the graph has. */
+function resolveUnitArguments(schema: GraphQLSchema): GraphQLSchema {
+  const fields = Object.values(schema.getTypeMap())
+    .filter(isObjectType)
+    .flatMap((type) => Object.values(type.getFields()));
+  for (const field of fields.filter(({ args }) => args.some(({ name }) => name === "unitName"))) {
+    const resolve = field.resolve ?? defaultFieldResolver;
+    field.resolve = async (parent, given: UnitChoice, context: Context, info) => {
+      const unit = await chosenUnit(context.view, given, context.unitNamed);
+      return resolve(parent, { ...given, unit }, context, info);
+    };
+  }
+  return schema;
 }

@@ -1,12 +1,14 @@
 import { z } from "zod";
 import { getOrCreate } from "../../base/collections.ts";
+import { localCheckout } from "../../base/host/checkout.ts";
 import {
   EXPORT_FORMAT_NAMES,
   EXPORT_FORMATS,
   FOCUS_DIRECTIONS,
 } from "../../queries/formats/export/formats.ts";
 import { chosenUnit } from "../../queries/names/unit.ts";
-import { exportGraph } from "../../queries/questions/export.ts";
+import { ask } from "../../queries/question.ts";
+import { QUESTIONS } from "../../queries/table.ts";
 import { VERDICTS } from "../../schema/check.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import { restartingIfReplaced } from "../../store/replaced.ts";
@@ -45,12 +47,12 @@ export async function exportReply(store: Store, request: GraphRequest): Promise<
     const { format = "json", file: files, group: groups, ...selection } = parametersOf(request);
     const stream = await restartingIfReplaced(async () => {
       const view = await store.view();
-      return exportGraph(view, format, {
-        ...selection,
-        files,
-        groups,
-        unit: await chosenUnit(view, selection),
-      });
+      const chosen = { ...selection, files, groups, unit: await chosenUnit(view, selection) };
+      return ask(
+        QUESTIONS.export,
+        { view, checkout: localCheckout(view.summary.root) },
+        { format, selection: chosen },
+      );
     });
     const { mediaType, fileName } = EXPORT_FORMATS[format];
     const headers = {

@@ -1,19 +1,20 @@
-// A request starts in the first lane that could do for it. When it runs out of that lane's budget, it starts afresh
-// in the next, so it only ever waits for requests that cost about as much.
+// Questions are plain computation, and one in the server's own process would hold up all others. So the fields of a
+// query decide where it runs. Only a look-up that turns out too large starts again, in the slow lane.
 //
-//   lookUp    the server's own process, all at once; never loads the whole graph
-//   analysis  a worker process, which keeps the graph's costs and cycles; most of the page's queries
-//   costly    a worker process that is ended when its client leaves; searches, git, exports and large answers
+//   lookUp    the server's own process, all at once: files, their includes and their units
+//   analysis  a worker process, which keeps the graph's costs and cycles: most of the page's queries
+//   slow      a worker process that is ended when its client leaves: slow questions, exports and large requests
+
 import type { Credentials } from "../../store/neo4j/address.ts";
 import type { Store } from "../../store/store.ts";
-import { BUDGETS, type Caps, LIMITS } from "../limits.ts";
+import { type Caps, type Lane, LIMITS } from "../limits.ts";
 import type { Log } from "../log.ts";
 import { answerer } from "./answer.ts";
 import type { GraphRequest, Reply, Setup } from "./messages.ts";
 import { createQueue } from "./queue.ts";
 import { WorkerProcess } from "./worker-process.ts";
 
-/** A body is parsed before the meter starts, so its size picks the first lane. */
+/** A body is parsed before its fields are known, so its size picks the first lane. */
 const LOOK_UP_BODY_BYTES = 16 << 10;
 const IDLE_MILLISECONDS = 60_000;
 
@@ -36,26 +37,28 @@ export interface LaneOptions extends Caps {
 
 export function createLanes(store: Store, { credentials, log, ...caps }: LaneOptions): Lanes {
   const reopened = { ...credentials, store: store.location };
-  const lookUp = answerer(store, BUDGETS.lookUp, log);
-  const analysis = workerLane({ store: reopened, budget: BUDGETS.analysis }, caps, { isKept: true });
-  const costly = workerLane({ store: reopened, budget: BUDGETS.costly }, caps, { isKept: false });
+  const lookUp = answerer(store, "lookUp", log);
+  const analysis = workerLane({ store: reopened, lane: "analysis" }, caps);
+  const slow = workerLane({ store: reopened, lane: "slow" }, caps);
   return {
     async answer(request, signal, deliver) {
       const size = request.route === "/export" ? Infinity : request.body.length;
+      let needs: Lane | undefined = size > LIMITS.largeBodyBytes ? "slow" : "analysis";
       if (size <= LOOK_UP_BODY_BYTES) {
         const { stream, ...reply } = await lookUp(request);
-        if (!reply.isOverBudget) return deliver(reply);
+        needs = reply.needs;
+        if (needs === undefined) return deliver(reply);
       }
-      if (size <= LIMITS.largeBodyBytes) {
+      if (needs === "analysis") {
         const reply = await analysis.use(signal, (worker) => worker.answer(request));
-        if (!reply.isOverBudget) return deliver(reply);
+        if (reply.needs === undefined) return deliver(reply);
       }
-      return costly.use(signal, async (worker) => deliver(await worker.answer(request)));
+      return slow.use(signal, async (worker) => deliver(await worker.answer(request)));
     },
     prepare: () => analysis.use(new AbortController().signal, async () => undefined),
     close() {
       analysis.close();
-      costly.close();
+      slow.close();
     },
   };
 }
@@ -65,8 +68,8 @@ interface WorkerLane {
   close(): void;
 }
 
-/** The worker starts when it is first needed. Unless it `isKept`, it ends when its client leaves, or none comes. */
-function workerLane(setup: Setup, caps: Caps, { isKept }: { readonly isKept: boolean }): WorkerLane {
+/** The worker starts when it is first needed. The slow one ends when its client leaves, or none comes. */
+function workerLane(setup: Setup, caps: Caps): WorkerLane {
   const queue = createQueue(LIMITS.waiting);
   const closing = new AbortController();
   let worker: WorkerProcess | undefined;
@@ -77,7 +80,7 @@ function workerLane(setup: Setup, caps: Caps, { isKept }: { readonly isKept: boo
       queue(signal, async () => {
         closing.signal.throwIfAborted();
         if (worker === undefined || worker.hasEnded) worker = new WorkerProcess(setup, caps);
-        if (isKept) return work(worker);
+        if (setup.lane !== "slow") return work(worker);
         clearTimeout(idle);
         signal.addEventListener("abort", stop);
         try {

@@ -1,5 +1,7 @@
 // Requests and replies as plain data, which can pass between processes.
+
 import type { StoreOptions } from "../../store/open.ts";
+import type { Lane } from "../limits.ts";
 
 /** An HTTP request about the graph, with all of its body. */
 export interface GraphRequest {
@@ -17,8 +19,8 @@ export interface Reply<Stream = AsyncIterable<string>> {
   readonly body: string;
   /** In place of the body, where that is long: its pieces. */
   readonly stream?: Stream;
-  /** The request ran out of its lane's budget, and this is a refusal. */
-  readonly isOverBudget?: boolean;
+  /** Set if the request belongs in a later lane. The rest of the reply is then not for the client. */
+  readonly needs?: Lane;
 }
 
 /** One whose stream is made in this process. */
@@ -27,7 +29,7 @@ export type LocalReply = Reply<Iterable<string>>;
 /** A worker's first message. It is not answered. */
 export interface Setup {
   readonly store: StoreOptions;
-  readonly budget: number;
+  readonly lane: Lane;
 }
 
 /** Answers a request. */

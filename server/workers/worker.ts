@@ -16,7 +16,7 @@ process.on("disconnect", () => process.exit());
 const messages = on(process, "message");
 const [setup]: [Setup] = (await messages.next()).value;
 // Standard output leads to the server's terminal.
-const answer = answerer(await openStore(setup.store), setup.budget, console.log);
+const answer = answerer(await openStore(setup.store), setup.lane, console.log);
 
 let pieces: Iterator<string> | undefined;
 for await (const [message] of messages) {

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { readCacheFile, writeCacheFile } from "../../base/host/cache-file.ts";
 import { fixesFor, patchBytes } from "../../graph/checks.ts";
 import { mergeSnapshots } from "../../graph/merge.ts";
-import { questionsOf } from "../../queries/answers/questions.ts";
+import { questionsOf } from "../../library/graph.ts";
 import { decodeSnapshot, encodeSnapshot } from "../../store/embedded/snapshot-file.ts";
 import { SAMPLE } from "../store/contract.ts";
 import { cypher, neo4jProject } from "../support/neo4j.ts";

@@ -4,7 +4,6 @@ import { ingest } from "../../ingest/ingest.ts";
 import { EXAMPLE_QUERIES } from "../../server/graphql/examples.ts";
 import { createSchema } from "../../server/graphql/schema.ts";
 import { WARM_UP_QUERY } from "../../server/graphql/warm-up.ts";
-import { BUDGETS } from "../../server/limits.ts";
 import { answerer } from "../../server/workers/answer.ts";
 import { SAMPLE } from "../store/contract.ts";
 import { exampleProject } from "../support/cli.ts";
@@ -205,7 +204,7 @@ test("a list whose first item fails late, and whose second fails at once, leaves
     search: `query=${encodeURIComponent(query)}`,
     headers: {},
   };
-  const { body } = await answerer(store, BUDGETS.costly, console.error)(request);
+  const { body } = await answerer(store, "slow", console.error)(request);
   expect(JSON.parse(body).errors[0].extensions.code).toBe("bad-argument");
 });
 

@@ -6,9 +6,6 @@ import { json } from "node:stream/consumers";
 import { getIntrospectionQuery, parse, print, separateOperations } from "graphql";
 import { beforeAll, describe, expect, test } from "vitest";
 import { root } from "../../scripts/project.js";
-import { FIELD_COSTS } from "../../server/graphql/guards/costs.ts";
-import { createSchema } from "../../server/graphql/schema.ts";
-import { BUDGETS } from "../../server/limits.ts";
 import { answerer } from "../../server/workers/answer.ts";
 import { times } from "../support/lists.ts";
 import { denseGraph, serveSnapshot } from "../support/server.ts";
@@ -18,6 +15,11 @@ const refused = (code) => ({
   errors: [{ message: expect.any(String), extensions: { code, remedy: expect.any(String) } }],
 });
 const ANSWERED = { data: expect.any(Object) };
+
+function answerIn(lane, view, query) {
+  const request = { route: "/graphql", method: "GET", search: `query=${query}`, headers: {} };
+  return answerer({ view: async () => view }, lane, console.error)(request);
+}
 
 let server;
 beforeAll(async () => {
@@ -92,35 +94,33 @@ describe("a query", () => {
     expect(await server.ask(below("h0.h"))).toEqual(refused("query-too-costly"));
   });
 
-  describe("whose pages alone show that it is too costly", () => {
-    /** 200 files have 19,900 includes, and each of those a page of up to 199. */
-    const answer = async (fields, fragments = "") => {
-      const view = await server.store.view();
-      let loaded = 0;
-      const files = (ids) => {
-        loaded += ids.length;
-        return view.files(ids);
-      };
-      const query = `{ files(first: 200) { nodes { includes(first: 200) { nodes { ${fields} } } } } } ${fragments}`;
-      const request = { route: "/graphql", method: "GET", search: `query=${query}`, headers: {} };
-      const ask = answerer({ view: async () => ({ ...view, files }) }, BUDGETS.analysis, console.error);
-      return { isOverBudget: (await ask(request)).isOverBudget, loaded };
+  test("that is too costly stops loading once its steps are spent", async () => {
+    // 200 files have 19,900 includes, and those have 1.3 million.
+    const view = await server.store.view();
+    let loaded = 0;
+    const files = (ids) => {
+      loaded += ids.length;
+      return view.files(ids);
     };
+    const includes = (inner) => `includes(first: 200) { nodes { ${inner} } }`;
+    const query = `{ files(first: 200) { nodes { ${includes(includes("path"))} } } }`;
+    expect((await answerIn("lookUp", { ...view, files }, query)).needs).toBe("slow");
+    expect(loaded).toBeLessThan(20_000);
+  });
 
-    test.each([
-      ["includes(first: 200) { nodes { path } }", ""],
-      ["...more", "fragment more on File { ... { includes(first: 200) { nodes { path } } } }"],
-    ])("is refused before their items are loaded: %s", async (fields, fragments) => {
-      expect(await answer(fields, fragments)).toEqual({ isOverBudget: true, loaded: 0 });
-    });
-
-    test.each([
-      "path includes @skip(if: true) { totalCount }",
-      "path ".repeat(20),
-      times(20, (index) => `a${index}: __typename`).join(" "),
-    ])("is not one whose fields are never resolved: %#", async (fields) => {
-      expect(await answer(fields)).toEqual({ isOverBudget: false, loaded: 19_900 });
-    });
+  test.each([
+    [
+      '{ file(path: "h0.h") { includes(transitive: true) { nodes { path units { totalCount } } } } }',
+      undefined,
+    ],
+    ['{ file(path: "h0.h") { addedBytes } }', "analysis"],
+    ['{ files(filter: { include: "*" }) { totalCount } }', "analysis"],
+    ["{ checks { nodes { fix { patch } } } }", "analysis"],
+    ["{ __schema { description } }", "analysis"],
+    ["{ ...f } fragment f on Query { ... { mine: patch } }", "slow"],
+    ["{ files { nodes { includes(transitive: true) { totalCount } } } }", "slow"],
+  ])("%s leaves the server's own process for: %s", async (query, lane) => {
+    expect((await answerIn("lookUp", await server.store.view(), query)).needs).toBe(lane);
   });
 
   test("that outgrows the server's own process gets its whole answer from a worker", async () => {
@@ -136,21 +136,17 @@ describe("a query", () => {
     expect((await server.data(query)).f199.includedBy.totalCount).toBe(199);
   });
 
-  test("has a budget that grows with the graph, as the costs of its fields do", async () => {
-    const view = await (await serveSnapshot(denseGraph(3))).store.view();
-    const large = { ...view, summary: { ...view.summary, files: 120_000, includes: 1_000_000 } };
-    const isOver = async (budget, query) => {
-      const request = { route: "/graphql", method: "GET", search: `query=${query}`, headers: {} };
-      return (await answerer({ view: async () => large }, budget, console.error)(request)).isOverBudget;
-    };
-    const rankings = (count) => `{ ${times(count, (index) => `a${index}: includeCosts { totalCount }`)} }`;
-    expect([
-      await isOver(BUDGETS.lookUp, "{ files { totalCount } }"),
-      await isOver(BUDGETS.analysis, rankings(2)),
-      await isOver(BUDGETS.analysis, '{ cut(from: "h0.h", to: "h1.h") { smallest } }'),
-      await isOver(BUDGETS.costly, rankings(10)),
-      await isOver(BUDGETS.costly, rankings(121)),
-    ]).toEqual([true, false, true, false, true]);
+  test("has a budget that grows with the graph", async () => {
+    const view = await server.store.view();
+    const large = { ...view, summary: { ...view.summary, includes: 1_000_000 } };
+    const lists = times(
+      10,
+      (index) => `a${index}: includes(first: 200) { nodes { units { totalCount } inUnit } }`,
+    );
+    const query = `{ files(first: 200) { nodes { ${lists.join(" ")} } } }`;
+    const bodyOn = async (graph) => JSON.parse((await answerIn("slow", graph, query)).body);
+    expect(await bodyOn(view)).toEqual(refused("query-too-costly"));
+    expect((await bodyOn(large)).data.files.nodes).toHaveLength(200);
   });
 
   test("of the page, or GraphiQL's introspection, is within the limits", async () => {
@@ -167,12 +163,6 @@ describe("a query", () => {
     const everything = { directiveIsRepeatable: true, inputValueDeprecation: true, specifiedByUrl: true };
     expect(await server.ask(getIntrospectionQuery(everything))).toEqual(ANSWERED);
   });
-});
-
-test("each cost is that of a field in the schema", () => {
-  const schema = createSchema();
-  const isField = ([type, field]) => schema.getType(type)?.getFields()[field] !== undefined;
-  expect(Object.keys(FIELD_COSTS).filter((name) => !isField(name.split(".")))).toEqual([]);
 });
 
 describe("globs", () => {

@@ -1,9 +1,8 @@
 import { isAbsolutePath } from "../../../base/paths.ts";
-import { diffGraphs } from "../../../graph/diff/diff.ts";
 import { badGraph, snapshotOfDocument } from "../../../ingest/inputs/exports/read-document.ts";
 import { changedFiles } from "../../../queries/files/changed-files.ts";
-import { affected } from "../../../queries/questions/affected.ts";
-import { churn } from "../../../queries/questions/churn.ts";
+import { select } from "../../../queries/question.ts";
+import { QUESTIONS } from "../../../queries/table.ts";
 import { messageOf } from "../../../schema/diagnostic.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
 import { pageOf } from "../paging.ts";
@@ -11,8 +10,8 @@ import { unitsOf } from "./records.ts";
 
 export const changeResolvers: Resolvers = {
   Query: {
-    affected: async (_, change, { view }) => {
-      const found = await affected(view, change);
+    affected: async (_, change, context) => {
+      const found = await select(QUESTIONS.affected, context, change);
       // The repository may be larger than the root, and what else it holds is not this server's to tell.
       const asked = new Set(change.paths);
       return {
@@ -22,17 +21,17 @@ export const changeResolvers: Resolvers = {
         ),
       };
     },
-    churn: async (_, { since, filter, ...paging }, { view }) =>
-      pageOf(view, await churn(view, since, filter ?? {}), paging),
-    changedFiles: async (_, paging, { view }) => {
+    changedFiles: async (_, paging, context) => {
       // A graph may come from anywhere, and the size of a file outside the root is not this server's to tell.
-      const inRoot = (await changedFiles(view)).filter(
+      const inRoot = (await changedFiles(context)).filter(
         (path) => !isAbsolutePath(path) && !path.split("/").includes(".."),
       );
-      return pageOf(view, inRoot, paging);
+      return pageOf(context.view, inRoot, paging);
     },
-    diff: async (_, { oldExport }, { view }) =>
-      diffGraphs(snapshotOfDocument(parsed(oldExport), "oldExport"), await view.snapshot()),
+    diff: (_, { oldExport }, context) =>
+      select(QUESTIONS.diff, context, {
+        old: { snapshot: () => snapshotOfDocument(parsed(oldExport), "oldExport") },
+      }),
   },
   Affected: {
     files: ({ files }, paging, { view }) => pageOf(view, files, paging),

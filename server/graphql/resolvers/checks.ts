@@ -1,26 +1,23 @@
-import { countVerdicts, fixesFor, patchBytes, patchText } from "../../../graph/checks.ts";
-import { refactoringPlan } from "../../../graph/plan.ts";
+import { countVerdicts, patchBytes, patchText } from "../../../graph/checks.ts";
 import { PLAN_FORMATS } from "../../../queries/formats/plan.ts";
 import { fileAt } from "../../../queries/names/file.ts";
-import { checksByPath, chooseChecks, chooseHeaders } from "../../../queries/questions/checks.ts";
+import { checksByPath } from "../../../queries/names/headers.ts";
+import { ask, select } from "../../../queries/question.ts";
+import { QUESTIONS } from "../../../queries/table.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
-import { pageOf } from "../paging.ts";
 
 export const checkResolvers: Resolvers = {
   Query: {
-    checks: async (_, options, { view }) => pageOf(view, await chooseChecks(view, options), options),
-    verdictCounts: async (_, choice, { view }) => countVerdicts(await chooseChecks(view, choice)),
-    patch: async (_, { encoding, ...choice }, { view }) => {
-      const paths = (await chooseChecks(view, choice)).map(({ path }) => path);
-      const fixes = fixesFor(await chooseChecks(view, {}), paths);
+    verdictCounts: async (_, choice, context) =>
+      countVerdicts(await select(QUESTIONS.checks, context, choice)),
+    patch: async (_, { encoding, ...choice }, context) => {
+      const fixes = await select(QUESTIONS.patch, context, choice);
       return encoding === "base64"
         ? Buffer.concat(fixes.map(patchBytes)).toString("base64")
         : fixes.map(patchText).join("");
     },
-    plan: async (_, { format, ...choice }, { view }) => {
-      const paths = (await chooseHeaders(view, choice)).map(({ path }) => path);
-      return PLAN_FORMATS[format ?? "markdown"](refactoringPlan(await view.snapshot(), paths));
-    },
+    plan: async (_, { format, ...choice }, context) =>
+      PLAN_FORMATS[format ?? "markdown"](await ask(QUESTIONS.plan, context, choice)),
   },
   File: {
     check: async ({ path, verdict }, _, { view }) =>

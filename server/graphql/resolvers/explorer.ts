@@ -3,6 +3,7 @@ import { folderGraph, includesBetween } from "../../../queries/explorer/folder-g
 import { neighboursOf } from "../../../queries/explorer/neighbours.ts";
 import { treeRows } from "../../../queries/explorer/tree-rows.ts";
 import { findDirective } from "../../../queries/files/source-text.ts";
+import { searchFiles } from "../../../queries/names/search.ts";
 import type { IncludeRecord } from "../../../schema/snapshot.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
 import type { Context } from "../context.ts";
@@ -10,14 +11,16 @@ import { pageOf } from "../paging.ts";
 
 async function sourceOf(
   include: IncludeRecord,
-  { view, file, edges }: Context,
+  { checkout, file, edges }: Context,
 ): Promise<ReturnType<typeof findDirective>> {
   const [from, siblings] = await Promise.all([file(include.from), edges(include.from, "includes")]);
-  return findDirective(view.summary.root, from, include, siblings);
+  return findDirective(checkout, from, include, siblings);
 }
 
 export const explorerResolvers: Resolvers = {
   Query: {
+    search: async (_, { text, filter, ...paging }, { view }) =>
+      pageOf(view, await searchFiles(view, text, filter ?? {}), paging),
     folderGraph: async (_, options, { view }) => pageOf(view, await folderGraph(view, options), options),
     includesBetween: async (_, { from, to, ...options }, { view }) =>
       pageOf(view, await includesBetween(view, from, to, options), options),

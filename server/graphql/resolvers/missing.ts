@@ -1,34 +1,38 @@
 import {
   causeOfMissing,
   type MissingCause,
-  missingFiles,
   requestsOf,
   type Sought,
   soughtHeaders,
 } from "../../../queries/missing/missing.ts";
-import type { GraphView } from "../../../store/store.ts";
+import { select } from "../../../queries/question.ts";
+import { QUESTIONS } from "../../../queries/table.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
-import type { MissingHeaderModel } from "../models/checks.ts";
+import type { Context } from "../context.ts";
+import type { MissingHeaderModel } from "../models.ts";
 import { pageOf, pageOfKeys } from "../paging.ts";
 
 /** The cause takes a walk of the source tree, so it waits until a field asks for it. */
-function modelOf(view: GraphView, sought: Sought, unit?: number | null): MissingHeaderModel {
+function modelOf(context: Context, sought: Sought, unit?: number | null): MissingHeaderModel {
   let cause: Promise<MissingCause> | undefined;
-  return { ...sought, unit, cause: () => (cause ??= causeOfMissing(view, sought.file)) };
+  return { ...sought, unit, cause: () => (cause ??= causeOfMissing(context, sought.file)) };
 }
 
 export const missingResolvers: Resolvers = {
   Query: {
-    missingHeaders: async (_, options, { view }) => {
-      const sought = await soughtHeaders(view, await missingFiles(view), options);
-      const models = sought.map((each) => modelOf(view, each, options.unit));
-      return pageOf(view, models, options);
+    missingHeaders: async (_, given, context) => {
+      const sought = await select(QUESTIONS.missing, context, given);
+      return pageOf(
+        context.view,
+        sought.map((each) => modelOf(context, each, given.unit)),
+        given,
+      );
     },
   },
   File: {
-    whyMissing: async (file, _, { view }) => {
-      const [sought] = file.missing ? await soughtHeaders(view, [file]) : [];
-      return sought === undefined ? null : modelOf(view, sought);
+    whyMissing: async (file, _, context) => {
+      const [sought] = file.missing ? await soughtHeaders(context.view, [file]) : [];
+      return sought === undefined ? null : modelOf(context, sought);
     },
   },
   MissingHeader: {
@@ -36,7 +40,7 @@ export const missingResolvers: Resolvers = {
     reason: async ({ cause }) => (await cause()).reason,
     matches: async ({ cause }) => (await cause()).matches,
     sourcesAvailable: async ({ cause }) => (await cause()).sourcesAvailable,
-    requests: ({ includes, unit }, paging, { view }) =>
-      pageOfKeys(view, includes, paging, (page) => requestsOf(view, page, unit)),
+    requests: ({ includes, unit }, paging, context) =>
+      pageOfKeys(context.view, includes, paging, (page) => requestsOf(context, page, unit)),
   },
 };

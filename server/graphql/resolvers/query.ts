@@ -1,35 +1,28 @@
 import { isReadBy } from "../../../graph/unit-set.ts";
 import type { Scope } from "../../../queries/explorer/neighbours.ts";
-import { findFile } from "../../../queries/names/file.ts";
-import { searchFiles } from "../../../queries/names/search.ts";
 import { allUnitIds, requireUnitId } from "../../../queries/names/unit.ts";
+import { select } from "../../../queries/question.ts";
+import { QUESTIONS } from "../../../queries/table.ts";
 import type { FileRecord } from "../../../schema/snapshot.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
 import type { Context } from "../context.ts";
 import { type Page, type PageArguments, pageOf, pageOfKeys } from "../paging.ts";
 
-type ListArguments = PageArguments & Scope;
-
-function filesWith(flag?: "header" | "source") {
-  return async (
-    _: unknown,
-    { filter, unit, ...paging }: ListArguments,
-    { view }: Context,
-  ): Promise<Page<FileRecord>> => {
-    if (flag !== undefined && filter?.[flag] === false) return pageOf(view, [], paging);
-    return pageOf(view, await view.selectFiles({ ...filter, unit, ...(flag && { [flag]: true }) }), paging);
-  };
+function listing(entry: typeof QUESTIONS.files | typeof QUESTIONS.headers) {
+  return async (_: unknown, given: PageArguments & Scope, context: Context): Promise<Page<FileRecord>> =>
+    pageOf(context.view, await select(entry, context, given), given);
 }
 
 export const queryResolvers: Resolvers = {
   Query: {
     graph: (_, __, { view }) => ({ ...view.summary, generation: view.generation }),
-    file: (_, { path }, { view }) => findFile(view, path),
-    files: filesWith(),
-    headers: filesWith("header"),
-    sources: filesWith("source"),
-    search: async (_, { text, filter, ...paging }, { view }) =>
-      pageOf(view, await searchFiles(view, text, filter ?? {}), paging),
+    file: (_, given, context) => select(QUESTIONS.file, context, given),
+    files: listing(QUESTIONS.files),
+    headers: listing(QUESTIONS.headers),
+    sources: (_, given, context) =>
+      given.filter?.source === false
+        ? pageOf(context.view, [], given)
+        : listing(QUESTIONS.files)(_, { ...given, filter: { ...given.filter, source: true } }, context),
     unit: async (_, { id }, { view, units }) => (await units([requireUnitId(view, id)]))[0] ?? null,
     unitNamed: (_, { name }, { unitNamed }) => unitNamed(name),
     units: async (_, { status, ...paging }, { view, units }) =>

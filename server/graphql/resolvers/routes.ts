@@ -2,37 +2,25 @@ import { byId } from "../../../base/collections.ts";
 import { adjacencyOf } from "../../../graph/adjacency.ts";
 import { whatIf } from "../../../graph/cost/what-if.ts";
 import { fileMatcher } from "../../../graph/filter.ts";
+import { directiveLines } from "../../../graph/moved-lines.ts";
 import { cyclesOf } from "../../../graph/routes/cycles.ts";
 import { unitIds } from "../../../graph/unit-set.ts";
 import { requireWithin } from "../../../queries/arguments.ts";
 import { chainNamed } from "../../../queries/explorer/chain.ts";
-import { findFile } from "../../../queries/names/file.ts";
-import { findIncludes, includesIfAny, isRead } from "../../../queries/names/include.ts";
-import { findCut } from "../../../queries/questions/cuts.ts";
-import { cyclesThrough } from "../../../queries/questions/cycles.ts";
-import { why } from "../../../queries/questions/why.ts";
-import { directiveLines } from "../../../toolchain/source/moved-lines.ts";
+import { includesIfAny, isRead } from "../../../queries/names/include.ts";
+import { QUESTIONS } from "../../../queries/table.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
 import { pageOf } from "../paging.ts";
 import { unitsOf } from "./records.ts";
 
-const USUAL_CHAINS = 10;
 const MOST_CHAINS = 1000;
 
 export const routeResolvers: Resolvers = {
   Query: {
-    why: async (_, { from, to, unit }, { view }) =>
-      why(view, await findFile(view, from), await findFile(view, to), unit),
-    whatIf: async (_, { cuts, unit }, { view }) =>
-      whatIf(await view.snapshot(), await findIncludes(view, cuts), unit),
     includesNamed: (_, { names }, { view }) =>
       Promise.all(names.map((name) => includesIfAny(view, name, names))),
     areRead: (_, { paths }, { view }) => Promise.all(paths.map((path) => isRead(view, path))),
     chain: (_, { steps, unit }, { view }) => chainNamed(view, steps, unit),
-    cut: async (_, { from, to, ...choices }, { view }) =>
-      findCut(view, await findFile(view, from), await findFile(view, to), choices),
-    cycles: async (_, { filter, unit, ...paging }, { view }) =>
-      pageOf(view, cyclesThrough(await view.snapshot(), { ...filter, unit }), paging),
   },
   File: { onCycle: ({ id }, _, { withSnapshot }) => withSnapshot((graph) => cyclesOf(graph).files.has(id)) },
   Include: {
@@ -49,7 +37,7 @@ export const routeResolvers: Resolvers = {
   Why: {
     chains: (answer, { limit }) => {
       requireWithin("limit", limit, 0, MOST_CHAINS);
-      return answer.chains(limit ?? USUAL_CHAINS);
+      return answer.chains((limit ?? Number(QUESTIONS.why.arguments.limit.default)) || MOST_CHAINS);
     },
     units: unitsOf,
     routes: (answer, paging, { view }) => pageOf(view, answer.routes(), paging),

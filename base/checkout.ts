@@ -1,0 +1,58 @@
+import { UserError } from "../schema/diagnostic.ts";
+import { foldersOf, inGraph } from "./paths.ts";
+
+/** A file or folder that a user has named. */
+export interface Located {
+  /** Its real path, as the graph writes paths. The root's is empty. */
+  readonly path: string;
+  /** Absolute, with its links unresolved. */
+  readonly given: string;
+  readonly isFolder: boolean;
+}
+
+/** A repository's work tree. Paths are absolute, with `/`. */
+export interface Repository {
+  /** The files in which the work tree may differ from a commit, untracked ones too. A submodule is one path. */
+  changedSince(reference: string): Promise<string[]>;
+  /** A file once for each commit that changed it, merges aside. */
+  changesAfter(date: Date): Promise<string[]>;
+  /** What git is told to ignore. A folder stands for all that is in it, and ends in `/`. */
+  ignored(): Promise<string[]>;
+}
+
+/**
+ * All that a question may read of a project's files, by their paths as the graph writes them. A graph may come from
+ * anywhere and name any file. base/host/checkout.ts implements it on this machine's disk.
+ */
+export interface Checkout {
+  /** Whether a user at a shell is asking. Without that, a name leads to nothing hidden or outside the root. */
+  readonly hasWorkingFolder: boolean;
+  fromWorkingFolder(name: string): Located | undefined;
+  fromRoot(name: string): Located | undefined;
+  /** Undefined if nothing is there. The empty path is the root. */
+  statusOf(path: string): { readonly size: number; isFile(): boolean } | undefined;
+  /** With the links of as much of it as exists resolved. */
+  realPath(path: string): string;
+  /** Sorted. It enters no hidden folder and no link. */
+  filesUnder(folder: string): Promise<string[]>;
+  /** Undefined unless a regular file has that real path. */
+  read(path: string): { readonly text: string; readonly bytes: number } | undefined;
+  repository(): Promise<Repository>;
+}
+
+/** Throws unless the sources are on this machine. */
+export function requireSources(checkout: Pick<Checkout, "statusOf">, root: string): void {
+  if (checkout.statusOf("") !== undefined) return;
+  throw new UserError({
+    code: "no-sources",
+    message: `the graph's root, ${root}, is not on this machine`,
+    remedy: "ask this where the sources are, or ingest an export of the graph with --root",
+  });
+}
+
+/** Tests whether git ignores a path of the graph. Outside a repository it ignores none. */
+export async function ignoreMatcher(checkout: Checkout, root: string): Promise<(path: string) => boolean> {
+  const repository = await checkout.repository().catch(() => undefined);
+  const ignored = new Set((await repository?.ignored())?.map((path) => inGraph(root, path)));
+  return (path) => ignored.has(path) || foldersOf(path).some((folder) => ignored.has(`${folder}/`));
+}

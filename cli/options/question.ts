@@ -1,0 +1,38 @@
+import type { Command } from "commander";
+import { type Questions, withGraph } from "../../library/graph.ts";
+import { isDatabase } from "../../library/store.ts";
+import type { AnyQuestion } from "../../queries/question.ts";
+import { tellIfStale } from "../print/report.ts";
+import { type FilterFlags, type LimitFlags, UNIT_HELP } from "./shared.ts";
+import { addQuestionOptions, type QuestionFlags, type StoreFlags, withUntriedStore } from "./store.ts";
+
+export interface AskFlags extends QuestionFlags, FilterFlags, LimitFlags {
+  readonly unit?: string;
+}
+
+/** The command for an entry of the table of questions, with its description and the flags that all take. */
+export function questionCommand(
+  program: Command,
+  name: string,
+  summary: string,
+  entry: AnyQuestion,
+): Command {
+  const command = addQuestionOptions(program.command(name).summary(summary).description(entry.description));
+  return "unit" in entry.arguments ? command.option("--unit <unit>", UNIT_HELP) : command;
+}
+
+/** `use` starts again if an ingest replaces the graph under it, so it must read all before it prints. */
+export function asking<Result>(
+  flags: StoreFlags,
+  use: (graph: Questions) => Promise<Result>,
+): Promise<Result> {
+  return withUntriedStore(flags, (store) => {
+    const ask = async (graph: Questions): Promise<Result> => {
+      const result = await use(graph);
+      // Only for a person, and only where the list of all files is at hand.
+      if (process.stderr.isTTY && !isDatabase(store.location)) tellIfStale(await graph.changedFiles());
+      return result;
+    };
+    return withGraph(store, ask, { workingFolder: process.cwd() });
+  });
+}

@@ -1,0 +1,85 @@
+import type { PathFilter } from "../../graph/filter.ts";
+import { countUnits } from "../../graph/unit-set.ts";
+import type { IncludeRecord } from "../../schema/snapshot.ts";
+import * as takes from "../arguments.ts";
+import type { Match, MissingKind } from "../missing/cause.ts";
+import {
+  type Condition,
+  causeOfMissing,
+  requestsOf,
+  type Sought,
+  soughtHeaders,
+  widestFirst,
+} from "../missing/missing.ts";
+import { type QueryContext, question } from "../question.ts";
+
+interface Step {
+  readonly path: string;
+  readonly line: number | null;
+  readonly spelling: string;
+}
+
+export interface MissingAnswer {
+  readonly path: string;
+  readonly units: number;
+  readonly kind: MissingKind;
+  readonly reason: string;
+  readonly matches: readonly Match[];
+  /** False where the root is not on this machine, so that matches and conditions are unknown. */
+  readonly sourcesAvailable: boolean;
+  readonly requests: readonly (Step & {
+    readonly units: number;
+    readonly chain: readonly Step[];
+    readonly conditions: readonly Condition[];
+  })[];
+}
+
+export const missing = question({
+  description:
+    "For each header that was not found: which file asked for it and under which #if, what kind of header it seems to be, and the -I that would find a file of that path.",
+  arguments: {
+    /** For the names of the headers. */
+    filter: takes.withDefault<PathFilter>({}),
+    /** For the directives: the including file or the name must be included, and neither excluded. */
+    directives: takes.optional<PathFilter>(),
+    unit: takes.unit,
+  },
+  positional: ["filter"],
+  field: "missingHeaders",
+  async select({ view }, { filter: { include, exclude }, directives, unit }) {
+    const files = await view.selectFiles({ include, exclude, missing: true, header: true });
+    return soughtHeaders(view, widestFirst(files), { filter: directives, unit });
+  },
+  describe: (sought, context, { unit }) =>
+    Promise.all(sought.map((each) => describeMissing(context, each, unit))),
+});
+
+async function describeMissing(
+  context: QueryContext,
+  { file, includes }: Sought,
+  unit?: number,
+): Promise<MissingAnswer> {
+  const { kind, reason, matches, sourcesAvailable } = await causeOfMissing(context, file);
+  const requests = await requestsOf(context, includes, unit);
+  const askers = await context.view.files(requests.flatMap(({ chain }) => chain.map(({ from }) => from)));
+  const paths = new Map(askers.map(({ id, path }) => [id, path]));
+  const stepOf = ({ from, line, spelling }: IncludeRecord): Step => ({
+    path: paths.get(from) ?? "",
+    line,
+    spelling,
+  });
+  return {
+    path: file.path,
+    units: countUnits(file.units),
+    kind,
+    reason,
+    matches,
+    sourcesAvailable,
+    requests: requests.map(({ include, chain, conditions }) => ({
+      ...stepOf(include),
+      units: countUnits(include.units),
+      chain: chain.map(stepOf),
+      conditions,
+    })),
+  };
+}
