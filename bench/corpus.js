@@ -1,21 +1,39 @@
 // Real code bases from Debian's packages, configured for a compiler and kept between runs.
+// A smoke run configures stand-ins for their sources instead, and keeps nothing.
 import { execFileSync, spawnSync } from "node:child_process";
-import { closeSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
-import { splitPosix } from "../dist/ingest/commands/split.js";
+import { split } from "shlex";
 import { installLacking } from "../scripts/install.js";
 import { TOOLS, tool } from "../scripts/system-tools.js";
 import { includemap } from "./measure.js";
+import { IS_SMOKE } from "./scale.js";
+import { writeStandIn } from "./stand-ins.js";
 
-const HOME = process.env.CORPUS_DIR ?? join(tmpdir(), "includemap-corpus");
+function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "includemap-smoke-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+const HOME = IS_SMOKE ? temporaryFolder() : (process.env.CORPUS_DIR ?? join(tmpdir(), "includemap-corpus"));
 const LINUX = "linux-source-6.1";
 
 const LINUX_NEEDS = [
   { names: [`/usr/src/${LINUX}.tar.xz`], packages: [LINUX] },
   { names: ["/usr/include/libelf.h"], packages: ["libelf-dev"] },
   { names: ["/usr/include/openssl/ssl.h"], packages: ["libssl-dev"] },
-  ...["make", "flex", "bison", "bc"].map((name) => ({ names: [name], packages: [name] })),
+  ...["flex", "bison", "bc"].map((name) => ({ names: [name], packages: [name] })),
 ];
 
 const quietly = (program, ...words) =>
@@ -24,8 +42,9 @@ const quietly = (program, ...words) =>
 const RECIPES = {
   googletest: {
     source: "/usr/src/googletest",
+    obtain: () => installLacking([TOOLS.googletest]),
     configure({ source, build }, cc, cxx) {
-      installLacking([TOOLS.googletest, TOOLS.cmake, TOOLS.ninja]);
+      installLacking([TOOLS.cmake, TOOLS.ninja]);
       const on = [
         "CMAKE_EXPORT_COMPILE_COMMANDS",
         "gtest_build_tests",
@@ -37,6 +56,7 @@ const RECIPES = {
         "cmake",
         "-G",
         "Ninja",
+        "--no-warn-unused-cli",
         "-S",
         source,
         "-B",
@@ -50,9 +70,12 @@ const RECIPES = {
   /** `defconfig`, prepared but not built, so a few dozen units lack a generated source or header. */
   linux: {
     source: join(HOME, LINUX),
-    configure({ source, build, database }, cc) {
+    obtain(source) {
       installLacking(LINUX_NEEDS);
       if (!existsSync(source)) quietly("tar", "-xf", `/usr/src/${LINUX}.tar.xz`, "-C", HOME);
+    },
+    configure({ source, build, database }, cc) {
+      installLacking([TOOLS.make]);
       const where = ["-C", source, `O=${build}`, `CC=${cc}`];
       for (const goal of ["defconfig", "prepare"])
         quietly("make", ...where, `-j${availableParallelism()}`, goal);
@@ -65,23 +88,29 @@ const RECIPES = {
         /PIPE; (\S+ -Wp,-MMD.*? -c -o \S+ (\S+\.[cS]))\s/g,
       );
       const entries = [...steps]
-        .map(([, command, file]) => ({ directory: build, file, arguments: splitPosix(command) }))
+        .map(([, command, file]) => ({ directory: build, file, arguments: split(command) }))
         .filter((entry) => entry.arguments[0] === cc);
       writeFileSync(database, JSON.stringify(entries));
     },
   },
 };
 
+function standIn(name) {
+  const obtain = (source) => existsSync(source) || writeStandIn(name, source);
+  return { ...RECIPES[name], source: join(HOME, name), obtain };
+}
+
 /** Sets up `googletest` or `linux` for `gcc` or `clang`. Returns its folders, its database and a place for a store. */
 export function corpus(name, family = "gcc") {
   const build = join(HOME, `${name}-${family}`);
-  const { source, configure } = RECIPES[name];
+  const { source, obtain, configure } = IS_SMOKE ? standIn(name) : RECIPES[name];
   const paths = { source, build, database: join(build, "compile_commands.json"), store: `${build}.store` };
   if (!existsSync(paths.database)) {
     console.error(`Setting up ${build}`);
     const drivers = family === "gcc" ? ["gcc", "g++"] : ["clang", "clang++"];
     installLacking(drivers.map((key) => TOOLS[key]));
     mkdirSync(build, { recursive: true });
+    obtain(source);
     configure(paths, ...(family === "gcc" ? drivers : drivers.map(tool)));
   }
   return paths;

@@ -1,7 +1,9 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { root } from "../scripts/project.js";
+import { SCALE } from "./scale.js";
 
 export const CLI = join(root, "dist/cli/main.js");
 
@@ -36,10 +38,19 @@ export async function timedIngest(...words) {
 }
 
 /** The median milliseconds of some runs, after others that warm up. */
-export async function median(work, { runs = 15, warmUps = 3 } = {}) {
+export async function median(work, { runs, warmUps } = SCALE.repeats.query) {
   const times = [];
   for (let run = 0; run < warmUps + runs; run++) times.push(await time(work));
   return times.slice(warmUps).sort((left, right) => left - right)[runs >> 1];
+}
+
+/** Runs `work` on each item and its index, as many at a time as there are cores. */
+export async function onAllCores(items, work) {
+  const waiting = items.entries();
+  const worker = async () => {
+    for (const [index, item] of waiting) await work(item, index);
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, worker));
 }
 
 /** Runs `includemap serve` on loopback while `use` does. `use` gets its URL and a function that asks it a query. */

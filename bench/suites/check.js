@@ -2,14 +2,13 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { countVerdicts } from "../../dist/graph/checks.js";
-import { forEachInParallel } from "../../dist/ingest/parallel.js";
 import { ingestedCorpus } from "../corpus.js";
-import { CLI, time } from "../measure.js";
+import { CLI, onAllCores, time } from "../measure.js";
+import { SCALE } from "../scale.js";
 
-const SAMPLE = 200;
+const SAMPLE = SCALE.patchedUnits;
 
 export default async function run(report) {
   const linux = ingestedCorpus("linux");
@@ -27,11 +26,12 @@ export default async function run(report) {
     };
     report("include/linux: first check", (await time(check)) / 1000, "s");
     report("include/linux: check from the cache", (await time(check)) / 1000, "s");
-    for (const { verdict, count, withFix } of countVerdicts(checks)) {
-      report(`include/linux: ${verdict}`, count, "headers");
-      if (verdict === "needs_includes")
-        report("include/linux: with a proven fix", (100 * withFix) / count, "%");
-    }
+    const judged = (verdict) => checks.filter((header) => header.verdict === verdict);
+    for (const verdict of [...new Set(checks.map((header) => header.verdict))].sort())
+      report(`include/linux: ${verdict}`, judged(verdict).length, "headers");
+    const needy = judged("needs_includes");
+    const withFix = needy.filter(({ fix }) => fix !== undefined);
+    report("include/linux: needs_includes, with a proven fix", (100 * withFix.length) / needy.length, "%");
     const { compiling, broken } = await compileSample(linux, patch, scratch);
     report(`of ${SAMPLE} units, compile with the patch`, compiling, "units");
     report(`of ${SAMPLE} units, compile only without it`, broken, "units");
@@ -51,7 +51,7 @@ async function compileSample({ source, database }, patch, scratch, size = SAMPLE
     (_, index) => entries[Math.floor((index * entries.length) / size)],
   );
   const counts = { compiling: 0, broken: 0 };
-  await forEachInParallel([...sample.entries()], availableParallelism(), async ([index, entry]) => {
+  await onAllCores(sample, async (entry, index) => {
     const compilesWith = async (tree) => {
       const [compiler, ...words] = entry.arguments
         .filter((word) => !word.startsWith("-Wp,-MMD"))

@@ -2,16 +2,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
-import { splitPosix } from "../../dist/ingest/commands/split.js";
-import { forEachInParallel } from "../../dist/ingest/parallel.js";
+import { split } from "shlex";
 import { corpus } from "../corpus.js";
-import { time, timedIngest } from "../measure.js";
+import { onAllCores, time, timedIngest } from "../measure.js";
 
 /** The bare passes of a large corpus are timed on one unit in this many, and scaled. */
 const SAMPLING = { googletest: 1, linux: 5 };
 
-async function barePass({ directory, command, arguments: [compiler, ...words] = splitPosix(command) }) {
+async function barePass({ directory, command, arguments: [compiler, ...words] = split(command) }) {
   const flags = words.filter(
     (word, index) => !/^(-c|-o|-Wp,-MMD.*)$/.test(word) && words[index - 1] !== "-o",
   );
@@ -27,7 +25,7 @@ export default async function run(report) {
     const { database, store } = corpus(name, family);
     const entries = JSON.parse(readFileSync(database, "utf8"));
     const sample = entries.filter((_, index) => index % SAMPLING[name] === 0);
-    const bare = await time(() => forEachInParallel(sample, availableParallelism(), barePass));
+    const bare = await time(() => onAllCores(sample, barePass));
     const { seconds, megabytes } = await timedIngest(database, "--fresh", "--store", store);
     report(`${name} with ${family}: bare passes`, ((bare / 1000) * entries.length) / sample.length, "s");
     report(`${name} with ${family}: ingest`, seconds, "s");

@@ -5,13 +5,18 @@ import { installLacking } from "../../scripts/install.js";
 import { locate } from "../../scripts/system-tools.js";
 import { ingestedCorpus } from "../corpus.js";
 import { withServer } from "../measure.js";
+import { SCALE } from "../scale.js";
 
 /** The whole browser, as users have it, and not the lighter shell of the tests. */
 const BROWSER = { names: ["chromium", "chromium-browser", "google-chrome"], packages: ["chromium"] };
+/** Left to itself, the whole browser also calls its maker's services. */
+const LOOPBACK_ONLY = [
+  "--disable-quic",
+  "--no-proxy-server",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
 const SCHED = "include/linux/sched.h";
-const LOADS = 5;
-/** From the server's start until a user has opened its address. */
-const OPENING_MILLISECONDS = 2000;
+const LOADS = SCALE.repeats.pageLoad.runs;
 const VIEWS = [
   ["the overview", "", [".tile", ".rows a"]],
   [`the graph of ${SCHED}`, `#file=${SCHED}`, [".canvas[aria-busy=false]", ".figures"]],
@@ -57,6 +62,7 @@ function clicksOn(page) {
   const canvas = (id) => async () => {
     const position = await page.locator(".canvas").evaluate((box, wanted) => {
       const element = box._cyreg.cy.getElementById(wanted);
+      if (element.empty()) throw new Error(`the drawing has no ${wanted}`);
       box._cyreg.cy.center(element);
       return element.renderedPosition();
     }, id);
@@ -110,12 +116,15 @@ function clicksOn(page) {
 export default async function run(report) {
   installLacking([BROWSER]);
   const flags = ["--store", ingestedCorpus("linux").store];
-  const browser = await chromium.launch({ executablePath: locate(BROWSER.names), args: ["--disable-gpu"] });
+  const browser = await chromium.launch({
+    executablePath: locate(BROWSER.names),
+    args: ["--disable-gpu", ...LOOPBACK_ONLY],
+  });
   try {
     await (await browser.newPage()).close();
     for (const [name, hash, selectors] of VIEWS) {
       await withServer(flags, async ({ url }) => {
-        await setTimeout(OPENING_MILLISECONDS);
+        await setTimeout(SCALE.openingSeconds * 1000);
         const times = [];
         for (let count = 0; count <= LOADS; count++) {
           const { page, milliseconds } = await load(browser, url + hash, selectors);
@@ -123,7 +132,7 @@ export default async function run(report) {
           await page.close();
         }
         const [first, ...later] = times;
-        report(`${name}: drawn, first load, 2 s after the server started`, first, "ms");
+        report(`${name}: drawn, first load, ${SCALE.openingSeconds} s after the server started`, first, "ms");
         report(
           `${name}: drawn, median of later loads`,
           later.sort((left, right) => left - right)[LOADS >> 1],

@@ -6,9 +6,10 @@ import { dirname, join } from "node:path";
 import { join as shellJoin } from "shlex";
 import { corpus } from "../corpus.js";
 import { CLI, includemap, median } from "../measure.js";
+import { SCALE } from "../scale.js";
 
-const SOURCES = 20;
-const FEW_RUNS = { runs: 3, warmUps: 1 };
+const SOURCES = SCALE.recordedSources;
+const FEW_RUNS = SCALE.repeats.input;
 
 const keyOf = (entry) => JSON.stringify([entry.directory, entry.arguments]);
 

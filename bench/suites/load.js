@@ -1,4 +1,4 @@
-// 50 clients ask a server about Linux, over loopback, while ingests swap its graph between two builds.
+// Many clients ask a server about Linux, over loopback, while ingests swap its graph between two builds.
 // LOAD_SECONDS shortens a run, and LOAD_STORES=embedded or neo4j halves it.
 import { execFile } from "node:child_process";
 import { randomUUID } from "node:crypto";
@@ -12,9 +12,11 @@ import { isDeepStrictEqual, promisify } from "node:util";
 import { launchNeo4j } from "../../scripts/neo4j/launch.js";
 import { corpus } from "../corpus.js";
 import { CLI, withServer } from "../measure.js";
+import { SCALE } from "../scale.js";
 
-const CLIENTS = 50;
-const SECONDS = Number(process.env.LOAD_SECONDS ?? 30);
+const CLIENTS = SCALE.clients;
+const SECONDS = Number(process.env.LOAD_SECONDS ?? SCALE.loadSeconds);
+const FURTHER_INGESTS = 20;
 const STORES = (process.env.LOAD_STORES ?? "embedded,neo4j").split(",");
 
 /** Both parts of each differ between the builds, so an answer with a part from each is like neither's. */
@@ -72,7 +74,11 @@ function ingester(folder) {
 async function withNeo4j(home, use) {
   process.env.NEO4J_USERNAME = "neo4j";
   process.env.NEO4J_PASSWORD = randomUUID();
-  const { uri, stop } = await launchNeo4j({ home, password: process.env.NEO4J_PASSWORD });
+  const { uri, stop } = await launchNeo4j({
+    home,
+    password: process.env.NEO4J_PASSWORD,
+    small: SCALE.smallNeo4j,
+  });
   await use(uri).finally(stop);
 }
 
@@ -106,6 +112,8 @@ async function underLoad(url, ingest, buildOf) {
   const clients = Array.from({ length: CLIENTS }, (_, index) => client(index));
   try {
     while (ingests < 2 || performance.now() - startedAt < SECONDS * 1000) await ingest(ingests++ % 2);
+    // A small build can come and go while all clients wait for a server that is still warming up.
+    for (let more = 0; more < FURTHER_INGESTS && seen.size < 2; more++) await ingest(ingests++ % 2);
   } finally {
     isOver = true;
     await Promise.all(clients);

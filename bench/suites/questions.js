@@ -2,9 +2,10 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { openGraph, openStore } from "../../dist/cli/library.js";
+import { openGraph, openStore } from "includemap";
 import { ingestedCorpus } from "../corpus.js";
 import { includemap, median, time, withServer } from "../measure.js";
+import { SCALE } from "../scale.js";
 
 const [SOURCE, HEADER, LOW] = ["kernel/fork.c", "include/linux/sched.h", "include/linux/types.h"];
 
@@ -34,7 +35,7 @@ export default async function run(report) {
   ]) {
     report(
       `command: ${words.join(" ")}`,
-      await median(() => includemap(...words, "--store", store), { runs: 7, warmUps: 1 }),
+      await median(() => includemap(...words, "--store", store), SCALE.repeats.command),
       "ms",
     );
   }

@@ -5,18 +5,18 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import { openStore } from "../../dist/store/open.js";
+import { openGraph, openStore } from "includemap";
 import { installLacking } from "../../scripts/install.js";
 import { locate } from "../../scripts/system-tools.js";
 import { corpus, ingestedCorpus } from "../corpus.js";
 import { median, timedIngest } from "../measure.js";
+import { SCALE } from "../scale.js";
 
 const PEER = {
   names: ["clang-scan-deps-19", "clang-scan-deps"],
   packages: ["clang-tools-19", "clang-tools"],
 };
-const RUNS = { googletest: 5, linux: 3 };
-const COPIES = 10;
+const COPIES = SCALE.copiesOfUnits;
 
 /** The run with the median time. `prepare` is not timed. */
 async function scanned(runs, words, prepare = () => undefined) {
@@ -29,7 +29,7 @@ async function scanned(runs, words, prepare = () => undefined) {
 }
 
 async function graphIn(store) {
-  const { createdAt, ...graph } = await (await (await openStore({ store })).view()).snapshot();
+  const { createdAt, ...graph } = await (await openGraph(await openStore({ store }))).snapshot();
   return graph;
 }
 
@@ -39,13 +39,10 @@ async function cold(report, name, family, store) {
   if (family === "clang") {
     const words = ["-j", String(availableParallelism()), "-compilation-database", database];
     const peer = () => spawnSync(locate(PEER.names), words, { stdio: "ignore" });
-    report(
-      `${what}: clang-scan-deps`,
-      (await median(peer, { runs: name === "linux" ? 1 : 5, warmUps: 0 })) / 1000,
-      "s",
-    );
+    report(`${what}: clang-scan-deps`, (await median(peer, SCALE.repeats[`${name}Peer`])) / 1000, "s");
   }
-  const { seconds, megabytes, work } = await scanned(RUNS[name], [database, "--fresh", "--store", store]);
+  const { runs } = SCALE.repeats[`${name}Scan`];
+  const { seconds, megabytes, work } = await scanned(runs, [database, "--fresh", "--store", store]);
   if (!isDeepStrictEqual(await graphIn(store), await graphIn(byCompiler)))
     throw new Error(`the engines differ on ${what}`);
   report(`${what}: scan, cold`, seconds, "s");
@@ -60,13 +57,14 @@ async function cold(report, name, family, store) {
 async function again(report, store) {
   const { database, source } = corpus("linux", "clang");
   const words = [database, "--store", store];
-  report("linux with clang: re-ingest, no change", (await scanned(5, words)).seconds, "s");
+  const { runs } = SCALE.repeats.reingest;
+  report("linux with clang: re-ingest, no change", (await scanned(runs, words)).seconds, "s");
   const path = join(source, "kernel/fork.c");
   const original = readFileSync(path);
   try {
     const edit = () => setTimeout(10, appendFileSync(path, "#include <linux/sched.h>\n"));
-    const { seconds, work } = await scanned(5, words, edit);
-    const { units, failed } = (await (await openStore({ store })).view()).summary;
+    const { seconds, work } = await scanned(runs, words, edit);
+    const { units, failed } = (await openGraph(await openStore({ store }))).summary;
     if (work.unchanged !== units - failed - 1)
       throw new Error(`${work.unchanged} units were kept after one edit`);
     report("linux with clang: re-ingest, one source edited", seconds, "s");
@@ -75,7 +73,7 @@ async function again(report, store) {
   }
 }
 
-/** Each unit ten times, with a macro and an object of its own. */
+/** Each unit many times, with a macro and an object of its own. */
 async function tenfold(report, folder) {
   const entries = JSON.parse(readFileSync(corpus("linux", "clang").database, "utf8"));
   const copies = Array.from({ length: COPIES }, (_, copy) =>
