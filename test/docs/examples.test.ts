@@ -1,4 +1,6 @@
 // Each page's code blocks run in order, in a copy of the example project that is committed, configured and ingested.
+// The tutorial starts as its reader does, in a clone and with nothing set up.
+import { cpSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { join as shellJoin } from "shlex";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -42,16 +44,33 @@ async function stage(blocks) {
   const server = await serveStore(await openStore({ store: join(cwd, ".includemap") }));
   const neo4j = blocks.some(({ code }) => code.includes("bolt://")) ? await neo4jProject() : undefined;
   const { INCLUDEMAP_STORE, INCLUDEMAP_PROJECT, ...login } = neo4j?.env ?? {};
-  const env = { ...login, XDG_CACHE_HOME: project(), PATH: programs + delimiter + process.env.PATH };
+  const cache = project();
   const shell = (code) => {
     const script = code
-      .replace(NOT_RUN, "")
-      .replace(/https?:\/\/[^/\s"']+\//g, server.url)
       .replace(/(bolt|neo4j)(\+\w+)?:\/\/[\w.:-]+/g, INCLUDEMAP_STORE)
       .replace(/(?<=project[ =])app\b/g, INCLUDEMAP_PROJECT);
-    return start(["bash", "-e", "-o", "pipefail", "-c", script], { cwd, env }).ended;
+    return bash(script, { cwd, server, env: { ...login, XDG_CACHE_HOME: cache } });
   };
   return { cwd, server, shell };
+}
+
+/** The tutorial's blocks share one terminal, so a `cd` holds for those after it. */
+async function stageTutorial() {
+  const clone = project();
+  cpSync(join(root, "examples"), join(clone, "examples"), { recursive: true });
+  const home = project({ "last-folder": clone });
+  const server = await serveStore(await openStore({ store: join(home, "weather-station/.includemap") }));
+  const shell = (code) => {
+    const cwd = readFileSync(join(home, "last-folder"), "utf8");
+    return bash(`${code}\nprintf %s "$PWD" > ~/last-folder`, { cwd, server, env: { HOME: home } });
+  };
+  return { server, shell };
+}
+
+function bash(code, { cwd, server, env }) {
+  const script = code.replace(NOT_RUN, "").replace(/https?:\/\/[^/\s"']+\//g, server.url);
+  const PATH = programs + delimiter + process.env.PATH;
+  return start(["bash", "-e", "-o", "pipefail", "-c", script], { cwd, env: { ...env, PATH } }).ended;
 }
 
 const expectSuccess = (result) => expect(result.code, result.stderr).toBe(0);
@@ -96,10 +115,10 @@ const runnable = PAGES.map(({ path, blocks }) => [
   blocks.filter(({ language }) => language !== "cypher"),
 ]);
 
-describe.each(runnable.filter(([, blocks]) => blocks.length > 0))("%s", (_, blocks) => {
+describe.each(runnable.filter(([, blocks]) => blocks.length > 0))("%s", (path, blocks) => {
   let staged;
   beforeAll(async () => {
-    staged = await stage(blocks);
+    staged = await (path === "docs/tutorial.md" ? stageTutorial() : stage(blocks));
   });
   test.each(blocks)("the $language block at line $line", ({ language, code }) =>
     RUNNERS[language](code, staged),
