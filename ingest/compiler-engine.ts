@@ -8,7 +8,7 @@ import { SEE_COMMAND } from "../toolchain/dialects/failures.ts";
 import { failedTrace, type Trace } from "../toolchain/dialects/trace.ts";
 import { LimitExceeded, limitProblem } from "../toolchain/process/limits.ts";
 
-/** Gives a unit's trace. Whatever is wrong with the unit comes back in the trace. */
+/** Traces a translation unit. The unit's errors are returned in the trace, not thrown. */
 export type Engine = (command: CompileCommand, mostSeconds?: number) => Promise<Trace>;
 
 export interface EngineOptions {
@@ -20,7 +20,7 @@ export interface EngineOptions {
 export function compilerEngine(context: TraceContext, { timeoutSeconds, signal }: EngineOptions): Engine {
   const tracers = new Map(DIALECTS.map((dialect) => [dialect.name, dialect.tracer(context)]));
   return async (command, mostSeconds = timeoutSeconds) => {
-    // Preprocessed text holds its graph, whether or not its sources are here.
+    // A preprocessed file can be read without its sources.
     const needsSources = command.dialect !== "preprocessed";
     if (needsSources && !existsSync(command.directory)) {
       return failedTrace({

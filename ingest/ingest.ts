@@ -18,7 +18,7 @@ export interface IngestOptions extends ReadOptions, TracingOptions {
   readonly inputs?: readonly string[];
   /** How many compilers run at once. By default, one for each processor. */
   readonly jobs?: number;
-  /** Trace only this share of the units. */
+  /** Trace only this shard of the translation units. */
   readonly shard?: Shard;
   /** For each unit. */
   readonly timeoutSeconds?: number;
@@ -28,13 +28,13 @@ export interface IngestOptions extends ReadOptions, TracingOptions {
   readonly onCommand?: (invocation: Invocation) => void;
 }
 
-/** All units traced, and the snapshot one step away. */
+/** The result of tracing. The snapshot is built on demand. */
 export interface Ingestion {
   /** Undefined if the input was a finished graph. */
   readonly work: Work | undefined;
-  /** The files and folders in which a change can change the graph. */
+  /** The files and folders to watch for changes to the graph. */
   readonly watched: readonly string[];
-  /** The same as for the run before, if nothing has changed since. */
+  /** Equals the previous run's if nothing has changed. */
   readonly createdAt: string;
   snapshot(): Snapshot;
 }
@@ -56,7 +56,7 @@ export async function prepareIngest(options: IngestOptions): Promise<Ingestion> 
   requireLocalPaths(loaded);
   const { inputs, root, problems } = loaded;
   const commands = loaded.commands.filter((command) => shard.count === 1 || inShard(command, root, shard));
-  // Every shard sees the skipped commands. One counts them, so that the shards add up.
+  // Every shard sees the skipped commands. Only the first counts them, so that the totals add up.
   const skipped = shard.index === 1 ? loaded.skipped : 0;
 
   const files = new FileIndex();

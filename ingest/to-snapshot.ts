@@ -15,7 +15,7 @@ export interface Run extends Pick<Snapshot, "root" | "createdAt" | "skipped"> {
   readonly shard?: Shard;
   readonly commands: readonly CompileCommand[];
   readonly files: FileIndex;
-  /** Those that belong to no unit. */
+  /** Problems that belong to no unit. */
   readonly problems: readonly Problem[];
 }
 
@@ -92,7 +92,7 @@ export function toSnapshot({ outcomes, edges }: Traces, run: Run): Snapshot {
   });
 }
 
-/** Edges that differ only in whether the target was a system header are one. */
+/** Merges edges that differ only in whether the target was a system header. */
 function includesOf(
   edges: readonly TableEdge[],
   nodes: Nodes,

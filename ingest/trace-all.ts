@@ -15,11 +15,11 @@ export interface TracingOptions {
   readonly engine?: EngineName;
   /** With `scan`, check every unit against the compiler and not a sample. */
   readonly verify?: boolean;
-  /** A file in which traces are kept, so that the next ingest reads only what has changed. */
+  /** The cache file, with which the next ingest traces only what has changed. */
   readonly cache?: string;
-  /** Ends the run, and every compiler with it. What is finished stays in the cache. */
+  /** Aborts the run and kills its compilers. Finished units stay in the cache. */
   readonly signal?: AbortSignal;
-  /** Called before the first unit that must be read and after each, with how many are done and how many there are. */
+  /** Called before the first uncached unit, and after each. */
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -32,7 +32,7 @@ export interface Work {
   readonly compiled: number;
   /** Why the scanner left units to the compiler, and how many. */
   readonly fallbacks: Readonly<Record<string, number>>;
-  /** Those of the run itself, which say nothing about the graph. */
+  /** Problems of the run itself, not of the graph. */
   readonly problems: readonly Problem[];
 }
 
@@ -41,7 +41,7 @@ export interface Traced {
   readonly work: Work;
   /** The files and folders in which a change can make a trace stale. Empty without a cache. */
   readonly watched: readonly string[];
-  /** Now, or the time of the run before if that had the same result. */
+  /** Now, or the previous run's time if the result is the same. */
   readonly createdAt: string;
 }
 
@@ -50,7 +50,7 @@ interface Setting extends TracingOptions {
   readonly timeoutSeconds: number;
   /** When the run began, in milliseconds. */
   readonly startedAt: number;
-  /** All that goes into the snapshot besides the traces. */
+  /** Every input of the snapshot except the traces, serialized. */
   readonly frame: string;
 }
 
@@ -59,7 +59,7 @@ const CHECKPOINT_MILLISECONDS = 20_000;
 
 class ScannerDistrusted extends Error {}
 
-/** Gives each command a trace: the kept one where it still holds, else a new one. */
+/** Traces each command, using the cache where it is valid. */
 export async function traceAll(
   commands: readonly CompileCommand[],
   context: TraceContext,
@@ -78,7 +78,7 @@ export async function traceAll(
   const kept = await cache.load(({ byCompiler }) => byCompiler || (engine === "scan" && !verify));
   const waiting = [...commands.keys()].filter((unit) => kept.outcomes[unit] === undefined);
   const table = new TraceTable(kept);
-  // The first unit that is scanned is compiled too, as the sample, so to scan a lone changed one would only add time.
+  // The first scanned unit is also compiled as a check, so scanning a single changed unit would only add time.
   const readable = waiting.filter((unit) => context.files.find("/", byId(commands, unit).source) !== null);
   const isLoneChange = readable.length === 1 && commands.length > 1 && !verify;
   const trace = await engineFor(context, { ...setting, engine: isLoneChange ? "compiler" : engine }, cache);
@@ -106,7 +106,7 @@ export async function traceAll(
       await cache.save(table.traces());
     });
   } catch (error) {
-    // The compiler engine takes none of the scanner's traces from the cache, so the earlier ones go too.
+    // The compiler engine ignores scanned traces in the cache, so those of earlier runs are discarded too.
     if (error instanceof ScannerDistrusted)
       return traceAll(commands, context, { ...setting, engine: "compiler" }, problems);
     if (hasNews) await cache.save(table.traces());

@@ -6,7 +6,7 @@ import type { NumberedTrace, Search, Trace, TracedInclude } from "../toolchain/d
 
 /** A trace without its edges. */
 export interface UnitOutcome extends Omit<Trace, "includes"> {
-  /** False if the scanner alone vouches for it. */
+  /** False if only the scanner traced the unit. */
   readonly byCompiler: boolean;
 }
 
@@ -26,19 +26,19 @@ interface Row extends TableEdge {
   readonly position: number;
 }
 
-/** By the file and the line of their directive. */
+/** Keyed by the directive's file and line. */
 type RowsByPlace = Map<string, Map<number | null, Row[]>>;
 
-/** Folds traces in as they arrive, so that none has to be kept. */
+/** Merges traces as they arrive, so that none has to stay in memory. */
 export class TraceTable {
   readonly #outcomes: (UnitOutcome | undefined)[];
   readonly #searches = new Map<string, Search>();
   readonly #sets = new SetBuilder();
-  /** With the units that each had when the table was made. */
+  /** Each row's `units` are those that it had when the table was created. */
   readonly #rows: Row[] = [];
-  /** For each row, the handle of the units that it has gained. */
+  /** For each row, the handle of the units added since. */
   readonly #added = new Integers();
-  /** For each id in numbered traces, which must all share one list, its row or -1. */
+  /** The row of each `NumberedTrace` edge id, or -1. All such traces must share one edge list. */
   readonly #rowOfId = new Integers();
   #rowsByPlace: RowsByPlace | undefined;
 
@@ -48,7 +48,7 @@ export class TraceTable {
   }
 
   add(unit: number, trace: Trace | NumberedTrace, byCompiler: boolean): void {
-    // Copies, since a piece of a string keeps all of it alive, and these are cut from a compiler's messages.
+    // Copy them: they are slices of the compiler's stderr, and would keep all of it in memory.
     const problems = trace.problems.length === 0 ? trace.problems : structuredClone(trace.problems);
     const text = trace.search && JSON.stringify(trace.search);
     const search = text === undefined ? undefined : getOrCreate(this.#searches, text, () => JSON.parse(text));

@@ -1,5 +1,4 @@
-// What the kept traces depend on, besides their commands: the content of the files that they read, and which of
-// the names that they look for exist.
+// Besides its command, a cached trace depends on the files that it read and on which include names resolve.
 import { dirname, isAbsolute } from "node:path";
 import { getOrCreate } from "../../base/collections.ts";
 import { statusOf } from "../../base/host/paths.ts";
@@ -18,7 +17,7 @@ import {
 } from "./resolvable-names.ts";
 
 export interface KeptUnit {
-  /** Of its source, a real path. */
+  /** The real path of the source. */
   readonly source: string;
   readonly search: Search;
 }
@@ -67,7 +66,7 @@ export function dependenciesOf({ units, edges }: KeptTraces, disk: Disk): Depend
   const visible: ResolvableNames = Object.fromEntries(
     [ANYWHERE, ...folders].map((folder) => [folder, look(folder)]),
   );
-  // A header that is reached through a symlink looks beside the link.
+  // A header opened through a symlink searches the link's folder for quoted includes.
   for (const [target, linkFolders] of disk.listings.linkFolders) {
     for (const folder of paths.has(target) ? linkFolders : []) visible[folder] ??= look(folder);
   }
@@ -91,14 +90,14 @@ function looker(names: readonly string[], listings: Listings): (folder: string) 
   return (folder) => {
     if (folder === ANYWHERE) return listings.visibleIn("/", absolute);
     const found = listings.visibleIn(folder, relative);
-    // A folder that is a symlink gives all its names another meaning when it is moved.
+    // Retargeting a symlinked folder changes what every name in it resolves to.
     const real = Object.keys(found).length > 0 ? listings.realPathOf(folder) : folder;
     if (real !== folder) for (const name in found) found[name] += `@${real}`;
     return found;
   };
 }
 
-/** The units whose traces may no longer hold. */
+/** The units whose cached traces may be out of date. */
 export function staleUnits(kept: KeptTraces, before: Dependencies, disk: Disk): UnitSet {
   const edited = new Set(
     before.files.filter(([path, facts]) => isEdited(path, facts, disk.files)).map(([path]) => path),
@@ -129,7 +128,7 @@ export function staleUnits(kept: KeptTraces, before: Dependencies, disk: Disk): 
   return unite([...stale]);
 }
 
-/** A file that was only touched is not. */
+/** A new time stamp alone is not an edit. */
 function isEdited(path: string, facts: FileFacts, files: FileIndex): boolean {
   const status = statusOf(path);
   if (status === undefined) return true;
@@ -139,7 +138,7 @@ function isEdited(path: string, facts: FileFacts, files: FileIndex): boolean {
   return files.at(path).facts.digest !== facts.digest;
 }
 
-/** For each name that has come, gone or changed its meaning, the folders in which it has. */
+/** Maps each name that now resolves differently to the folders in which it does. */
 function movedNames({ names, visible }: Dependencies, listings: Listings): Map<string, string[]> {
   const look = looker(names, listings);
   const moved = new Map<string, string[]>();

@@ -1,4 +1,4 @@
-// Edges as numbers over a table of texts and one of sets. As objects they would take ten times as long to load.
+// Stores edges as indexes into a string table and a set table. Objects would take ten times as long to load.
 import { byId, idIn } from "../../base/collections.ts";
 import { INCLUDE_KINDS } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";

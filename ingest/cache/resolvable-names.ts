@@ -1,28 +1,27 @@
-// A unit goes stale when a name that it looks for appears or disappears in a folder where it looks. Asking for every
-// name in every folder would take a million calls on a large build, so folders are listed and matched with a tree of
-// all the names.
+// A unit goes stale when an include name appears in or disappears from a folder on its search path. A stat for each
+// name and folder would be a million calls on a large build, so folder listings are matched against a trie of names.
 import { lstatSync, readdirSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { getOrCreate } from "../../base/collections.ts";
 import { inFolder, realPathSoFar, statusOf } from "../../base/host/paths.ts";
 import { toBytes } from "../../base/host/raw-text.ts";
 
-/** For each folder, the names that exist in it, each with what else would change its meaning. */
+/** For each folder, the include names that resolve in it, each with its letter case and symlink targets. */
 export type ResolvableNames = Record<string, Record<string, string>>;
 
-/** Stands for an entry that came while the run was under way, and equals no later state. */
+/** Marks an entry that changed during the run. It equals no later state. */
 const UNSETTLED = "?";
 
 /** A folder's entry: its name, after `d` for a folder, `l` for a symlink or `f` for anything else. */
 type Entry = string;
 
-/** By their names in lower case. */
+/** Keyed by lower-case name. */
 type Listing = ReadonlyMap<string, readonly Entry[]>;
 
 interface NameTree {
   /** The names that end here. */
   readonly names: string[];
-  /** By the next part of the path, in lower case since some file systems ignore case. */
+  /** Keyed by the next path component, in lower case since some file systems ignore case. */
   readonly next: Map<string, NameTree>;
 }
 
@@ -41,10 +40,10 @@ export function nameTree(names: Iterable<string>): NameTree {
   return top;
 }
 
-/** How a folder or a symlink was when it was looked at. While all of them are the same, so is what is visible. */
+/** Folder time stamps, listings and symlink targets. While these are unchanged, the same names resolve. */
 export type Marks = Record<"folders" | "entries" | "links", Record<string, string>>;
 
-/** A second change this soon after the first may leave a coarse time stamp as it was. */
+/** In milliseconds. Two changes this close together may get the same time stamp. */
 export const COARSEST_CLOCK = 2000;
 
 function markOf(status: Stats | undefined): string {
@@ -60,7 +59,7 @@ export function marksHold({ folders, links }: Marks): boolean {
 
 /** Lists each folder once in a run. */
 export class Listings {
-  /** For each real file that a symlink was seen to name, the folders of those links. */
+  /** For each symlink target, the folders that hold links to it. */
   readonly linkFolders = new Map<string, Set<string>>();
   readonly marks: Marks = { folders: {}, entries: {}, links: {} };
   readonly #startedAt: number;
@@ -73,7 +72,7 @@ export class Listings {
     this.#startedAt = startedAt;
   }
 
-  /** Spares listing the folders that have not changed since an earlier run. */
+  /** Reuses an earlier run's listings of unchanged folders. */
   recall(earlier: Marks): void {
     this.#earlier = earlier;
   }
@@ -86,10 +85,10 @@ export class Listings {
     trail = "",
   ): Record<string, string> {
     const above = tree.next.get("..");
-    // By its real path, so that a folder is listed once however many folders lie below it.
+    // Use the real path, so that a parent is listed once for all its subfolders.
     if (above !== undefined) this.visibleIn(dirname(this.realPathOf(folder)), above, found, `${trail}^`);
     const listing = this.#list(folder);
-    // Most visits bring a few names to a large folder, or many to a small one.
+    // Iterate over the smaller of the two: they usually differ widely in size.
     for (const part of (listing.size < tree.next.size ? listing : tree.next).keys()) {
       const node = tree.next.get(part);
       if (node === undefined) continue;

@@ -25,21 +25,21 @@ interface CachedUnit extends KeptUnit, Omit<UnitOutcome, "search"> {
 interface Content {
   readonly units: readonly (CachedUnit | undefined)[];
   readonly edges: PackedEdges;
-  /** `Dependencies` as JSON, which is the quicker form for many small objects. */
+  /** `Dependencies` as JSON, which loads faster for many small objects. */
   readonly dependencies: string;
   readonly probes: Map<string, FamilyFacts>;
-  /** Of the last run, unless that was cut short. */
+  /** Undefined if the last run was interrupted. */
   readonly result: Result | undefined;
 }
 
 interface Result {
   readonly createdAt: string;
-  /** Of all that made the snapshot besides the kept traces. */
+  /** Covers every input of the snapshot except the cached traces. */
   readonly digest: string;
 }
 
 export interface CacheSetting {
-  /** The file. Without one, nothing is read or written. */
+  /** The cache file. Without one, nothing is read or written. */
   readonly path: string | undefined;
   readonly commands: readonly CompileCommand[];
   readonly files: FileIndex;
@@ -48,7 +48,6 @@ export interface CacheSetting {
   readonly report: OnProblem;
 }
 
-/** Keeps traces from one run to the next. */
 export class TraceCache implements ProbeMemory {
   readonly #setting: CacheSetting;
   readonly #disk: Disk;
@@ -72,7 +71,7 @@ export class TraceCache implements ProbeMemory {
     ];
   }
 
-  /** The traces that still hold and that `accepts` wants, by the positions of this run's commands. */
+  /** The valid cached traces that pass `accepts`, indexed like this run's commands. */
   async load(accepts: (outcome: UnitOutcome) => boolean): Promise<Traces> {
     const { path, commands, files, report } = this.#setting;
     const content = path === undefined ? undefined : await readCacheFile<Content>(path, report);
@@ -97,8 +96,8 @@ export class TraceCache implements ProbeMemory {
   }
 
   /**
-   * Ends a run, and returns the time of its result. That is the time of the run before if no unit was read anew and
-   * the same ones failed, so that a store which has that graph can be left alone.
+   * Saves the run and returns its `createdAt`. If no unit was traced again and the same ones failed, that is the
+   * previous run's time, so a store that has that graph needs no update.
    */
   async conclude(traces: Traces, frame: string, hasNews: boolean): Promise<string> {
     const now = new Date().toISOString();
@@ -106,7 +105,7 @@ export class TraceCache implements ProbeMemory {
     const failures = traces.outcomes.map((outcome) => (outcome?.status === "failed" ? outcome.problems : 0));
     const digest = digestOf(frame + JSON.stringify(failures) + this.#commandKeys().join());
     if (!hasNews && this.#result?.digest === digest) return this.#result.createdAt;
-    // A run in which every unit failed must not cost the user what earlier ones found.
+    // A run in which every unit failed must not overwrite the cache.
     if (failures.includes(0)) await this.save(traces, { createdAt: now, digest });
     return now;
   }
@@ -122,7 +121,7 @@ export class TraceCache implements ProbeMemory {
       const outcome = outcomes[position];
       const source = files.find("/", command.source)?.path;
       if (outcome?.search === undefined || source === undefined) return undefined;
-      // Where that text may turn up is not among the dependencies.
+      // The dependencies do not cover the places where the precompiled header's source may appear.
       if (outcome.problems.some(({ code }) => code === TEXT_UNKNOWN)) return undefined;
       const key = byId(this.#commandKeys(), position);
       return { ...outcome, key, source, search: shared(outcome.search) };

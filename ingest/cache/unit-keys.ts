@@ -11,9 +11,9 @@ import type { Invocation } from "../../toolchain/process/invocation.ts";
 const SETTINGS_FLAG = /\0-(?:-?specs|-config|i?vfsoverlay)[=\0]([^\0]*)/g;
 
 /**
- * Returns a function that gives a command a key, which changes with the command and with the compiler that it
- * would run now. Every program of that name on the PATH counts, since the first may only pass on to the next.
- * What a forced include stands for depends on those of the other `commands` that precompile a header.
+ * Returns a function that computes a command's cache key from the command and its compiler binary. It covers every
+ * program of that name on the PATH, since the first may be a wrapper, and the `commands` that build precompiled
+ * headers, since they decide which header a forced include means.
  */
 export function invocationKeyer(commands: readonly CompileCommand[]): (invocation: Invocation) => string {
   const precompiled = new Map<string, string>();

@@ -6,7 +6,7 @@ import { readDatabase } from "../inputs/database/database.ts";
 import { openInput } from "../inputs/readers.ts";
 import { compileFinder } from "../inputs/to-compiles.ts";
 
-/** The entries of a database that is to be added to. One that cannot be read whole is refused, so that none is lost. */
+/** Reads the database to append to. Any bad entry is an error, since rewriting the file would lose it. */
 export async function earlierEntries(path: string): Promise<Entry[]> {
   if (!existsSync(path)) return [];
   const report = (problem: Problem): never => {
@@ -20,7 +20,7 @@ export async function earlierEntries(path: string): Promise<Entry[]> {
   return entries;
 }
 
-/** A later compile of a source to the same object takes the earlier one's place. */
+/** A later compile of the same source and object replaces the earlier one. */
 export function appended(earlier: readonly Entry[], later: readonly Entry[]): Entry[] {
   const findCompiles = compileFinder({});
   const keyOf = (entry: Entry): string => {

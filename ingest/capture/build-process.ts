@@ -1,10 +1,10 @@
 import { programName } from "../../toolchain/commands/driver.ts";
 import { unwrapLaunchers } from "../../toolchain/commands/launchers.ts";
 
-/** These only prepare for the next program, which is then seen with its real path and variables. */
+/** These only exec the next program, which is then seen with its real path and environment. */
 const TRANSPARENT = /^(env|nice|time|xcrun)$/;
 
-/** A process of a build. Of a compiler and those that it starts, as ccache does, only the outermost counts. */
+/** A process of a build. When one compiler starts another, as ccache does, only the outermost is recorded. */
 export class BuildProcess {
   #inCompile: boolean;
 

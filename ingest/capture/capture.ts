@@ -24,12 +24,12 @@ export interface Captured {
   /** The build's exit status. */
   readonly status: number;
   readonly entries: readonly Entry[];
-  /** How many compiles were dropped as probes, because their source or their folder was gone in the end. */
+  /** The compiles dropped as configure probes, because their source or folder was deleted. */
   readonly gone: number;
   readonly problems: readonly Problem[];
 }
 
-/** Tracing where the system allows it. `obstacle` says why not. */
+/** Prefers tracing. `obstacle` says why it is unavailable. */
 export function chooseMethod(wanted?: CaptureMethod): { method: CaptureMethod; obstacle?: string } {
   if (process.platform === "win32") {
     throw new UserError({
@@ -44,7 +44,7 @@ export function chooseMethod(wanted?: CaptureMethod): { method: CaptureMethod; o
   throw new UserError({ code: "cannot-capture", message: obstacle, remedy: "use --method shims" });
 }
 
-/** Runs a build on our own streams, and records its compiles. */
+/** Runs a build with inherited stdio, and records its compiles. */
 export function captureBuild(
   build: readonly string[],
   method: CaptureMethod,
@@ -103,7 +103,7 @@ function isPresent({ source, directory }: CompileCommand): boolean {
   return existsSync(source) && existsSync(directory);
 }
 
-/** A build that makes a source, compiles it and deletes it keeps the object. One that tries the compiler out seldom does. */
+/** A build keeps the object of a generated source that it deletes. A configure probe rarely does. */
 function isLostIntermediate({ source, object }: CompileCommand): boolean {
   return (
     !existsSync(source) &&

@@ -11,12 +11,12 @@ export interface MonitorOptions {
   readonly idleSeconds: number;
   /** Take only the compiles that run in or below this folder. */
   readonly within?: string;
-  /** Stops the watch, and keeps what it has seen. */
+  /** Stops monitoring and keeps the compiles recorded so far. */
   readonly signal?: AbortSignal;
 }
 
 export const SAMPLE_MILLISECONDS = 10;
-/** A new process may be about to become a compiler. One that has stayed something else is looked at less often. */
+/** A new process may be about to exec a compiler. After this many samples it is checked less often. */
 const YOUNG_SAMPLES = 20;
 
 interface Watched {
@@ -66,7 +66,7 @@ function compilerAt(
     const parent = Number(/^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]);
     return { directory, arguments: words, variables: parseVariables(list("environ")), parent };
   } catch (error) {
-    // The process has ended, or is not ours to look at.
+    // The process has exited, or access is denied.
     if (systemCodeOf(error) === undefined) throw error;
     return undefined;
   }

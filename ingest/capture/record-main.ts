@@ -1,4 +1,4 @@
-// `node record-main.js RECORD COMPILER ARGUMENT…`: what a wrapper script runs before it becomes the compiler.
+// `node record-main.js RECORD COMPILER ARGUMENT…`: a wrapper script runs this before it execs the compiler.
 import { messageOf } from "../../schema/diagnostic.ts";
 import { recordCall } from "./record.ts";
 

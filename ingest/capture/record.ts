@@ -18,8 +18,8 @@ export interface Call {
 }
 
 /**
- * Adds a call to a record, as one line of JSON that holds all that the build may delete. It is one write to the end
- * of the file, which the system keeps whole however many compiles run at once.
+ * Appends a call as one line of JSON, with response files expanded since the build may delete them. A single append is
+ * atomic, so parallel compiles do not interleave.
  */
 export function recordCall(path: string, { directory, arguments: words, variables }: Call): void {
   if (variables[OWN_RUN_VARIABLE]) return;
@@ -31,7 +31,7 @@ export function recordCall(path: string, { directory, arguments: words, variable
     const expanded = word.startsWith("@")
       ? expandResponseFiles([word], { directory, split, problems })
       : word;
-    // Left as it is, the file is tried again when the record is read, and reported then.
+    // Keep `@file`: it is retried, and reported, when the record is read.
     return problems.length > 0 ? word : expanded;
   });
   const environment = [...includeVariables(variables), ...launch.environment];

@@ -4,14 +4,14 @@ import { UserError } from "../../schema/diagnostic.ts";
 
 const PASSED_ON = ["SIGTERM", "SIGHUP"] as const;
 
-/** Starts a program on our own streams. `status` is its exit status, as a shell would give it. */
+/** Starts a program with inherited stdio. `status` is its exit status, as a shell would report it. */
 export function runThrough(
   [program = "", ...words]: readonly string[],
   env: NodeJS.ProcessEnv = process.env,
 ): { child: ChildProcess; status: Promise<number> } {
   const child = spawn(program, words, { stdio: "inherit", env });
   const passOn = (signal: NodeJS.Signals): void => void child.kill(signal);
-  // A terminal sends Ctrl-C to the program too. We stay, to keep what was recorded.
+  // The terminal sends Ctrl-C to the child too. Ignore it here, to save what was recorded.
   const stay = (): void => undefined;
   for (const signal of PASSED_ON) process.on(signal, passOn);
   process.on("SIGINT", stay);

@@ -7,23 +7,23 @@ import { entriesOf, makeFolder, userCacheFolder } from "../../base/host/folders.
 import { replaceFile } from "../../base/host/replace-file.ts";
 import { messageOf, UserError } from "../../schema/diagnostic.ts";
 
-/** Holds the record while `capture` runs a build. */
+/** Holds the record's path while `capture` runs a build. */
 export const CAPTURE_VARIABLE = "INCLUDEMAP_CAPTURE";
 
-/** These may run the compiler twice, or not at all, so the call of them is what counts. */
+/** These may run the compiler twice or not at all, so their own invocation is recorded. */
 const CACHES = /^(s?ccache|buildcache|distcc|icecc)$/;
 
 const RECORDER = shellJoin([process.execPath, fileURLToPath(new URL("./record-main.js", import.meta.url))]);
 
-/** A script that records a compile and then becomes the compiler, for builds that take only one word as `CC`. */
+/** A script that records a compile and then execs the compiler, for builds that take only one word as `CC`. */
 export function wrapperScript(record: string, compiler: readonly string[]): string {
   const command = `${shellJoin([...compiler])} "$@"`;
   return `#!/bin/sh\n${RECORDER} ${quote(record)} ${command} </dev/null || exit\nexec ${command}\n`;
 }
 
 /**
- * Makes a folder with a shim for each compiler on the PATH. It is kept, and outside a capture a shim only runs its
- * compiler, because a build that is configured meanwhile writes down the path at which it found one.
+ * Makes a folder with a shim for each compiler on the PATH. A configure step may store a shim's path, so the folder is
+ * never deleted, and outside a capture a shim just runs its compiler.
  */
 export async function makeShims(isCompiler: (program: string) => boolean): Promise<string> {
   const home = join(userCacheFolder(), "shims");
@@ -53,7 +53,7 @@ export async function makeShims(isCompiler: (program: string) => boolean): Promi
   return folder;
 }
 
-/** The compiler may be ccache, which looks along the PATH for the next of its name and must not find the shim. */
+/** The shim takes itself off the PATH, where ccache would find it when it looks for the real compiler. */
 function shimScript(folder: string, compiler: string): string {
   return `#!/bin/sh
 shims=${quote(`${folder}:`)}

@@ -6,7 +6,7 @@ import { BuildProcess } from "./build-process.ts";
 import type { Call } from "./record.ts";
 
 interface Traced {
-  /** Threads share one. */
+  /** Shared between threads. */
   readonly place: { folder: string };
   readonly process: BuildProcess;
 }
@@ -28,7 +28,7 @@ export class StraceLines {
   readonly #onCall: (call: Call, startedAt: number) => void;
   readonly #processes = new Map<string, Traced>();
   readonly #unfinished = new Map<string, string>();
-  /** A child can be heard of before the call that made it has returned. */
+  /** A child's lines can arrive before its parent's clone call returns. */
   readonly #orphans = new Map<string, Heard[]>();
 
   constructor(
@@ -93,7 +93,7 @@ export class StraceLines {
   }
 }
 
-/** Takes off the delimiters and C's escapes. */
+/** Removes the delimiters and decodes C escapes. */
 function decode(quoted: string): string {
   const bytes = quoted
     .slice(1, -1)

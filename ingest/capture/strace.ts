@@ -11,16 +11,16 @@ import { StraceLines } from "./strace-lines.ts";
 
 const STRACE = [
   "strace",
-  // The build stays our own child, and a server that it leaves running does not keep us waiting.
+  // The build stays our direct child, and we do not wait for daemons that it leaves running.
   "-D",
-  // Only the calls below stop a process.
+  // Stop a process only at the system calls below.
   "--seccomp-bpf",
-  // A `?` allows for a call that this processor lacks.
+  // `?` marks a call that some architectures lack.
   "--trace=execve,chdir,fchdir,clone,?clone3,?fork,?vfork",
   ...["-f", "-q", "-ttt", "-v", "-y", "-s", String(1 << 20)],
 ];
 
-/** How long the trace may be silent, once the build has ended, before it is taken to be over. */
+/** After the build exits, the trace is considered finished once it is silent this long. */
 const SILENT_MILLISECONDS = 5000;
 
 /** Why builds cannot be traced here, if they cannot. */
@@ -43,7 +43,7 @@ export async function traceBuild(
   isCompiler: (program: string) => boolean,
   report: OnProblem,
 ): Promise<number> {
-  // Through a pipe, the variables of the build's processes never reach a disk.
+  // A pipe keeps the build's environment variables off the disk.
   const pipe = `${record}.trace`;
   execFileSync("mkfifo", [pipe]);
   const input = new Socket({ fd: openSync(pipe, constants.O_RDWR | constants.O_NONBLOCK), writable: false });
@@ -62,7 +62,7 @@ export async function traceBuild(
         try {
           lines.read(line);
         } catch (error) {
-          // The pipe must be emptied all the same, or the build would stand still.
+          // Keep draining the pipe, or the build would block.
           failure ??= error;
         }
         if (lastLine.test(line)) finish(failure);
@@ -78,7 +78,7 @@ export async function traceBuild(
   }
 }
 
-/** strace does not wait for us, so on a busy machine the build can get to a response file first. */
+/** strace does not wait for us, so on a busy machine the build can overwrite a response file before we read it. */
 function reportLateness({ directory, arguments: words }: Call, startedAt: number, report: OnProblem): void {
   for (const word of words.filter((argument) => argument.startsWith("@"))) {
     const path = resolve(directory, word.slice(1));

@@ -43,7 +43,7 @@ async function readConfig(path: string): Promise<string> {
   }
 }
 
-/** A config names programs to run, and anybody can put one into a shared folder such as /tmp, above the project. */
+/** A config can name programs to run, and anyone can put one in a shared parent folder such as /tmp. */
 function requireKnownOwner(path: string): void {
   const { uid } = lstatSync(path);
   if ([0, process.getuid?.(), statusOf(process.cwd())?.uid].includes(uid)) return;

@@ -37,7 +37,7 @@ export function parseConfig(saved: string, path: string): Config {
   try {
     content = document.toJS();
   } catch (error) {
-    // An unquoted glob reads as an alias of something that does not exist.
+    // YAML parses an unquoted glob as an undefined alias.
     throw unreadable(messageOf(error), text.search(/(?<=[\s[,])\*/));
   }
 
@@ -57,7 +57,7 @@ export function parseConfig(saved: string, path: string): Config {
   });
 }
 
-/** Undefined if the nesting overflows the stack, which the library reports in one stage and throws in another. */
+/** Undefined on a stack overflow, which the YAML library either reports or throws, depending on the stage. */
 function shallowDocument(text: string, lineCounter: LineCounter): Document | undefined {
   try {
     const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: "error" });
@@ -86,7 +86,7 @@ function nameOf(keys: KeyPath): string {
   return steps.join("").replace(/^\./, "") || "the config";
 }
 
-/** The known keys that are spelt nearly like the last of these, if that is not one itself. */
+/** Suggests known keys that are spelled like the last key, if that one is unknown. */
 function keysLike(keys: KeyPath): string[] {
   const known = keysAt(keys.slice(0, -1));
   const key = String(keys.at(-1));
@@ -103,7 +103,7 @@ function keysAt(keys: KeyPath): string[] {
   return Object.keys(schema?.properties ?? {});
 }
 
-/** Where the last of the keys stands, or the nearest one above it that is there. */
+/** The offset of the last key, or else of its nearest ancestor in the document. */
 function offsetOf(document: Document, keys: KeyPath): number {
   if (keys.length === 0) return 0;
   const parent = document.getIn(keys.slice(0, -1), true);

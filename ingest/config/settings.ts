@@ -6,7 +6,7 @@ import type { IngestOptions } from "../ingest.ts";
 import type { Mapping } from "../inputs/path-map.ts";
 import type { LoadedConfig } from "./file.ts";
 
-/** The options of a run: the config's, then those of its named profile, then the given ones, which win. */
+/** Merges options. `given` overrides the named profile, which overrides the rest of the config. */
 export function withConfig(
   given: IngestOptions,
   { config, path }: LoadedConfig,
@@ -50,7 +50,7 @@ function toOptions(settings: Settings, folder: string): IngestOptions {
   };
 }
 
-/** In these lists the first entry that fits counts. In the others the last does, or all do. */
+/** In these lists the first match wins. In the others the last wins, or all apply. */
 const FIRST_WINS = new Set(["mapPaths", "compilers", "includeFolders", "systemFolders", "searchTrees"]);
 
 function layOver(lower: IngestOptions, upper: IngestOptions): IngestOptions {

@@ -6,13 +6,13 @@ interface BuildSystem {
   readonly name: string;
   /** Any of these shows that a folder is built with it. */
   readonly files: readonly string[];
-  /** A line of shell that, run in that folder, leaves a compile_commands.json. */
+  /** A shell command that writes a compile_commands.json when run in that folder. */
   readonly command: string;
 }
 
 const EXPORT = "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON";
 
-/** The first that fits counts, so a configured build stands before the files from which it was made. */
+/** The first match wins, so generated build files come before their sources. */
 const BUILD_SYSTEMS: readonly BuildSystem[] = [
   { name: "CMake", files: ["CMakeCache.txt"], command: `cmake ${EXPORT} .` },
   { name: "Ninja", files: ["build.ninja"], command: "ninja -t compdb > compile_commands.json" },
@@ -32,7 +32,7 @@ export function isBuildScript(path: string): boolean {
   return BUILD_SYSTEMS.some(({ files }) => files.includes(basename(path)));
 }
 
-/** How to get a database from a folder's build system, or from that of one of its files. */
+/** Advice on getting a compilation database from the build system of a folder, or of one file in it. */
 export function databaseAdvice(folder: string, file?: string): string | undefined {
   const fits = (name: string): boolean =>
     file === undefined ? existsSync(join(folder, name)) : name === file;

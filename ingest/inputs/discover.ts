@@ -10,9 +10,8 @@ const BUILD_FOLDER = /^[._]?(build|cmake-build|out$|obj|debug$|release$)|[-_.]bu
 const DEEPEST_LEVEL = 4;
 
 /**
- * The files to read for the user's inputs. A folder stands for the databases nearest to its top, so that a build's
- * own database hides those of the projects that it downloaded, or else for itself. With no input, only the current
- * folder and its build folders are searched.
+ * Resolves the user's inputs to files. A folder yields its topmost databases, so that a build's own hides those of its
+ * downloaded dependencies, or else the folder itself. With no input, only `cwd` and its build folders are searched.
  */
 export function discoverInputs(inputs: readonly string[], cwd: string, asSources = false): string[] {
   if (inputs.length === 0 && asSources) return [cwd];

@@ -24,7 +24,7 @@ function packageFlags(packages: readonly string[]): string[] {
   try {
     const program = process.env.PKG_CONFIG || "pkg-config";
     const text = execFileSync(program, ["--cflags", "--", ...packages], { encoding: "utf8", stdio: "pipe" });
-    // A package's headers are not the project's.
+    // Treat a package's headers as system headers.
     return parseOptions(splitPosix(text)).map(({ words }) => words.join("").replace(/^-I/, "-isystem"));
   } catch (error) {
     const absent = systemCodeOf(error) === "ENOENT";
@@ -55,7 +55,7 @@ export function flagEditor(
   return (command) => {
     const [compiler = "", ...given] = command.arguments;
     const isMsvc = command.dialect === "msvc";
-    // A folder's units have their search folders already, in front of those that were worked out.
+    // Units of a source folder already have these search flags, ahead of the inferred ones.
     const lacking = commonFlags.filter((flag) => !(/^-[Ii]/.test(flag) && given.includes(flag)));
     let flags = adding(
       given,
@@ -75,7 +75,7 @@ export function flagEditor(
   };
 }
 
-/** Whether a text is made of a pattern's pieces, with anything between them. Each is taken at its first fit. */
+/** Matches a text against a pattern that was split at each `*`. */
 function fits([first = "", ...rest]: readonly string[], text: string): boolean {
   const last = rest.pop();
   if (last === undefined) return text === first;

@@ -1,4 +1,4 @@
-// Options that look as if they had changed the graph, and have not.
+// Warnings for options that had no effect.
 
 import { existsSync } from "node:fs";
 import { isInside } from "../../base/host/paths.ts";
@@ -49,7 +49,7 @@ function idleMappings({ mapPaths = [] }: ReadOptions, commands: readonly Compile
   if (mapPaths.length === 0 || first === undefined) return [];
   // The paths in preprocessed text are mapped later, as it is read.
   if (commands.some(({ dialect }) => dialect === "preprocessed")) return [];
-  // A shared config maps the build server's folder, and a build that was made here is in place already.
+  // A shared config may map the build server's folder. A local build needs no mapping, so do not warn.
   if (mapPaths.some(({ to }) => commands.some(({ source }) => isInside(to, source)))) return [];
   return [
     {

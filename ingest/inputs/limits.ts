@@ -1,6 +1,6 @@
 import type { Place, Problem } from "../../schema/diagnostic.ts";
 
-/** Each is above what a real build can do, and keeps the work on a damaged input in proportion to its size. */
+/** Each limit is above what a real build reaches, and keeps the work on a damaged input proportional to its size. */
 export const INPUT_LIMITS = {
   /** The characters of a line or of a database's entry. Linux starts no command of more than 6 MiB. */
   record: 8_000_000,
@@ -8,7 +8,7 @@ export const INPUT_LIMITS = {
   path: 4096,
   /** The `cd` commands in force on one line of a log. */
   folderChanges: 100,
-  /** The makes of a log that are followed side by side. The one that started first gives way. */
+  /** The makes of a log that are tracked at once. The oldest is dropped first. */
   openFolders: 500,
   /** The characters of a config file. The YAML library compares each key of a map with all others. */
   config: 100_000,

@@ -82,7 +82,7 @@ export async function loadCommands(given: readonly string[], options: ReadOption
   };
 }
 
-/** Equal for exact repeats of a command, and for nothing else. */
+/** Equal only for identical commands. */
 function commandKey({ directory, environment, arguments: words }: CompileCommand): string {
   return digestOf(`${directory}\0${environment.length}\0${[...environment, ...words].join("\0")}`);
 }
@@ -102,7 +102,7 @@ function readContext(options: ReadOptions, problems: Problem[]): ReadContext {
   };
 }
 
-/** No system could have run a command with an endless path, or with a NUL in any of its words. */
+/** No system could have run a command with an overlong path or a NUL in an argument. */
 function possible(compiles: CompileCommand[] | Skip): CompileCommand[] | Skip {
   const isImpossible = ({
     directory,
@@ -138,13 +138,13 @@ function explain(place: Place, compiles: CompileCommand[] | Skip, { onExplain }:
   }
 }
 
-/** The folder whose sources an input stands for, if it describes no build. */
+/** The source folder of an input that is a folder or a compile_flags.txt. */
 function sourceFolderOf(input: string): string[] {
   if (input === join(dirname(input), FLAGS_NAME)) return [dirname(input)];
   return input !== STDIN && statSync(input).isDirectory() ? [input] : [];
 }
 
-/** Two commands can become one when the flag that told them apart is removed. */
+/** Applies the flag rules. Removing a flag can make two commands identical. */
 function edited(
   commands: CompileCommand[],
   edit: (command: CompileCommand) => CompileCommand,
@@ -159,10 +159,10 @@ function skipProblem({ reason, remedy, count }: Skip & { count: number }): Probl
   return { code: "skipped", severity, message: `${reason}: ${count}`, ...(remedy && { remedy }) };
 }
 
-/** Refuses, in one message, commands that were all recorded somewhere else. */
+/** Fails with a single error if no command's paths exist on this machine. */
 export function requireLocalPaths({ commands, inputs }: LoadedCommands): void {
   const first = commands[0];
-  // Preprocessed text holds its graph, wherever it was made.
+  // A preprocessed file can be read without its sources.
   if (first === undefined || first.dialect === "preprocessed") return;
   if (commands.some((command) => existsSync(command.directory) && existsSync(command.source))) return;
   const gone = commands.map((command) => command.source).filter((source) => !existsSync(source));

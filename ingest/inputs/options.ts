@@ -11,7 +11,7 @@ export interface FlagRule {
   readonly remove?: readonly string[];
 }
 
-/** What became of one line or entry of an input. */
+/** How one line or entry of an input was interpreted. */
 export interface Explanation {
   readonly place: Place;
   readonly verdict: "compile" | "folder" | "passed over" | "not found";
@@ -25,7 +25,7 @@ export interface ReadOptions extends CompilerOptions, SuffixOptions {
   readonly mapPaths?: readonly Mapping[];
   /** The folder in which a logged build started. */
   readonly startedIn?: string;
-  /** Globs for sources that give no unit, and for what a search of folders leaves out. */
+  /** Globs for sources to skip, and for paths to ignore when folders are searched. */
   readonly exclude?: readonly string[];
   /** Folders that globs are relative to, besides the root and the folder being searched. By default the current one. */
   readonly globBases?: readonly string[];
@@ -33,7 +33,7 @@ export interface ReadOptions extends CompilerOptions, SuffixOptions {
   readonly fromSources?: boolean;
   /** Make each header of a folder a unit even if the folder has sources. */
   readonly headerUnits?: boolean;
-  /** Outside trees in which a folder's includes are looked for. */
+  /** External trees to search for a source folder's includes. */
   readonly searchTrees?: readonly string[];
   /** These five are added to every unit. */
   readonly includeFolders?: readonly string[];

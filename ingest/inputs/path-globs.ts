@@ -4,8 +4,8 @@ import { isInside } from "../../base/host/paths.ts";
 import type { ReadOptions } from "./options.ts";
 
 /**
- * Tests absolute paths against globs that are absolute, or relative to `top` or to one of the user's bases. A path
- * matches if it does itself, or one of its folders below `top` does.
+ * Matches absolute paths against globs that are absolute, or relative to `top` or to one of `globBases`. A path also
+ * matches if one of its parent folders below `top` does.
  */
 export function pathMatcher(
   globs: readonly string[] = [],

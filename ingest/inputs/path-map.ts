@@ -19,9 +19,9 @@ export function pathMapper(mappings: readonly Mapping[], onMapped?: () => void):
       const windows = isWindowsPath(from);
       const names = from.replace(/[\\/]+$/, "").split(windows ? /[\\/]+/ : "/");
       const folder = names.map(escapeRegExp).join(windows ? String.raw`[\\/]+` : "/");
-      // A Windows flag starts with `/`, but so does every POSIX path, whose inside must not match.
+      // Windows flags start with `/`, but so do POSIX paths, and a match must not start inside a path.
       const start = windows ? PATH_START : PATH_START.replace("[-/]", "-");
-      // Looking ahead first spares the look behind, which can be long, at nearly every place.
+      // The cheap lookahead goes first, so that the costly lookbehind rarely runs.
       const pattern = new RegExp(
         String.raw`(?=${folder})${start}${folder}(?=$|[\\/=,:;"'])`,
         windows ? "gi" : "g",
@@ -43,10 +43,7 @@ function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
-/**
- * Looks for sources that were recorded elsewhere in and above some folders here, and returns the mapping that
- * finds most of them.
- */
+/** Searches `near` and its parents for sources recorded elsewhere. Returns the mapping that finds the most. */
 export function proposeMapping(sources: readonly string[], near: readonly string[]): Mapping | undefined {
   const votes = new Map<string, { mapping: Mapping; count: number }>();
   const step = Math.ceil(sources.length / 50);

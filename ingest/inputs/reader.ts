@@ -10,7 +10,7 @@ export interface Input {
   readonly path: string;
   /** Where relative paths in it start. */
   readonly folder: string;
-  /** The start of the text, which `chunks` gives again. */
+  /** The start of the text. `chunks` includes it too. */
   readonly head: string;
   readonly chunks: AsyncIterable<string>;
 }
@@ -20,7 +20,7 @@ export interface ReadContext {
   readonly report: OnProblem;
   /** The user's `-I`, `-isystem`, `-D` and `-U`, and those of pkg-config. Each is one word. */
   readonly commonFlags: readonly string[];
-  /** Whether a path in a folder, both as they were recorded, exists here. */
+  /** Whether a recorded path, relative to a recorded folder, exists on this machine. */
   readonly exists: (folder: string, path: string) => boolean;
   readonly isCompiler: (program: string) => boolean;
   /** Judges by the suffix. */
@@ -33,7 +33,7 @@ export interface Reader {
   read(input: Input, context: ReadContext): AsyncIterable<RecordedCommand>;
 }
 
-/** The lines of a build description. One that is too long is reported and passed over. */
+/** The lines of a build description. Overlong ones are reported and skipped. */
 export function recordLines({ path, chunks }: Input, { report }: ReadContext): AsyncGenerator<Line> {
   return linesOf(chunks, {
     longest: INPUT_LIMITS.record,

@@ -14,7 +14,7 @@ export interface Expansion {
   readonly problems: Problem[];
 }
 
-/** For all the files of one command, each as often as it is named. */
+/** Totals for one command. A file counts each time it is named. */
 const MOST_FILES = 1000;
 const MOST_BYTES = 16e6;
 
@@ -72,11 +72,11 @@ export function expandResponseFiles(words: readonly string[], expansion: Expansi
   };
 
   const expanded = expand(words, [], false);
-  // clang reads the flags of its configuration first.
+  // clang reads config file flags first.
   return [...configured.flat(), ...expanded];
 }
 
-/** A configuration file that is named without a folder lies beside the compiler, which reads it itself. */
+/** The compiler looks up a bare config file name itself, in its own folder. */
 function isPath(name: string | undefined): name is string {
   return name !== undefined && /[\\/]/.test(name);
 }
@@ -90,7 +90,7 @@ function namedFiles(word: string, previous: string | undefined): string[] | unde
   if (word === "--options-file" || word === "-optf") return [];
   if (previous === "--options-file" || previous === "-optf") return word.split(",");
   if (word.startsWith("--options-file=")) return word.slice("--options-file=".length).split(",");
-  // Apple's linker reads these three as places, not as files.
+  // These three are Apple linker paths, not response files.
   return /^@(?!rpath|executable_path|loader_path)./.test(word) ? [word.slice(1)] : undefined;
 }
 

@@ -42,8 +42,9 @@ function sharedFolder(folders: readonly string[]): string {
 }
 
 /**
- * Without a repository, the root of sources in `src/` leaves out `include/`. A header counts as the project's if it
- * lies beside the root, or under the folder that holds the root and the inputs, and not in a separate build folder.
+ * Warns if a guessed root is too narrow: without a repository, sources in `src/` give a root that excludes `include/`.
+ * A project header is one under the root's parent, or under the common folder of the root and the inputs, and not in a
+ * separate build folder.
  */
 export function narrowRootWarning(
   root: string,
@@ -70,8 +71,8 @@ export function narrowRootWarning(
 }
 
 /**
- * The repository that holds most of the folders, submodules counted in, and of two that hold as many the inner.
- * One that holds less than half is some dependency's.
+ * The repository that contains the most folders, counting its submodules. The inner one wins a tie. One with less than
+ * half of them is assumed to be a dependency.
  */
 function gitTopLevel(folders: readonly string[]): string | undefined {
   const known = new Map<string, string[]>();

@@ -15,16 +15,16 @@ import type { ReadOptions } from "./options.ts";
 import { pathMapper } from "./path-map.ts";
 import { expandResponseFiles } from "./response-files.ts";
 
-/** Why a command gives no unit. */
+/** Why a command yields no translation unit. */
 export interface Skip {
   /** A plural noun, as in "3 link steps". */
   readonly reason: string;
   readonly remedy?: string;
 }
 
-/** The sources with which Autoconf, CMake and Meson try a compiler out. */
+/** The configure probes of Autoconf, CMake and Meson. */
 const PROBE = /[\\/](conftest[^\\/]*$|(CMakeTmp|CMakeScratch|meson-private)[\\/])/;
-/** These CMake and qmake keep. */
+/** Probes that CMake and qmake do not delete. */
 const KEPT_PROBE =
   /[\\/]CMakeFiles[\\/][^\\/]+[\\/]CompilerId\w+[\\/]|[\\/]Modules[\\/]CMake\w+CompilerABI\.\w+$|[\\/]mkspecs[\\/]features[\\/]data[\\/]\w+\.cpp$/;
 
@@ -34,7 +34,7 @@ export function compileFinder(
   onMapped?: () => void,
 ): (recorded: RecordedCommand) => CompileCommand[] | Skip {
   const mapPath = pathMapper(options.mapPaths ?? [], onMapped);
-  // Units repeat most of their flags: one copy of each keeps a huge database small.
+  // Units share most of their flags, so interning them keeps a huge database small.
   const known = new Map<string, string>();
   const shared = (text: string): string => getOrCreate(known, text, () => text);
 
@@ -63,7 +63,7 @@ export function compileFinder(
     const words = namingLanguages(moved, { compiler, dialect: dialect.name }, options);
     const [file, output] = toLocal([recorded.file ?? "", recorded.output ?? ""]);
     const compiles = dialect.compilesIn(words, { directory, file: file || undefined });
-    // The source may have been named in what could not be read.
+    // The source may be named in an unreadable response file or an unexpanded word.
     const lost = problems.find(({ code }) => code === "response-file" || code === "unexpanded-word");
     if ("reason" in compiles)
       return lost !== undefined && !words.some(isLinked) ? lostSource(lost) : compiles;
@@ -87,7 +87,7 @@ export function compileFinder(
   };
 }
 
-/** clang's `-working-directory` moves every relative path, as starting there would. */
+/** clang's `-working-directory` acts like a `cd` before the command. */
 function afterWorkingDirectory(flags: string[], started: string): { directory: string; flags: string[] } {
   const at = flags.findLastIndex((word) => word.startsWith("-working-directory"));
   if (at === -1 || flags[at - 1] === "-Xclang") return { directory: started, flags };

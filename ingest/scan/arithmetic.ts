@@ -78,7 +78,7 @@ export function characterValue({ text }: Token, language: Language): Value {
   return { number: unsigned || wide ? BigInt(code) : BigInt.asIntN(8, BigInt(code)), unsigned };
 }
 
-/** Evaluates a condition whose operands are values already, and whose operators are strings. */
+/** Evaluates a condition after macro expansion. Operators are strings. */
 export function evaluate(items: readonly (Value | string)[]): boolean {
   let position = 0;
   let depth = 0;
@@ -145,7 +145,7 @@ function apply(operator: string, left: Value, right: Value, live: boolean): Valu
   }
   const unsigned = left.unsigned || right.unsigned;
   if (right.number === 0n && (operator === "/" || operator === "%")) {
-    // Compilers differ in the type that they give it even where it is not evaluated.
+    // Compilers disagree on the result's type, even in an unevaluated operand.
     if (live || right.unsigned !== left.unsigned) throw new Unsupported("a division by zero");
     return left;
   }

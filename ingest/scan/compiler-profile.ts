@@ -6,7 +6,7 @@ import { BUILT_IN } from "./macros.ts";
 import { type FamilyFacts, type Probe, probeFamily } from "./probe.ts";
 import { Unsupported } from "./unsupported.ts";
 
-/** What the compiler has said of one family of flags, in the scanner's terms. */
+/** What the scanner knows about one compiler with one set of language and target flags. */
 export interface CompilerProfile {
   readonly id: number;
   readonly language: Language;
@@ -18,15 +18,15 @@ export interface CompilerProfile {
   readonly answers: Map<string, string | null>;
 }
 
-/** Where facts are kept from one run to the next. */
+/** Keeps probe results between runs. */
 export interface ProbeMemory {
   recall(probe: Probe): FamilyFacts | undefined;
   keep(probe: Probe, facts: FamilyFacts): void;
 }
 
 /**
- * Probes each family once, and again only for new questions. Every probe asks all questions that any unit has met,
- * since the same headers ask them in every family: after the first few units, one probe a family is enough.
+ * Probes each profile once, and again only for new queries such as `__has_builtin(x)`. A probe asks every query seen so
+ * far, since all profiles read the same headers: after the first few units, one probe per profile is enough.
  */
 export class Families {
   readonly #headers: Headers;
@@ -50,7 +50,7 @@ export class Families {
     );
   }
 
-  /** Afterwards the family has an answer for each of the questions. */
+  /** Ensures that the profile has an answer to each query. */
   async ask(
     family: CompilerProfile,
     probe: Probe,
@@ -92,7 +92,7 @@ export class Families {
     const { definitions } = this.#headers;
     return {
       id: this.#count++,
-      // One object for equal ways of lexing, so that families share their programs.
+      // Intern the lexing rules, so that profiles share their compiled programs.
       language: {
         ...language,
         lexing: getOrCreate(this.#lexings, JSON.stringify(language.lexing), () => language.lexing),

@@ -15,7 +15,7 @@ const RAW_STRING = /(?<=(?<![\w$])(?:u8|[uUL])?R)"(?:([^\s()\\]{0,16})\()?/y;
 const DIGIT_SEPARATOR = /(?<=(?<![\w$.'])\.?\d[\w.']{0,255})'\w/y;
 const UP_TO_HEADER_NAME = /[ \t]*(?:include|include_next|import)[ \t]*(?:<[^>\n]*>|"[^"\n]*")/y;
 
-/** Whether a continued line splits a comment's bracket or a digraph. */
+/** Whether a line continuation splits a comment delimiter or a digraph. */
 function splitsToken(text: string): boolean {
   for (let at = text.indexOf("\\\n"); at !== -1; at = text.indexOf("\\\n", at + 2)) {
     if (SPLITTABLE.has(text.charAt(at - 1) + text.charAt(at + 2))) return true;
@@ -23,7 +23,7 @@ function splitsToken(text: string): boolean {
   return false;
 }
 
-/** Gives a file's text the line ends that the rest of the scanner expects, or refuses it. */
+/** Normalizes line ends for the scanner. Throws `Unsupported` for text that it cannot lex safely. */
 export function normalized(source: string, { trigraphs }: Lexing): string {
   let text = source.startsWith("\xef\xbb\xbf") ? source.slice(3) : source;
   if (text.includes("\r")) text = text.replaceAll("\r\n", "\n");
@@ -35,8 +35,8 @@ export function normalized(source: string, { trigraphs }: Lexing): string {
 }
 
 /**
- * Calls `visit` for each directive, with the place of its `#`, and the start and end of what follows that. It jumps
- * between the characters that can open a directive, a comment or a literal, and looks back only from a `#`.
+ * Calls `visit` with the offset of each directive's `#`, and the start and end of the text after it. Jumps between the
+ * characters that can open a directive, a comment or a literal, and looks back only from a `#`.
  */
 export function forEachDirective(
   text: string,
@@ -108,7 +108,7 @@ function endOfDirective(text: string, start: number, lexing: Lexing): number {
   return text.length;
 }
 
-/** Returns the place after the comment or literal that a `/`, `"` or `'` opens, if it opens one. */
+/** Returns the offset after the comment or literal that a `/`, `"` or `'` opens, if it opens one. */
 function skip(text: string, position: number, lexing: Lexing): number {
   const character = text[position];
   if (character === "'") {

@@ -25,7 +25,7 @@ export interface ScanEngineOptions {
   readonly verify: boolean;
 }
 
-/** A compiler is far faster at macros than the scanner, so it may yet finish a unit that is past the scanner's limit. */
+/** A compiler expands macros far faster, so it may still finish a unit that exceeds a scanner limit. */
 const SECONDS_PAST_A_LIMIT = 5;
 
 /** Scans each unit that it can, and gives the others to the compiler. */
@@ -50,7 +50,7 @@ export function scanEngine(
     if (!verify && !isSampled(scanned++)) return { by: "scanner", trace };
     const expected = await compile(command);
     const difference = differenceOf(trace, expected);
-    // The scanner knows exactly what `__has_include` looked for.
+    // Prefer the scanner's trace: it knows exactly what `__has_include` looked for.
     if (difference === undefined) return { by: "both", trace };
     return { by: "mismatch", trace: expected, problem: mismatch(command, difference) };
   };

@@ -6,7 +6,7 @@ import { BUILT_IN, type DefinitionId, type Macro, type MacroTable, UNDEFINED } f
 import type { Token } from "./tokens.ts";
 import { Unsupported } from "./unsupported.ts";
 
-/** What a condition or a computed include can ask of the unit in which it stands. */
+/** The state of the translation unit in which a condition or a computed include is evaluated. */
 export interface Surroundings {
   readonly familyId: number;
   readonly language: Language;
@@ -14,7 +14,7 @@ export interface Surroundings {
   /** The compiler's value for something like `__has_builtin(x)`; undefined if it has not been asked yet. */
   answer(question: string): string | undefined;
   hasInclude(spelling: string, continues: boolean): boolean;
-  /** Counts work against the unit's allowance. */
+  /** Counts tokens against the unit's work limit. */
   spend(tokens: number): void;
 }
 
@@ -33,7 +33,7 @@ const NAMED_OPERATORS = new Map(
   }),
 );
 
-/** One evaluation of a condition or of a computed include, which notes all that it depends on. */
+/** One evaluation of a condition or a computed include. Records the macros that it reads. */
 export class Evaluation implements ExpansionSetting {
   readonly reads = new Map<number, DefinitionId>();
   usedLanguage = false;
@@ -81,7 +81,7 @@ export class Evaluation implements ExpansionSetting {
         throw new Unsupported("a computed header name with a space or no end");
       spelling += next.text;
     }
-    // Compilers differ in the spaces that they put into a name, and `__LINE__` and its kin are not computed here.
+    // Compilers differ in the spaces that they put in a name, and the scanner does not compute `__LINE__` and the like.
     if (!/^["<][^\s\\]+[">]$/.test(spelling) || /__(LINE|COUNTER|FILE)__/.test(spelling)) {
       throw new Unsupported("a computed header name that is not plain");
     }
@@ -126,7 +126,7 @@ export class Evaluation implements ExpansionSetting {
     return truth(this.#surroundings.hasInclude(spelling, name === "__has_include_next"));
   }
 
-  /** Reads up to the closing bracket. gcc expands the operand; clang does so only for attributes. */
+  /** Reads up to the closing parenthesis. gcc expands the operand; clang does so only for attributes. */
   #operandOf(name: string): string {
     const { compiler, major } = this.#language();
     const expands = compiler === "gcc" || (name.endsWith("_attribute") && major >= 14);
@@ -139,7 +139,7 @@ export class Evaluation implements ExpansionSetting {
     }
   }
 
-  /** Until the compiler has answered, the scan goes on only to find further questions, and is then thrown away. */
+  /** Without an answer the scan continues only to collect more queries, and its result is discarded. */
   #ask(question: string): Value {
     this.#language();
     const answer = this.#surroundings.answer(question);

@@ -4,18 +4,18 @@ import { type Token, withSpace } from "./tokens.ts";
 import { Unsupported } from "./unsupported.ts";
 
 export interface ExpansionSetting extends SubstitutionSetting {
-  /** Undefined for a name that is no macro, or one that the compiler computes. */
+  /** Undefined for a name that is not a macro, or is a built-in one. */
   macroNamed(name: string): Macro | undefined;
 }
 
 interface Context {
   readonly tokens: readonly Token[];
-  /** The macro that these tokens came from, which cannot expand until they have been read. */
+  /** The macro that produced these tokens. It is disabled until they are consumed. */
   readonly macro: string | undefined;
   position: number;
 }
 
-/** What an expander shares with those that expand its arguments. */
+/** State shared with the nested expanders for macro arguments. */
 interface Shared {
   readonly disabled: Set<string>;
   depth: number;
@@ -24,8 +24,8 @@ interface Shared {
 const DEEPEST_ARGUMENT = 400;
 
 /**
- * Expands macros as gcc and clang do: with a stack of token lists, in which a macro is disabled while its own list
- * is open. Boost.Preprocessor and its kin depend on exactly when a list is closed.
+ * Expands macros as gcc and clang do: with a stack of token lists, in which a macro is disabled while its own list is
+ * open. Libraries like Boost.Preprocessor depend on exactly when a list is closed.
  */
 export class Expander {
   readonly #setting: ExpansionSetting;
@@ -119,7 +119,7 @@ export class Expander {
   #expandArgument(tokens: readonly Token[]): readonly Token[] {
     if (!tokens.some((token) => token.kind === "name")) return tokens;
     if (++this.#shared.depth > DEEPEST_ARGUMENT) throw new Unsupported("macro calls nested hundreds deep");
-    // Compilers differ in whether they shield such an operand from expansion.
+    // Compilers differ in whether they expand such an operand.
     for (const [index, { text }] of tokens.entries()) {
       const operand =
         text === "defined" || text.startsWith("__has_") ? operandAfter(tokens, index) : undefined;

@@ -3,17 +3,17 @@ import type { CleanFlags } from "../../toolchain/dialects/gnu/clean-flags.ts";
 import { type Option, parseOptions, valueOfOption, wordsOf } from "../../toolchain/dialects/gnu/options.ts";
 import { Unsupported } from "./unsupported.ts";
 
-/** A unit's flags, parted into those that the scanner applies itself and those that only the compiler understands. */
+/** A unit's flags, split into those that the scanner applies and those that only the compiler understands. */
 export interface PartedFlags {
   /** In order: a name, and what follows it in a `#define`, or undefined for `-U`. */
   readonly macros: readonly (readonly [string, string | undefined])[];
   readonly quoted: readonly string[];
   readonly user: readonly string[];
   readonly system: readonly string[];
-  /** Units that agree in these and in their source's suffix are one family, and share one probe. */
+  /** Units with the same `profile` flags and source suffix share one compiler profile. */
   readonly family: readonly string[];
   readonly suffix: string;
-  /** Whether a flag of the family may name a path, so that the working folder matters. */
+  /** Whether a `profile` flag may name a path, so that the working folder matters. */
   readonly namesPaths: boolean;
 }
 
@@ -21,7 +21,7 @@ export interface PartedFlags {
 const BEYOND =
   /^(-I-|-F|-iframework|-iwithprefix|-iwithsysroot|-(cxx|stdlib\+\+)-isystem|-i?vfsoverlay|-remap|--?traditional|-include-pch|--(no-)?system-header-prefix|-fmodules|-fms-(ext|compat)|-fborland|-f(input|exec)-charset|-fmax-include-depth|-fno-(operator-names|canonical-system|dollars)|-working-directory|-Xarch|--offload|--cuda|-fsycl|-fopenmp-targets|-A|--assert|--include-(barrier|with))/;
 
-/** These define no macro and move no folder. Leaving them out makes fewer families. */
+/** These affect neither macros nor the search path. Dropping them means fewer profiles to probe. */
 const IRRELEVANT =
   /^(-W(?!(no-)?deprecated$|everything).*|-[lL].*|-pipe|-f(macro|file|debug)-prefix-map=.*|-frandom-seed=.*)$/;
 
@@ -77,7 +77,7 @@ function folderOf(option: Option): ["quoted" | "user" | "system", string] | unde
   return system === undefined ? undefined : ["system", system];
 }
 
-/** With one character for each byte, as the text of files has. */
+/** Returns Latin-1 strings, one character per byte, like the text of files. */
 function definitionOf(flag: string): [string, string] {
   const [, name, parameters = "", body = "1"] =
     /^(\w+)(\([^=]*\))?(?:=(.*))?$/.exec(Buffer.from(flag).toString("latin1")) ?? [];

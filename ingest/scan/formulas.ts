@@ -2,9 +2,9 @@ import { byId, Integers } from "../../base/collections.ts";
 import { Evaluation, type Surroundings } from "./evaluation.ts";
 import { type Token, tokenize } from "./tokens.ts";
 
-/** The fields of a memo. Pairs of a name and the definition that it had follow. */
+/** Field offsets in a memo. Pairs of a macro name and its definition follow from `READS`. */
 const FORMULA = 0;
-/** The family for which alone the memo holds, `ANY_FAMILY` or `NO_FAMILY`. */
+/** The one profile for which the memo is valid, or `ANY_PROFILE` or `NO_PROFILE`. */
 const FAMILY = 1;
 const RESULT = 2;
 const END = 3;
@@ -23,15 +23,15 @@ interface Formula {
 }
 
 /**
- * The `#if`s and computed includes of a run. Each result is kept as a memo, with the definitions that it read, and
- * holds wherever those are the same. A program refers to a formula by the memo that held last.
+ * Memoizes the `#if`s and computed includes of a run. A memo stores a result with the macro definitions that it read,
+ * and is valid wherever those are the same. A program refers to an expression by its last valid memo.
  */
 export class Formulas {
   readonly #formulas: Formula[] = [];
   readonly #memos = new Integers();
   readonly #headerNames: string[] = [];
 
-  /** Returns a memo that never holds. */
+  /** Returns a placeholder memo that is never valid. */
   add(text: string, type: Formula["type"]): number {
     return this.#addMemo(
       this.#formulas.push({ text, type, tokens: undefined, memos: [] }) - 1,
@@ -41,7 +41,7 @@ export class Formulas {
     );
   }
 
-  /** A memo of the same formula with the result that it has here. Read that result at once. */
+  /** Returns a memo with the expression's result in this context. The next call may overwrite that result. */
   refresh(memo: number, surroundings: Surroundings): number {
     if (this.#holds(memo, surroundings)) return memo;
     const id = this.#memos.values[memo + FORMULA] ?? 0;
@@ -81,7 +81,7 @@ export class Formulas {
     return true;
   }
 
-  /** Carries a result that cannot be used again, in a memo that never holds. */
+  /** Stores a result that cannot be reused, in a memo that is never valid. */
   #passing(memo: number, formula: number, result: number): number {
     if (this.#memos.values[memo + FAMILY] !== NO_FAMILY) return this.#addMemo(formula, NO_FAMILY, result, []);
     this.#memos.values[memo + RESULT] = result;

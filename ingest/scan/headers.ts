@@ -1,4 +1,4 @@
-// The scanner's picture of the file system, shared by all units of a run.
+// The scanner's view of the file system, shared by all units of a run.
 import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { getOrCreate, Integers } from "../../base/collections.ts";
@@ -12,7 +12,7 @@ import { Unsupported } from "./unsupported.ts";
 
 const LARGEST_FILE = 64e6;
 
-/** What `#pragma once` marks. The numbers say in which scan that happened last, so nothing has to be cleared. */
+/** A file as `#pragma once` identifies it. The fields are scan serials, so nothing is cleared between units. */
 export interface Identity {
   enteredIn: number;
   onceIn: number;
@@ -71,7 +71,7 @@ export interface Opened {
   readonly file: ScannedFile;
   /** Where its own quoted includes are looked for first. */
   readonly folder: Folder;
-  /** The same for gcc in a system folder, where it takes the real path if that is shorter. */
+  /** `folder` for gcc's system headers: gcc uses the real path if that is shorter. */
   readonly shorterFolder: Folder;
 }
 

@@ -1,4 +1,4 @@
-/** How one family of flags makes the compiler read text. */
+/** The lexical rules of a compiler profile. */
 export interface Lexing {
   readonly assembly: boolean;
   readonly rawStrings: boolean;
@@ -9,7 +9,7 @@ export interface Lexing {
   readonly elifdef: boolean;
 }
 
-/** How it makes the compiler evaluate conditions. */
+/** A compiler profile's rules for evaluating conditions. */
 export interface Language {
   readonly compiler: "gcc" | "clang";
   readonly major: number;

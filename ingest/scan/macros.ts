@@ -4,7 +4,7 @@ import { type Token, tokenize } from "./tokens.ts";
 import { Unsupported } from "./unsupported.ts";
 
 export interface Macro {
-  /** Undefined for a macro without brackets. The variable one is last. */
+  /** Undefined for an object-like macro. The variadic parameter is last. */
   readonly parameters: readonly string[] | undefined;
   readonly variadic: boolean;
   readonly body: readonly Token[];
@@ -12,16 +12,12 @@ export interface Macro {
 
 const MOST_PARAMETERS = 1024;
 
-/** Names a definition. */
 export type DefinitionId = number;
 export const UNDEFINED: DefinitionId = 0;
 /** A macro that the compiler computes, such as `__LINE__` or `__has_builtin`. */
 export const BUILT_IN: DefinitionId = 1;
 
-/**
- * Every definition that a run has seen. Nearly none is ever expanded, so each is kept as the text after its name
- * and is tokenized on first use.
- */
+/** Every macro definition of a run. Few are ever expanded, so each is stored as text and tokenized on first use. */
 export class Definitions {
   readonly names = new Names();
   readonly #texts: string[] = ["", ""];
@@ -32,7 +28,7 @@ export class Definitions {
     return this.#texts.push(text) - 1;
   }
 
-  /** Gives equal texts one id, so that a condition remembered from one unit's flags holds for another's. */
+  /** Interns the text, so that a memoized condition is valid for other units with the same `-D`. */
   share(text: string): DefinitionId {
     return getOrCreate(this.#shared, text, () => this.add(text));
   }

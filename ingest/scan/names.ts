@@ -1,6 +1,6 @@
 import { idIn } from "../../base/collections.ts";
 
-/** Gives each text a number, so that what belongs to it can be kept in an array. */
+/** Interns strings as consecutive integers, for use as array indexes. */
 export class Names {
   readonly #ids = new Map<string, number>();
 

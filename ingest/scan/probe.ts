@@ -1,4 +1,4 @@
-// One run of the real compiler on a small text of ours tells all that the scanner must know of a family of flags.
+// Gets a compiler profile by running the real compiler on a small generated source.
 
 import { rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -20,9 +20,9 @@ export interface FamilyFacts {
   readonly systemFolders: readonly string[];
   /** Those that the compiler left off its list because they do not exist. */
   readonly absentFolders: readonly string[];
-  /** What the compiler includes unasked, like gcc's stdc-predef.h. */
+  /** Headers that the compiler includes implicitly, like gcc's stdc-predef.h. */
   readonly preincluded: readonly string[];
-  /** For questions like `__has_builtin(x)`; null where the compiler refused one. */
+  /** For queries like `__has_builtin(x)`. Null if the compiler rejected the query. */
   readonly answers: Readonly<Record<string, string | null>>;
 }
 
@@ -51,7 +51,7 @@ const TRAITS = [
   "@trigraphs ??-",
 ];
 
-/** Returns the facts, or why there are none. */
+/** Returns the result, or the reason for failure. */
 export async function probeFamily(
   { suffix, ...invocation }: Probe,
   questions: readonly string[],
@@ -105,7 +105,7 @@ export async function probeFamily(
   }
 }
 
-/** The search list does not say so, but a compiler ignores an `-I` that names a system folder. */
+/** `-v` does not mark system folders, but a compiler ignores an `-I` that names one. */
 async function areSystemFolders(
   folders: readonly string[],
   {
@@ -124,7 +124,7 @@ async function areSystemFolders(
   );
 }
 
-/** What `-dD` prints before our text: the predefined macros, and the files that are included unasked. */
+/** Reads the predefined macros and implicit includes that `-dD` prints before the probe's text. */
 function readPreamble(output: string): { macros: Map<string, string>; preincluded: string[] } {
   const macros = new Map<string, string>();
   const preincluded: string[] = [];

@@ -10,18 +10,18 @@ import type { Lexing } from "./language.ts";
 import { type Definitions, UNDEFINED } from "./macros.ts";
 import { Unsupported } from "./unsupported.ts";
 
-/** Nothing, where to go on. Before that place stand pairs of a name and its definition, for a run of `#define` and `#undef`. */
+/** Operands: unused, end offset. Name and definition pairs follow, for consecutive `#define`s and `#undef`s. */
 export const SET = 0;
-/** Name, where to go on if the test fails. */
+/** Operands: macro name, jump target if false. */
 export const IF_DEFINED = 1;
 export const IF_UNDEFINED = 2;
-/** A memo of the condition, where to go on if it fails. */
+/** Operands: the condition's memo, jump target if false. */
 export const IF = 3;
-/** Nothing, where to go on. */
+/** Operands: unused, jump target. */
 export const JUMP = 4;
-/** Its site, and if the name is computed a memo of that, else -1. */
+/** Operands: site, and the memo of a computed name or -1. */
 export const INCLUDE = 5;
-/** Index in `effects`. */
+/** Operand: index in `effects`. */
 const EFFECT = 6;
 
 /** What the programs of a run refer to. */
@@ -42,14 +42,14 @@ export type Effect =
 export interface IncludeDirective {
   readonly kind: Exclude<TracedInclude["kind"], "forced">;
   readonly line: number;
-  /** Empty where macros give it. */
+  /** Empty for a computed include. */
   readonly spelling: string;
 }
 
 export interface Program {
   readonly code: Int32Array;
   readonly effects: readonly Effect[];
-  /** The name whose definition makes the whole program do nothing, or -1. */
+  /** The name id of the include guard, or -1. */
   readonly guard: number;
   readonly saysOnce: boolean;
 }
@@ -78,9 +78,9 @@ class Compilation {
   readonly #tables: Tables;
   readonly #code: number[] = [];
   readonly #effects: Effect[] = [];
-  /** For each open `#if`, the operands that wait for the place of its next branch, and of its end. */
+  /** For each open `#if`, the jump operands to patch at its next branch and at its `#endif`. */
   readonly #open: { toNextBranch: number | undefined; toEnd: number[] }[] = [];
-  /** The operand that ends the run of definitions which is being added to. */
+  /** The end offset operand of the `SET` that is being extended. */
   #runEnd: number | undefined;
   #line = 1;
   #lineCountedTo = 0;
@@ -111,7 +111,7 @@ class Compilation {
     const [head = "", keyword = ""] = KEYWORD.exec(line) ?? [];
     const rest = line.slice(head.length);
     if (keyword === "include" || keyword === "include_next" || keyword === "import") {
-      // gcc and clang then differ in its line.
+      // gcc and clang report different lines for such an include.
       if (this.#text[hash + 1] === "\\" || this.#text.startsWith("\\\n#", hash - 2))
         this.#refuse("a line continued beside its #");
       const written = HEADER_NAME.exec(rest)?.[0];
@@ -209,7 +209,7 @@ class Compilation {
     this.#emit(EFFECT, this.#effects.push(effect) - 1);
   }
 
-  /** Returns the place of the second operand. */
+  /** Returns the offset of the second operand. */
   #emit(operation: number, first: number, second = 0): number {
     this.#runEnd = undefined;
     return this.#code.push(operation, first, second) - 1;
@@ -229,7 +229,7 @@ class Compilation {
   }
 }
 
-/** Whether a pragma that bears on includes may be issued otherwise than by a directive. Ordinary text is not expanded. */
+/** Whether a macro or `_Pragma` may issue a pragma that affects includes. The scanner does not expand ordinary text. */
 function hidesPragma(text: string): boolean {
   if (!HINT_OF_PRAGMA.test(text)) return false;
   const code = text.replace(STRING_OR_NO_CODE, (_, literal?: string) => literal ?? " ");

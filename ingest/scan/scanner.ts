@@ -19,7 +19,7 @@ import { Sites } from "./sites.ts";
 import { UnitScan } from "./unit-scan.ts";
 import { Unsupported } from "./unsupported.ts";
 
-/** Gives the trace that the compiler would, or the reason why it cannot be sure of it. */
+/** Returns the trace that the compiler would produce, or the reason why the scanner cannot be sure of it. */
 export type Scanner = (command: CompileCommand, deadline: number) => Promise<NumberedTrace | Error>;
 
 export function createScanner({ commands, files, run }: TraceContext, memory?: ProbeMemory): Scanner {
@@ -55,7 +55,7 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
       arguments: [program = "", ...words],
     } = command;
     if (command.dialect !== "gnu") throw new Unsupported("a compiler that the scanner does not know");
-    // The compiler's list does not tell these folders from its system folders.
+    // `-v` does not distinguish CPATH folders from system folders.
     if (process.env.CPATH || environment.some((variable) => variable.startsWith("CPATH=")))
       throw new Unsupported("CPATH");
     const clean = replacePrecompiled(
@@ -109,12 +109,12 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
   };
 
   return async (command, deadline) => {
-    // A scan never waits, so without this no compiler's output and no Ctrl-C would be seen until the last one.
+    // A scan is synchronous. Yield, so that compiler output and Ctrl-C are handled between units.
     await setImmediate();
     try {
       return await scan(command, deadline);
     } catch (error) {
-      // One bad unit never stops a run. If the whole run must end, the compiler engine says so.
+      // One bad unit never stops a run. A fatal error is left for the compiler engine to throw.
       return error instanceof Unsupported || error instanceof LimitExceeded
         ? error
         : new Unsupported(`a failure: ${messageOf(error)}`);

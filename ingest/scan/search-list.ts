@@ -4,14 +4,14 @@ import type { Language } from "./language.ts";
 import type { Names } from "./names.ts";
 import { Unsupported } from "./unsupported.ts";
 
-/** A header that was found, and what follows from where. */
+/** A resolved header. */
 export interface Found {
   readonly file: ScannedFile;
   readonly folder: Folder;
   /** Where in the list an `#include_next` in it starts, or -1 if that acts as `#include`. */
   readonly next: number;
   readonly inSystemFolder: boolean;
-  /** How many folders from the start of the list had a say. */
+  /** How many folders from the start of the list the result depends on. */
   readonly searched: number;
 }
 
@@ -22,18 +22,18 @@ export interface SearchFolders {
   readonly system: readonly Folder[];
 }
 
-/** The list that the compiler would print with `-v`, and its search. */
+/** The header search path, as the compiler would print it with `-v`. */
 export class SearchList {
-  /** All that were named, whether or not they exist. */
+  /** All folders, including those that do not exist. */
   readonly named: readonly string[];
-  /** Lists have the same number at a place if they are alike before it. The last stands for the whole list. */
+  /** An id for each prefix of the list, equal across lists with the same prefix. The last is for the whole list. */
   readonly prefixes: Int32Array;
   readonly #compiler: Language["compiler"];
   readonly #folders: readonly Folder[];
   readonly #angledStart: number;
   readonly #systemStart: number;
 
-  /** A folder that is also a system folder keeps only that place. To clang, `-iquote` is exempt. */
+  /** A folder that is also a system folder is searched only as one. clang exempts `-iquote`. */
   constructor(named: SearchFolders, compiler: Language["compiler"], prefixIds: Names) {
     const system = distinct(named.system, []);
     const user = distinct(named.user, system);

@@ -1,20 +1,20 @@
-// A large build executes millions of includes, and nearly all find what the same directive found in the unit before,
-// and are then skipped by a guard. Each directive therefore has a record of numbers, its site, from which that case
-// is settled without a search and without touching an object.
+// A large build executes millions of includes. Nearly all resolve as they did in the previous unit and are then skipped
+// by an include guard. So each directive has a "site", a record of integers that decides this case without a search or
+// an object access.
 
 import { byId, Integers } from "../../base/collections.ts";
 import type { TracedInclude } from "../../toolchain/dialects/trace.ts";
 import type { IncludeDirective } from "./program.ts";
 import type { Found, SearchList } from "./search-list.ts";
 
-/** The last search holds again if the includer's folder and place are the same, and so are the folders searched. */
+/** The cached lookup is valid if the includer's folder and `next`, and the folders searched, are the same. */
 const FOLDER = 0;
 const NEXT = 1;
 const SEARCHED = 2;
 const PREFIX = 3;
 /** The id of the file that it found. */
 const TARGET = 4;
-/** The name of that file's guard, or -1. */
+/** The name id of that file's include guard, or -1. */
 const GUARD = 5;
 /** The edge to it as a project header, then as a system header; -1 until needed. */
 const EDGE = 6;
@@ -22,7 +22,7 @@ const WIDTH = 8;
 
 interface Detail {
   readonly directive: IncludeDirective;
-  /** The ids of all edges that it has given. */
+  /** The ids of all edges from this directive. */
   readonly edges: number[];
   spelling: string;
   found: Found | undefined;
@@ -44,10 +44,7 @@ export class Sites {
     return this.#detail(site).directive;
   }
 
-  /**
-   * The edge of an include that is known to be skipped, or -1. `entries` has for each file twice the serial of the
-   * scan that entered it last, plus one if as a system header.
-   */
+  /** The edge of an include that its guard is known to skip, or -1. For `entries`, see `Headers.entries`. */
   skippedEdge(
     site: number,
     includer: Found,
@@ -80,12 +77,12 @@ export class Sites {
     return found;
   }
 
-  /** Tells the site the guard of what it last found. */
+  /** Records the include guard of the site's last target. */
   noteGuard(site: number, guard: number): void {
     this.#records.values[site + GUARD] = guard;
   }
 
-  /** The id of the edge to what the site last found. */
+  /** The id of the edge to the site's last target. */
   edge(site: number, from: Found, system: boolean): number {
     const place = site + EDGE + Number(system);
     const known = this.#records.values[place] ?? -1;

@@ -4,7 +4,7 @@ import { Unsupported } from "./unsupported.ts";
 
 export interface MacroCall {
   readonly macro: Macro;
-  /** The arguments as written. The variable one is absent if the call has no comma before it. */
+  /** The arguments as written. The variadic one is absent if no comma precedes it. */
   readonly given: readonly (readonly Token[])[];
   expanded(index: number): readonly Token[];
 }
@@ -12,14 +12,14 @@ export interface MacroCall {
 export interface SubstitutionSetting {
   /** Whether `__VA_OPT__` is an operator. */
   hasVaOpt(): boolean;
-  /** Counts the tokens that are made, and the characters of a token that `#` or `##` makes. Throws at too many. */
+  /** Counts the tokens produced, and the characters produced by `#` and `##`. Throws at the limit. */
   spend(amount: number): void;
 }
 
-/** Stands for an empty argument until pasting is done. */
+/** The placemarker: an empty argument during token pasting. */
 const NOTHING = token("punctuation", "");
 
-/** A macro's body with its arguments put in, and `#`, `##` and `__VA_OPT__` carried out. */
+/** Substitutes the arguments into a macro's body, and applies `#`, `##` and `__VA_OPT__`. */
 export function substitute(call: MacroCall, setting: SubstitutionSetting): Token[] {
   const result: Token[] = [];
   let spaced = false;
@@ -56,7 +56,7 @@ function replace(body: readonly Token[], call: MacroCall, setting: SubstitutionS
   return result;
 }
 
-/** What the part of a body that starts at `index` stands for, and where that part ends. */
+/** The replacement for the operand that starts at `index`, and where that operand ends. */
 function operand(
   body: readonly Token[],
   index: number,

@@ -4,9 +4,9 @@ import { Unsupported } from "./unsupported.ts";
 export interface Token {
   readonly kind: "name" | "number" | "string" | "character" | "header" | "punctuation";
   readonly text: string;
-  /** Whether white space stands before it. */
+  /** Whether white space precedes it. */
   readonly spaced: boolean;
-  /** A macro's name that was met inside that macro, and is never expanded. */
+  /** A macro's name inside its own expansion, which is never expanded ("painted blue"). */
   readonly frozen: boolean;
 }
 

@@ -37,9 +37,9 @@ export interface ScanSetting {
   readonly forced: readonly ForcedInclude[];
 }
 
-/** A scan cannot be interrupted, so after a few seconds' work it gives way to the compiler, which can. */
+/** A scan cannot be interrupted, so after a few seconds of work the unit goes to the compiler, which can be. */
 const MOST_WORK = 100_000_000;
-/** In numbers of a program. */
+/** Work is measured in elements of `Program.code`. */
 const WORK_FOR_A_TOKEN = 10;
 
 /** Runs one unit's directives. */
@@ -51,7 +51,7 @@ export class UnitScan implements Surroundings {
   readonly missing: TracedInclude[] = [];
   /** The names that `__has_include` looked for. */
   readonly tested = new Set<string>();
-  /** Questions that the compiler has yet to answer. While there are any, the scan's result is worthless. */
+  /** Queries that the compiler has yet to answer. If there are any, the scan's result is invalid. */
   readonly unanswered = new Set<string>();
   readonly #setting: ScanSetting;
   readonly #main: Found;
@@ -101,7 +101,7 @@ export class UnitScan implements Surroundings {
     for (const path of family.preincluded) this.#preinclude(path);
     force("-include");
     this.#execute(this.#main, this.#main.file.programFor(this.language.lexing), false);
-    // For the skipped includes since the last file was entered.
+    // Check the limits for the includes skipped since the last file was entered.
     this.#addWork(0);
     if (this.missing.some(({ to }) => this.tested.has(to))) {
       throw new Unsupported("a missing header that __has_include also asks for");
@@ -163,7 +163,7 @@ export class UnitScan implements Surroundings {
     else this.#enter(found, found.file.programFor(this.language.lexing), false, false);
   }
 
-  /** The inner loop. `slots` is read anew after anything that can lex a file, since that can replace it. */
+  /** The inner loop. `slots` is reloaded after anything that can lex a file, since that can reallocate it. */
   #execute(found: Found, { code, effects }: Op.Program, enteredAsSystem: boolean): void {
     const { headers, sites, search, serial, edgeIds } = this.#setting;
     const { formulas, entries } = headers;
@@ -198,7 +198,7 @@ export class UnitScan implements Surroundings {
     }
   }
 
-  /** Returns the memo of a computed name as it is now. */
+  /** Returns the updated memo of a computed name. */
   #include(site: number, earlierMemo: number, includer: Found, inSystem: boolean): number {
     const {
       headers: { formulas },
@@ -235,7 +235,7 @@ export class UnitScan implements Surroundings {
     else file.identityFor(this.language.compiler).enteredIn = serial;
   }
 
-  /** As the unit first entered the file, or else as it would now. */
+  /** Whether the file is a system header. Its first inclusion in the unit decides. */
   #systemFlag({ file, inSystemFolder }: Found, inSystem: boolean): boolean {
     if (!this.#hasEntered(file)) return inSystem || inSystemFolder;
     return ((this.#setting.headers.entries.values[file.id] ?? 0) & 1) === 1;
@@ -270,7 +270,7 @@ export class UnitScan implements Surroundings {
     return true;
   }
 
-  /** gcc cannot be led past an absolute name, and clang tries to guess what was meant. */
+  /** No stub can replace an absolute name for gcc, and clang tries to correct a misspelled one. */
   #requireOrdinaryMiss(spelling: string, includer: Found = this.#main): void {
     const name = spelling.slice(1, -1);
     const asQuoted = spelling.startsWith("<") && this.#setting.search.find(`"${name}"`, includer, false);

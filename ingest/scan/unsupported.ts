@@ -1,4 +1,4 @@
-/** The scanner met something whose outcome it cannot be sure of. The unit then goes to the compiler. */
+/** The scanner cannot be sure of the result, so the unit falls back to the compiler. */
 export class Unsupported extends Error {
   constructor(reason: string) {
     super(reason);

@@ -8,15 +8,15 @@ export interface RecordedCommand {
   /** The source that the record is about, if it says. */
   readonly file?: string;
   readonly output?: string;
-  /** True for a command that no build has run, and that so has no object. */
+  /** True for a command that no build has run, which therefore has no object. */
   readonly isMadeUp?: boolean;
   /** As `NAME=value`, where the record keeps variables apart from the arguments. */
   readonly environment?: readonly string[];
-  /** What the reader could not make out. */
+  /** What the reader could not parse. */
   readonly problems?: readonly Problem[];
-  /** The name of the dialect, where no compiler's name tells it. */
+  /** The dialect's name, if the compiler's name does not imply it. */
   readonly dialect?: string;
-  /** Where the record stands, for messages. */
+  /** The record's location, for messages. */
   readonly origin: Place;
 }
 

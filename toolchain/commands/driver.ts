@@ -1,4 +1,4 @@
-// What a compiler's driver makes of its own name and of its input's.
+// What a compiler driver infers from its own name and its input's name.
 import { nameOf } from "../../base/paths.ts";
 
 const LANGUAGES: Record<string, string> = {

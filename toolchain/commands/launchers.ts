@@ -31,7 +31,7 @@ export interface Launch {
   readonly arguments: string[];
 }
 
-/** Takes off what stands in front of the compiler, and any redirection or further command behind it. */
+/** Strips launchers before the compiler, and any redirection or second command after it. */
 export function unwrapLaunchers(words: readonly string[]): Launch {
   const environment: string[] = [];
   const folders: string[] = [];

@@ -12,8 +12,8 @@ const SYSTEM_VARIABLES = new Map([
 ]);
 
 /**
- * The unit with the folders of its `CPATH` and kin as the flags that gcc and clang take them for: the last `-I` and the
- * last `-isystem`. Other tools read no variables from a database. They stay, empty, to keep inherited values out.
+ * Turns `CPATH` and the `*_INCLUDE_PATH` variables into trailing `-I` and `-isystem` flags, as gcc and clang do, since
+ * other tools read no variables from a database. The variables stay, empty, to override inherited values.
  */
 export function withSearchFlags(unit: UnitRecord, source: string): UnitRecord {
   const values = new Map<string, string>();
@@ -36,7 +36,7 @@ export function withSearchFlags(unit: UnitRecord, source: string): UnitRecord {
   return { ...unit, environment, arguments: [program, ...words.toSpliced(end, 0, ...flags)] };
 }
 
-/** An empty item is the working folder. One that a flag would read as more than a name gets `./`. */
+/** An empty item is the working folder. A name that starts with a character special to `-I` gets `./`. */
 function foldersIn(list: string | undefined): string[] {
   if (!list) return [];
   const isFromWindows = /;|^[A-Za-z]:\\/.test(list);

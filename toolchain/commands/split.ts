@@ -18,7 +18,7 @@ export function splitCommand(command: string, directory: string): string[] {
 
 const POSIX_PIECE = /([^ \t\r\n"'\\]+)|\\\r?\n|\\(.)|'([^']*)'|"([^"\\]*(?:\\.[^"\\]*)*)"|([ \t\r\n]+)|(.)/gs;
 
-/** A shell's quoting, and no more of it. shlex's `split` loses backslashes in a word of several quoted parts. */
+/** POSIX shell quoting only. shlex's `split` loses backslashes in a word of several quoted parts. */
 export function splitPosix(command: string): string[] {
   const words: string[] = [];
   let word: string | undefined;
@@ -53,7 +53,7 @@ export function splitWindows(command: string): string[] {
   return word === undefined ? words : [...words, word];
 }
 
-/** gcc's rules for `@file`: either quote groups, and a backslash escapes any character, in quotes too. */
+/** gcc's rules for `@file`: both kinds of quote work, and a backslash escapes any character, even in quotes. */
 export function splitResponseFile(text: string): string[] {
   const words = text.match(/(?:\\.|"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|[^\s"'\\]+)+/gs) ?? [];
   return words.map((word) =>

@@ -5,7 +5,7 @@ const SOURCE = /\.(c|cc|cp|cpp|cxx|c\+\+|m|mm|cu)$/i;
 export const HEADER_SUFFIX = /\.(h|hh|hp|hpp|hxx|h\+\+)$/i;
 
 export interface SuffixOptions {
-  /** Further suffixes of sources, like `.pc`. */
+  /** Extra source suffixes, like `.pc`. */
   readonly sourceSuffixes?: readonly string[];
 }
 
@@ -17,7 +17,7 @@ function hasFurtherSuffix(path: string, { sourceSuffixes = [] }: SuffixOptions):
   return sourceSuffixes.some((suffix) => path.endsWith(suffix.startsWith(".") ? suffix : `.${suffix}`));
 }
 
-/** A compiler takes a file of unknown suffix for an object, so it is told the language of each such source. */
+/** Adds a language flag for each source with an extra suffix, which the compiler would otherwise treat as an object. */
 export function namingLanguages(
   words: string[],
   { compiler, dialect }: { compiler: string; dialect: string },

@@ -6,7 +6,7 @@ export function bearsOnIncludes(variable: string): boolean {
   return BEARING.test(variable);
 }
 
-/** Those of a process's variables that a record or a cache keeps, as `NAME=value`. The others may be secrets. */
+/** The variables that a record or a cache may store, as `NAME=value`. The others may be secrets. */
 export function includeVariables(variables: NodeJS.ProcessEnv): string[] {
   return Object.entries(variables)
     .map(([name, value]) => `${name}=${value ?? ""}`)
@@ -18,7 +18,7 @@ export function parseVariables(assignments: readonly string[]): NodeJS.ProcessEn
   return Object.fromEntries(assignments.map((text) => text.split(/=(.*)/s, 2)));
 }
 
-/** The format has no key for variables, and other tools refuse a key that they do not know: `env` carries them. */
+/** Uses `env`, since compile_commands.json has no key for variables and other tools reject unknown keys. */
 export function withVariables(environment: readonly string[], words: readonly string[]): readonly string[] {
   return environment.length > 0 ? ["env", ...environment, ...words] : words;
 }

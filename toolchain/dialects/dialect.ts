@@ -19,11 +19,11 @@ export interface TraceContext {
   readonly commands: readonly CompileCommand[];
   readonly files: FileIndex;
   readonly run: Runner;
-  /** Says where a path that was recorded on another machine is here. */
+  /** Maps a path recorded on another machine to a local one. */
   readonly mapPath?: (path: string) => string;
 }
 
-/** A family of compilers that take the same flags. */
+/** A group of compilers that take the same flags. */
 export interface Dialect {
   readonly name: string;
   /** `program` has no folder and no `.exe`, and is in lower case. */

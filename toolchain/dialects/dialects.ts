@@ -6,7 +6,7 @@ import { preprocessed } from "./preprocessed/dialect.ts";
 
 export const DIALECTS: readonly Dialect[] = [gnu, msvc, preprocessed];
 
-/** For a program of unknown name that the user has called a compiler. */
+/** For an unknown program that the user has declared a compiler. */
 export const FALLBACK_DIALECT: Dialect = gnu;
 
 export function dialectFor(program: string): Dialect | undefined {
@@ -15,9 +15,9 @@ export function dialectFor(program: string): Dialect | undefined {
 }
 
 export interface CompilerOptions {
-  /** Compilers, by path or by name, and what to run in their place. The first that matches counts. */
+  /** Compilers, by path or by name, and their replacements. The first match wins. */
   readonly compilers?: readonly { readonly from: string; readonly to: string }[];
-  /** Further programs that are compilers and take gcc's flags. */
+  /** Extra compiler names. These programs take gcc's flags. */
   readonly compilerNames?: readonly string[];
 }
 

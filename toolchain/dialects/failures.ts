@@ -5,7 +5,7 @@ import type { Outcome } from "../process/invocation.ts";
 
 export const SEE_COMMAND = "run with --verbose to see the command, and try it by hand";
 
-/** Why a compiler that did not exit by itself gave no trace. */
+/** The error for a compiler that did not exit normally. */
 export function failureOf(outcome: Exclude<Outcome, { type: "exited" }>, compiler: string): Problem {
   if (outcome.type === "refused") return outcome.problem;
   const severity = "error";

@@ -1,4 +1,4 @@
-// What the user is told of the parts of a command that are not passed on.
+// Diagnostics for flags and variables that are not passed to the compiler.
 import type { Problem } from "../../schema/diagnostic.ts";
 
 export const MODULE_FLAGS_DROPPED: Problem = {
@@ -15,7 +15,7 @@ export function loadingFlagDropped(flag: string): Problem {
   };
 }
 
-/** For a flag or a variable without which the graph may be another. */
+/** For a flag or a variable whose removal may change the graph. */
 export function settingDropped(name: string): Problem {
   return {
     code: "setting-dropped",

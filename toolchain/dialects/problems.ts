@@ -32,7 +32,7 @@ export function compilerFailed(program: string, cause: string): Problem {
   };
 }
 
-/** What went wrong in a pass without an error message to show for it. */
+/** Failures of a pass for which the compiler printed no error. */
 export function silentProblems(
   program: string,
   pass: { readonly exitCode: number; readonly errors: readonly CompilerError[]; readonly lastLine: string },

@@ -8,7 +8,7 @@ export interface TracedInclude {
   /** A real path or, if `missing`, the name asked for. */
   readonly to: string;
   readonly missing: boolean;
-  /** Whether this unit took the target for a system header when it first entered it. */
+  /** Whether the target was a system header when this unit first entered it. */
   readonly system: boolean;
   readonly line: number | null;
   readonly spelling: string;
@@ -21,11 +21,11 @@ export interface Trace {
   /** In the order of execution. */
   readonly includes: readonly TracedInclude[];
   readonly problems: readonly Problem[];
-  /** Without it the trace cannot be kept for a later run. */
+  /** A trace without it cannot be cached. */
   readonly search?: Search;
 }
 
-/** A trace whose `includes` are only some. The others are given by their ids in a list that many traces share. */
+/** A trace with most of its edges given as ids in a list that many traces share. `includes` has the rest. */
 export interface NumberedTrace extends Trace {
   readonly edges: readonly TracedInclude[];
   readonly edgeIds: Int32Array;
@@ -39,7 +39,7 @@ export interface Search {
   readonly tested: readonly string[];
 }
 
-/** Null for a number that a stray marker gave, and that no line can have. */
+/** Null for an impossible line number from a stray marker. */
 export function asLine(number: number): number | null {
   return number >= 1 && number < 2 ** 31 ? number : null;
 }
@@ -48,7 +48,7 @@ export function failedTrace(problem: Omit<Problem, "severity">): Trace {
   return { status: "failed", includes: [], problems: [{ ...problem, severity: "error" }] };
 }
 
-/** The trace of a unit that was read: partial if a header was missing or anything else is worth a warning. */
+/** The status is `partial` if a header was missing or there is any other warning. */
 export function completedTrace(includes: readonly TracedInclude[], problems: readonly Problem[]): Trace {
   const all = [...includes.filter((include) => include.missing).map(missingHeader), ...problems];
   return {

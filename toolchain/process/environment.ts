@@ -8,8 +8,8 @@ const UNSAFE =
   /^((SUNPRO_DEPENDENCIES|DEPENDENCIES_OUTPUT)|CC_(PRINT|LOG)_\w+|CCC_OVERRIDE_OPTIONS|VS_UNICODE_OUTPUT|GCC_COMPARE_DEBUG|CXX_MODULE_MAPPER|FORCE_CLANG_DIAGNOSTICS_CRASH)$/;
 
 /**
- * The variables that a recorded command may set: those that choose the compiler, its headers or its macros. There is
- * no end to those that load code, from LD_PRELOAD to BASH_ENV for a compiler that is a script.
+ * The variables that a recorded command may set: those that select the compiler, its headers or its macros. This is an
+ * allowlist because countless variables load code, from LD_PRELOAD to BASH_ENV for a wrapper script.
  */
 const RECORDABLE =
   /^(C?PATH|\w*INCLUDE\w*|SDKROOT|DEVELOPER_DIR|\w+_DEPLOYMENT_TARGET|CL|_CL_|GCC_EXEC_PREFIX|COMPILER_PATH|CLANG_NO_DEFAULT_CONFIG|SOURCE_DATE_EPOCH)$/;
@@ -17,7 +17,7 @@ const RECORDABLE =
 /** Nix's compiler is a script that adds the flags in these. */
 const HOLDS_FLAGS = /^NIX_CFLAGS_COMPILE/;
 
-/** These are not worth a word: the locale, the settings of launchers, and what Automake tells its `depcomp`. */
+/** Dropped without a diagnostic: the locale, launcher settings, and the variables of Automake's `depcomp`. */
 const IRRELEVANT =
   /^(LANG|LANGUAGE|LC_\w+|PWD|TMPDIR|LIBRARY_PATH|(S?CCACHE|DISTCC|ICECC)_\w+|DEPDIR|[a-z]+)$/;
 
@@ -42,7 +42,7 @@ function isPassedOn([name, value]: Variable): boolean {
   if (!HOLDS_FLAGS.test(name)) return RECORDABLE.test(name);
   const words = value.split(/\s+/).filter(Boolean);
   const { flags, forced } = cleanFlags(words, () => false);
-  // What the script adds is beyond the reach of the guard.
+  // guard.ts cannot check the flags that the script adds.
   const redirects = words.some((word) => /^(-B|--pref|--?sp)|@/.test(word));
   return flags.length + 2 * forced.length === words.length && !redirects;
 }
@@ -56,7 +56,7 @@ export function compilerEnvironment(
   return { ...Object.fromEntries(all.filter(([name]) => !UNSAFE.test(name))), ...FIXED };
 }
 
-/** What the user is told of the assignments that `compilerEnvironment` leaves out. */
+/** Diagnostics for the assignments that `compilerEnvironment` drops. */
 export function variableProblems(assignments: readonly string[]): Problem[] {
   return assignments.map(parse).flatMap((variable) => {
     const [name] = variable;

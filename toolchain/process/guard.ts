@@ -1,5 +1,5 @@
-// Some flags name a file or a folder that can add any flag or put another program in the compiler's place, and that
-// cross builds need all the same. Such a command is not changed but examined, and runs as it is or not at all.
+// Flags like `-B` and `-specs` can add any flag or replace the compiler's programs, but cross builds need them. A
+// command that has them is checked, and is then either run unchanged or refused.
 import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { findProgram } from "../../base/host/find-program.ts";
 import { inFolder, realPathSoFar, statusOf } from "../../base/host/paths.ts";
@@ -13,12 +13,12 @@ const REDIRECTING_FLAG = /^(?:-B|--prefix=?|--?specs=?)(.*)$/s;
 /** gcc takes abbreviations of its long options. */
 const MAY_REDIRECT = /^(-B|--pref|--?sp)/;
 const REDIRECTING_VARIABLE = /^(GCC_EXEC_PREFIX|COMPILER_PATH)=/;
-/** What lies here came with the system, as the compiler did. Fedora's own specs load a plugin. */
+/** Files here are trusted like the compiler itself. Fedora's own specs load a plugin. */
 const SYSTEM_FOLDER = /^\/usr\/(bin|lib\w*|share)(\/|$)/;
 /** For these clang runs a program to ask for the machine's GPU, even in a dry run. */
 const ASKS_FOR_GPU = /(offload|gpu)-arch=.*native|-fopenmp-targets=/;
 
-/** Runs only the commands that start no other program than the compiler's own. */
+/** Refuses commands that would start any program other than the compiler's own. */
 export function guarded(run: Runner): Runner {
   return async (invocation, options) => {
     const problem = unreadResponseFile(invocation) ?? (await redirection(invocation, run, options.deadline));
@@ -26,7 +26,7 @@ export function guarded(run: Runner): Runner {
   };
 }
 
-/** A driver hands `-I@x` on as two words, and a source's name without its folder. The compiler proper then reads `x`. */
+/** A driver passes `-I@x` on as two words, and a source's base name too. cc1 then reads `x` as a response file. */
 function unreadResponseFile({ arguments: words, environment, directory }: Invocation): Problem | undefined {
   const namesFile = (rest: string): boolean =>
     [rest, ...rest.split(/[,:;]/, 1)].some(
@@ -43,7 +43,7 @@ function unreadResponseFile({ arguments: words, environment, directory }: Invoca
   );
 }
 
-/** Asks the driver with `-###` what it would run, with and without what may redirect it. */
+/** Compares the driver's `-###` output with and without the redirecting flags and variables. */
 async function redirection(
   invocation: Invocation,
   run: Runner,
@@ -90,7 +90,7 @@ async function redirection(
   return deed === undefined ? undefined : refuse(deed);
 }
 
-/** The commands that `-###` prints, each after a space. A word in quotes may hold a line end. */
+/** Parses the commands that `-###` prints, each indented by a space. A quoted word may contain a newline. */
 function stepsIn(stderr: Buffer): string[][] {
   const lines = stderr.toString().match(/^ (?!\(in-process\))(?:"(?:[^"\\]|\\.)*"|[^\n])+/gms) ?? [];
   return lines.flatMap((line) => line.split(/ \| (?=\S)/)).map(splitResponseFile);

@@ -19,7 +19,7 @@ export type Outcome =
   | { readonly type: "exited"; readonly code: number; readonly stderr: Buffer }
   | { readonly type: "killed"; readonly signal: string }
   | { readonly type: "timed-out" }
-  /** It was not safe to run, or was ended at a limit. */
+  /** It was unsafe to run, or was killed at a limit. */
   | { readonly type: "refused"; readonly problem: Problem }
   | { readonly type: "not-started"; readonly error: unknown };
 

@@ -1,10 +1,10 @@
-// What one unit may cost, in either engine. docs/engines.md lists these limits.
+// Resource limits for one translation unit, in either engine. docs/engines.md lists them.
 import { formatBytes } from "../../schema/bytes.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
 
 /** Executed `#include` directives. A unit of the Linux kernel has a few thousand. */
 export const MOST_INCLUDES = 250_000;
-/** Compilers refuse an include 200 deep, but then go on with the next, so only the first few so deep are let pass. */
+/** Compilers reject an include 200 deep but continue with the next, so the number of includes this deep is limited. */
 export const DEEPEST_INCLUDE = 190;
 export const MOST_DEEP_INCLUDES = 1000;
 /** Bytes of a compiler's output, of one line of it, and of its messages. */
@@ -15,12 +15,12 @@ export const MOST_MESSAGES = 64e6;
 export const MOST_MEMORY = { preprocessing: 2e9, compiling: 8e9 };
 export const LONGEST_WAIT_FOR_PIPE_SECONDS = 5;
 
-/** Processor time that a preprocessor may use without printing. A condition that expands without end shows no other sign. */
+/** CPU time that a preprocessor may use without output, the only symptom of a runaway macro expansion in an `#if`. */
 export function mostSilentSeconds(timeoutSeconds: number): number {
   return Math.max(10, Math.round(timeoutSeconds / 12));
 }
 
-/** Each unit of a command has its own copy of the flags. This is for all of them together. */
+/** The total of arguments over all units of one command, since each has its own copy of the flags. */
 export const MOST_WORDS = 5_000_000;
 export const TOO_MANY_WORDS = {
   reason: "commands whose units would have over five million arguments in all",

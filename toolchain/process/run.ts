@@ -40,17 +40,17 @@ export function createRunner({ signal, onStart }: RunnerOptions = {}): Runner {
         cwd: invocation.directory,
         env: compilerEnvironment(inherited, invocation.environment),
         stdio: ["ignore", options.onOutput === undefined ? "ignore" : "pipe", stderr],
-        // A group of its own, so that the driver and the compiler proper can be killed together.
+        // Its own process group, so that the driver and cc1 can be killed together.
         detached: process.platform !== "win32",
         windowsHide: true,
       });
     } catch (error) {
-      // As for a command that is too long, or holds a zero byte.
+      // For example, the command is too long or contains a NUL.
       return { type: "not-started", error };
     }
     running.add(child);
     const mostMemory = MOST_MEMORY[words.some(preprocesses) ? "preprocessing" : "compiling"];
-    // With -M, or when it compiles, a sound compiler is silent until its end.
+    // With -M, or when compiling, a healthy compiler prints nothing until it finishes.
     const printsAsItGoes = options.onOutput !== undefined && words.some(printsText);
     return outcomeOf(child, { ...options, stderr, mostMemory, printsAsItGoes }).finally(() =>
       running.delete(child),

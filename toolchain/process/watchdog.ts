@@ -1,11 +1,11 @@
-// Node cannot set a child's resource limits, so a running compiler is looked at from time to time.
+// Node cannot set a child's resource limits, so a running compiler is polled.
 import { fstatSync, readFileSync } from "node:fs";
 import { formatBytes } from "../../schema/bytes.ts";
 import { LONGEST_WAIT_FOR_PIPE_SECONDS, MOST_MESSAGES, TOO_MANY_MESSAGES } from "./limits.ts";
 
 export interface Watched {
   readonly processId: number;
-  /** The descriptor of the file that takes its messages. */
+  /** The descriptor of its stderr file. */
   readonly stderr: number;
   readonly mostMemory: number;
   /** The processor time that it may use while `printed` stays the same. */
@@ -16,10 +16,10 @@ export interface Watched {
 
 const PAUSE_MILLISECONDS = 200;
 const TICKS_PER_SECOND = 100;
-/** Where the kernel keeps a process that opens a named pipe with no writer. */
+/** The kernel wait channels of a process that is opening a named pipe with no writer. */
 const OPENING_PIPE = /^(wait_for_partner|fifo_open)$/;
 
-/** Calls `onExcess` with the limit that a process has passed. Returns a function that ends the watch. */
+/** Calls `onExcess` with the limit that a process has exceeded. Returns a function that stops polling. */
 export function watch(
   { processId, stderr, mostMemory, mostSilentSeconds, printed }: Watched,
   onExcess: (cause: string) => void,

@@ -2,7 +2,7 @@ import { codeWords, isName, lex } from "./lexer.ts";
 
 /**
  * `tag` is a defined struct, union, enum or class, `type` a typedef or an alias, `value` a function, a variable or an
- * enumerator, `forward` a tag that is only announced, and `specialization` one case of a class template.
+ * enumerator, `forward` a forward declaration, and `specialization` a class template specialization.
  */
 export type DeclarationKind = "macro" | "tag" | "type" | "value" | "forward" | "specialization";
 
@@ -17,8 +17,8 @@ const KEYWORDS = new Set(
 const OPENERS = new Map(Object.entries({ ")": "(", "]": "[", "}": "{", ">": "<" }));
 
 /**
- * Reports the names that a file seems to declare outside classes and functions, in every branch of every `#if`. No
- * macro is expanded, so this is a source of guesses for a compiler to test.
+ * Reports the names that a file seems to declare outside classes and functions, in every `#if` branch. Macros are not
+ * expanded, so these are guesses for a compiler to confirm.
  */
 export function scanDeclarations(source: string, declare: OnDeclaration): void {
   const lexed = lex(source);
@@ -57,7 +57,7 @@ export function scanDeclarations(source: string, declare: OnDeclaration): void {
   }
 }
 
-/** Gives the position of the bracket that closes another, or else its own: the branches of an `#if` can open twice. */
+/** Maps a bracket to its closing one, or to itself if unmatched, as when two `#if` branches each open one. */
 function closerFinder(words: readonly string[]): (opener: number) => number {
   const closers = new Map<number, number>();
   const open = new Map(Array.from(OPENERS.values(), (opener): [string, number[]] => [opener, []]));
@@ -71,7 +71,7 @@ function closerFinder(words: readonly string[]): (opener: number) => number {
   return (opener) => closers.get(opener) ?? opener;
 }
 
-/** Declares what a body in braces defines, and returns what of the statement goes on after it. */
+/** Reports what a braced body defines, and returns the words with which the statement continues. */
 function afterBody(head: readonly string[], body: readonly string[], declare: OnDeclaration): string[] {
   const colon = head.includes(":") ? head.indexOf(":") : head.length;
   const tagAt = head.slice(0, colon).findLastIndex((word) => TAGS.has(word));

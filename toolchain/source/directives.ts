@@ -1,14 +1,14 @@
 import { fromByteString } from "../../base/host/raw-text.ts";
 import { directivesOf, isInclude } from "./lexer.ts";
 
-/** An include or a `#line` as it stands in a file, whether or not any unit executes it. */
+/** An include or a `#line` as written in a file, whether or not any unit executes it. */
 export type IncludeOrLine =
-  /** `spelling` is null where a macro gives it. */
+  /** `spelling` is null for a computed include. */
   | { readonly type: "include"; readonly line: number; readonly spelling: string | null }
-  /** The physical line `nextLine` is to be called `number`, which is null where a macro gives it. */
+  /** Renumbers the physical line `nextLine` to `number`, which is null if it comes from a macro. */
   | { readonly type: "line"; readonly nextLine: number; readonly number: number | null };
 
-/** A quick test that errs towards yes. */
+/** A quick test that may give false positives. */
 export function mayRenumberLines(text: string): boolean {
   return /(?:#|%:|\?\?=)(?:[ \t]|\\\r?\n)*(?:\/\*|line\b|\d+[ \t]*["\r\n])/.test(text);
 }

@@ -12,14 +12,14 @@ export interface FileFacts {
   readonly lines: number;
   /** Of the content. */
   readonly digest: string;
-  /** With its device. */
+  /** `device:inode`. */
   readonly inode: string;
   readonly modifiedAt: number;
-  /** Moves with every write, and cannot be set back as the time of modification can. */
+  /** The ctime. Unlike the mtime, it changes with every write and cannot be set back. */
   readonly changedAt: number;
 }
 
-/** What the text of a file says about how it must be followed. */
+/** Properties of a file's text that affect tracing. */
 export interface FileTraits extends HeaderTests {
   /** False only if the file has no `#line` and no line marker. */
   readonly renumbers: boolean;
@@ -58,7 +58,7 @@ export class SourceFile {
     return this.#directives;
   }
 
-  /** How the include at a line names its file, unless a macro does or there is none. */
+  /** The spelling of the include at a line. Undefined if it is computed or there is none. */
   spellingAt(line: number): string | undefined {
     this.#spellings ??= new Map(
       this.directives.flatMap((found) => (found.type === "include" ? [[found.line, found.spelling]] : [])),
@@ -66,7 +66,7 @@ export class SourceFile {
     return this.#spellings.get(line) ?? undefined;
   }
 
-  /** Spares reading a file that is known not to have changed. */
+  /** Uses cached facts for a file that is known to be unchanged. */
   assume(facts: FileFacts): void {
     this.#facts ??= facts;
   }
@@ -96,10 +96,10 @@ export class SourceFile {
   }
 }
 
-/** Thousands of files pass through this one buffer, which spares as many allocations. */
+/** Reused for every file, to save thousands of allocations. */
 let scratch = Buffer.allocUnsafe(1 << 16);
 
-/** The result holds until the next call. */
+/** The result is valid until the next call. */
 function readWhole(path: Buffer, size: number): Buffer {
   if (size > scratch.length) scratch = Buffer.allocUnsafe(size * 2);
   const descriptor = openSync(path, "r");
@@ -117,12 +117,12 @@ function countLines(text: string): number {
   return lines;
 }
 
-/** What one run has learnt of the file system. Each name is looked up once, whichever units ask. */
+/** Caches file lookups for one run, across all units. */
 export class FileIndex {
   readonly #byRealPath = new Map<string, SourceFile>();
   readonly #byFolderAndName = new Map<string, Map<string, SourceFile | null>>();
 
-  /** The file that `name` stands for in an absolute folder, unless there is none or it is a folder. */
+  /** Resolves `name` in an absolute folder. Null if it is missing or is a folder. */
   find(folder: string, name: string): SourceFile | null {
     const names = getOrCreate(this.#byFolderAndName, folder, () => new Map<string, SourceFile | null>());
     return getOrCreate(names, name, () => this.#lookUp(inFolder(folder, name)));

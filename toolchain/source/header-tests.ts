@@ -1,4 +1,4 @@
-// A compiler does not say what `__has_include` looked for. These functions read from the sources what it may have.
+// Compilers do not report what `__has_include` looked for, so the possible names are read from the sources.
 import { getOrCreate } from "../../base/collections.ts";
 import { fromByteString } from "../../base/host/raw-text.ts";
 
@@ -34,7 +34,7 @@ function namesLikeHeaders(text: string): string[] {
 
 const namesByFile = new WeakMap<Readable, readonly string[]>();
 
-/** Where a macro gives an operand, that can be anything like a header's name in a condition, a macro or a flag. */
+/** If an operand comes from a macro, adds everything that looks like a header name in conditions, macros and flags. */
 export function namesTested(files: readonly Readable[], flags: readonly string[]): string[] {
   const written = files.flatMap((file) => file.traits.tested);
   if (!files.some((file) => file.traits.testsByMacro)) return [...new Set(written)];

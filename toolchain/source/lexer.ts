@@ -1,5 +1,5 @@
-// The lexer for C and C++ source text, as gcc and clang read it. It knows no language standard, so it always takes raw
-// strings and digit separators. Text has one character for each byte, or is decoded.
+// Lexes C and C++ source as gcc and clang do. It ignores the language standard, so it always accepts raw strings and
+// digit separators. The text may be decoded, or have one character per byte.
 
 export interface Token {
   readonly kind: "name" | "number" | "string" | "character" | "header" | "punctuation";
@@ -14,7 +14,7 @@ export interface Directive {
   /** Empty for a line marker and for a `#` alone. */
   readonly keyword: string;
   readonly operands: readonly Token[];
-  /** The operands, with one space wherever white space or a comment parts them. */
+  /** The operands, with one space wherever white space or a comment separates them. */
   readonly argument: string;
   /** The physical lines of its `#` and of its end. */
   readonly line: number;
@@ -24,18 +24,18 @@ export interface Directive {
 export interface Lexed {
   /** The directives, and the tokens between them. */
   readonly pieces: readonly (Token | Directive)[];
-  /** The physical lines at whose end no comment, literal or continued line goes on. */
+  /** The physical lines that do not end inside a comment or a literal, or with a continuation. */
   readonly lineEnds: ReadonlySet<number>;
 }
 
 /** Captures the delimiter. */
 export const RAW_STRING_START = String.raw`(?:u8|[uUL])?R"([^\s()\\]{0,16})\(`;
-/** It cannot be stretched to a later end, as a lazy pattern would be when what follows does not match. */
+/** Unlike a lazy pattern, this cannot backtrack to a later comment's end when what follows does not match. */
 export const BLOCK_COMMENT = String.raw`/\*[^*]*(?:\*+[^/*][^*]*)*(?:\*+/|\**$)`;
 
 /**
- * One that is not closed runs to the end of its line, as it does for compilers. Its end is told by the backslashes
- * before it, since a loop over the escapes would overflow the stack on the millions that embedded data can have.
+ * An unclosed literal runs to the end of its line, as in compilers. The end is found by counting the backslashes before
+ * a quote, since a loop over escapes would overflow the stack on the millions in embedded data.
  */
 function literalIn(quote: string): string {
   const end = String.raw`(?:${quote}|(?![^\n])|(?=\\(?!.)))`;
@@ -49,7 +49,7 @@ const NUMBER = String.raw`\.?\d[\w.$]*(?:(?:(?<=[eEpP])[-+]|'\w)[\w.$]*)*`;
 /** Names come before numbers and numbers before quotes, so that the `'` in `1'000` opens no character. */
 export const OTHER_TOKENS = `${NAME}|${NUMBER}|${STRING}|${CHARACTER}`;
 
-/** The first that matches counts. */
+/** The first match wins. */
 const PATTERNS = {
   newline: String.raw`\n`,
   space: String.raw`[ \t\f\v\0]+|${BLOCK_COMMENT}|//[^\n]*`,
@@ -70,7 +70,7 @@ export interface Lexeme {
   readonly text: string;
 }
 
-/** What starts at a position of a text whose continued lines are joined. In a header's name, `/*` starts no comment. */
+/** The lexeme at `position`, in text with continued lines joined. In a header name, `/*` starts no comment. */
 export function lexemeAt(text: string, position: number, expectsHeaderName: boolean): Lexeme {
   HEADER_NAME.lastIndex = position;
   const name = expectsHeaderName ? HEADER_NAME.exec(text)?.[0] : undefined;
@@ -126,7 +126,7 @@ function expectsHeaderName(directive: Pick<Directive, "keyword" | "operands">): 
   return (keyword === "if" || keyword === "elif") && followsHasInclude(operands);
 }
 
-/** In a raw string a backslash continues no line, so an end with one inside is none. */
+/** Line continuations do not apply in a raw string, so a closing delimiter split by one does not close it. */
 function rawStringAt(text: string, position: number, start: string, splices: readonly number[]): Lexeme {
   const closing = `)${start.slice(start.indexOf('"') + 1, -1)}"`;
   const isSplit = (at: number): boolean =>
@@ -152,7 +152,7 @@ export function directivesOf(source: string): Directive[] {
   return lex(source).pieces.filter((piece) => piece.kind === "directive");
 }
 
-/** The text of each token outside directives. Operators come a sign at a time, so that `>>` closes two templates. */
+/** The text of each token outside directives. Operators are split into characters, so `>>` closes two templates. */
 export function codeWords({ pieces }: Lexed): string[] {
   return pieces.flatMap((piece) => {
     if (piece.kind === "directive") return [];

@@ -1,9 +1,9 @@
 import { byId } from "../../base/collections.ts";
 
 /**
- * Where one of some equal lines stands after an edit, or undefined if it is gone. `before` and `after` are the rising
- * numbers of all of them. Equal lines keep their order; where some came or went, the others are taken to have moved
- * as little as they can. `doomed` are the lines of the file, equal or not, that someone set out to delete.
+ * Finds the new number of one of several identical lines after an edit, or undefined if it is gone. `before` and
+ * `after` list their line numbers in order. They are assumed to keep their order and to move as little as possible.
+ * `deleting` lists the lines of the file, identical or not, that the edit was meant to delete.
  */
 export function lineAfterEdit(
   line: number,
@@ -18,8 +18,8 @@ export function lineAfterEdit(
 }
 
 /**
- * For each line of the shorter list, the position of its partner in the longer. Each line without a partner moves those
- * below it by one. So may each doomed line, and a doomed partner must fit better than that accounts for.
+ * For each line of the shorter list, the index of its match in the longer. Each unmatched line shifts those below it by
+ * one. So may each line in `deleting`, so matching one of those costs as much as all these shifts.
  */
 function positionsIn(
   longer: readonly number[],
@@ -41,7 +41,7 @@ function positionsIn(
   });
 }
 
-/** The lines of some directives, rising and each once. 0 stands for one that has no line. */
+/** The distinct lines of the directives, in order. 0 means no line. */
 export function directiveLines(directives: readonly { readonly line: number | null }[]): number[] {
   return [...new Set(directives.map(({ line }) => line ?? 0))].sort((left, right) => left - right);
 }

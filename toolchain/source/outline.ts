@@ -15,7 +15,7 @@ export interface Part {
   readonly argument: string;
   readonly line: number;
   readonly lastLine: number;
-  /** The branches that it stands in, outermost first. An `#if` and its `#endif` stand outside their own. */
+  /** The enclosing branches, outermost first. An `#if` and its `#endif` are outside their own branch. */
   readonly branches: readonly Branch[];
   /** Whether it starts inside braces, such as those of `extern "C"` or of a namespace. */
   readonly braced: boolean;
@@ -28,7 +28,7 @@ export interface Guard {
   readonly definedOn: number;
 }
 
-/** The shape of a source file as it is written, whatever any unit executes of it. */
+/** The structure of a source file as written, whichever branches a unit takes. */
 export interface Outline {
   readonly parts: readonly Part[];
   readonly guard: Guard | undefined;
@@ -37,7 +37,7 @@ export interface Outline {
 
 const OPENS = /^if(n?def)?$/;
 const CONTINUES = /^(else|elif(n?def)?)$/;
-/** Each branch holds a copy of what is around and before it, so without these limits memory would grow by the square. */
+/** Each branch copies its enclosing and earlier branches, so without these limits memory would be quadratic. */
 const DEEPEST_BRANCH = 100;
 const MOST_EARLIER = 100;
 
@@ -80,7 +80,7 @@ export function outlineOf(source: string): Outline {
   return { parts, guard: guardIn(parts), pragmaOnce };
 }
 
-/** The first `#ifndef X` at the top level that defines X, and holds all that there is, or else the first code and most lines. */
+/** The first top-level `#ifndef X` that defines X and encloses everything, or else the first code and most lines. */
 function guardIn(parts: readonly Part[]): Guard | undefined {
   const weightOf = (some: readonly Part[]): number =>
     some.filter(isContent).reduce((sum, { line, lastLine }) => sum + lastLine - line + 1, 0);
@@ -120,7 +120,7 @@ export function isContent({ keyword }: Part): boolean {
   return keyword === null || keyword === "define";
 }
 
-/** The branches that a line stands in, outermost first, but for the guard. */
+/** The branches that enclose a line, outermost first, without the include guard. */
 export function branchesAt({ parts, guard }: Outline, line: number): Branch[] {
   const part = parts.find(({ lastLine }) => lastLine >= line);
   return (part?.branches ?? []).filter((branch) => branch !== guard?.branch);

@@ -2,11 +2,10 @@ import { byId } from "../../base/collections.ts";
 import type { IncludeOrLine } from "./directives.ts";
 
 /**
- * Follows one reading of a file, and finds the physical line of each include that the compiler reports.
- *
- * After `#line` the compiler's line is not the physical one, and its output does not say which `#line` it obeyed.
- * So take the next directive of that spelling which would be on the reported line under the renumbering in force,
- * or under one that stands between the last include and it.
+ * Finds the physical line of each include that the compiler reports, for one inclusion of a file. After `#line` the
+ * reported line is not the physical one, and the output does not say which `#line` applied. So take the next directive
+ * with that spelling which lands on the reported line under the current renumbering, or under a `#line` since the last
+ * include.
  */
 export function physicalLineFinder(
   directives: readonly IncludeOrLine[],

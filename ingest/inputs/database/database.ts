@@ -13,7 +13,7 @@ export const database: Reader = {
   read: readDatabase,
 };
 
-/** A bad entry is reported and passed over; a file that is not whole is refused. */
+/** A bad entry is reported and skipped. A truncated or malformed file is an error. */
 export async function* readDatabase(
   { path, folder, chunks }: Input,
   { report }: Pick<ReadContext, "report">,
@@ -60,7 +60,7 @@ function argumentsOf(entry: Record<string, unknown>, directory: string): string[
     if (!Array.isArray(listed) || !listed.every((argument) => typeof argument === "string")) {
       throw new Error('"arguments" is not a list of strings');
     }
-    // clang's tools take a list of one for a whole command line.
+    // clang's tools treat a one-element list as a whole command line.
     return listed.length === 1 ? splitCommand(listed.join(""), directory) : listed;
   }
   const command = optionalText(entry, "command");

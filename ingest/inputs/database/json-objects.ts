@@ -1,20 +1,19 @@
 import { INPUT_LIMITS } from "../limits.ts";
 
-/** An outermost object's text, or the first thing in a place where none can stand. */
+/** The text of a top-level object, or unexpected text between objects. */
 export interface JsonPiece {
   readonly kind: "object" | "too long" | "unfinished" | "stray";
   readonly text: string;
   readonly line: number;
 }
 
-/** Most of a database is the inside of strings, which a search passes faster than a loop. */
+/** Most of a database is string content, which a regex skips faster than a loop. */
 const END_OF_PLAIN_TEXT = /["\\\n]/g;
 const BETWEEN_OBJECTS = /[\s,[\]]/;
 
 /**
- * Cuts a stream into its outermost `{…}` objects, whatever commas and brackets stand between them. So an array, an
- * array with a trailing comma and a run of `clang -MJ` fragments all read alike, one object in memory at a time.
- * Ends after a piece that is unfinished or stray.
+ * Splits a stream into top-level `{…}` objects, one in memory at a time. Commas and brackets between them are ignored,
+ * so a trailing comma and concatenated `clang -MJ` fragments work. Stops after an unfinished or stray piece.
  */
 export async function* jsonObjects(chunks: AsyncIterable<string>): AsyncGenerator<JsonPiece> {
   let line = 1;
@@ -57,7 +56,7 @@ export async function* jsonObjects(chunks: AsyncIterable<string>): AsyncGenerato
   if (depth > 0 || inArray) yield { kind: "unfinished", text: earlier, line: startLine };
 }
 
-/** `JSON.parse`, but a comma may stand before a closing bracket. */
+/** `JSON.parse` that allows trailing commas. */
 export function parseLeniently(text: string): unknown {
   try {
     return JSON.parse(text);

@@ -16,7 +16,7 @@ const depdataSchema = z.object({ source_files: z.array(entry), headers: z.array(
 
 const SYSTEM_PATH = /^\/(usr|Library|Applications)\//;
 
-/** deptools keeps one graph for all units, so each unit is taken to execute every include in what it reaches. */
+/** deptools keeps one graph for all units, so each unit is assumed to execute every include that it can reach. */
 export function snapshotOfDepdata(content: unknown, path: string, root: string): Snapshot {
   const { source_files: sources, headers } = parsedAs(depdataSchema, content, path);
   const files: DraftFile[] = [];

@@ -1,9 +1,9 @@
-// Reads an export that is still laid out as we wrote it, a line at a time. The JSON of a large graph does not fit in
-// one string, and a general YAML parser takes minutes over its millions of unit ids.
+// Reads an export that still has our own layout, line by line. The JSON of a large graph does not fit in one string,
+// and a general YAML parser takes minutes over its millions of unit ids.
 import { createReadStream } from "node:fs";
 import { decodeStream, linesOf } from "../../../base/host/text.ts";
 
-/** The content, or nothing if the layout is another. */
+/** Undefined if the file has a different layout. */
 export async function readOwnLayout(path: string, syntax: "json" | "yaml"): Promise<object | undefined> {
   const reader = new Reader();
   try {

@@ -136,7 +136,7 @@ export function snapshotOfDocument(content: unknown, name: string): Snapshot {
   return withChecks(document.subset ? withLooseEnds(snapshot, headers) : snapshot, document.checks);
 }
 
-/** A header whose includers were left out is a header still, and was read by the units that executed its includes. */
+/** In a subset a header may have no includers. Restores its `header` flag, and its units from its own includes. */
 function withLooseEnds(snapshot: Snapshot, headers: ReadonlySet<string>): Snapshot {
   const edgesAt = adjacencyAmong(snapshot.includes, "includes");
   const files = snapshot.files.map((file) => ({

@@ -33,7 +33,7 @@ export async function readGraphInputs(
   return undefined;
 }
 
-/** By the start of the file. A pipe is not looked into, since it can be read only once. */
+/** Detects the syntax from the start of the file. Skips pipes, which can be read only once. */
 async function syntaxOf(path: string): Promise<Syntax | undefined> {
   try {
     if (path === STDIN || !statSync(path).isFile()) return undefined;
@@ -43,7 +43,7 @@ async function syntaxOf(path: string): Promise<Syntax | undefined> {
       return YAML_START.test(firstLine) ? "yaml" : undefined;
     }
   } catch {
-    // The readers of build descriptions say what is wrong with an input that cannot be opened.
+    // The build description readers report an input that cannot be opened.
   }
   return undefined;
 }

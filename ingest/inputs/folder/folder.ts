@@ -18,7 +18,7 @@ import { folderUnits } from "./units.ts";
 
 const PROBE_MILLISECONDS = 30_000;
 
-/** Makes up a command for each source of a folder that has no description of its build. */
+/** Synthesizes a command for each source in a folder that has no build description. */
 export function* readFolder(top: string, context: ReadContext): Generator<RecordedCommand> {
   const { options, commonFlags, report } = context;
   const files = listFiles(top, options);
@@ -76,7 +76,7 @@ function existingFolder(path: string): string {
   });
 }
 
-/** A compiler that cannot run has none. Its units say why. */
+/** Empty if the compiler cannot run. Its units report that error. */
 function systemFolders(usualName: string, compiler: string): string[] {
   const language = usualName.endsWith("++") ? "c++" : "c";
   const { stderr } = spawnSync(compiler, ["-E", "-v", "-x", language, devNull], {

@@ -8,7 +8,7 @@ export interface Trees {
   readonly top: string;
   /** The project's files. */
   readonly files: readonly string[];
-  /** Those of the trees to search, which count only for a name that the project lacks. */
+  /** The files under `--search-tree`, used only for names that the project lacks. */
   readonly outside: readonly string[];
   /** The folders that the user gave. */
   readonly given: readonly string[];
@@ -16,14 +16,14 @@ export interface Trees {
   readonly system: readonly string[];
 }
 
-/** Where an include leads, and the flag that makes the compiler find it there. */
+/** The target of an include, and the flag that makes the compiler find it. */
 interface Step {
   readonly target: string;
   readonly flag?: "-iquote" | "-I" | "-isystem";
   readonly folder: string;
 }
 
-// Each unit walks most of a big project's headers. Marking them with the walk's number spares a set for each.
+// Each unit walks most of a big project's headers. `lastWalk` avoids allocating a visited set for each walk.
 interface FileNode {
   readonly path: string;
   edges?: readonly { readonly to: FileNode; readonly need: Need | undefined }[];
@@ -37,7 +37,7 @@ interface Need {
   lastWalk: number;
 }
 
-/** Works out the search folders of each unit from the spellings in the files that it may reach. */
+/** Infers each unit's search path from the #includes in the files that it may reach. */
 export class IncludeFolders {
   readonly #trees: Trees;
   readonly #report: OnProblem;
@@ -56,7 +56,7 @@ export class IncludeFolders {
     this.#outsideByName = byName(trees.outside);
   }
 
-  /** The folders nearest to the source come first, so that of two headers of one name it gets its own. */
+  /** The folders nearest to the source come first, so that the nearer of two same-named headers wins. */
   flagsFor(source: string): string[] {
     const walk = ++this.#walks;
     const reached = [this.#node(source)];
@@ -102,7 +102,7 @@ export class IncludeFolders {
     const known = [...(quoted ? [dirname(from)] : []), ...given].find(holds);
     if (known !== undefined) return { target: resolve(known, name), folder: known };
 
-    // The project's own compat/time.h is not what <time.h> means, but its include/zlib.h is what <zlib.h> does.
+    // A project's compat/time.h must not shadow the system's <time.h>, but its include/zlib.h should shadow <zlib.h>.
     const inSystem = system.some(holds);
     const own = foldersWith(name, this.#ownByName).filter(
       (folder) => quoted || !inSystem || /^inc(ludes?)?$/i.test(basename(folder)),
@@ -136,7 +136,7 @@ function byName(paths: readonly string[]): Map<string, string[]> {
   return groups;
 }
 
-/** The folders in which a name leads to one of the files. */
+/** The folders in which `name` resolves to one of the files. */
 function foldersWith(name: string, files: ReadonlyMap<string, string[]>): string[] {
   const ending = sep + posix.normalize(name).replaceAll("/", sep);
   return (files.get(basename(name)) ?? [])

@@ -6,7 +6,7 @@ import { pathMatcher } from "../path-globs.ts";
 
 const NO_SOURCES = /^(\..*|node_modules|CMakeFiles)$/;
 
-/** The files in and below a folder, in order. Hidden and excluded ones are left out, and links to folders. */
+/** Lists files recursively, in order. Skips hidden files, excluded files and symlinks to folders. */
 export function listFiles(top: string, options: ReadOptions): string[] {
   const isExcluded = pathMatcher(options.exclude, top, options);
   const list = (folder: string): string[] =>

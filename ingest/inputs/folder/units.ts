@@ -34,7 +34,7 @@ export function folderUnits(folder: string, files: readonly string[], context: R
   }
   const c = installed("cc", "gcc", "clang");
   const cpp = installed("c++", "g++", "clang++");
-  // A header with no sign of either language may be included by one that is C++, so all are read alike.
+  // A header that looks like C may be included from C++, so all headers get the same language.
   const headersAreCpp =
     [...sources, ...headers].some((path) => CPP_FILE.test(path)) || headers.some(looksLikeCpp);
   return [

@@ -8,7 +8,7 @@ import { MARK, type SimpleCommand } from "./shell.ts";
 
 export interface Placed {
   readonly folder: string;
-  /** With what the folder tells put in. */
+  /** With folder-dependent words such as `$PWD` expanded. */
   readonly words: readonly string[];
   /** Other folders that fit as well. */
   readonly rivals: readonly string[];
@@ -18,7 +18,7 @@ interface Candidate {
   readonly visit: Visit;
   readonly folder: string;
   readonly words: readonly string[];
-  /** Or the response file that may name it. */
+  /** The source, or the response file that may name it. */
   readonly source: string | undefined;
   /** Empty without `-o`. */
   readonly object: string;
@@ -40,7 +40,7 @@ export function sourceIn(words: readonly string[], { isSource }: ReadContext): s
   );
 }
 
-/** Finds the folder in which a command ran: the one that has its source, and the folder of its object. */
+/** Finds the folder in which a command ran: the one in which its source and its object's folder exist. */
 export function placeCommand(command: SimpleCommand, situation: Situation): Placed {
   const { open, context } = situation;
   const candidatesIn = (visits: readonly Visit[]): Candidate[] =>
@@ -78,7 +78,7 @@ function candidateIn(visit: Visit, command: SimpleCommand, { variables, context 
   return { visit, folder, words, source, object };
 }
 
-/** Of the open folders that have the source: the one to take, then its rivals. */
+/** Ranks the open folders that have the source: the choice first, then the alternatives. */
 function amongOpen(fitting: Candidate[], command: SimpleCommand, { open, context }: Situation): Candidate[] {
   const [first] = fitting;
   if (first === undefined || fitting.length < 2) return fitting;
@@ -96,16 +96,16 @@ function amongOpen(fitting: Candidate[], command: SimpleCommand, { open, context
   chosen.visit.commands.add(key);
   if (isAbsolute(command.folders.at(-1) ?? "")) return [chosen];
   if (open.parallel) return [chosen, ...others.filter(isInner)];
-  // Under -j a make also goes on beside its only sub-make, and nothing else shows it.
+  // Under -j a make can keep running beside its only sub-make. A repeated command is the only sign of that.
   const isSubMake = (chosen.visit.level ?? 0) > 0;
   return isRepeated && isSubMake && !isAbsolute(chosen.source ?? "") ? [chosen, ...others] : [chosen];
 }
 
-/** The same where makes do not say when they leave a folder: the latest that has not built this object yet. */
+/** Ranks folders when make does not print them: prefers the latest that has not built this object yet. */
 function amongSilent(silent: Candidate[], open: Candidate[], context: ReadContext): Candidate[] {
   const targetOf = ({ source, object }: Candidate): string => digestOf(`${source}${MARK}${object}`);
   const isUnbuilt = (candidate: Candidate): boolean => !candidate.visit.targets.has(targetOf(candidate));
-  // Every folder has a source that is named in full, so only one that holds it casts a doubt.
+  // An absolute source resolves from every folder, so only a folder that contains it is an alternative.
   if (silent.some(({ source = "" }) => isAbsolute(source))) {
     const holders = silent.filter(({ folder, source = "" }) => isInside(folder, source));
     return firstInEachFolder([...open, ...holders]);
@@ -127,7 +127,7 @@ function firstInEachFolder(candidates: readonly Candidate[]): Candidate[] {
   return candidates.filter(({ folder }) => !seen.has(folder) && seen.add(folder));
 }
 
-/** Those that pass a test, unless none does. */
+/** Filters the candidates, unless that would leave none. */
 function narrowed(candidates: Candidate[], passes: (candidate: Candidate) => boolean): Candidate[] {
   const passing = candidates.filter(passes);
   return passing.length > 0 ? passing : candidates;

@@ -6,10 +6,10 @@ const TIME = String.raw`(?:\d{4}-\d\d-\d\d[T ])?${CLOCK}`;
 const STAMP = new RegExp(
   String.raw`^(?:(?:\[${TIME}\]:?|${TIME}:?(?: \d\d[OE]\+?)?|#\d+ \d+\.\d+|\[ *\d+s\])(?: |$))+`,
 );
-/** The counts of Ninja and of CMake's makefiles, and the mark of `sh -x`. */
+/** Ninja and CMake progress counters, and the `+` of `sh -x`. */
 const PROGRESS = /^\s*(?:\[\s*\d+(?:\/\d+|%)[^\]]*\]\s*|\++ )/;
 
-/** A line without what a terminal, a CI service or a progress count added to it. */
+/** Strips terminal escapes, CI time stamps and progress counters. */
 export function undecorated(line: string): string {
   const plain = line.includes("\x1b") ? stripVTControlCharacters(line) : line;
   return plain.replace(STAMP, "").replace(PROGRESS, "");
@@ -23,7 +23,7 @@ export function isSummary(line: string): boolean {
   return SUMMARY.test(line);
 }
 
-/** Whether a line is the compiler's own: a diagnostic, or the source that it quotes. */
+/** Whether a line is a compiler diagnostic, or the source that one quotes. */
 export function isDiagnostic(line: string): boolean {
   return /^(?:\d*\s*\| |In file included from |\S+(?::\d+)+[:,]|\S+\(\d+(?:,\d+)?\) ?: )/.test(line);
 }

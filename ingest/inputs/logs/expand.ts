@@ -2,7 +2,7 @@ import { MARK } from "./shell.ts";
 
 export interface Scope {
   readonly folder: string;
-  /** Those that the same line has set. */
+  /** The shell variables set earlier on the same line. */
   readonly variables: ReadonlyMap<string, string>;
   readonly exists: (folder: string, path: string) => boolean;
 }
@@ -12,7 +12,7 @@ const WORKING_FOLDER = /^(`pwd`|\$\(pwd\)|\$PWD|\$\{PWD\})$/;
 /** How Automake looks for a source in the build folder first. */
 const SOURCE_TEST = /^(?:`|\$\()test -f '([^']*)' \|\| echo '([^']*)'[`)]$/;
 
-/** Puts in what is known without running anything. The rest keeps its marks. */
+/** Expands what can be evaluated without running anything. Other expansions keep their `MARK`s. */
 export function expandWord(word: string, { folder, variables, exists }: Scope): string {
   if (!word.includes(MARK)) return word;
   return word.replace(MARKED, (marked, text: string) => {
@@ -25,8 +25,8 @@ export function expandWord(word: string, { folder, variables, exists }: Scope): 
 }
 
 /**
- * Leaves out the words that still hold an expansion, and lists them. The name of an output and the value of a
- * macro stay as they were written, since they choose no header.
+ * Drops and lists the words that still have an unexpanded part. Output names and macro values are kept as written,
+ * since they do not select headers.
  */
 export function withoutUnknowns(words: readonly string[]): { words: string[]; unknown: string[] } {
   const kept: string[] = [];

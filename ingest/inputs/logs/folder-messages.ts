@@ -15,7 +15,7 @@ const ENTERING =
 const LEAVING =
   /Leaving|излизане|Opouští|Forlader|verlassen|se sale|Poistutaan|on quitte|amach|Izlazi|Meninggalkan|uscita|出ます|나감|verlaten|Opuszczenie|a sair|Saindo|выход|Напуштам|Lämnar|Залишаю|Rời|离开|離開/i;
 
-/** Reads a message of make, Ninja or waf that quotes a name and is no error. It may be about a folder. */
+/** Parses a possible "Entering/Leaving directory" line: any non-error from make, Ninja or waf that quotes a name. */
 export function folderMessageIn(line: string): FolderMessage | undefined {
   const [, program = "", level = "0", before = "", folder, after = ""] = MESSAGE.exec(line) ?? [];
   if (folder === undefined || before.includes("***")) return undefined;

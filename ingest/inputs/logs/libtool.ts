@@ -5,7 +5,7 @@ export const LIBTOOL_ECHO = /^\S*libtool: compile:\s*/;
 
 const OWN_FLAGS = /^-(Xcompiler|no-suppress|prefer-(non-)?pic|shared|static)$/;
 
-/** The compile that `libtool --mode=compile` is asked for. */
+/** Extracts the compiler command from `libtool --mode=compile`. */
 export function libtoolRequest(words: readonly string[]): string[] | undefined {
   if (!/libtool$/.test(programName(words[0] ?? "")) || !words.includes("--mode=compile")) return undefined;
   const compiler = words.findIndex(

@@ -9,7 +9,7 @@ const SHELLS = /^(ba|da|k|z)?sh$/;
 const WINDOWS_START =
   /^(?:cd (?:\/d )?)?"?(?:[a-z]:\\|\\\\)|^(?:cl|clang-cl)(?:\.exe)? .*\w\\[\w.]|^\S+\.exe .*\w\\[\w.]/i;
 
-/** The commands of a line that ran in a folder, or nothing if it cannot be a command line. */
+/** Splits a line into commands. Undefined if it cannot be a command line. */
 export function commandsIn(line: string, folder: string): SimpleCommand[] | undefined {
   if (isWafCommand(line)) {
     const words = wafWords(line);

@@ -52,14 +52,14 @@ const WORTH_PARSING = /\.(c(c|p|pp|ppm|xx|u)?|mm?|sx?|ixx)\b| [-/](c\b|x|T[cp])|
 const NO_COMPILERS =
   /^(echo|printf|g?install(-sh)?|cp|tar|gzip|[ef]?grep|wc|cat|head|tail|.*libtool:?|tracker|.*:)$/;
 
-/** A build may print a stray NUL. Packed data and programs have many, or many bytes that are no text. */
+/** A log may have a stray NUL. Archives and programs have many, or many undecodable bytes. */
 function isBinary(start: string): boolean {
   return (
     start.includes("\0") && [...start].filter((sign) => sign === "\0" || sign === UNDECODABLE).length > 4
   );
 }
 
-/** Joins the lines that a backslash continues. One that ends a Windows folder's name continues nothing. */
+/** Joins backslash-continued lines. A backslash that ends a Windows path is not a continuation. */
 async function* wholeLines(input: Input, context: ReadContext): AsyncGenerator<Line> {
   let started: Line | undefined;
   const isWithinLimit = ({ text, number }: Line): boolean => {
@@ -83,7 +83,7 @@ class Log {
   readonly #context: ReadContext;
   readonly #open: OpenFolders;
   readonly #projects = new Projects();
-  /** What libtool was asked for counts only if it does not print what it ran, as under `make -n`. */
+  /** A libtool command is used only if libtool does not echo the real one, as under `make -n`. */
   readonly #libtoolRequests = new Map<string, RecordedCommand[]>();
   #commands = 0;
   #summaries = 0;
@@ -178,7 +178,7 @@ class Log {
     return this.#explain(place, "passed over", `no known compiler${names}`);
   }
 
-  /** An unknown program that is called like a compiler is passed on, so that the user hears of it. */
+  /** Also accepts an unknown program with compiler-like arguments, so that it is reported. */
   #mayCompile([program = "", ...words]: readonly string[]): boolean {
     if (this.#context.isCompiler(program)) return true;
     const compilesOnly = words.includes("-c") || words.includes("/c");

@@ -1,7 +1,7 @@
 import { win32 } from "node:path";
 
 const PREFIX = /^\s*(\d+)(?::\d+)?>/;
-/** The words around a project's path are translated, so only the quotes and the number behind it count. */
+/** MSBuild's messages are localized, so match only the quoted path and the project number after it. */
 const PROJECT = /["“„«]\s?((?:[a-z]:|\\\\)[^"“„”«»]*\.vcxproj)\s?["”“»](?: \((\d+)(?::\d+)?\))?/gi;
 
 /**
@@ -14,12 +14,12 @@ export class Projects {
   #current = "";
   #prefixed = false;
 
-  /** That of the project which the last line belongs to. */
+  /** The folder of the project that the last line belongs to. */
   get folder(): string | undefined {
     return this.#folders.get(this.#current);
   }
 
-  /** Returns a line without what MSBuild put around it, and whether it names the folder of a project. */
+  /** Strips MSBuild's prefix and suffix. `entered` is set if the line names a new project folder. */
   follow(line: string): { text: string; entered?: string } {
     const [prefix = "", number] = PREFIX.exec(line) ?? [];
     if (number !== undefined) [this.#current, this.#prefixed] = [number, true];

@@ -8,13 +8,13 @@ import type { MakeCall } from "./make-call.ts";
 export interface Visit {
   readonly folder: string;
   readonly level: number | null;
-  /** Digests of the commands that were taken to have run during this visit. */
+  /** Digests of the commands attributed to this visit. */
   readonly commands: Set<string>;
   /** Digests of their sources and objects. */
   readonly targets: Set<string>;
 }
 
-/** The visit of a make that was started, and has not named its folder. Nothing tells when it ends. */
+/** A make that was started but has not printed its folder. The log does not show when it ends. */
 interface SilentVisit extends Visit {
   readonly caller: Visit | undefined;
   /** Whether it, or a make above it, was seen to get `--no-print-directory`. */
@@ -22,7 +22,7 @@ interface SilentVisit extends Visit {
 }
 
 const MOST_GUESSES = 200;
-/** Each compile is tried in all of these, and in the guesses only until one fits. */
+/** Every compile is tried in all silent visits, but in the guesses only until one fits. */
 const MOST_SILENT = 16;
 
 function visitTo(folder: string, level: number | null): Visit {
@@ -34,7 +34,7 @@ export function changeFolder(folder: string, path: string): string {
   return (isWindowsPath(folder) || isWindowsPath(path) ? win32 : posix).resolve(folder, path);
 }
 
-/** Follows the folders that the makes of a log are in. Under `make -j` several are open side by side. */
+/** Tracks the working folders of the makes in a log. Under `make -j` several are open at once. */
 export class OpenFolders {
   /** Whether two makes of one level have been seen at once. */
   parallel = false;
@@ -44,7 +44,7 @@ export class OpenFolders {
   #open: Visit[] = [];
   #guesses: string[] = [];
   #silent: SilentVisit[] = [];
-  /** Whether a make below the first has named its folder, as none does under `--no-print-directory`. */
+  /** Whether any sub-make has printed its folder. None does under `--no-print-directory`. */
   #announced = false;
   #knowsLanguage = false;
 
@@ -59,13 +59,13 @@ export class OpenFolders {
     return this.#open.some(({ level }) => !level) ? this.#open : [...this.#open, ...this.#starts];
   }
 
-  /** The makes that may be running below the innermost visit without a word, the latest first. */
+  /** The silent makes that may be running under the innermost visit, the latest first. */
   get silent(): readonly SilentVisit[] {
     const [innermost] = this.visits;
     return this.#silent.filter(({ caller }) => caller === innermost);
   }
 
-  /** Folders that the log has only hinted at, for a source that is in none of the others. */
+  /** Fallback folders that the log only implies, for a source found nowhere else. */
   *guesses(): Generator<Visit> {
     for (const folder of this.#guesses) yield visitTo(folder, null);
   }
@@ -74,7 +74,7 @@ export class OpenFolders {
     return this.#starts.includes(visit);
   }
 
-  /** With `--no-print-directory`, the command that starts a make is all that tells its folder. */
+  /** With `--no-print-directory`, only the command that starts a make shows its folder. */
   call({ steps, hidesFolder, printsCompiles }: MakeCall): void {
     const { visits, silent } = this;
     const from = (base: string): string => steps.reduce(changeFolder, base);
@@ -96,7 +96,7 @@ export class OpenFolders {
     this.#silent = [...started, ...earlier].slice(0, MOST_SILENT);
   }
 
-  /** Returns what the message did, if it was about a folder. */
+  /** Applies a directory message, and describes it for `--explain`. Undefined for any other message. */
   follow({ level, folder: named, enters }: FolderMessage): string | undefined {
     const isWhole = isAbsolute(named) || isWindowsPath(named);
     if (enters === undefined && (this.#knowsLanguage || !isWhole || !this.#exists(named, ".")))
@@ -109,7 +109,7 @@ export class OpenFolders {
       if (index !== -1) this.#open.splice(index, 1);
       return `leaves ${folder}`;
     }
-    // Ninja never says that it leaves.
+    // Ninja prints no "Leaving directory".
     if (level === null) this.#open = this.#open.filter((visit) => visit.level !== null);
     this.parallel ||= this.#open.some((visit) => visit.level === level && level !== 0);
     const isInner = level !== null && level > 0;
@@ -126,7 +126,7 @@ export class OpenFolders {
     this.#guesses = [folder, ...this.#guesses.filter((other) => other !== folder)].slice(0, MOST_GUESSES);
   }
 
-  /** Ninja names its folder as it was given. The log may have been written into that very folder. */
+  /** Ninja prints its `-C` argument as given, and the log may have been written into that folder. */
   #fromStart(path: string): string {
     const starts = this.#starts.map(({ folder }) => folder);
     const joined = starts.map((start) => changeFolder(start, path));

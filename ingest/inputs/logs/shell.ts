@@ -1,4 +1,4 @@
-// Takes a line of shell apart. Nothing is run: what only running could tell stays in its word, between two marks.
+// Parses a line of shell without running anything. Expansions stay in their words, between two `MARK`s.
 import { INPUT_LIMITS } from "../limits.ts";
 
 /** Stands on both sides of a `$NAME`, `$(…)` or `` `…` ``. No argument can hold it. */
@@ -29,7 +29,7 @@ const TOKEN = new RegExp(
 const IN_DOUBLE_QUOTES = new RegExp(String.raw`\\(["\\$\x60])|(${EXPANSION})`, "g");
 const KEYWORDS = new Set(["if", "then", "elif", "else", "while", "until", "do", "!", "{", "exec", "command"]);
 
-/** The commands of a line, or nothing if a quote in it is not closed or it changes folders too often. */
+/** Undefined if a quote is not closed or the line has too many `cd`s. */
 export function parseShell(line: string): SimpleCommand[] | undefined {
   const commands: SimpleCommand[] = [];
   const enclosing: (readonly string[])[] = [];

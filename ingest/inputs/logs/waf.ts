@@ -8,7 +8,7 @@ export function isWafCommand(line: string): boolean {
   return START.test(line);
 }
 
-/** Undefined if the list is not whole. */
+/** Undefined if the list is truncated or malformed. */
 export function wafWords(line: string): string[] | undefined {
   const words: string[] = [];
   let at = line.indexOf("[") + 1;

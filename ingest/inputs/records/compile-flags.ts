@@ -5,7 +5,7 @@ import { listFiles } from "../folder/list-files.ts";
 import { folderUnits } from "../folder/units.ts";
 import type { Reader } from "../reader.ts";
 
-/** One argument a line, for every source in the file's folder and below it that has no nearer such file. */
+/** compile_flags.txt has one argument a line. Each source uses the nearest such file in or above its folder. */
 export const compileFlags: Reader = {
   recognises: ({ path, head }) =>
     basename(path) === FLAGS_NAME ||
@@ -30,7 +30,7 @@ export const compileFlags: Reader = {
   },
 };
 
-/** clang takes `-I dir` on one line for a folder whose name starts with a space, which nobody means. */
+/** clang reads `-I dir` on one line as a folder that starts with a space, which is never intended. */
 const FLAG_AND_VALUE = /^(-[IDUFx]|-i[a-z]+)[ \t]+(\S.*)$/s;
 
 function flagsIn(text: string): string[] {

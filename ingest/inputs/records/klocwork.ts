@@ -39,7 +39,7 @@ function unescaped(field: string): string {
   );
 }
 
-/** The flags are those of Klocwork's own front end. Only the ones that bear on includes have a counterpart. */
+/** Translates the Klocwork front-end flags that affect includes, and drops the rest. */
 function translated(flags: readonly string[], isMsvc: boolean): string[] {
   const system = isMsvc ? "/external:I" : "-isystem";
   const forced = isMsvc ? "/FI" : "-include";

@@ -5,15 +5,15 @@ import { type FlagKind, kindOf } from "./flag-kinds.ts";
 import { lacksValue, type Option, parseOptions, valueOfOption, wordsOf } from "./options.ts";
 
 export interface ForcedInclude {
-  /** `-imacros` files are read before `-include` files, wherever they stand. */
+  /** `-imacros` files are read before `-include` files, whatever their order on the command line. */
   readonly flag: "-include" | "-imacros";
   readonly name: string;
 }
 
 export interface CleanFlags {
-  /** Everything that bears on preprocessing, but for the source and the forced includes. */
+  /** The flags that affect preprocessing, except the source and the forced includes. */
   readonly flags: readonly string[];
-  /** The source, after `--` if it stood there. */
+  /** The source, preceded by `--` if the command had one. */
   readonly input: readonly string[];
   /** In the order in which the compiler reads them. */
   readonly forced: readonly ForcedInclude[];
@@ -22,15 +22,15 @@ export interface CleanFlags {
   readonly problems: readonly Problem[];
 }
 
-/** These hand their value to the preprocessor or to clang's compiler proper. */
+/** These pass their value to the preprocessor or to `clang -cc1`. */
 const WRAPPER = /^-(Xclang(=|$)|Xpreprocessor$|Wp,)/;
-/** These hand it to the driver again, for one target. */
+/** These pass their value back to the driver, for one target. */
 const FOR_ONE_TARGET = /^-X(arch_|openmp-target)/;
 const PRECOMPILED = /^-include-p[ct]h$/;
 
 const ordinaryKinds = new WeakMap<Option, FlagKind | "kept">();
 
-/** Takes a unit's arguments after the compiler apart, leaving out all that writes, loads or reshapes. */
+/** Parses the arguments after the compiler. Drops flags that write files, load code or change the output. */
 export function cleanFlags(words: readonly string[], isSource: (path: string) => boolean): CleanFlags {
   const forced: ForcedInclude[] = [];
   const precompiled: string[] = [];
@@ -47,7 +47,7 @@ export function cleanFlags(words: readonly string[], isSource: (path: string) =>
     if (forcedInclude !== undefined) forced.push(forcedInclude);
     else if (PRECOMPILED.test(flag)) precompiled.push(asPath(value));
     else if (FOR_ONE_TARGET.test(flag)) return parseOptions([value]).some(keepNested);
-    // A compiler that counts the words of a flag otherwise than we do would take this value for a flag.
+    // Drop a flag whose value starts with `-`: a compiler that parses it differently would read the value as a flag.
     else
       return !lacksValue(option) && !option.words.slice(flag === "" ? 0 : 1).some((word) => word[0] === "-");
     return false;
@@ -59,7 +59,7 @@ export function cleanFlags(words: readonly string[], isSource: (path: string) =>
   const isWrapper = (option: Option): boolean => !option.ordinary && WRAPPER.test(option.flag);
   const direct = options.filter((option, index) => {
     if (option.ordinary) return true;
-    // The source goes last, where a `-x` that followed it would apply to it.
+    // The source is moved to the end, so a `-x` that followed it must not apply to it.
     const isLate =
       sourceAt !== -1 && index > sourceAt && valueOfOption(option, "-x", "--language") !== undefined;
     return index !== sourceAt && option.flag !== "--" && !isWrapper(option) && !isLate;
@@ -98,7 +98,7 @@ export function asPath(name: string): string {
   return name.startsWith("-") ? `./${name}` : name;
 }
 
-/** In one word, the assembler's flag cannot be taken for the driver's. */
+/** Joined into one word, an assembler flag cannot be mistaken for a driver flag. */
 function joinAssemblerFlag(option: Option): Option {
   const value = option.ordinary ? undefined : valueOfOption(option, "-Xassembler", "--for-assembler");
   return value === undefined ? option : { flag: `-Wa,${value}`, words: [`-Wa,${value}`] };

@@ -70,7 +70,7 @@ export function compilesIn(
   );
 }
 
-/** CMake names each architecture's precompiled header behind `-Xarch_NAME`. */
+/** CMake passes each architecture's precompiled header with `-Xarch_NAME`. */
 function appliesTo(architecture: Option, option: Option): boolean {
   if (option.flag === "-arch") return option === architecture;
   return !/^-Xarch_(?!host|device)/.test(option.flag) || option.flag === `-Xarch_${architecture.value}`;
@@ -78,7 +78,7 @@ function appliesTo(architecture: Option, option: Option): boolean {
 
 type InputKind = "source" | "linked" | "other";
 
-/** A word of no known suffix is left out: it may be the value of a flag that we do not know. */
+/** Ignores a word with an unknown suffix: it may be the value of an unknown flag. */
 function classifyInputs(
   options: readonly Option[],
   isRecordedFile: (path: string) => boolean,

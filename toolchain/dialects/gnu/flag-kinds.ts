@@ -1,7 +1,7 @@
 // The flags of gcc and clang that are never passed on, from their option tables (gcc 12, clang 19).
 import { type Option, outputOf } from "./options.ts";
 
-/** Matches a whole word against patterns that are parted by white space. */
+/** Matches a whole word against space-separated patterns. */
 export function anyOf(patterns: string): RegExp {
   return new RegExp(`^(?:${patterns.trim().split(/\s+/).join("|")})$`, "s");
 }
@@ -13,17 +13,17 @@ const KINDS = {
     --(amdgpu|nvptx)-arch-tool=.* --(ptxas|dxv)-path=.*
   `),
 
-  /** These can bring in any flag, or change what the others mean, so without them the graph may be another. */
+  /** These can add any flag or change the meaning of others, so dropping them may change the graph. */
   reconfiguring: anyOf(`
     --config-(user|system)-dir.* --config=.*[\\\\/].* -ccc-(install-dir|gcc-name) --driver-mode=(?!(gcc|g\\+\\+|cpp)$).*
   `),
 
-  /** With these an include becomes an import, a module cache is written, or a file that is not built yet is read. */
+  /** These turn includes into imports, write a module cache, or read files that are not built yet. */
   modules: anyOf(`
     -f(cxx-|implicit-)?modules -fmodules-(?!ts).* -fmodule-.* -fprebuilt-.* -f(implicit-module-maps|builtin-module-map)
   `),
 
-  /** These make the compiler write a file. So can the options of LLVM, which have no say in preprocessing. */
+  /** These make the compiler write a file. So can LLVM options, which do not affect preprocessing. */
   writing: anyOf(`
     -M -MM -MD.* -MMD.* -MP -MG -MV -M[FTQJ].* --(write-)?(user-)?dependencies --print-missing-file-dependencies
     -dependency-(file|dot) -module-dependency-dir -header-include-.* -sys-header-deps -fdeps-.* --output-pch.*
@@ -36,7 +36,7 @@ const KINDS = {
     -Wa(,[^,]*)*,(-a\\w*=|--?MD|-o).*
   `),
 
-  /** These choose another kind of output, change the form of ours, or stop at a warning. */
+  /** These change the kind or format of the output, or turn warnings into errors. */
   reshaping: anyOf(`
     -[cSEPCHvw] -CC -d(a|[a-z]*[A-Z]\\w*) -### --?print-.* -ccc-print-.* -fdriver-only -fsyntax-only --?analyze
     --(compile|assemble|preprocess|no-line-commands|comments.*|trace-includes|verbose|precompile) --?emit-.*

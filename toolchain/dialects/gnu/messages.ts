@@ -16,12 +16,12 @@ export interface CompilerError {
 
 /** What a pass with `-v -H` wrote to stderr. */
 export interface Messages {
-  /** The folders for `"…"` alone, then from `angledStart` those for both forms. */
+  /** The folders for `"…"` only, then from `angledStart` those for `<…>` too. */
   readonly searchList: readonly SearchFolder[];
   readonly angledStart: number;
   /** Folders that would be on the list if they existed. */
   readonly absentFolders: readonly string[];
-  /** The files that `-H` listed. It leaves out forced includes and what is below them. */
+  /** The files that `-H` listed. It omits forced includes and whatever they include. */
   readonly opened: ReadonlySet<string>;
   readonly errors: readonly CompilerError[];
   readonly lastLine: string;

@@ -5,7 +5,7 @@ export interface Option {
   /** The word after a flag that takes one; an input's path. */
   readonly value?: string;
   readonly words: readonly string[];
-  /** A warning, a macro, a folder or a switch in one word. Equal ones are one object. */
+  /** A one-word warning, macro, folder or switch. These options are interned. */
   readonly ordinary?: true;
 }
 
@@ -36,7 +36,7 @@ const SEPARATE_VALUE = setOf(
   -image_base -init -umbrella -sub_library -sub_umbrella -multiply_defined -pagezero_size -read_only_relocs`,
 );
 
-/** Those that only clang's compiler proper takes, behind `-Xclang` or `-Wp,`. */
+/** Flags that only `clang -cc1` takes, after `-Xclang` or `-Wp,`. */
 const SEPARATE_INNER_VALUE = setOf(
   `-load -plugin -add-plugin -header-include-file -serialize-diagnostic-file -diagnostic-log-file -ferror-limit
   -opt-record-file -opt-record-format -opt-record-passes -split-dwarf-file -split-dwarf-output -stack-usage-file
@@ -45,7 +45,7 @@ const SEPARATE_INNER_VALUE = setOf(
 );
 const SEPARATE_BY_START = /^-(X(arch_|cuda-|openmp-target|offload-linker|microsoft-)|plugin-arg-)/;
 
-/** gcc takes any start of one of these that fits no other. */
+/** gcc accepts any unambiguous prefix of these. */
 const ABBREVIATED = [
   ...setOf(
     `--assemble --assert --comments-in-macros --compile --coverage --define-macro --dependencies --dumpbase-ext
@@ -55,7 +55,7 @@ const ABBREVIATED = [
     --traditional-cpp --undefine-macro --user-dependencies --verbose --write-dependencies --write-user-dependencies`,
   ),
 ];
-/** Whole flags that are also the start of another. */
+/** Complete flags that are also a prefix of another. */
 const UNABBREVIATED = setOf("-- --comments --pedantic --traditional");
 
 /** Inside `-Wp,` these two take the file to write. */
@@ -64,7 +64,7 @@ const SEPARATE_IN_PREPROCESSOR = setOf("-MD -MMD --write-dependencies --write-us
 /** Most of a command is flags of these kinds, which do not say what is compiled. */
 const ORDINARY = /^-(?:[DUIfmO]|W(?!p,)|std=)/;
 
-/** One object for each, since thousands of units repeat them. */
+/** Interned, since thousands of units repeat them. */
 const ordinaryOptions = new Map<string, Option>();
 
 export function parseOptions(words: readonly string[], to: "driver" | "preprocessor" = "driver"): Option[] {
@@ -106,7 +106,7 @@ function writtenOut(word: string): string {
   return other === undefined ? fitting.replace(/^--warn-/, "-W").replace(/^--debug=/, "-g") : word;
 }
 
-/** At the end of a command, such a flag would take the next word that is added for its value. */
+/** At the end of a command, such a flag would consume the next argument that we append. */
 export function lacksValue({ flag, value }: Option): boolean {
   return value === undefined && takesValue(flag, "driver");
 }

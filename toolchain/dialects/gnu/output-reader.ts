@@ -11,7 +11,7 @@ import {
 } from "../../process/limits.ts";
 import { OTHER_TOKENS, RAW_STRING_START } from "../../source/lexer.ts";
 
-/** `builtIn` says that the event stands in the compiler's own preamble, where forced includes are read. */
+/** `builtIn` means that the event is in the compiler's preamble, where forced includes are read. */
 export type OutputEvent =
   | {
       readonly type: "directive";
@@ -42,9 +42,8 @@ function unescapeName(escaped: string): string {
 }
 
 /**
- * Picks the directives and line markers out of the output of `-E -dI` as it streams by. The output is megabytes a
- * unit, so this jumps from one `#` to the next, and looks at other text only where a raw string may start: those
- * are the only tokens that can hold a line which looks like ours.
+ * Extracts directives and line markers from streamed `-E -dI` output. That is megabytes per unit, so this jumps from
+ * one `#` to the next and otherwise looks only for raw strings, the only tokens that can contain a line like these.
  */
 export class OutputReader {
   readonly events: OutputEvent[] = [];
@@ -60,7 +59,7 @@ export class OutputReader {
   #sawRawLines = false;
   #rawStringEnd: string | undefined;
 
-  /** gcc counts the lines inside a raw string, while clang makes up for them afterwards. */
+  /** gcc counts the lines inside a raw string, while clang corrects the line number afterwards. */
   constructor(countsRawLines: boolean) {
     this.#countsRawLines = countsRawLines;
   }
@@ -87,7 +86,7 @@ export class OutputReader {
       const at = text.indexOf(needle, from);
       return at === -1 ? text.length : at;
     };
-    // Kept, so that a long line with many raw strings is not searched again for each.
+    // Cached, so that a long line with many raw strings is searched only once.
     let lineEnd = -1;
     const lineEndFrom = (from: number): number => {
       if (lineEnd < from) lineEnd = find("\n", from);
@@ -132,7 +131,7 @@ export class OutputReader {
     countLines(text.length);
   }
 
-  /** Returns the place after the opening of the line's next raw string, or after the line. */
+  /** Returns the offset after the opening of the line's next raw string, or after the line. */
   #seekRawString(text: string, from: number): number {
     TOKEN_OR_LINE_END.lastIndex = from;
     let token = TOKEN_OR_LINE_END.exec(text);

@@ -20,18 +20,18 @@ export interface PassSetting {
 
 export interface Pass extends Messages {
   readonly exitCode: number;
-  /** False if the compiler gave up before it read the source. */
+  /** False if the compiler failed before it read the source. */
   readonly started: boolean;
   readonly events: readonly OutputEvent[];
 }
 
-/** The compiler and the unit's own flags, to which a mode and the input are still to be added. */
+/** The compiler and the unit's flags, without the mode and the input. */
 function baseArguments({ command, compiler, clean }: Omit<PassSetting, "run" | "deadline">): string[] {
   const forced = forcingFlags(clean.forced, compiler);
   return [command.arguments[0] ?? "", ...clean.flags, ...forced, "-w", ...familyFlags(compiler)];
 }
 
-/** Given `-include a.h`, clang's driver would take a.h.gch or a.h.pch in its place. */
+/** Uses `-Xclang`, since clang's driver would replace `-include a.h` with a.h.gch or a.h.pch. */
 export function forcingFlags(forced: readonly ForcedInclude[], { family }: Compiler): string[] {
   return forced.flatMap(({ flag, name }) =>
     family === "clang" ? ["-Xclang", flag, "-Xclang", name] : [flag, name],
@@ -40,7 +40,7 @@ export function forcingFlags(forced: readonly ForcedInclude[], { family }: Compi
 
 function familyFlags({ family, major }: Compiler): string[] {
   if (family === "clang") return ["-ferror-limit=0", "-fno-crash-diagnostics"];
-  // Tracking serves only the notes under a diagnostic, and takes much of gcc's time in preprocessing.
+  // Macro tracking only serves diagnostic notes, and takes much of gcc's preprocessing time.
   return major >= 5 ? ["-ftrack-macro-expansion=0"] : [];
 }
 

@@ -20,12 +20,12 @@ const SEARCH_FLAGS: readonly [string, string?][] = [
 
 export const TEXT_UNKNOWN = "precompiled-text-unknown";
 
-/** The name by which a compiler finds an output that is a precompiled header. To gcc, `a.gch/c++` is one form of `a.gch`. */
+/** The name under which a compiler finds a precompiled header output. For gcc, `a.gch/c++` is a variant of `a.gch`. */
 export function precompiledNameOf(output: string): string | undefined {
   return PRECOMPILED_SUFFIX.test(output) ? output : /^(.*\.gch)\/(?![^/]*\.o$)[^/]+$/s.exec(output)?.[1];
 }
 
-/** One form of a precompiled header, and the header that it is made from. */
+/** One language variant of a precompiled header. `text` is the header that it is built from. */
 interface Form {
   readonly language: string;
   readonly text: string;
@@ -33,14 +33,14 @@ interface Form {
 
 type Command = Pick<CompileCommand, "directory" | "arguments">;
 
-/** By the binary's absolute path, for those whose text is not simply that path without its suffix. */
+/** Keyed by the binary's absolute path. Omits those whose header is just that path without its suffix. */
 export function precompiledForms(commands: readonly CompileCommand[]): Map<string, Form[]> {
   const forms = new Map<string, Form[]>();
   for (const { directory, arguments: words, object, source } of commands) {
     const binary = object === null ? undefined : precompiledNameOf(object);
     if (binary === undefined) continue;
     const stem = realPathSoFar(binary.replace(PRECOMPILED_SUFFIX, ""));
-    // CMake's source is an empty stub, on which it forces the text.
+    // CMake compiles an empty source with the header as a forced include.
     const read = [source, ...cleanFlags(words.slice(1), () => false).forced.map(({ name }) => name)];
     if (read.some((name) => realPathSoFar(resolve(directory, name)) === stem)) continue;
     getOrCreate(forms, resolve(binary), (): Form[] => []).push({
@@ -51,7 +51,7 @@ export function precompiledForms(commands: readonly CompileCommand[]): Map<strin
   return forms;
 }
 
-/** Returns a function that puts the text of each precompiled header in its place among a unit's forced includes. */
+/** Returns a function that replaces each precompiled header of a unit with a forced include of its source header. */
 export function precompiledReplacer(
   commands: readonly CompileCommand[],
 ): (clean: CleanFlags, command: Command) => CleanFlags {
@@ -66,7 +66,7 @@ export function precompiledReplacer(
       return all.find(({ language }) => language === languageOfCommand(words, clean.input.at(-1) ?? ""))
         ?.text;
     };
-    /** In each folder gcc takes the binary before the text, and even without it. clang looks in the working folder alone. */
+    /** In each folder gcc prefers the binary, even if the header is absent. clang checks only the working folder. */
     const nameOfText = (name: string): string => {
       if (!stems.has(basename(name))) return name;
       const isClang = programName(words[0] ?? "").includes("clang");
@@ -85,7 +85,7 @@ export function precompiledReplacer(
     const lost = named.filter(
       ({ name }) =>
         getOrCreate(hasBinary, `${directory}\0${name}`, () => exists(`${name}.gch`)) &&
-        // The compiler may yet find a bare name in a folder of its own.
+        // The compiler may still find a bare name in its built-in folders.
         (name.includes("/") || exists(name)) &&
         !["", ...searchedFolders(clean.flags)].some((folder) => isText(resolve(directory, folder, name))),
     );
@@ -94,11 +94,11 @@ export function precompiledReplacer(
     const first: ForcedInclude[] = [];
     for (const binary of clean.precompiled) {
       const stem = binary.replace(PRECOMPILED_SUFFIX, "");
-      // CMake names the text beside the binary.
+      // CMake also passes the header as a forced include.
       if (clean.forced.some(({ name }) => resolve(directory, name) === resolve(directory, stem))) continue;
       const text =
         textOf(binary) ?? [stem, `${stem}.h`, `${stem}.hpp`].find((path) => path !== binary && exists(path));
-      // A built one names its text, and `clang -E` reads that instead.
+      // A built PCH records its header's name, and `clang -E` reads that header instead.
       if (text === undefined && exists(binary)) flags.push("-include-pch", binary);
       else first.push({ flag: "-include", name: text ?? stem });
     }
@@ -119,7 +119,7 @@ function searchedFolders(flags: readonly string[]): string[] {
   );
 }
 
-/** qmake names the binary after its target, so what has the name of the text may be the linked program. */
+/** qmake names the PCH after its target, so a file with the header's name may be the linked program. */
 function isText(path: string): boolean {
   if (!statusOf(path)?.isFile()) return false;
   const start = Buffer.alloc(SNIFFED_BYTES, " ");

@@ -7,7 +7,7 @@ import { variableOf } from "../../commands/variables.ts";
 import type { Runner } from "../../process/invocation.ts";
 import { failureOf } from "../failures.ts";
 
-/** What a driver turned out to be. Its name does not tell: `cc` can be either, and on macOS `gcc` is clang. */
+/** The detected compiler. The driver's name is not enough: `cc` can be either, and on macOS `gcc` is clang. */
 export interface Compiler {
   readonly family: "gcc" | "clang";
   /** 0 if unknown. */

@@ -20,11 +20,11 @@ export interface ReplaySetting {
   readonly forced: readonly string[];
   readonly opened: ReadonlySet<string>;
   readonly errors: readonly CompilerError[];
-  /** A file in this real folder stands in for a missing one. */
+  /** The real path of the folder with stubs for missing headers. */
   readonly standIns: string | undefined;
 }
 
-/** One reading of one file. */
+/** One inclusion of a file. */
 interface Frame extends Includer {
   readonly file: SourceFile;
   readonly system: boolean;
@@ -79,7 +79,7 @@ class Replay {
         if (enters) index++;
       }
     }
-    // What is left was missing, or had been included already.
+    // The remaining forced includes were missing, or already included.
     for (const { name, found } of this.#forcedLeft) {
       this.#record(this.#main, found?.file, { kind: "forced", line: null, spelling: name }, name);
     }
@@ -90,7 +90,7 @@ class Replay {
     return { includes: this.#includes, entered: [...this.#entered.keys()], unexplained };
   }
 
-  /** A marker written in the source looks like the compiler's own, even to `-H`, but names another file. */
+  /** A line marker written in the source looks like the compiler's own, even to `-H`, but names a different file. */
   #isEntryFor({ spelling, kind }: Directive, { name }: Enter): boolean {
     const { search } = this.#setting;
     if (!this.#frame.file.traits.renumbers || search.hasHeaderMap) return true;
@@ -115,8 +115,8 @@ class Replay {
   }
 
   /**
-   * Whether the compiler may have found a skipped header by a way that its search list does not show: a header map, a
-   * framework within another, `-ivfsoverlay`, `-remap`, or Microsoft's rule. A file that it skips it has read before.
+   * Whether the compiler may have found a skipped header in a way that `-v` does not show: a header map, a nested
+   * framework, `-ivfsoverlay`, `-remap`, or MSVC's search rule. A skipped file was always entered earlier.
    */
   #mayBeElsewhere(found: SourceFile | undefined): boolean {
     const { search, errors } = this.#setting;
@@ -124,7 +124,7 @@ class Replay {
     return search.hasHeaderMap || errors.length === 0;
   }
 
-  /** An entry that no directive asked for is a forced include, or else enters no file at all. */
+  /** An entry without a directive is a forced include, or a marker that enters no file. */
   #enterUnasked(entry: Enter): void {
     const { files, directory } = this.#setting;
     const file = entry.builtIn && this.#frame === this.#main ? files.find(directory, entry.name) : null;
@@ -159,7 +159,7 @@ class Replay {
     return { file, folder, next: found?.file === file ? found.next : undefined, openMarkers: 0, system };
   }
 
-  /** The compiler has read this file, so it is one even if it has gone since. */
+  /** The compiler has read this file, so treat it as existing even if it has been deleted since. */
   #fileNamed(name: string): SourceFile {
     const { files, directory } = this.#setting;
     return files.find(directory, name) ?? files.at(realPathSoFar(inFolder(directory, name)));

@@ -11,7 +11,7 @@ export interface Found {
   readonly next?: number;
 }
 
-/** The file in which a directive stands. */
+/** The file that contains a directive. */
 export interface Includer {
   /** The folder of the name under which it was opened, which for a symlink is not that of its real path. */
   readonly folder: string;
@@ -26,9 +26,9 @@ export interface SearchSetting {
   readonly searchesOwnFolder: boolean;
 }
 
-/** Repeats the compiler's search for a header, for the directives whose outcome it does not print. */
+/** Repeats the compiler's header search, for directives whose target it does not print. */
 export class SearchPath {
-  /** Header maps are binary tables of Xcode's, which are not read here. */
+  /** Header maps are Xcode's binary lookup tables. They are not read here. */
   readonly hasHeaderMap: boolean;
   readonly #setting: SearchSetting;
   readonly #folders: readonly SearchFolder[];
@@ -60,7 +60,7 @@ export class SearchPath {
     return this.#besideIncluder({ folder: this.#setting.directory }, name) ?? this.#search(name, 0);
   }
 
-  /** To gcc the includer's folder stands in front of the search list; to clang it has the includer's place. */
+  /** For `#include_next`, gcc puts the includer's folder before the search list; clang uses the includer's position. */
   #besideIncluder({ folder, next }: Includer, name: string): Found | undefined {
     return this.#beside(folder, name, this.#setting.family === "gcc" ? 0 : next);
   }
@@ -90,7 +90,7 @@ export function hasBarrier(flags: readonly string[]): boolean {
   return flags.some((word) => /^(-I-$|--include-b|--include-directory=-$)/.test(word));
 }
 
-/** Where a unit looks besides its search list and the real folders of its files. */
+/** The folders that a unit searches besides its search list and the real folders of its files. */
 export function ownFolders(
   { directory, source }: CompileCommand,
   forced: readonly string[],

@@ -4,23 +4,23 @@ import { isInside } from "../../../base/host/paths.ts";
 import { toBytes } from "../../../base/host/raw-text.ts";
 import { makeTemporaryFolder } from "../../../base/host/temporary.ts";
 
-/** The search folder lies this deep in the temporary one, so that a name like `../../gen/a.h` stays inside. */
+/** The search folder is nested this deep in the temporary one, so that `../../gen/a.h` stays inside. */
 const NESTING = 24;
 
-/** Empty files in a temporary folder, which let gcc read on past headers that are missing. */
+/** Empty files in a temporary folder, which let gcc continue past missing headers. */
 export class StandIns {
   /** A real path. */
   readonly root = makeTemporaryFolder();
   /** For `-idirafter`. */
   readonly folder = join(this.root, ...Array<string>(NESTING).fill("_"));
 
-  /** Returns whether there is now a stand-in that there was not before. */
+  /** Returns whether a new stub was created. */
   add(name: string): boolean {
     const steps = name.split("/");
     const paths = steps.map((_, index) => join(this.folder, ...steps.slice(0, index + 1)));
     if (isAbsolute(name) || !paths.every((path) => isInside(this.root, path))) return false;
     try {
-      // Each step must exist, even one that a later `..` undoes.
+      // Each path component must exist, even one followed by `..`.
       for (const folder of [this.folder, ...paths.slice(0, -1)])
         mkdirSync(toBytes(folder), { recursive: true });
       writeFileSync(toBytes(join(this.folder, name)), "", { flag: "wx" });

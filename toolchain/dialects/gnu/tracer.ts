@@ -27,7 +27,7 @@ export function tracer(context: TraceContext): (command: CompileCommand, deadlin
     if ("code" in compiler) return failedTrace(compiler);
     const isSource = (path: string): boolean => inFolder(directory, path) === source;
     const clean = replacePrecompiled(cleanFlags(command.arguments.slice(1), isSource), command);
-    // No stand-in can take the place of an absolute path.
+    // A stub cannot replace an absolute path.
     const runnable = clean.forced.filter(({ name }) => !isAbsolute(name) || files.find("/", name) !== null);
     const setting = { command, compiler, clean: { ...clean, forced: runnable }, run, deadline };
     const forced = clean.forced.map(({ name }) => name);
@@ -51,8 +51,8 @@ function missingHeaderIn(pass: Pass | Problem): string | undefined {
 }
 
 /**
- * gcc stops at the first missing header. `-M -MG` names them all, but among the files that it did find, so one
- * whose name also exists in the working folder shows only when a pass stops at it.
+ * gcc stops at the first missing header. `-M -MG` lists them all, but mixed with the files that it found, so a missing
+ * header whose name also exists in the working folder is only detected when a pass stops at it.
  */
 async function readOn(
   stopped: Pass | Problem,

@@ -3,7 +3,7 @@ import { getOrCreate } from "../../../base/collections.ts";
 import { localPath } from "../../../base/host/windows-paths.ts";
 import { FileIndex, type SourceFile } from "../../source/file-index.ts";
 
-/** What the units of a run have learnt of names in the wrong letter case. */
+/** Caches, for a run, the on-disk spelling of names that are written in the wrong letter case. */
 export class Respellings {
   /** The files that were found under such a name. */
   readonly paths = new Set<string>();
@@ -26,7 +26,7 @@ export class Respellings {
 
 /** Finds files as Windows does, for one pass. */
 export class AnyCaseIndex extends FileIndex {
-  /** The files that only another letter case found, by the path as it was reached and by the real one. */
+  /** The files found only by ignoring case, each by the path used and by its real path. */
   readonly respelt = new Set<string>();
   readonly #exact: FileIndex;
   readonly #respellings: Respellings;

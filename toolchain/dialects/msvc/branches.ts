@@ -5,7 +5,7 @@ import { macroTestedBy } from "../../source/outline.ts";
 export interface Branches {
   /** For each line from 1, the branches that enclose it, each named by its first line, the outermost first. */
   readonly around: (line: number) => readonly number[];
-  /** The `#ifndef` that opens the file and defines its own macro. */
+  /** The include guard. */
   readonly guard?: { readonly branch: number; readonly macro: string };
 }
 

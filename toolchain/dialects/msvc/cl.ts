@@ -24,7 +24,7 @@ import { parseMsvcOptions } from "./options.ts";
 /** With `/E` the list of files goes to stderr. */
 const PASS = ["/nologo", "/w", "/E", "/showIncludes"];
 
-/** Traces with cl.exe, which shows only the files that it opens. */
+/** Traces with cl.exe, which lists only the files that it opens. */
 export function clTracer({
   files,
   run,
@@ -78,7 +78,7 @@ function linesIn(stderr: Buffer): string[] {
   return fromBytes(stderr).trimEnd().split(/\r?\n/);
 }
 
-/** The text before each file is in the language of the installation, so a file of known name is included. */
+/** The `/showIncludes` prefix is localized, so find it by including a file with a known name. */
 async function learnPrefix(
   runWith: (words: string[]) => ReturnType<Runner>,
   program: string,
@@ -97,7 +97,7 @@ async function learnPrefix(
   }
 }
 
-/** Each level of nesting adds a space behind the prefix. */
+/** Each level of nesting adds a space after the prefix. */
 function treeOf(
   lines: readonly string[],
   prefix: string,

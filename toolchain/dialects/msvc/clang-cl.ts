@@ -14,7 +14,7 @@ import { completedTrace, failedTrace, type Trace } from "../trace.ts";
 import { AnyCaseIndex, Respellings } from "./any-case.ts";
 import { cleanMsvcFlags } from "./clean-flags.ts";
 
-/** The pass of the gnu dialect, in clang-cl's words. */
+/** The gnu dialect's preprocessing flags, as clang-cl spells them. */
 const PASS =
   "/E /w -v -Xclang -dI -Xclang -H -ferror-limit=0 -fno-crash-diagnostics /clang:-fdiagnostics-format=clang".split(
     " ",
@@ -66,7 +66,7 @@ export function clangClTracer({
       standIns: undefined,
     };
     const { includes, unexplained } = replay(reader.events, setting);
-    // The compiler could not open these, so it is told of them and run again.
+    // The compiler could not open these, so add them to the overlay and run it again.
     const unseen = [...index.respelt].filter((path) => !overlaid.has(path));
     for (const path of unseen) respellings.paths.add(path);
     if (unseen.length > 0) return trace(command, deadline);
@@ -97,11 +97,11 @@ async function withOverlay<Result>(
   }
 }
 
-/** Microsoft's rule: a quoted name is looked for beside each file that is open, the innermost first. */
+/** MSVC's rule: a quoted name is searched for in the folder of each open includer, the innermost first. */
 class EnclosingSearch extends SearchPath {
   readonly #files: SearchSetting["files"];
   readonly #sourceFolder: string;
-  /** Every file but a forced one is entered from a directive, so the askers so far show which are open. */
+  /** The include stack, inferred from the calls of `find`: only forced includes are entered without a directive. */
   #open: Includer[] = [];
   #reachedSource = false;
 

@@ -8,21 +8,21 @@ import { type Option, parseOptions, wordsOf } from "../gnu/options.ts";
 import { loadingFlagDropped, MODULE_FLAGS_DROPPED } from "../left-out.ts";
 import { isInput, parseMsvcOptions, takesValue } from "./options.ts";
 
-/** These write a file, or hand flags to a pass of the compiler. Without `/Yu` the text of a precompiled header is read. */
+/** These write a file or pass flags to a compiler stage. Without `/Yu`, a precompiled header is read as source. */
 const WRITING =
   /^\/(F[adeimoprxARSD].*|o(?!penmp|ptions).*|Y[-cudl].*|Z[7iI]|Gm.?|doc.*|(source|scan)Dependencies.*|experimental:log.*|analyze.*|errorReport.*|ifcOutput.*|(d1|d2|B).*)$/s;
-/** These choose another kind of output, change the form of ours, or stop at a warning. */
+/** These change the kind or format of the output, or turn warnings into errors. */
 const RESHAPING =
   /^\/([cECPv]|EP|PD|PH|Zs|MP\d*|WX.?|we\d+|show(Includes|Filenames).*|diagnostics:.*|nologo.?|link.*)$/s;
-/** These run another program in the place of a pass of the compiler, or load one. */
+/** These replace a compiler stage with another program, or load a plugin. */
 const LOADING = /^\/(?:B[12x]|analyze:plugin)/;
 const MODULES = /^\/(ifc.*|reference|header(Unit|Name).*|exportHeader|translateInclude)$/;
-/** Those that clang-cl shares with clang. cl's own `/fp:` and `/favor:` pass through them unharmed. */
+/** Flags that clang-cl shares with clang. cl's own `/fp:` and `/favor:` match too, but are kept unchanged. */
 const CLANGS =
   /^-(f|W[a-z]|X[a-z]|-|save-|g[a-z]|ve|m[a-z]|ccc-|emit-|print-|coverage|target|resource-dir|###)/;
 
 export interface CleanMsvcFlags {
-  /** Everything that bears on preprocessing, but for the source and the forced includes. */
+  /** The flags that affect preprocessing, except the source and the forced includes. */
   readonly flags: readonly string[];
   readonly source: string;
   readonly forced: readonly string[];
@@ -31,7 +31,7 @@ export interface CleanMsvcFlags {
   readonly problems: readonly Problem[];
 }
 
-/** Takes a unit's arguments apart, leaving out all that writes, loads or reshapes. */
+/** Parses a unit's arguments. Drops flags that write files, load code or change the output. */
 export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
   // The compiler reads flags from CL before its arguments, and from _CL_ after them.
   const options = [
@@ -52,7 +52,7 @@ export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
       !(isWrapped(option) || isClangs(option) || option.flag === "/FI") &&
       ![WRITING, RESHAPING, LOADING, MODULES].some((set) => set.test(option.flag)),
   );
-  // The driver takes its mode from any word, and in another one would read all flags otherwise.
+  // clang takes `--driver-mode` from any argument, and another mode would parse every flag differently.
   const shared = cleanFlags(
     rest
       .filter((option) => isClangs(option) && !option.flag.startsWith("/-driver-mode="))
@@ -73,11 +73,11 @@ export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
     flags: [
       ...own.flatMap(unmistakable),
       ...command.arguments.filter((word) => word === "--driver-mode=cl"),
-      // Read again by cl's rules, under which what was a value to gcc's can be a flag.
+      // Parse again by cl's rules, under which a gcc flag's value can be a flag itself.
       ...wordsOf(
         parseMsvcOptions(shared.flags).filter((option) => isClangs(option) && !hidesFlag(option, forClang)),
       ),
-      // To clang these name only folders of programs.
+      // For clang, `-B` and `--prefix` only locate programs.
       ...wordsOf(parseOptions(wrapped.flags).filter(({ flag }) => !/^-(B|-prefix)/.test(flag))).map(
         (word) => `/clang:${word}`,
       ),
@@ -100,14 +100,14 @@ export function isClangCl(program: string): boolean {
   return /clang|icx/.test(programName(program));
 }
 
-/** A compiler passes over a flag that it does not know, and then takes its value for a flag. cl.exe knows none of clang's. */
+/** A compiler ignores an unknown flag and then reads its value as a flag. cl.exe knows none of clang's flags. */
 function hidesFlag({ flag, value, words }: Option, forClang: boolean): boolean {
   if (flag.startsWith("/Wp,") || value?.startsWith("/clang:")) return true;
   const isClangsWithValue = words.length > 1 && CLANGS.test(words[0] ?? "");
   return !forClang && (isClangsWithValue || /^\/(Xclang|vfsoverlay)/.test(flag));
 }
 
-/** A compiler that counts the words of a flag otherwise than we do could take its value for a flag. */
+/** Joins or drops a value that a compiler with different parsing rules could read as a flag. */
 function unmistakable({ flag, value, words }: Option): readonly string[] {
   if (value === undefined) return takesValue(words[0] ?? "") ? [] : words;
   if (value === "" || value.startsWith("-")) return [];

@@ -1,9 +1,8 @@
 import type { CompilerError } from "../gnu/messages.ts";
 
-/** The words are translated, but not the number: C1xxx is fatal, and C1083 a file that cannot be opened. */
+/** Messages are localized, but their codes are not: C1xxx is fatal, and C1083 is a file that cannot be opened. */
 const ERROR = /^(.+?)\((\d+)(?:,\d+)?\) ?: ([^:]{0,80}(?:error|C\d{4})[^:]{0,80}): (.*)/;
 
-/** The error in a line of cl.exe's messages, if there is one. */
 export function errorIn(text: string): CompilerError[] {
   const [, file, line, kind = "", message] = ERROR.exec(text) ?? [];
   if (message === undefined || /C[45]\d{3}/.test(kind)) return [];

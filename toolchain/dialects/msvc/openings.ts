@@ -1,5 +1,5 @@
-// `/showIncludes` gives only the tree of the files that were opened. The lines, and the includes that a guard
-// skipped, are worked out here from the files' text.
+// `/showIncludes` gives only the tree of opened files. Line numbers, and the includes that a guard skipped, are
+// reconstructed here from the sources.
 import { dirname } from "node:path";
 import { getOrCreate } from "../../../base/collections.ts";
 import { isInside } from "../../../base/host/paths.ts";
@@ -8,7 +8,7 @@ import type { FileIndex, SourceFile } from "../../source/file-index.ts";
 import type { TracedInclude } from "../trace.ts";
 import { type Branches, branchesIn } from "./branches.ts";
 
-/** One opening of a file. */
+/** One inclusion of a file, with the files that it opened. */
 export interface Opening {
   readonly file: SourceFile;
   readonly opened: Opening[];
@@ -21,13 +21,13 @@ export interface ReadingSetting {
   readonly userFolders: readonly string[];
   readonly systemFolders: readonly string[];
   readonly forced: readonly string[];
-  /** Where the compiler gave up. */
+  /** Where the compiler hit a fatal error. */
   readonly stop?: Place;
 }
 
 export interface Rebuilt {
   readonly includes: TracedInclude[];
-  /** The first directive that may have been skipped or not executed at all. Without one, the edges are complete. */
+  /** The first directive for which it is unknown whether it was executed. If undefined, the edges are complete. */
   readonly doubt?: Place;
 }
 
@@ -118,7 +118,7 @@ export function rebuildIncludes(main: Opening, setting: ReadingSetting): Rebuilt
   return { includes, doubt };
 }
 
-/** Gives each opened file the next directive that names it, or else one whose name a macro gives. */
+/** Matches each opened file to the next directive that names it, or else to a computed include. */
 function matchOpeners(
   children: readonly Opening[],
   candidates: readonly Candidate[],

@@ -11,7 +11,7 @@ const SEPARATE =
   /^[-/](o|sourceDependencies(:directives)?|scanDependencies|ifc(Output|SearchDir|Map)|reference|header(Unit|Name)(:\w+)?|experimental:log|analyze:(log|plugin|ruleset|stacksize|max_paths)|-serialize-diagnostics|-config|X(clang|cuda-ptxas|flang)|m(llvm|mlir|eabi|thread-model)|ccc-install-dir|gen-cdb-fragment-path|f(debug-compilation-dir|module-implementation-of)|object-file-name|target|vfsoverlay|resource-dir|x)$/;
 const NAMES_A_PATH = /^\/(F[a-zIRU]|T[cp]|Y[cu]|[IDU]|clang:|external:|imsvc)/;
 
-/** Each flag is given with `/`, whichever way it was written. `/link` takes all that follows it. */
+/** Normalizes each flag to start with `/`. `/link` consumes all remaining arguments. */
 export function parseMsvcOptions(words: readonly string[]): Option[] {
   const options: Option[] = [];
   let onlyInputsFollow = false;
@@ -48,7 +48,7 @@ export function takesValue(word: string): boolean {
   return JOINED_OR_SEPARATE.exec(word)?.[2] === "" || SEPARATE.test(word);
 }
 
-/** Outside Windows an absolute path starts as a flag does. */
+/** Outside Windows an absolute path starts with `/`, like a flag. */
 function isPosixPath(word: string): boolean {
   return (
     /^\/[^/]*\//.test(word) &&

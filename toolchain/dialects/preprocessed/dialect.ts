@@ -29,14 +29,14 @@ export const preprocessed: Dialect = {
 };
 
 interface Frame {
-  /** As the marker that entered it has it. */
+  /** As written in the marker that entered the file. */
   readonly name: string;
   /** Null in the compiler's own preamble. */
   readonly file: SourceFile | null;
   readonly system: boolean;
   /** Whether the last marker was in the preamble, where forced includes are read. */
   builtIn: boolean;
-  /** The place of its edge, which is filled in once the marker that leaves it has told the line. */
+  /** The index of its edge, which is filled in when the marker that leaves the file gives the line. */
   readonly edge: number;
 }
 
