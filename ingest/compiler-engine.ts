@@ -9,9 +9,9 @@ import { failedTrace, type Trace } from "../toolchain/dialects/trace.ts";
 import { LimitExceeded, limitProblem } from "../toolchain/process/limits.ts";
 
 /** Traces a translation unit. The unit's errors are returned in the trace, not thrown. */
-export type Engine = (command: CompileCommand, mostSeconds?: number) => Promise<Trace>;
+export type Engine = (command: CompileCommand, maxSeconds?: number) => Promise<Trace>;
 
-export interface EngineOptions {
+interface EngineOptions {
   readonly timeoutSeconds: number;
   readonly signal?: AbortSignal;
 }
@@ -19,7 +19,7 @@ export interface EngineOptions {
 /** Traces each unit by running its own compiler. */
 export function compilerEngine(context: TraceContext, { timeoutSeconds, signal }: EngineOptions): Engine {
   const tracers = new Map(DIALECTS.map((dialect) => [dialect.name, dialect.tracer(context)]));
-  return async (command, mostSeconds = timeoutSeconds) => {
+  return async (command, maxSeconds = timeoutSeconds) => {
     // A preprocessed file can be read without its sources.
     const needsSources = command.dialect !== "preprocessed";
     if (needsSources && !existsSync(command.directory)) {
@@ -40,7 +40,7 @@ export function compilerEngine(context: TraceContext, { timeoutSeconds, signal }
     try {
       const trace = tracers.get(command.dialect);
       if (trace === undefined) throw new Error(`there is no dialect named ${command.dialect}`);
-      return await trace(command, performance.now() + mostSeconds * 1000);
+      return await trace(command, performance.now() + maxSeconds * 1000);
     } catch (error) {
       signal?.throwIfAborted();
       if (error instanceof UserError) throw error;

@@ -64,7 +64,7 @@ export async function prepareIngest(options: IngestOptions): Promise<Ingestion> 
   const context = { commands: loaded.commands, files, run, mapPath: pathMapper(options.mapPaths ?? []) };
   options.onStart?.({ inputs, units: commands.length });
   const guessesRoot = options.root === undefined;
-  const frame = JSON.stringify([
+  const runKey = JSON.stringify([
     root,
     guessesRoot,
     skipped,
@@ -76,7 +76,7 @@ export async function prepareIngest(options: IngestOptions): Promise<Ingestion> 
     jobs,
     timeoutSeconds,
     startedAt,
-    frame,
+    runKey,
   });
   return {
     work,

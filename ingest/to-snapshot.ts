@@ -11,7 +11,7 @@ import type { FileIndex } from "../toolchain/source/file-index.ts";
 import type { Shard } from "./shard.ts";
 import { isSameDirective, type TableEdge, type Traces } from "./trace-table.ts";
 
-export interface Run extends Pick<Snapshot, "root" | "createdAt" | "skipped"> {
+interface Run extends Pick<Snapshot, "root" | "createdAt" | "skipped"> {
   readonly shard?: Shard;
   readonly commands: readonly CompileCommand[];
   readonly files: FileIndex;

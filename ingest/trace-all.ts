@@ -36,7 +36,7 @@ export interface Work {
   readonly problems: readonly Problem[];
 }
 
-export interface Traced {
+interface Traced {
   readonly traces: Traces;
   readonly work: Work;
   /** The files and folders in which a change can make a trace stale. Empty without a cache. */
@@ -51,13 +51,13 @@ interface Setting extends TracingOptions {
   /** When the run began, in milliseconds. */
   readonly startedAt: number;
   /** Every input of the snapshot except the traces, serialized. */
-  readonly frame: string;
+  readonly runKey: string;
 }
 
 /** A killed run loses at most this much work. */
 const CHECKPOINT_MILLISECONDS = 20_000;
 
-class ScannerDistrusted extends Error {}
+class ScannerMismatch extends Error {}
 
 /** Traces each command, using the cache where it is valid. */
 export async function traceAll(
@@ -75,9 +75,9 @@ export async function traceAll(
     startedAt: setting.startedAt,
     report,
   });
-  const kept = await cache.load(({ byCompiler }) => byCompiler || (engine === "scan" && !verify));
-  const waiting = [...commands.keys()].filter((unit) => kept.outcomes[unit] === undefined);
-  const table = new TraceTable(kept);
+  const cached = await cache.load(({ byCompiler }) => byCompiler || (engine === "scan" && !verify));
+  const waiting = [...commands.keys()].filter((unit) => cached.outcomes[unit] === undefined);
+  const table = new TraceTable(cached);
   // The first scanned unit is also compiled as a check, so scanning a single changed unit would only add time.
   const readable = waiting.filter((unit) => context.files.find("/", byId(commands, unit).source) !== null);
   const isLoneChange = readable.length === 1 && commands.length > 1 && !verify;
@@ -85,7 +85,7 @@ export async function traceAll(
   const work = { unchanged: commands.length - waiting.length, scanned: 0, verified: 0, compiled: 0 };
   const fallbacks: Record<string, number> = {};
   let savedAt = performance.now();
-  let hasNews = false;
+  let hasNewTraces = false;
   setting.onProgress?.(0, waiting.length);
 
   try {
@@ -93,9 +93,9 @@ export async function traceAll(
       signal?.throwIfAborted();
       const tracing = await trace(byId(commands, unit));
       if (tracing.by === "mismatch") report(tracing.problem);
-      if (tracing.by === "mismatch" && !verify) throw new ScannerDistrusted();
+      if (tracing.by === "mismatch" && !verify) throw new ScannerMismatch();
       table.add(unit, tracing.trace, tracing.by !== "scanner");
-      hasNews ||= tracing.trace.status !== "failed";
+      hasNewTraces ||= tracing.trace.status !== "failed";
       work[tracing.by === "scanner" || tracing.by === "both" ? "scanned" : "compiled"]++;
       if (tracing.by === "both") work.verified++;
       if (tracing.by === "compiler" && tracing.because)
@@ -107,13 +107,13 @@ export async function traceAll(
     });
   } catch (error) {
     // The compiler engine ignores scanned traces in the cache, so those of earlier runs are discarded too.
-    if (error instanceof ScannerDistrusted)
+    if (error instanceof ScannerMismatch)
       return traceAll(commands, context, { ...setting, engine: "compiler" }, problems);
-    if (hasNews) await cache.save(table.traces());
+    if (hasNewTraces) await cache.save(table.traces());
     throw error;
   }
   const traces = table.traces();
-  const createdAt = await cache.conclude(traces, setting.frame, hasNews);
+  const createdAt = await cache.conclude(traces, setting.runKey, hasNewTraces);
   return { traces, work: { ...work, fallbacks, problems }, watched: cache.watched, createdAt };
 }
 

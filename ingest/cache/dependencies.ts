@@ -8,22 +8,22 @@ import type { Search, TracedInclude } from "../../toolchain/dialects/trace.ts";
 import type { FileFacts, FileIndex } from "../../toolchain/source/file-index.ts";
 import type { TableEdge } from "../trace-table.ts";
 import {
-  COARSEST_CLOCK,
   type Listings,
   type Marks,
-  marksHold,
+  marksUnchanged,
   nameTree,
   type ResolvableNames,
+  TIMESTAMP_RESOLUTION,
 } from "./resolvable-names.ts";
 
-export interface KeptUnit {
+export interface UnitInputs {
   /** The real path of the source. */
   readonly source: string;
   readonly search: Search;
 }
 
-export interface KeptTraces {
-  readonly units: readonly (KeptUnit | undefined)[];
+interface CachedTraces {
+  readonly units: readonly (UnitInputs | undefined)[];
   readonly edges: readonly TableEdge[];
 }
 
@@ -47,7 +47,7 @@ const ANYWHERE = "";
 const nameOf = ({ kind, spelling }: TracedInclude): string =>
   kind === "forced" ? spelling : spelling.slice(1, -1);
 
-export function dependenciesOf({ units, edges }: KeptTraces, disk: Disk): Dependencies {
+export function dependenciesOf({ units, edges }: CachedTraces, disk: Disk): Dependencies {
   const paths = new Set<string>();
   const names = new Set<string>();
   const folders = new Set<string>();
@@ -62,18 +62,18 @@ export function dependenciesOf({ units, edges }: KeptTraces, disk: Disk): Depend
   }
   for (const path of paths) folders.add(dirname(path));
 
-  const look = looker([...names], disk.listings);
-  const visible: ResolvableNames = Object.fromEntries(
-    [ANYWHERE, ...folders].map((folder) => [folder, look(folder)]),
+  const resolveIn = nameResolver([...names], disk.listings);
+  const resolvable: ResolvableNames = Object.fromEntries(
+    [ANYWHERE, ...folders].map((folder) => [folder, resolveIn(folder)]),
   );
   // A header opened through a symlink searches the link's folder for quoted includes.
   for (const [target, linkFolders] of disk.listings.linkFolders) {
-    for (const folder of paths.has(target) ? linkFolders : []) visible[folder] ??= look(folder);
+    for (const folder of paths.has(target) ? linkFolders : []) resolvable[folder] ??= resolveIn(folder);
   }
   return {
     files: [...paths].map((path) => [path, trusted(disk.files.at(path).facts, disk)]),
     names: [...names],
-    visible,
+    visible: resolvable,
     marks: disk.listings.marks,
   };
 }
@@ -81,15 +81,18 @@ export function dependenciesOf({ units, edges }: KeptTraces, disk: Disk): Depend
 /** A file that changed during the run may not be what the compiler read. */
 function trusted(facts: FileFacts, { startedAt }: Disk): FileFacts {
   if (facts.changedAt > startedAt) return { ...facts, changedAt: -1, digest: "changed during the run" };
-  return facts.changedAt > startedAt - COARSEST_CLOCK ? { ...facts, changedAt: -1 } : facts;
+  return facts.changedAt > startedAt - TIMESTAMP_RESOLUTION ? { ...facts, changedAt: -1 } : facts;
 }
 
-function looker(names: readonly string[], listings: Listings): (folder: string) => Record<string, string> {
+function nameResolver(
+  names: readonly string[],
+  listings: Listings,
+): (folder: string) => Record<string, string> {
   const absolute = nameTree(names.filter((name) => isAbsolute(name)));
   const relative = nameTree(names.filter((name) => !isAbsolute(name)));
   return (folder) => {
-    if (folder === ANYWHERE) return listings.visibleIn("/", absolute);
-    const found = listings.visibleIn(folder, relative);
+    if (folder === ANYWHERE) return listings.resolvableIn("/", absolute);
+    const found = listings.resolvableIn(folder, relative);
     // Retargeting a symlinked folder changes what every name in it resolves to.
     const real = Object.keys(found).length > 0 ? listings.realPathOf(folder) : folder;
     if (real !== folder) for (const name in found) found[name] += `@${real}`;
@@ -98,14 +101,16 @@ function looker(names: readonly string[], listings: Listings): (folder: string) 
 }
 
 /** The units whose cached traces may be out of date. */
-export function staleUnits(kept: KeptTraces, before: Dependencies, disk: Disk): UnitSet {
+export function staleUnits(cached: CachedTraces, before: Dependencies, disk: Disk): UnitSet {
   const edited = new Set(
     before.files.filter(([path, facts]) => isEdited(path, facts, disk.files)).map(([path]) => path),
   );
   disk.listings.recall(before.marks);
-  const moved = marksHold(before.marks) ? new Map<string, string[]>() : movedNames(before, disk.listings);
-  const unitsWhere = (holds: (unit: KeptUnit) => boolean): UnitSet =>
-    unitSetOf(kept.units.flatMap((unit, index) => (unit !== undefined && holds(unit) ? index : [])));
+  const changed = marksUnchanged(before.marks)
+    ? new Map<string, string[]>()
+    : changedNames(before, disk.listings);
+  const unitsWhere = (holds: (unit: UnitInputs) => boolean): UnitSet =>
+    unitSetOf(cached.units.flatMap((unit, index) => (unit !== undefined && holds(unit) ? index : [])));
   const searching = new Map<string, UnitSet>();
   const unitsSearching = (folder: string): UnitSet =>
     getOrCreate(searching, folder, () => unitsWhere(({ search }) => search.folders.includes(folder)));
@@ -113,12 +118,12 @@ export function staleUnits(kept: KeptTraces, before: Dependencies, disk: Disk): 
   const stale = new Set([
     unitsWhere(
       ({ source, search }) =>
-        edited.has(source) || (moved.size > 0 && search.tested.some((name) => moved.has(name))),
+        edited.has(source) || (changed.size > 0 && search.tested.some((name) => changed.has(name))),
     ),
   ]);
-  for (const { include, units } of edited.size + moved.size > 0 ? kept.edges : []) {
+  for (const { include, units } of edited.size + changed.size > 0 ? cached.edges : []) {
     if (!include.missing && edited.has(include.to)) stale.add(units);
-    for (const folder of moved.get(nameOf(include)) ?? []) {
+    for (const folder of changed.get(nameOf(include)) ?? []) {
       const isBeside =
         folder === dirname(include.from) || disk.listings.linkFolders.get(include.from)?.has(folder);
       const always = folder === ANYWHERE || (isBeside && !include.spelling.startsWith("<"));
@@ -139,16 +144,19 @@ function isEdited(path: string, facts: FileFacts, files: FileIndex): boolean {
 }
 
 /** Maps each name that now resolves differently to the folders in which it does. */
-function movedNames({ names, visible }: Dependencies, listings: Listings): Map<string, string[]> {
-  const look = looker(names, listings);
-  const moved = new Map<string, string[]>();
-  for (const [folder, before] of Object.entries(visible)) {
-    const now = look(folder);
+function changedNames(
+  { names, visible: resolvable }: Dependencies,
+  listings: Listings,
+): Map<string, string[]> {
+  const resolveIn = nameResolver(names, listings);
+  const changed = new Map<string, string[]>();
+  for (const [folder, before] of Object.entries(resolvable)) {
+    const now = resolveIn(folder);
     const differing = [
       ...Object.keys(before).filter((name) => before[name] !== now[name]),
       ...Object.keys(now).filter((name) => !Object.hasOwn(before, name)),
     ];
-    for (const name of differing) getOrCreate(moved, name, (): string[] => []).push(folder);
+    for (const name of differing) getOrCreate(changed, name, (): string[] => []).push(folder);
   }
-  return moved;
+  return changed;
 }

@@ -10,7 +10,7 @@ import { toBytes } from "../../base/host/raw-text.ts";
 export type ResolvableNames = Record<string, Record<string, string>>;
 
 /** Marks an entry that changed during the run. It equals no later state. */
-const UNSETTLED = "?";
+const CHANGED_DURING_RUN = "?";
 
 /** A folder's entry: its name, after `d` for a folder, `l` for a symlink or `f` for anything else. */
 type Entry = string;
@@ -44,13 +44,13 @@ export function nameTree(names: Iterable<string>): NameTree {
 export type Marks = Record<"folders" | "entries" | "links", Record<string, string>>;
 
 /** In milliseconds. Two changes this close together may get the same time stamp. */
-export const COARSEST_CLOCK = 2000;
+export const TIMESTAMP_RESOLUTION = 2000;
 
 function markOf(status: Stats | undefined): string {
   return status === undefined ? "" : `${status.ino}@${status.ctimeMs}`;
 }
 
-export function marksHold({ folders, links }: Marks): boolean {
+export function marksUnchanged({ folders, links }: Marks): boolean {
   return (
     Object.entries(folders).every(([folder, mark]) => markOf(statusOf(folder)) === mark) &&
     Object.entries(links).every(([link, target]) => realPathSoFar(link) === target)
@@ -65,7 +65,7 @@ export class Listings {
   readonly #startedAt: number;
   readonly #entries = new Map<string, Listing>();
   readonly #realPaths = new Map<string, string>();
-  readonly #unsettled = new Set<string>();
+  readonly #changedDuringRun = new Set<string>();
   #earlier: Marks | undefined;
 
   constructor(startedAt: number) {
@@ -78,7 +78,7 @@ export class Listings {
   }
 
   /** The names of the tree that exist in a folder. */
-  visibleIn(
+  resolvableIn(
     folder: string,
     tree: NameTree,
     found: Record<string, string> = Object.create(null),
@@ -86,7 +86,7 @@ export class Listings {
   ): Record<string, string> {
     const above = tree.next.get("..");
     // Use the real path, so that a parent is listed once for all its subfolders.
-    if (above !== undefined) this.visibleIn(dirname(this.realPathOf(folder)), above, found, `${trail}^`);
+    if (above !== undefined) this.resolvableIn(dirname(this.realPathOf(folder)), above, found, `${trail}^`);
     const listing = this.#list(folder);
     // Iterate over the smaller of the two: they usually differ widely in size.
     for (const part of (listing.size < tree.next.size ? listing : tree.next).keys()) {
@@ -96,7 +96,7 @@ export class Listings {
         const meaning = trail + this.#meaningOf(folder, entry, part);
         if (entry[0] !== "d") for (const name of node.names) found[name] = (found[name] ?? "") + meaning;
         if (node.next.size > 0 && entry[0] !== "f")
-          this.visibleIn(inFolder(folder, entry.slice(1)), node, found, meaning);
+          this.resolvableIn(inFolder(folder, entry.slice(1)), node, found, meaning);
       }
     }
     return found;
@@ -110,7 +110,8 @@ export class Listings {
     const name = entry.slice(1);
     const spelled = name === part ? "" : `/${name}`;
     const path = inFolder(folder, name);
-    const mark = this.#unsettled.has(folder) && this.#isNew(path) ? UNSETTLED + this.#startedAt : "";
+    const mark =
+      this.#changedDuringRun.has(folder) && this.#isNew(path) ? CHANGED_DURING_RUN + this.#startedAt : "";
     if (entry[0] !== "l") return spelled + mark;
     const target = realPathSoFar(path);
     this.marks.links[path] = target;
@@ -127,11 +128,12 @@ export class Listings {
     return getOrCreate(this.#entries, folder, () => {
       const status = statusOf(folder);
       const changedAt = status?.ctimeMs ?? 0;
-      this.marks.folders[folder] = changedAt > this.#startedAt - COARSEST_CLOCK ? UNSETTLED : markOf(status);
-      if (changedAt > this.#startedAt) this.#unsettled.add(folder);
-      const kept =
+      this.marks.folders[folder] =
+        changedAt > this.#startedAt - TIMESTAMP_RESOLUTION ? CHANGED_DURING_RUN : markOf(status);
+      if (changedAt > this.#startedAt) this.#changedDuringRun.add(folder);
+      const cached =
         this.#earlier?.folders[folder] === markOf(status) ? this.#earlier.entries[folder] : undefined;
-      const entries = kept ?? (status === undefined ? "" : entriesOf(folder).join("/"));
+      const entries = cached ?? (status === undefined ? "" : entriesOf(folder).join("/"));
       this.marks.entries[folder] = entries;
       const listing = new Map<string, Entry[]>();
       for (const entry of entries === "" ? [] : entries.split("/"))

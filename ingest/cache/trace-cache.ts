@@ -10,15 +10,15 @@ import { TEXT_UNKNOWN } from "../../toolchain/dialects/gnu/precompiled.ts";
 import type { Search } from "../../toolchain/dialects/trace.ts";
 import type { Invocation } from "../../toolchain/process/invocation.ts";
 import type { FileIndex } from "../../toolchain/source/file-index.ts";
-import type { ProbeMemory } from "../scan/compiler-profile.ts";
-import type { FamilyFacts, Probe } from "../scan/probe.ts";
+import type { ProbeCache } from "../scan/compiler-profile.ts";
+import type { Probe, ProbeResult } from "../scan/probe.ts";
 import type { TableEdge, Traces, UnitOutcome } from "../trace-table.ts";
-import { type Dependencies, type Disk, dependenciesOf, type KeptUnit, staleUnits } from "./dependencies.ts";
+import { type Dependencies, type Disk, dependenciesOf, staleUnits, type UnitInputs } from "./dependencies.ts";
 import { type PackedEdges, packEdges, unpackEdges } from "./packing.ts";
 import { Listings } from "./resolvable-names.ts";
 import { invocationKeyer } from "./unit-keys.ts";
 
-interface CachedUnit extends KeptUnit, Omit<UnitOutcome, "search"> {
+interface CachedUnit extends UnitInputs, Omit<UnitOutcome, "search"> {
   readonly key: string;
 }
 
@@ -27,7 +27,7 @@ interface Content {
   readonly edges: PackedEdges;
   /** `Dependencies` as JSON, which loads faster for many small objects. */
   readonly dependencies: string;
-  readonly probes: Map<string, FamilyFacts>;
+  readonly probes: Map<string, ProbeResult>;
   /** Undefined if the last run was interrupted. */
   readonly result: Result | undefined;
 }
@@ -38,7 +38,7 @@ interface Result {
   readonly digest: string;
 }
 
-export interface CacheSetting {
+interface CacheSetting {
   /** The cache file. Without one, nothing is read or written. */
   readonly path: string | undefined;
   readonly commands: readonly CompileCommand[];
@@ -48,12 +48,12 @@ export interface CacheSetting {
   readonly report: OnProblem;
 }
 
-export class TraceCache implements ProbeMemory {
+export class TraceCache implements ProbeCache {
   readonly #setting: CacheSetting;
   readonly #disk: Disk;
   readonly #keyOf: (invocation: Invocation) => string;
   #keys: readonly string[] | undefined;
-  #probes = new Map<string, FamilyFacts>();
+  #probes = new Map<string, ProbeResult>();
   #dependencies: Dependencies | undefined;
   #result: Result | undefined;
 
@@ -99,12 +99,12 @@ export class TraceCache implements ProbeMemory {
    * Saves the run and returns its `createdAt`. If no unit was traced again and the same ones failed, that is the
    * previous run's time, so a store that has that graph needs no update.
    */
-  async conclude(traces: Traces, frame: string, hasNews: boolean): Promise<string> {
+  async conclude(traces: Traces, runKey: string, hasNewTraces: boolean): Promise<string> {
     const now = new Date().toISOString();
     if (this.#setting.path === undefined) return now;
     const failures = traces.outcomes.map((outcome) => (outcome?.status === "failed" ? outcome.problems : 0));
-    const digest = digestOf(frame + JSON.stringify(failures) + this.#commandKeys().join());
-    if (!hasNews && this.#result?.digest === digest) return this.#result.createdAt;
+    const digest = digestOf(runKey + JSON.stringify(failures) + this.#commandKeys().join());
+    if (!hasNewTraces && this.#result?.digest === digest) return this.#result.createdAt;
     // A run in which every unit failed must not overwrite the cache.
     if (failures.includes(0)) await this.save(traces, { createdAt: now, digest });
     return now;
@@ -126,25 +126,25 @@ export class TraceCache implements ProbeMemory {
       const key = byId(this.#commandKeys(), position);
       return { ...outcome, key, source, search: shared(outcome.search) };
     });
-    const kept = renumbered(
+    const cached = renumbered(
       edges,
       units.map((unit, position) => (unit === undefined ? undefined : position)),
     );
-    this.#dependencies = dependenciesOf({ units, edges: kept }, this.#disk);
+    this.#dependencies = dependenciesOf({ units, edges: cached }, this.#disk);
     const dependencies = JSON.stringify(this.#dependencies);
     await writeCacheFile(
       path,
-      { units, edges: packEdges(kept), dependencies, probes: this.#probes, result } satisfies Content,
+      { units, edges: packEdges(cached), dependencies, probes: this.#probes, result } satisfies Content,
       report,
     );
   }
 
-  recall(probe: Probe): FamilyFacts | undefined {
+  recall(probe: Probe): ProbeResult | undefined {
     const facts = this.#probes.get(this.#keyOf(probe) + probe.suffix);
     return facts?.absentFolders.some((folder) => existsSync(folder)) ? undefined : facts;
   }
 
-  keep(probe: Probe, facts: FamilyFacts): void {
+  keep(probe: Probe, facts: ProbeResult): void {
     this.#probes.set(this.#keyOf(probe) + probe.suffix, facts);
   }
 

@@ -12,15 +12,15 @@ export function runThrough(
   const child = spawn(program, words, { stdio: "inherit", env });
   const passOn = (signal: NodeJS.Signals): void => void child.kill(signal);
   // The terminal sends Ctrl-C to the child too. Ignore it here, to save what was recorded.
-  const stay = (): void => undefined;
+  const ignore = (): void => undefined;
   for (const signal of PASSED_ON) process.on(signal, passOn);
-  process.on("SIGINT", stay);
+  process.on("SIGINT", ignore);
   const status = new Promise<number>((resolve, reject) => {
     child.once("error", (error) => reject(cannotStart(program, error.message)));
     child.once("exit", (code, signal) => resolve(code ?? 128 + constants.signals[signal ?? "SIGKILL"]));
   }).finally(() => {
     for (const signal of PASSED_ON) process.off(signal, passOn);
-    process.off("SIGINT", stay);
+    process.off("SIGINT", ignore);
   });
   return { child, status };
 }

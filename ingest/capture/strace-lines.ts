@@ -11,7 +11,7 @@ interface Traced {
   readonly process: BuildProcess;
 }
 
-interface Heard {
+interface TimedCall {
   readonly call: string;
   readonly time: number;
 }
@@ -29,7 +29,7 @@ export class StraceLines {
   readonly #processes = new Map<string, Traced>();
   readonly #unfinished = new Map<string, string>();
   /** A child's lines can arrive before its parent's clone call returns. */
-  readonly #orphans = new Map<string, Heard[]>();
+  readonly #orphans = new Map<string, TimedCall[]>();
 
   constructor(
     first: { pid: string; folder: string },
@@ -59,7 +59,7 @@ export class StraceLines {
   #follow(pid: string, call: string, time: number): void {
     const traced = this.#processes.get(pid);
     if (traced === undefined) {
-      getOrCreate(this.#orphans, pid, (): Heard[] => []).push({ call, time });
+      getOrCreate(this.#orphans, pid, (): TimedCall[] => []).push({ call, time });
       return;
     }
     if (call.startsWith("+++ ") && !call.includes("superseded")) this.#processes.delete(pid);

@@ -52,7 +52,7 @@ export async function traceBuild(
     const pid = String(child.pid);
     const lines = new StraceLines({ pid, folder: process.cwd() }, isCompiler, (call, startedAt) => {
       recordCall(record, call);
-      reportLateness(call, startedAt, report);
+      reportOverwrittenFiles(call, startedAt, report);
     });
     const lastLine = new RegExp(String.raw`^${pid} +[\d.]+ \+\+\+ (exited|killed)`);
     const ended = new Promise<unknown>((finish) => {
@@ -79,7 +79,11 @@ export async function traceBuild(
 }
 
 /** strace does not wait for us, so on a busy machine the build can overwrite a response file before we read it. */
-function reportLateness({ directory, arguments: words }: Call, startedAt: number, report: OnProblem): void {
+function reportOverwrittenFiles(
+  { directory, arguments: words }: Call,
+  startedAt: number,
+  report: OnProblem,
+): void {
   for (const word of words.filter((argument) => argument.startsWith("@"))) {
     const path = resolve(directory, word.slice(1));
     if ((statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) <= startedAt) continue;

@@ -7,7 +7,7 @@ import { messageOf, UserError } from "../../schema/diagnostic.ts";
 
 type KeyPath = readonly PropertyKey[];
 
-const MOST_MISTAKES = 20;
+const MAX_MISTAKES = 20;
 
 interface JsonSchema {
   readonly properties?: Record<string, JsonSchema>;
@@ -43,7 +43,7 @@ export function parseConfig(saved: string, path: string): Config {
 
   const { data, error } = configSchema.safeParse(content ?? {});
   if (data !== undefined) return data;
-  const mistakes = error.issues.flatMap(mistakesIn).slice(0, MOST_MISTAKES);
+  const mistakes = error.issues.flatMap(mistakesIn).slice(0, MAX_MISTAKES);
   const [first, ...others] = mistakes
     .map((mistake) => ({ ...mistake, place: placeAt(offsetOf(document, mistake.keys)) }))
     .sort((left, right) => left.place.line - right.place.line);

@@ -25,7 +25,7 @@ export function withConfig(
   if (path === undefined) return given;
   const folder = dirname(path);
   const layers = [config, chosen ?? {}].map((settings) => toOptions(settings, folder));
-  return { ...[...layers, given].reduce(layOver), globBases: [folder, process.cwd()] };
+  return { ...[...layers, given].reduce(mergeOptions), globBases: [folder, process.cwd()] };
 }
 
 function toOptions(settings: Settings, folder: string): IngestOptions {
@@ -53,7 +53,7 @@ function toOptions(settings: Settings, folder: string): IngestOptions {
 /** In these lists the first match wins. In the others the last wins, or all apply. */
 const FIRST_WINS = new Set(["mapPaths", "compilers", "includeFolders", "systemFolders", "searchTrees"]);
 
-function layOver(lower: IngestOptions, upper: IngestOptions): IngestOptions {
+function mergeOptions(lower: IngestOptions, upper: IngestOptions): IngestOptions {
   const set = new Set([...(upper.define ?? []), ...(upper.undefine ?? [])].map(macroName));
   const isLeft = (macro: string): boolean => !set.has(macroName(macro));
   const result: Record<string, unknown> = {

@@ -43,7 +43,7 @@ function defaultInputs(cwd: string): string[] {
 
 function filesFor(input: string, asSources: boolean): string[] {
   const status = statusOfInput(input);
-  const found = status.isDirectory() && !asSources ? descriptionsIn(input, isWorthSearching) : [];
+  const found = status.isDirectory() && !asSources ? descriptionsIn(input, shouldSearch) : [];
   return found.length > 0 ? found : [input];
 }
 
@@ -81,8 +81,8 @@ function recordsIn(folder: string, enters: (name: string) => boolean): string[] 
   const entries = entriesOf(folder);
   const hasRecord = entries.some((entry) => entry.name === RECORD_NAME);
   const below = entries
-    .filter((entry) => entry.isDirectory() && (hasRecord ? isWorthSearching : enters)(entry.name))
-    .flatMap((entry) => recordsIn(join(folder, entry.name), isWorthSearching));
+    .filter((entry) => entry.isDirectory() && (hasRecord ? shouldSearch : enters)(entry.name))
+    .flatMap((entry) => recordsIn(join(folder, entry.name), shouldSearch));
   return hasRecord ? [join(folder, RECORD_NAME), ...below] : below;
 }
 
@@ -95,12 +95,12 @@ function databasesIn(top: string, entersFromTop: (name: string) => boolean): str
     if (level === DEEPEST_LEVEL) return [];
     return entries
       .filter((entry) => entry.isDirectory() || (level === 0 && entry.isSymbolicLink()))
-      .filter((entry) => (level === 0 ? entersFromTop : isWorthSearching)(entry.name))
+      .filter((entry) => (level === 0 ? entersFromTop : shouldSearch)(entry.name))
       .flatMap((entry) => search(join(folder, entry.name), level + 1));
   };
   return search(top, 0);
 }
 
-function isWorthSearching(name: string): boolean {
+function shouldSearch(name: string): boolean {
   return BUILD_FOLDER.test(name) || !(name.startsWith(".") || name === "node_modules");
 }

@@ -56,17 +56,17 @@ export function flagEditor(
     const [compiler = "", ...given] = command.arguments;
     const isMsvc = command.dialect === "msvc";
     // Units of a source folder already have these search flags, ahead of the inferred ones.
-    const lacking = commonFlags.filter((flag) => !(/^-[Ii]/.test(flag) && given.includes(flag)));
-    let flags = adding(
+    const missing = commonFlags.filter((flag) => !(/^-[Ii]/.test(flag) && given.includes(flag)));
+    let flags = appendFlags(
       given,
-      isMsvc ? lacking.map((flag) => flag.replace(/^-isystem/, "/external:I")) : lacking,
+      isMsvc ? missing.map((flag) => flag.replace(/^-isystem/, "/external:I")) : missing,
     );
     for (const { add, removed } of rules.filter(({ appliesTo }) => appliesTo(command.source))) {
       const kept = (isMsvc ? parseMsvcOptions(flags) : parseOptions(flags)).filter(({ flag, words }) => {
         const forms = flag === "" || flag === "--" ? [] : [words[0] ?? "", words.join(" "), words.join("")];
-        return !removed.some((pieces) => forms.some((form) => fits(pieces, form)));
+        return !removed.some((pieces) => forms.some((form) => matchesPattern(pieces, form)));
       });
-      flags = adding(
+      flags = appendFlags(
         kept.flatMap(({ words }) => words),
         add,
       );
@@ -76,7 +76,7 @@ export function flagEditor(
 }
 
 /** Matches a text against a pattern that was split at each `*`. */
-function fits([first = "", ...rest]: readonly string[], text: string): boolean {
+function matchesPattern([first = "", ...rest]: readonly string[], text: string): boolean {
   const last = rest.pop();
   if (last === undefined) return text === first;
   if (!text.startsWith(first)) return false;
@@ -89,7 +89,7 @@ function fits([first = "", ...rest]: readonly string[], text: string): boolean {
   return text.slice(at).endsWith(last);
 }
 
-function adding(flags: readonly string[], more: readonly string[]): string[] {
+function appendFlags(flags: readonly string[], more: readonly string[]): string[] {
   const end = flags.indexOf("--");
   return flags.toSpliced(end === -1 ? flags.length : end, 0, ...more);
 }

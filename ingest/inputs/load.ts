@@ -22,7 +22,7 @@ import { readInput } from "./readers.ts";
 import { findRoot } from "./root.ts";
 import { compileFinder, type Skip } from "./to-compiles.ts";
 
-export interface LoadedCommands {
+interface LoadedCommands {
   /** The files and folders that were read. */
   readonly inputs: readonly string[];
   /** In the order of the input, without exact repeats. */
@@ -52,7 +52,7 @@ export async function loadCommands(given: readonly string[], options: ReadOption
         wellEncoded = false;
         problems.push(badEncoding(recorded.origin));
       }
-      const compiles = possible(findCompiles(recorded));
+      const compiles = skipDamaged(findCompiles(recorded));
       if (Array.isArray(compiles)) for (const command of compiles) found.set(commandKey(command), command);
       else countSkip(compiles);
       explain(recorded.origin, compiles, options);
@@ -103,7 +103,7 @@ function readContext(options: ReadOptions, problems: Problem[]): ReadContext {
 }
 
 /** No system could have run a command with an overlong path or a NUL in an argument. */
-function possible(compiles: CompileCommand[] | Skip): CompileCommand[] | Skip {
+function skipDamaged(compiles: CompileCommand[] | Skip): CompileCommand[] | Skip {
   const isImpossible = ({
     directory,
     source,

@@ -5,9 +5,9 @@ import { localPath } from "../../base/host/windows-paths.ts";
 import { formatBytes } from "../../schema/bytes.ts";
 import { messageOf, type Problem, systemCodeOf } from "../../schema/diagnostic.ts";
 import { splitResponseFile } from "../../toolchain/commands/split.ts";
-import { MODULE_FLAGS_DROPPED } from "../../toolchain/dialects/left-out.ts";
+import { MODULE_FLAGS_DROPPED } from "../../toolchain/dialects/dropped-flags.ts";
 
-export interface Expansion {
+interface Expansion {
   readonly directory: string;
   /** Turns a file's text into arguments. */
   readonly split: (text: string) => string[];
@@ -15,10 +15,10 @@ export interface Expansion {
 }
 
 /** Totals for one command. A file counts each time it is named. */
-const MOST_FILES = 1000;
-const MOST_BYTES = 16e6;
+const MAX_FILES = 1000;
+const MAX_BYTES = 16e6;
 
-class TooMuch extends Error {}
+class OverLimit extends Error {}
 
 /**
  * Replaces `@file`, `--options-file FILE` and clang's `--config=PATH` by the file's arguments. A file that cannot be
@@ -31,12 +31,12 @@ export function expandResponseFiles(words: readonly string[], expansion: Expansi
   const configured: string[][] = [];
 
   const read = (path: string): string => {
-    if (++spent.files > MOST_FILES) throw new TooMuch(`a command may name at most ${MOST_FILES} such files`);
+    if (++spent.files > MAX_FILES) throw new OverLimit(`a command may name at most ${MAX_FILES} such files`);
     const status = statSync(path);
     if (!status.isFile()) throw new Error("it is no regular file");
     spent.bytes += status.size;
-    if (spent.bytes > MOST_BYTES)
-      throw new TooMuch(`a command's files may hold at most ${formatBytes(MOST_BYTES)}`);
+    if (spent.bytes > MAX_BYTES)
+      throw new OverLimit(`a command's files may hold at most ${formatBytes(MAX_BYTES)}`);
     const text = readText(path);
     const line = firstUndecodableLine(text);
     if (line !== undefined) expansion.problems.push(badEncoding({ path, line }));
@@ -49,7 +49,7 @@ export function expandResponseFiles(words: readonly string[], expansion: Expansi
       const inner = isConfig ? splitConfig(read(path), dirname(path)) : expansion.split(read(path));
       return expand(inner, [...enclosing, path], isConfig);
     } catch (error) {
-      if (error instanceof TooMuch && enclosing.length > 0) throw error;
+      if (error instanceof OverLimit && enclosing.length > 0) throw error;
       expansion.problems.push(path.endsWith(".modmap") ? MODULE_FLAGS_DROPPED : unreadable(path, error));
       return [];
     }

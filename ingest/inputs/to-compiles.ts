@@ -7,7 +7,7 @@ import type { CompileCommand, RecordedCommand } from "../../toolchain/commands/c
 import { programName } from "../../toolchain/commands/driver.ts";
 import { unwrapLaunchers } from "../../toolchain/commands/launchers.ts";
 import { splitWindows } from "../../toolchain/commands/split.ts";
-import { hasSourceSuffix, namingLanguages } from "../../toolchain/commands/suffixes.ts";
+import { hasSourceSuffix, withLanguageFlags } from "../../toolchain/commands/suffixes.ts";
 import type { Compile } from "../../toolchain/dialects/dialect.ts";
 import { compilerFor, DIALECTS } from "../../toolchain/dialects/dialects.ts";
 import { variableProblems } from "../../toolchain/process/environment.ts";
@@ -60,7 +60,7 @@ export function compileFinder(
     const split = (text: string): string[] => toLocal(splitFile(text));
     const expanded = expandResponseFiles(toLocal(given), { directory: started, split, problems });
     const { directory, flags: moved } = afterWorkingDirectory(expanded, started);
-    const words = namingLanguages(moved, { compiler, dialect: dialect.name }, options);
+    const words = withLanguageFlags(moved, { compiler, dialect: dialect.name }, options);
     const [file, output] = toLocal([recorded.file ?? "", recorded.output ?? ""]);
     const compiles = dialect.compilesIn(words, { directory, file: file || undefined });
     // The source may be named in an unreadable response file or an unexpanded word.
@@ -72,7 +72,7 @@ export function compileFinder(
 
     const soleOutput = (compiles.length === 1 && output) || undefined;
     const objectOf = ({ object, usualObject }: Compile): string | null => {
-      const path = object ?? soleOutput ?? (recorded.isMadeUp ? undefined : usualObject);
+      const path = object ?? soleOutput ?? (recorded.isSynthetic ? undefined : usualObject);
       return path === undefined ? null : inFolder(directory, path);
     };
     return compiles.map((compile) => ({

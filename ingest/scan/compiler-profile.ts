@@ -3,7 +3,7 @@ import type { Runner } from "../../toolchain/process/invocation.ts";
 import type { Folder, Headers } from "./headers.ts";
 import type { Language, Lexing } from "./language.ts";
 import { BUILT_IN } from "./macros.ts";
-import { type FamilyFacts, type Probe, probeFamily } from "./probe.ts";
+import { type Probe, type ProbeResult, probeCompiler } from "./probe.ts";
 import { Unsupported } from "./unsupported.ts";
 
 /** What the scanner knows about one compiler with one set of language and target flags. */
@@ -19,63 +19,63 @@ export interface CompilerProfile {
 }
 
 /** Keeps probe results between runs. */
-export interface ProbeMemory {
-  recall(probe: Probe): FamilyFacts | undefined;
-  keep(probe: Probe, facts: FamilyFacts): void;
+export interface ProbeCache {
+  recall(probe: Probe): ProbeResult | undefined;
+  keep(probe: Probe, facts: ProbeResult): void;
 }
 
 /**
  * Probes each profile once, and again only for new queries such as `__has_builtin(x)`. A probe asks every query seen so
  * far, since all profiles read the same headers: after the first few units, one probe per profile is enough.
  */
-export class Families {
+export class CompilerProfiles {
   readonly #headers: Headers;
   readonly #run: Runner;
-  readonly #memory: ProbeMemory | undefined;
-  readonly #families = new Map<string, Promise<CompilerProfile>>();
+  readonly #cache: ProbeCache | undefined;
+  readonly #profiles = new Map<string, Promise<CompilerProfile>>();
   readonly #asking = new Map<CompilerProfile, Promise<void>>();
-  readonly #questions = new Set<string>();
+  readonly #queries = new Set<string>();
   readonly #lexings = new Map<string, Lexing>();
   #count = 0;
 
-  constructor(headers: Headers, run: Runner, memory?: ProbeMemory) {
+  constructor(headers: Headers, run: Runner, cache?: ProbeCache) {
     this.#headers = headers;
     this.#run = run;
-    this.#memory = memory;
+    this.#cache = cache;
   }
 
   get(probe: Probe, deadline: number): Promise<CompilerProfile> {
-    return getOrCreate(this.#families, JSON.stringify(probe), async () =>
-      this.#adopt(this.#memory?.recall(probe) ?? (await this.#probe(probe, [], deadline))),
+    return getOrCreate(this.#profiles, JSON.stringify(probe), async () =>
+      this.#adopt(this.#cache?.recall(probe) ?? (await this.#probe(probe, [], deadline))),
     );
   }
 
   /** Ensures that the profile has an answer to each query. */
   async ask(
-    family: CompilerProfile,
+    profile: CompilerProfile,
     probe: Probe,
-    questions: ReadonlySet<string>,
+    queries: ReadonlySet<string>,
     deadline: number,
   ): Promise<void> {
-    for (const question of questions) this.#questions.add(question);
-    while ([...questions].some((question) => !family.answers.has(question))) {
-      await getOrCreate(this.#asking, family, async () => {
-        const facts = this.#probe(probe, [...family.answers.keys()], deadline);
-        const { answers } = await facts.finally(() => this.#asking.delete(family));
-        for (const [question, answer] of Object.entries(answers)) family.answers.set(question, answer);
+    for (const query of queries) this.#queries.add(query);
+    while ([...queries].some((query) => !profile.answers.has(query))) {
+      await getOrCreate(this.#asking, profile, async () => {
+        const facts = this.#probe(probe, [...profile.answers.keys()], deadline);
+        const { answers } = await facts.finally(() => this.#asking.delete(profile));
+        for (const [query, answer] of Object.entries(answers)) profile.answers.set(query, answer);
       });
     }
   }
 
-  async #probe(probe: Probe, earlier: readonly string[], deadline: number): Promise<FamilyFacts> {
-    const facts = await probeFamily(
+  async #probe(probe: Probe, earlier: readonly string[], deadline: number): Promise<ProbeResult> {
+    const facts = await probeCompiler(
       probe,
-      [...new Set([...earlier, ...this.#questions])],
+      [...new Set([...earlier, ...this.#queries])],
       this.#run,
       deadline,
     );
     if (typeof facts === "string") throw new Unsupported(facts);
-    this.#memory?.keep(probe, facts);
+    this.#cache?.keep(probe, facts);
     return facts;
   }
 
@@ -88,7 +88,7 @@ export class Families {
     absentFolders,
     preincluded,
     answers,
-  }: FamilyFacts): CompilerProfile {
+  }: ProbeResult): CompilerProfile {
     const { definitions } = this.#headers;
     return {
       id: this.#count++,

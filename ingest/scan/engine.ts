@@ -19,14 +19,14 @@ export type Tracing =
   /** The trace is the compiler's. */
   | { readonly by: "mismatch"; readonly trace: Trace; readonly problem: Problem };
 
-export interface ScanEngineOptions {
+interface ScanEngineOptions {
   readonly timeoutSeconds: number;
   /** Whether to check every unit against the compiler, and not a sample. */
   readonly verify: boolean;
 }
 
 /** A compiler expands macros far faster, so it may still finish a unit that exceeds a scanner limit. */
-const SECONDS_PAST_A_LIMIT = 5;
+const FALLBACK_SECONDS = 5;
 
 /** Scans each unit that it can, and gives the others to the compiler. */
 export function scanEngine(
@@ -40,7 +40,7 @@ export function scanEngine(
       return { by: "compiler", trace: await compile(command) };
     const trace = await scan(command, performance.now() + timeoutSeconds * 1000);
     if (trace instanceof LimitExceeded) {
-      const compiled = await compile(command, Math.min(timeoutSeconds, SECONDS_PAST_A_LIMIT));
+      const compiled = await compile(command, Math.min(timeoutSeconds, FALLBACK_SECONDS));
       const isEndless = compiled.problems[0]?.code === "timeout";
       const result = isEndless ? failedTrace(limitProblem(trace.message)) : compiled;
       return { by: "compiler", trace: result, because: "a limit of the scanner's" };

@@ -7,18 +7,18 @@ import type { Token } from "./tokens.ts";
 import { Unsupported } from "./unsupported.ts";
 
 /** The state of the translation unit in which a condition or a computed include is evaluated. */
-export interface Surroundings {
-  readonly familyId: number;
+export interface EvaluationContext {
+  readonly profileId: number;
   readonly language: Language;
   readonly macros: MacroTable;
   /** The compiler's value for something like `__has_builtin(x)`; undefined if it has not been asked yet. */
-  answer(question: string): string | undefined;
-  hasInclude(spelling: string, continues: boolean): boolean;
+  answer(query: string): string | undefined;
+  hasInclude(spelling: string, isIncludeNext: boolean): boolean;
   /** Counts tokens against the unit's work limit. */
   spend(tokens: number): void;
 }
 
-const MOST_TOKENS = 2_000_000;
+const MAX_TOKENS = 2_000_000;
 
 const NAMED_OPERATORS = new Map(
   Object.entries({
@@ -38,12 +38,12 @@ export class Evaluation implements ExpansionSetting {
   readonly reads = new Map<number, DefinitionId>();
   usedLanguage = false;
   repeatable = true;
-  readonly #surroundings: Surroundings;
+  readonly #context: EvaluationContext;
   readonly #expander: Expander;
-  #tokensLeft = MOST_TOKENS;
+  #tokensLeft = MAX_TOKENS;
 
-  constructor(tokens: readonly Token[], surroundings: Surroundings) {
-    this.#surroundings = surroundings;
+  constructor(tokens: readonly Token[], context: EvaluationContext) {
+    this.#context = context;
     this.#expander = new Expander(tokens, this);
     this.spend(tokens.length);
   }
@@ -51,12 +51,12 @@ export class Evaluation implements ExpansionSetting {
   spend(amount: number): void {
     this.#tokensLeft -= amount;
     if (this.#tokensLeft < 0) throw new LimitExceeded("a directive expands to more than two million tokens");
-    this.#surroundings.spend(amount);
+    this.#context.spend(amount);
   }
 
   macroNamed(name: string): Macro | undefined {
     const definition = this.#definitionOf(name);
-    return definition > BUILT_IN ? this.#surroundings.macros.definitions.macro(definition) : undefined;
+    return definition > BUILT_IN ? this.#context.macros.definitions.macro(definition) : undefined;
   }
 
   hasVaOpt(): boolean {
@@ -123,7 +123,7 @@ export class Evaluation implements ExpansionSetting {
     const spelling = this.headerName();
     if (this.#expander.next()?.text !== ")") throw new Unsupported("a malformed __has_include");
     this.repeatable = false;
-    return truth(this.#surroundings.hasInclude(spelling, name === "__has_include_next"));
+    return truth(this.#context.hasInclude(spelling, name === "__has_include_next"));
   }
 
   /** Reads up to the closing parenthesis. gcc expands the operand; clang does so only for attributes. */
@@ -140,16 +140,16 @@ export class Evaluation implements ExpansionSetting {
   }
 
   /** Without an answer the scan continues only to collect more queries, and its result is discarded. */
-  #ask(question: string): Value {
+  #ask(query: string): Value {
     this.#language();
-    const answer = this.#surroundings.answer(question);
+    const answer = this.#context.answer(query);
     if (answer === undefined) this.repeatable = false;
     const { number, unsigned } = integerValue(answer?.replace(/^-/, "") ?? "1");
     return { number: answer?.startsWith("-") ? -number : number, unsigned };
   }
 
   #definitionOf(name: string): DefinitionId {
-    const { macros } = this.#surroundings;
+    const { macros } = this.#context;
     const id = macros.definitions.names.idOf(name);
     const definition = macros.get(id);
     this.reads.set(id, definition);
@@ -158,6 +158,6 @@ export class Evaluation implements ExpansionSetting {
 
   #language(): Language {
     this.usedLanguage = true;
-    return this.#surroundings.language;
+    return this.#context.language;
   }
 }

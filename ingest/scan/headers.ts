@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import { getOrCreate, Integers } from "../../base/collections.ts";
 import { inFolder, statusOf } from "../../base/host/paths.ts";
 import type { FileIndex, SourceFile } from "../../toolchain/source/file-index.ts";
-import { Formulas } from "./formulas.ts";
+import { Expressions } from "./expressions.ts";
 import type { Language, Lexing } from "./language.ts";
 import { Definitions } from "./macros.ts";
 import { compileProgram, type Program, type Tables } from "./program.ts";
@@ -13,7 +13,7 @@ import { Unsupported } from "./unsupported.ts";
 const LARGEST_FILE = 64e6;
 
 /** A file as `#pragma once` identifies it. The fields are scan serials, so nothing is cleared between units. */
-export interface Identity {
+interface Identity {
   enteredIn: number;
   onceIn: number;
 }
@@ -67,7 +67,7 @@ export class ScannedFile {
 }
 
 /** A file as it is reached through one name. */
-export interface Opened {
+interface Opened {
   readonly file: ScannedFile;
   /** Where its own quoted includes are looked for first. */
   readonly folder: Folder;
@@ -109,7 +109,7 @@ export class Folder {
 
 export class Headers implements Tables {
   readonly definitions = new Definitions();
-  readonly formulas = new Formulas();
+  readonly expressions = new Expressions();
   readonly sites: Tables["sites"];
   /** For each file, twice the serial of the scan that entered it last, plus one if it first did so as a system header. */
   readonly entries = new Integers();

@@ -1,5 +1,4 @@
-import { byId, getOrCreate } from "../../base/collections.ts";
-import { Names } from "./names.ts";
+import { byId, getOrCreate, idIn } from "../../base/collections.ts";
 import { type Token, tokenize } from "./tokens.ts";
 import { Unsupported } from "./unsupported.ts";
 
@@ -10,7 +9,7 @@ export interface Macro {
   readonly body: readonly Token[];
 }
 
-const MOST_PARAMETERS = 1024;
+const MAX_PARAMETERS = 1024;
 
 export type DefinitionId = number;
 export const UNDEFINED: DefinitionId = 0;
@@ -42,7 +41,7 @@ function parseMacro(text: string): Macro {
   const tokens = tokenize(text);
   if (!text.startsWith("(")) return { parameters: undefined, variadic: false, body: tokens };
   const close = tokens.findIndex(({ text }) => text === ")");
-  if (close > 2 * MOST_PARAMETERS) throw new Unsupported("a macro with over a thousand parameters");
+  if (close > 2 * MAX_PARAMETERS) throw new Unsupported("a macro with over a thousand parameters");
   const list = tokens
     .slice(1, close)
     .map((part) => part.text)
@@ -81,5 +80,18 @@ export class MacroTable {
   set(name: number, definition: DefinitionId): void {
     this.grow();
     this.slots[name] = definition;
+  }
+}
+
+/** Interns strings as consecutive integers, for use as array indexes. */
+export class Names {
+  readonly #ids = new Map<string, number>();
+
+  get count(): number {
+    return this.#ids.size;
+  }
+
+  idOf(name: string): number {
+    return idIn(this.#ids, name);
   }
 }

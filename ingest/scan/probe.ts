@@ -9,7 +9,7 @@ import type { Invocation, Runner } from "../../toolchain/process/invocation.ts";
 import type { Language } from "./language.ts";
 
 /** Plain JSON, which the cache keeps. */
-export interface FamilyFacts {
+export interface ProbeResult {
   readonly language: Language;
   /** Each a name and what follows it in a `#define`. */
   readonly predefined: readonly (readonly [string, string])[];
@@ -52,16 +52,16 @@ const TRAITS = [
 ];
 
 /** Returns the result, or the reason for failure. */
-export async function probeFamily(
+export async function probeCompiler(
   { suffix, ...invocation }: Probe,
-  questions: readonly string[],
+  queries: readonly string[],
   run: Runner,
   deadline: number,
-): Promise<FamilyFacts | string> {
+): Promise<ProbeResult | string> {
   const folder = makeTemporaryFolder();
   try {
     const path = join(folder, `probe${suffix}`);
-    const asked = questions.map((question, index) => `@${index} ${question}`);
+    const asked = queries.map((query, index) => `@${index} ${query}`);
     writeFileSync(path, [...asked, ...TRAITS, ""].join("\n"), "latin1");
     let output = "";
     const outcome = await run(
@@ -74,7 +74,7 @@ export async function probeFamily(
     if (outcome.type !== "exited") return "the compiler gave no answer";
     const { searchList, absentFolders, errors } = parseMessages(outcome.stderr, "gcc");
     const refused = new Set(errors.map(({ file, line = 0 }) => (file === path ? line - 1 : -1)));
-    if (!output.includes("@trigraphs") || [...refused].some((index) => questions[index] === undefined)) {
+    if (!output.includes("@trigraphs") || [...refused].some((index) => queries[index] === undefined)) {
       return "the compiler refused the flags";
     }
     if (searchList.some(({ kind }) => kind !== "folder")) return "frameworks in the search list";
@@ -83,10 +83,10 @@ export async function probeFamily(
     const leadingFolders = paths.slice(0, marker);
     if (marker === -1 || !(await areSystemFolders(leadingFolders, { invocation, path, run, deadline })))
       return "a compiler that adds -I folders, as mpicc does";
-    const said = (word: string | number): string | undefined =>
+    const traitOf = (word: string | number): string | undefined =>
       new RegExp(String.raw`^\s*@\s*${word}\s+(?:# .*\s+)*(.*)`, "m").exec(output)?.[1]?.trim();
     const { macros, preincluded } = readPreamble(output);
-    const language = languageOf(macros, said);
+    const language = languageOf(macros, traitOf);
     if (language === undefined) return "a compiler or a language that the scanner does not know";
     return {
       language,
@@ -97,7 +97,7 @@ export async function probeFamily(
       absentFolders: absentFolders.map((name) => inFolder(invocation.directory, name)),
       preincluded,
       answers: Object.fromEntries(
-        questions.map((question, index) => [question, refused.has(index) ? null : (said(index) ?? null)]),
+        queries.map((query, index) => [query, refused.has(index) ? null : (traitOf(index) ?? null)]),
       ),
     };
   } finally {
@@ -144,7 +144,7 @@ function readPreamble(output: string): { macros: Map<string, string>; preinclude
 /** Other compilers define gcc's and clang's macros too, but read text in their own ways. */
 function languageOf(
   macros: ReadonlyMap<string, string>,
-  said: (word: string) => string | undefined,
+  traitOf: (word: string) => string | undefined,
 ): Language | undefined {
   const number = (name: string): number => Number.parseInt(macros.get(name) ?? "0", 10);
   const compiler = macros.has("__clang_major__") ? "clang" : "gcc";
@@ -165,17 +165,17 @@ function languageOf(
     major,
     lexing: {
       assembly,
-      rawStrings: said("raw")?.startsWith("R") ?? false,
+      rawStrings: traitOf("raw")?.startsWith("R") ?? false,
       digitSeparators: number("__cplusplus") >= 201402 || number("__STDC_VERSION__") > 201710,
       lineComments: !(isC89 && macros.has("__STRICT_ANSI__")),
-      digraphs: said("digraphs") === "yes",
-      trigraphs: said("trigraphs") === "~",
-      elifdef: said("elifdef") === "yes",
+      digraphs: traitOf("digraphs") === "yes",
+      trigraphs: traitOf("trigraphs") === "~",
+      elifdef: traitOf("elifdef") === "yes",
     },
     namedOperators: macros.has("__cplusplus"),
-    trueIsOne: said("true") === "yes",
-    vaOpt: said("vaopt") === "yes",
-    unsignedWideChar: said("wide") === "yes",
-    unsignedChar: said("unsigned") === "yes",
+    trueIsOne: traitOf("true") === "yes",
+    vaOpt: traitOf("vaopt") === "yes",
+    unsignedWideChar: traitOf("wide") === "yes",
+    unsignedChar: traitOf("unsigned") === "yes",
   };
 }

@@ -5,7 +5,7 @@ import { fromByteString } from "../../base/host/raw-text.ts";
 import type { TracedInclude } from "../../toolchain/dialects/trace.ts";
 import { BLOCK_COMMENT, STRING } from "../../toolchain/source/lexer.ts";
 import { forEachDirective, normalized } from "./directive-lines.ts";
-import type { Formulas } from "./formulas.ts";
+import type { Expressions } from "./expressions.ts";
 import type { Lexing } from "./language.ts";
 import { type Definitions, UNDEFINED } from "./macros.ts";
 import { Unsupported } from "./unsupported.ts";
@@ -27,7 +27,7 @@ const EFFECT = 6;
 /** What the programs of a run refer to. */
 export interface Tables {
   readonly definitions: Definitions;
-  readonly formulas: Formulas;
+  readonly expressions: Expressions;
   /** Gives each include directive its number. */
   readonly sites: { add(directive: IncludeDirective): number };
 }
@@ -51,7 +51,7 @@ export interface Program {
   readonly effects: readonly Effect[];
   /** The name id of the include guard, or -1. */
   readonly guard: number;
-  readonly saysOnce: boolean;
+  readonly hasPragmaOnce: boolean;
 }
 
 const GAP = String.raw`(?:[ \t\f\v]|${BLOCK_COMMENT})*`;
@@ -103,8 +103,8 @@ class Compilation {
     if (hidesPragma(text)) throw new Unsupported("a pragma that a macro or _Pragma issues");
     const code = Int32Array.from(this.#code);
     const guard = code[0] === IF_UNDEFINED && code[2] === code.length ? (code[1] ?? -1) : -1;
-    const saysOnce = this.#effects.some(({ type }) => type === "once");
-    return { code, effects: this.#effects, guard, saysOnce };
+    const hasPragmaOnce = this.#effects.some(({ type }) => type === "once");
+    return { code, effects: this.#effects, guard, hasPragmaOnce };
   }
 
   #directive(hash: number, line: string): void {
@@ -115,13 +115,13 @@ class Compilation {
       if (this.#text[hash + 1] === "\\" || this.#text.startsWith("\\\n#", hash - 2))
         this.#refuse("a line continued beside its #");
       const written = HEADER_NAME.exec(rest)?.[0];
-      const { sites, formulas } = this.#tables;
+      const { sites, expressions } = this.#tables;
       const site = sites.add({
         kind: keyword,
         line: this.#lineAt(hash),
         spelling: fromByteString(written ?? ""),
       });
-      this.#emit(INCLUDE, site, written === undefined ? formulas.add(rest, "header name") : -1);
+      this.#emit(INCLUDE, site, written === undefined ? expressions.add(rest, "header name") : -1);
     } else if (/^(if(n?def)?|elif(n?def)?|else|endif)$/.test(keyword)) {
       this.#conditional(keyword, rest);
     } else if (keyword === "define" || keyword === "undef") {
@@ -166,7 +166,7 @@ class Compilation {
     const name = keyword === "if" ? undefined : NAME.exec(rest)?.[0];
     // Without a name, the empty condition fails if it is ever reached.
     if (name === undefined)
-      return this.#emit(IF, this.#tables.formulas.add(keyword === "if" ? rest : "", "condition"));
+      return this.#emit(IF, this.#tables.expressions.add(keyword === "if" ? rest : "", "condition"));
     return this.#emit(
       keyword === "ifdef" ? IF_DEFINED : IF_UNDEFINED,
       this.#tables.definitions.names.idOf(name),

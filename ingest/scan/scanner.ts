@@ -6,14 +6,13 @@ import type { CompileCommand } from "../../toolchain/commands/command.ts";
 import type { TraceContext } from "../../toolchain/dialects/dialect.ts";
 import { cleanFlags } from "../../toolchain/dialects/gnu/clean-flags.ts";
 import { precompiledReplacer } from "../../toolchain/dialects/gnu/precompiled.ts";
-import { ownFolders } from "../../toolchain/dialects/gnu/search-path.ts";
+import { extraFolders } from "../../toolchain/dialects/gnu/search-path.ts";
 import { completedTrace, type NumberedTrace } from "../../toolchain/dialects/trace.ts";
 import { LimitExceeded } from "../../toolchain/process/limits.ts";
-import { type CompilerProfile, Families, type ProbeMemory } from "./compiler-profile.ts";
-import { type PartedFlags, partFlags } from "./flags.ts";
+import { type CompilerProfile, CompilerProfiles, type ProbeCache } from "./compiler-profile.ts";
+import { type ScanFlags, splitFlags } from "./flags.ts";
 import { Headers } from "./headers.ts";
-import { MacroTable } from "./macros.ts";
-import { Names } from "./names.ts";
+import { MacroTable, Names } from "./macros.ts";
 import { SearchList } from "./search-list.ts";
 import { Sites } from "./sites.ts";
 import { UnitScan } from "./unit-scan.ts";
@@ -22,11 +21,11 @@ import { Unsupported } from "./unsupported.ts";
 /** Returns the trace that the compiler would produce, or the reason why the scanner cannot be sure of it. */
 export type Scanner = (command: CompileCommand, deadline: number) => Promise<NumberedTrace | Error>;
 
-export function createScanner({ commands, files, run }: TraceContext, memory?: ProbeMemory): Scanner {
+export function createScanner({ commands, files, run }: TraceContext, cache?: ProbeCache): Scanner {
   const sites = new Sites();
   const headers = new Headers(files, sites);
   const macros = new MacroTable(headers.definitions);
-  const families = new Families(headers, run, memory);
+  const profiles = new CompilerProfiles(headers, run, cache);
   const replacePrecompiled = precompiledReplacer(commands);
   const searchLists = new Map<string, SearchList>();
   const inheritsFolders = Object.keys(process.env).some((name) => name.endsWith("_INCLUDE_PATH"));
@@ -34,12 +33,12 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
   const edgeIds = new Integers();
   let serial = 0;
 
-  const searchListFor = (flags: PartedFlags, family: CompilerProfile, directory: string): SearchList => {
+  const searchListFor = (flags: ScanFlags, profile: CompilerProfile, directory: string): SearchList => {
     const folders = (names: readonly string[]) =>
       names.map((name) => headers.folder(inFolder(directory, name)));
-    const system = [...family.leadingFolders, ...folders(flags.system), ...family.systemFolders];
+    const system = [...profile.leadingFolders, ...folders(flags.system), ...profile.systemFolders];
     const named = { quoted: folders(flags.quoted), user: folders(flags.user), system };
-    const { compiler } = family.language;
+    const { compiler } = profile.language;
     const key = JSON.stringify([
       compiler,
       Object.values(named).map((list) => list.map((folder) => folder.path)),
@@ -62,19 +61,19 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
       cleanFlags(words, (path) => inFolder(directory, path) === source),
       command,
     );
-    const flags = partFlags(clean);
-    const isPlaceBound =
+    const flags = splitFlags(clean);
+    const dependsOnDirectory =
       flags.namesPaths || environment.length > 0 || inheritsFolders || /^[^/].*\//.test(program);
     const probe = {
-      arguments: [program, ...flags.family],
-      directory: isPlaceBound ? directory : "/",
+      arguments: [program, ...flags.profile],
+      directory: dependsOnDirectory ? directory : "/",
       environment,
       suffix: flags.suffix,
     };
-    const family = await families.get(probe, deadline);
-    const search = searchListFor(flags, family, directory);
+    const profile = await profiles.get(probe, deadline);
+    const search = searchListFor(flags, profile, directory);
     const setting = {
-      family,
+      profile,
       macros,
       search,
       directory: headers.folder(directory),
@@ -91,7 +90,7 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
       }
       if (unit.unanswered.size === 0) {
         const trace = completedTrace(unit.missing, [...command.problems, ...clean.problems]);
-        const own = ownFolders(
+        const own = extraFolders(
           command,
           clean.forced.map(({ name }) => name),
           files,
@@ -104,7 +103,7 @@ export function createScanner({ commands, files, run }: TraceContext, memory?: P
           search: { folders: [...search.named, ...own], tested: [...unit.tested] },
         };
       }
-      await families.ask(family, probe, unit.unanswered, deadline);
+      await profiles.ask(profile, probe, unit.unanswered, deadline);
     }
   };
 

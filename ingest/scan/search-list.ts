@@ -1,7 +1,7 @@
 import { isAbsolute } from "node:path";
 import type { Folder, ScannedFile } from "./headers.ts";
 import type { Language } from "./language.ts";
-import type { Names } from "./names.ts";
+import type { Names } from "./macros.ts";
 import { Unsupported } from "./unsupported.ts";
 
 /** A resolved header. */
@@ -15,7 +15,7 @@ export interface Found {
   readonly searched: number;
 }
 
-export interface SearchFolders {
+interface SearchFolders {
   readonly quoted: readonly Folder[];
   readonly user: readonly Folder[];
   /** `-isystem`, then the compiler's own. */
@@ -56,10 +56,14 @@ export class SearchList {
   }
 
   /** `spelling` has its delimiters. */
-  find(spelling: string, includer: Pick<Found, "folder" | "next">, continues: boolean): Found | undefined {
+  find(
+    spelling: string,
+    includer: Pick<Found, "folder" | "next">,
+    isIncludeNext: boolean,
+  ): Found | undefined {
     const name = spelling.slice(1, -1);
     if (isAbsolute(name)) return this.#beside(includer.folder, name, -1);
-    if (continues && includer.next >= 0) return this.#search(name, includer.next);
+    if (isIncludeNext && includer.next >= 0) return this.#search(name, includer.next);
     if (spelling.startsWith("<")) return this.#search(name, this.#angledStart);
     return (
       this.#beside(includer.folder, name, this.#compiler === "gcc" ? 0 : includer.next) ??

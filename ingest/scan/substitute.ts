@@ -17,7 +17,7 @@ export interface SubstitutionSetting {
 }
 
 /** The placemarker: an empty argument during token pasting. */
-const NOTHING = token("punctuation", "");
+const PLACEMARKER = token("punctuation", "");
 
 /** Substitutes the arguments into a macro's body, and applies `#`, `##` and `__VA_OPT__`. */
 export function substitute(call: MacroCall, setting: SubstitutionSetting): Token[] {
@@ -45,7 +45,7 @@ function replace(body: readonly Token[], call: MacroCall, setting: SubstitutionS
       if (swallowsComma(call)) result.pop();
     }
     const { tokens, end } = operand(body, index, call, setting);
-    const [first = NOTHING, ...others] = tokens;
+    const [first = PLACEMARKER, ...others] = tokens;
     const left = pastes ? result.pop() : undefined;
     setting.spend(1 + others.length + (left === undefined ? 0 : left.text.length + first.text.length));
     result.push(left === undefined ? withSpace(first, body[index]?.spaced ?? false) : paste(left, first));
@@ -64,7 +64,7 @@ function operand(
   setting: SubstitutionSetting,
 ): { tokens: readonly Token[]; end: number } {
   const { parameters, variadic } = call.macro;
-  const current = body[index] ?? NOTHING;
+  const current = body[index] ?? PLACEMARKER;
   if (parameters === undefined) return { tokens: [current], end: index + 1 };
   if (current.text === "#") {
     const quoted = call.given[parameters.indexOf(body[index + 1]?.text ?? "")];

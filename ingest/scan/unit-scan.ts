@@ -7,12 +7,12 @@ import type { TracedInclude } from "../../toolchain/dialects/trace.ts";
 import {
   DEEPEST_INCLUDE,
   LimitExceeded,
-  MOST_INCLUDES,
+  MAX_INCLUDES,
   TOO_MANY_INCLUDES,
 } from "../../toolchain/process/limits.ts";
 import type { CompilerProfile } from "./compiler-profile.ts";
-import type { Surroundings } from "./evaluation.ts";
-import type { PartedFlags } from "./flags.ts";
+import type { EvaluationContext } from "./evaluation.ts";
+import type { ScanFlags } from "./flags.ts";
 import type { Folder, Headers, ScannedFile } from "./headers.ts";
 import type { Language } from "./language.ts";
 import { type DefinitionId, type MacroTable, UNDEFINED } from "./macros.ts";
@@ -21,10 +21,10 @@ import type { Found, SearchList } from "./search-list.ts";
 import type { Sites } from "./sites.ts";
 import { Unsupported } from "./unsupported.ts";
 
-export interface ScanSetting {
+interface ScanSetting {
   /** Differs for every scan of a run. */
   readonly serial: number;
-  readonly family: CompilerProfile;
+  readonly profile: CompilerProfile;
   readonly headers: Headers;
   readonly sites: Sites;
   readonly macros: MacroTable;
@@ -33,20 +33,20 @@ export interface ScanSetting {
   readonly search: SearchList;
   readonly directory: Folder;
   readonly source: string;
-  readonly flags: PartedFlags["macros"];
+  readonly flags: ScanFlags["macros"];
   readonly forced: readonly ForcedInclude[];
 }
 
 /** A scan cannot be interrupted, so after a few seconds of work the unit goes to the compiler, which can be. */
-const MOST_WORK = 100_000_000;
+const MAX_WORK = 100_000_000;
 /** Work is measured in elements of `Program.code`. */
-const WORK_FOR_A_TOKEN = 10;
+const WORK_PER_TOKEN = 10;
 
 /** Runs one unit's directives. */
-export class UnitScan implements Surroundings {
+export class UnitScan implements EvaluationContext {
   readonly language: Language;
   readonly macros: MacroTable;
-  readonly familyId: number;
+  readonly profileId: number;
   readonly forced: TracedInclude[] = [];
   readonly missing: TracedInclude[] = [];
   /** The names that `__has_include` looked for. */
@@ -65,8 +65,8 @@ export class UnitScan implements Surroundings {
 
   constructor(setting: ScanSetting) {
     this.#setting = setting;
-    this.familyId = setting.family.id;
-    this.language = setting.family.language;
+    this.profileId = setting.profile.id;
+    this.language = setting.profile.language;
     this.macros = setting.macros;
     const opened = setting.directory.open(setting.source);
     if (opened === null) throw new Unsupported("a source that is gone");
@@ -75,12 +75,12 @@ export class UnitScan implements Surroundings {
   }
 
   run(): void {
-    const { family, flags, forced, search, edgeIds } = this.#setting;
+    const { profile, flags, forced, search, edgeIds } = this.#setting;
     const { macros } = this;
     macros.grow();
     macros.slots.fill(UNDEFINED, 0, macros.definitions.names.count);
-    for (let index = 0; index < family.predefined.length; index += 2) {
-      macros.slots[family.predefined[index] ?? 0] = family.predefined[index + 1] ?? UNDEFINED;
+    for (let index = 0; index < profile.predefined.length; index += 2) {
+      macros.slots[profile.predefined[index] ?? 0] = profile.predefined[index + 1] ?? UNDEFINED;
     }
     for (const [name, text] of flags) {
       macros.set(
@@ -98,7 +98,7 @@ export class UnitScan implements Surroundings {
       }
     };
     force("-imacros");
-    for (const path of family.preincluded) this.#preinclude(path);
+    for (const path of profile.preincluded) this.#preinclude(path);
     force("-include");
     this.#execute(this.#main, this.#main.file.programFor(this.language.lexing), false);
     // Check the limits for the includes skipped since the last file was entered.
@@ -108,27 +108,27 @@ export class UnitScan implements Surroundings {
     }
   }
 
-  answer(question: string): string | undefined {
-    const answer = this.#setting.family.answers.get(question);
-    if (answer === null) throw new Unsupported(`${question}, which the compiler refuses`);
-    if (answer === undefined) this.unanswered.add(question);
+  answer(query: string): string | undefined {
+    const answer = this.#setting.profile.answers.get(query);
+    if (answer === null) throw new Unsupported(`${query}, which the compiler refuses`);
+    if (answer === undefined) this.unanswered.add(query);
     return answer;
   }
 
   spend(tokens: number): void {
-    this.#addWork(tokens * WORK_FOR_A_TOKEN);
+    this.#addWork(tokens * WORK_PER_TOKEN);
   }
 
   #addWork(amount: number): void {
     this.#work += amount;
-    if (this.#setting.edgeIds.length > MOST_INCLUDES) throw new LimitExceeded(TOO_MANY_INCLUDES);
-    if (this.#work > MOST_WORK) throw new Unsupported("tens of millions of directives or tokens");
+    if (this.#setting.edgeIds.length > MAX_INCLUDES) throw new LimitExceeded(TOO_MANY_INCLUDES);
+    if (this.#work > MAX_WORK) throw new Unsupported("tens of millions of directives or tokens");
   }
 
-  hasInclude(written: string, continues: boolean): boolean {
+  hasInclude(written: string, isIncludeNext: boolean): boolean {
     const spelling = fromByteString(written);
     this.tested.add(spelling.slice(1, -1));
-    return this.#setting.search.find(spelling, this.#current, continues) !== undefined;
+    return this.#setting.search.find(spelling, this.#current, isIncludeNext) !== undefined;
   }
 
   #preinclude(path: string): void {
@@ -145,7 +145,7 @@ export class UnitScan implements Surroundings {
   }
 
   #force(name: string, found: Found | undefined): void {
-    if (found === undefined) this.#requireOrdinaryMiss(`"${name}"`);
+    if (found === undefined) this.#requirePlainMissingName(`"${name}"`);
     const system = found !== undefined && this.#systemFlag(found, false);
     const to = found?.file.source.path ?? name;
     const from = this.#main.file.source.path;
@@ -166,7 +166,7 @@ export class UnitScan implements Surroundings {
   /** The inner loop. `slots` is reloaded after anything that can lex a file, since that can reallocate it. */
   #execute(found: Found, { code, effects }: Op.Program, enteredAsSystem: boolean): void {
     const { headers, sites, search, serial, edgeIds } = this.#setting;
-    const { formulas, entries } = headers;
+    const { expressions, entries } = headers;
     this.macros.grow();
     let { slots } = this.macros;
     let system = enteredAsSystem;
@@ -183,9 +183,9 @@ export class UnitScan implements Surroundings {
         counter = second;
       } else if (operation === Op.IF) {
         this.#current = found;
-        const memo = formulas.refresh(first, this);
+        const memo = expressions.refresh(first, this);
         code[counter - 2] = memo;
-        if (!formulas.isTrue(memo)) counter = second;
+        if (!expressions.isTrue(memo)) counter = second;
       } else if (operation === Op.INCLUDE) {
         const edge = sites.skippedEdge(first, found, search, slots, entries.values, serial);
         if (edge >= 0) edgeIds.push(edge);
@@ -201,19 +201,19 @@ export class UnitScan implements Surroundings {
   /** Returns the updated memo of a computed name. */
   #include(site: number, earlierMemo: number, includer: Found, inSystem: boolean): number {
     const {
-      headers: { formulas },
+      headers: { expressions },
       sites,
       search,
       edgeIds,
     } = this.#setting;
     const { kind, spelling: written } = sites.directiveAt(site);
-    const memo = earlierMemo < 0 ? earlierMemo : formulas.refresh(earlierMemo, this);
-    const spelling = memo < 0 ? written : fromByteString(formulas.headerName(memo));
+    const memo = earlierMemo < 0 ? earlierMemo : expressions.refresh(earlierMemo, this);
+    const spelling = memo < 0 ? written : fromByteString(expressions.headerName(memo));
     const found = sites.find(site, spelling, includer, search);
     const edge = sites.edge(site, includer, found !== undefined && this.#systemFlag(found, inSystem));
     edgeIds.push(edge);
     if (found === undefined) {
-      this.#requireOrdinaryMiss(spelling, includer);
+      this.#requirePlainMissingName(spelling, includer);
       this.missing.push(byId(sites.edges, edge));
       return memo;
     }
@@ -242,7 +242,7 @@ export class UnitScan implements Surroundings {
   }
 
   #enter(found: Found, program: Op.Program, inSystem: boolean, imports: boolean): void {
-    const mayBeOnce = imports || program.saysOnce || this.#unidentified === undefined;
+    const mayBeOnce = imports || program.hasPragmaOnce || this.#unidentified === undefined;
     if (mayBeOnce && this.#isOnceOnly(found.file, imports)) return;
     if (this.#depth === DEEPEST_INCLUDE) throw new Unsupported("includes nested nearly 200 deep");
     this.#addWork(program.code.length);
@@ -271,7 +271,7 @@ export class UnitScan implements Surroundings {
   }
 
   /** No stub can replace an absolute name for gcc, and clang tries to correct a misspelled one. */
-  #requireOrdinaryMiss(spelling: string, includer: Found = this.#main): void {
+  #requirePlainMissingName(spelling: string, includer: Found = this.#main): void {
     const name = spelling.slice(1, -1);
     const asQuoted = spelling.startsWith("<") && this.#setting.search.find(`"${name}"`, includer, false);
     if (isAbsolute(name) || asQuoted || !/^\w([^\\]*\w)?$/.test(name) || name.includes("..")) {

@@ -1,7 +1,7 @@
 // The functions that read a compiler's output, a source or a command, each as a function of one text.
 
 import { Evaluation } from "../../ingest/scan/evaluation.ts";
-import { partFlags } from "../../ingest/scan/flags.ts";
+import { splitFlags } from "../../ingest/scan/flags.ts";
 import { Headers } from "../../ingest/scan/headers.ts";
 import { MacroTable } from "../../ingest/scan/macros.ts";
 import { compileProgram } from "../../ingest/scan/program.ts";
@@ -14,11 +14,11 @@ import { cleanFlags } from "../../toolchain/dialects/gnu/clean-flags.ts";
 import { compilesIn } from "../../toolchain/dialects/gnu/compiles.ts";
 import { missingNameIn, parseMessages } from "../../toolchain/dialects/gnu/messages.ts";
 import { OutputReader } from "../../toolchain/dialects/gnu/output-reader.ts";
-import { prerequisitesIn } from "../../toolchain/dialects/gnu/stand-ins.ts";
+import { prerequisitesIn } from "../../toolchain/dialects/gnu/stub-headers.ts";
 import { branchesIn } from "../../toolchain/dialects/msvc/branches.ts";
+import { errorIn } from "../../toolchain/dialects/msvc/cl.ts";
 import { cleanMsvcFlags } from "../../toolchain/dialects/msvc/clean-flags.ts";
 import { compilesIn as msvcCompilesIn } from "../../toolchain/dialects/msvc/compiles.ts";
-import { errorIn } from "../../toolchain/dialects/msvc/errors.ts";
 import { markerIn } from "../../toolchain/dialects/preprocessed/markers.ts";
 import { LimitExceeded } from "../../toolchain/process/limits.ts";
 import { lexDirectives, mayRenumberLines } from "../../toolchain/source/directives.ts";
@@ -50,7 +50,7 @@ function readCommand(text) {
   dialectFor(words[0]);
   unwrapLaunchers(words);
   compilesIn(words, recorded);
-  partFlags(cleanFlags(words, (path) => path === "a.c"));
+  splitFlags(cleanFlags(words, (path) => path === "a.c"));
 }
 
 function readMsvcCommand(text) {

@@ -9,7 +9,7 @@ export interface RecordedCommand {
   readonly file?: string;
   readonly output?: string;
   /** True for a command that no build has run, which therefore has no object. */
-  readonly isMadeUp?: boolean;
+  readonly isSynthetic?: boolean;
   /** As `NAME=value`, where the record keeps variables apart from the arguments. */
   readonly environment?: readonly string[];
   /** What the reader could not parse. */

@@ -3,7 +3,7 @@ import { UserError } from "../../schema/diagnostic.ts";
 import type { UnitRecord } from "../../schema/snapshot.ts";
 import type { CompileCommand } from "./command.ts";
 import { withSearchFlags } from "./search-flags.ts";
-import { bearsOnIncludes, withVariables } from "./variables.ts";
+import { affectsIncludes, withVariables } from "./variables.ts";
 
 /** An entry of a compile_commands.json. */
 export interface DatabaseEntry {
@@ -37,7 +37,7 @@ export function entryFor(command: CompileCommand): Entry {
       remedy: "give it to `includemap ingest`",
     });
   }
-  const kept = environment.filter((variable) => bearsOnIncludes(variable) || variable.startsWith("PATH="));
+  const kept = environment.filter((variable) => affectsIncludes(variable) || variable.startsWith("PATH="));
   return { directory, file: source, output: object ?? undefined, arguments: withVariables(kept, words) };
 }
 

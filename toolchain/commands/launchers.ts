@@ -22,7 +22,7 @@ const SOURCE_OR_FLAG = /^-|\.(c|cc|cpp|cxx|m|mm)$/i;
 const ASSIGNMENT = /^[A-Za-z_]\w*=/;
 const END_OF_COMMAND = /^(&&?|\|\|?|;|\d?>.*)$/;
 
-export interface Launch {
+interface Launch {
   /** As `NAME=value`. */
   readonly environment: string[];
   /** The folders that `cd DIR &&` enters first, in order. */

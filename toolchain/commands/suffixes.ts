@@ -10,15 +10,15 @@ export interface SuffixOptions {
 }
 
 export function hasSourceSuffix(path: string, options: SuffixOptions): boolean {
-  return SOURCE.test(path) || hasFurtherSuffix(path, options);
+  return SOURCE.test(path) || hasExtraSuffix(path, options);
 }
 
-function hasFurtherSuffix(path: string, { sourceSuffixes = [] }: SuffixOptions): boolean {
+function hasExtraSuffix(path: string, { sourceSuffixes = [] }: SuffixOptions): boolean {
   return sourceSuffixes.some((suffix) => path.endsWith(suffix.startsWith(".") ? suffix : `.${suffix}`));
 }
 
 /** Adds a language flag for each source with an extra suffix, which the compiler would otherwise treat as an object. */
-export function namingLanguages(
+export function withLanguageFlags(
   words: string[],
   { compiler, dialect }: { compiler: string; dialect: string },
   options: SuffixOptions,
@@ -28,7 +28,7 @@ export function namingLanguages(
   const language = /\+\+|pc$|px$|xx$/.test(programName(compiler)) ? "c++" : "c";
   return words.flatMap((word, index) => {
     const isValue = /^(-o|-M[FTQ]|-include|-imacros|[-/](FI|T[cp]))$/.test(words[index - 1] ?? "");
-    if (isValue || /^-|^\/(F[a-zI]|T[cp])/.test(word) || !hasFurtherSuffix(word, options)) return word;
+    if (isValue || /^-|^\/(F[a-zI]|T[cp])/.test(word) || !hasExtraSuffix(word, options)) return word;
     if (dialect === "msvc") return `${words.some((flag) => /^[-/]TC$/.test(flag)) ? "/Tc" : "/Tp"}${word}`;
     return ["-x", language, word, "-x", "none"];
   });

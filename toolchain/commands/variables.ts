@@ -1,16 +1,16 @@
-const BEARING =
+const INCLUDE_VARIABLE =
   /^(CPATH|(C|CPLUS|OBJC|OBJCPLUS)_INCLUDE_PATH|GCC_EXEC_PREFIX|COMPILER_PATH|SDKROOT|DEVELOPER_DIR|\w+_DEPLOYMENT_TARGET|INCLUDE|EXTERNAL_INCLUDE|CL|_CL_|CLANG_NO_DEFAULT_CONFIG|NIX_CFLAGS_COMPILE\w*)=./s;
 
 /** Whether a `NAME=value` can change which headers a compiler finds. */
-export function bearsOnIncludes(variable: string): boolean {
-  return BEARING.test(variable);
+export function affectsIncludes(variable: string): boolean {
+  return INCLUDE_VARIABLE.test(variable);
 }
 
 /** The variables that a record or a cache may store, as `NAME=value`. The others may be secrets. */
 export function includeVariables(variables: NodeJS.ProcessEnv): string[] {
   return Object.entries(variables)
     .map(([name, value]) => `${name}=${value ?? ""}`)
-    .filter(bearsOnIncludes)
+    .filter(affectsIncludes)
     .sort();
 }
 

@@ -7,7 +7,7 @@ import { preprocessed } from "./preprocessed/dialect.ts";
 export const DIALECTS: readonly Dialect[] = [gnu, msvc, preprocessed];
 
 /** For an unknown program that the user has declared a compiler. */
-export const FALLBACK_DIALECT: Dialect = gnu;
+const FALLBACK_DIALECT: Dialect = gnu;
 
 export function dialectFor(program: string): Dialect | undefined {
   const name = programName(program);

@@ -4,14 +4,14 @@ import { SEE_COMMAND } from "./failures.ts";
 import type { CompilerError } from "./gnu/messages.ts";
 import { asLine } from "./trace.ts";
 
-const MOST_ERRORS_KEPT = 5;
+const MAX_ERRORS_KEPT = 5;
 
 export function errorProblems(
   errors: readonly CompilerError[],
   directory: string,
   files: FileIndex,
 ): Problem[] {
-  return errors.slice(0, MOST_ERRORS_KEPT).map(({ file, line = 0, fatal, text }) => {
+  return errors.slice(0, MAX_ERRORS_KEPT).map(({ file, line = 0, fatal, text }) => {
     const path = file === undefined ? undefined : files.find(directory, file)?.path;
     return {
       code: fatal ? "stopped-early" : "preprocessor-error",

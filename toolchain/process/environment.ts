@@ -1,7 +1,7 @@
 import { OWN_RUN_VARIABLE } from "../../schema/defaults.ts";
 import type { Problem } from "../../schema/diagnostic.ts";
+import { settingDropped, variableDropped } from "../dialects/dropped-flags.ts";
 import { cleanFlags } from "../dialects/gnu/clean-flags.ts";
-import { settingDropped, variableDropped } from "../dialects/left-out.ts";
 
 /** Never passed on, even from the user's own environment: they write a file, run a program or change our flags. */
 const UNSAFE =

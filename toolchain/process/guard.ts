@@ -69,9 +69,9 @@ async function redirection(
   const causes = [...options.filter(isForeign).map((option) => option.words.join(" ")), ...variables];
   if (causes.length === 0) return undefined;
 
-  const refuse = (deed: string): Problem =>
+  const refuse = (action: string): Problem =>
     refusal(
-      `with ${causes.join(" and ")} it ${deed}`,
+      `with ${causes.join(" and ")} it ${action}`,
       "take that out of the command, as --remove-flag can; if you trust it, add it in a script of your own and name that with --compiler",
     );
   if (words.some((word) => ASKS_FOR_GPU.test(word)))
@@ -86,8 +86,8 @@ async function redirection(
     invocation.environment.filter((variable) => !variables.includes(variable)),
   );
   if (asked.type !== "exited" || plain.type !== "exited") return refuse("does not say what it would run");
-  const deed = addedDeed(stepsIn(asked.stderr), stepsIn(plain.stderr), invocation.directory);
-  return deed === undefined ? undefined : refuse(deed);
+  const action = addedAction(stepsIn(asked.stderr), stepsIn(plain.stderr), invocation.directory);
+  return action === undefined ? undefined : refuse(action);
 }
 
 /** Parses the commands that `-###` prints, each indented by a space. A quoted word may contain a newline. */
@@ -96,7 +96,7 @@ function stepsIn(stderr: Buffer): string[][] {
   return lines.flatMap((line) => line.split(/ \| (?=\S)/)).map(splitResponseFile);
 }
 
-function addedDeed(steps: string[][], usual: string[][], directory: string): string | undefined {
+function addedAction(steps: string[][], usual: string[][], directory: string): string | undefined {
   const placeOf = (program: string): string =>
     basename(program) === program ? program : realPathSoFar(resolve(directory, program));
   for (const [index, [program = "", ...words]] of steps.entries()) {

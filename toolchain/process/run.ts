@@ -12,15 +12,15 @@ import type { Invocation, Outcome, Runner, RunOptions } from "./invocation.ts";
 import {
   LimitExceeded,
   limitProblem,
-  MOST_MEMORY,
-  MOST_MESSAGES,
-  MOST_OUTPUT,
-  mostSilentSeconds,
+  MAX_MEMORY,
+  MAX_MESSAGES,
+  MAX_OUTPUT,
+  maxSilentSeconds,
   TOO_MANY_MESSAGES,
 } from "./limits.ts";
 import { watch } from "./watchdog.ts";
 
-export interface RunnerOptions {
+interface RunnerOptions {
   readonly signal?: AbortSignal;
   readonly onStart?: (invocation: Invocation) => void;
 }
@@ -49,10 +49,10 @@ export function createRunner({ signal, onStart }: RunnerOptions = {}): Runner {
       return { type: "not-started", error };
     }
     running.add(child);
-    const mostMemory = MOST_MEMORY[words.some(preprocesses) ? "preprocessing" : "compiling"];
+    const maxMemory = MAX_MEMORY[words.some(preprocesses) ? "preprocessing" : "compiling"];
     // With -M, or when compiling, a healthy compiler prints nothing until it finishes.
     const printsAsItGoes = options.onOutput !== undefined && words.some(printsText);
-    return outcomeOf(child, { ...options, stderr, mostMemory, printsAsItGoes }).finally(() =>
+    return outcomeOf(child, { ...options, stderr, maxMemory, printsAsItGoes }).finally(() =>
       running.delete(child),
     );
   };
@@ -83,31 +83,31 @@ function preprocesses(word: string): boolean {
 
 interface Supervision extends RunOptions {
   readonly stderr: number;
-  readonly mostMemory: number;
+  readonly maxMemory: number;
   readonly printsAsItGoes: boolean;
 }
 
 function outcomeOf(
   child: ChildProcess,
-  { deadline, onOutput, stderr, mostMemory, printsAsItGoes }: Supervision,
+  { deadline, onOutput, stderr, maxMemory, printsAsItGoes }: Supervision,
 ): Promise<Outcome> {
   return new Promise((resolve) => {
     child.once("error", (error) => resolve({ type: "not-started", error }));
     if (child.pid === undefined) return;
-    let imposed: Outcome | undefined;
+    let forcedOutcome: Outcome | undefined;
     const end = (outcome: Outcome): void => {
-      imposed ??= outcome;
+      forcedOutcome ??= outcome;
       killTree(child);
     };
-    const patience = Math.min(Math.max(deadline - performance.now(), 1), LONGEST_TIMER);
-    const timer = setTimeout(() => end({ type: "timed-out" }), patience);
+    const timeLeft = Math.min(Math.max(deadline - performance.now(), 1), LONGEST_TIMER);
+    const timer = setTimeout(() => end({ type: "timed-out" }), timeLeft);
     let printed = 0;
     const endWatch = watch(
       {
         processId: child.pid,
         stderr,
-        mostMemory,
-        mostSilentSeconds: printsAsItGoes ? mostSilentSeconds(patience / 1000) : Infinity,
+        maxMemory,
+        maxSilentSeconds: printsAsItGoes ? maxSilentSeconds(timeLeft / 1000) : Infinity,
         printed: () => printed,
       },
       (cause) => end(overLimit(cause)),
@@ -115,8 +115,8 @@ function outcomeOf(
     child.stdout?.on("data", (chunk: Buffer) => {
       try {
         printed += chunk.length;
-        if (printed > MOST_OUTPUT)
-          throw new LimitExceeded(`the compiler printed more than ${formatBytes(MOST_OUTPUT)}`);
+        if (printed > MAX_OUTPUT)
+          throw new LimitExceeded(`the compiler printed more than ${formatBytes(MAX_OUTPUT)}`);
         onOutput?.(chunk);
       } catch (error) {
         end(
@@ -130,7 +130,8 @@ function outcomeOf(
       clearTimeout(timer);
       endWatch();
       resolve(
-        imposed ?? (code === null ? { type: "killed", signal: signal ?? "a signal" } : exited(code, stderr)),
+        forcedOutcome ??
+          (code === null ? { type: "killed", signal: signal ?? "a signal" } : exited(code, stderr)),
       );
     });
   });
@@ -142,7 +143,7 @@ function overLimit(cause: string): Outcome {
 
 function exited(code: number, stderr: number): Outcome {
   const { size } = fstatSync(stderr);
-  if (size > MOST_MESSAGES) return overLimit(TOO_MANY_MESSAGES);
+  if (size > MAX_MESSAGES) return overLimit(TOO_MANY_MESSAGES);
   const bytes = Buffer.allocUnsafe(size);
   return { type: "exited", code, stderr: bytes.subarray(0, readSync(stderr, bytes, 0, size, 0)) };
 }

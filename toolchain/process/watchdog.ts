@@ -1,15 +1,15 @@
 // Node cannot set a child's resource limits, so a running compiler is polled.
 import { fstatSync, readFileSync } from "node:fs";
 import { formatBytes } from "../../schema/bytes.ts";
-import { LONGEST_WAIT_FOR_PIPE_SECONDS, MOST_MESSAGES, TOO_MANY_MESSAGES } from "./limits.ts";
+import { LONGEST_WAIT_FOR_PIPE_SECONDS, MAX_MESSAGES, TOO_MANY_MESSAGES } from "./limits.ts";
 
-export interface Watched {
+interface Watched {
   readonly processId: number;
   /** The descriptor of its stderr file. */
   readonly stderr: number;
-  readonly mostMemory: number;
+  readonly maxMemory: number;
   /** The processor time that it may use while `printed` stays the same. */
-  readonly mostSilentSeconds: number;
+  readonly maxSilentSeconds: number;
   /** Bytes of its output so far. */
   readonly printed: () => number;
 }
@@ -21,26 +21,26 @@ const OPENING_PIPE = /^(wait_for_partner|fifo_open)$/;
 
 /** Calls `onExcess` with the limit that a process has exceeded. Returns a function that stops polling. */
 export function watch(
-  { processId, stderr, mostMemory, mostSilentSeconds, printed }: Watched,
+  { processId, stderr, maxMemory, maxSilentSeconds, printed }: Watched,
   onExcess: (cause: string) => void,
 ): () => void {
   let waited = 0;
-  let lastHeard = { bytes: 0, used: 0 };
+  let lastOutput = { bytes: 0, used: 0 };
   const timer = setInterval(() => {
-    const family = withDescendants(String(processId));
-    waited = family.some((id) => OPENING_PIPE.test(aboutProcess(id, "wchan")))
+    const processes = withDescendants(String(processId));
+    waited = processes.some((id) => OPENING_PIPE.test(aboutProcess(id, "wchan")))
       ? waited + PAUSE_MILLISECONDS
       : 0;
-    const used = family.reduce((sum, id) => sum + processorSeconds(id), 0);
-    if (printed() > lastHeard.bytes) lastHeard = { bytes: printed(), used };
-    if (fstatSync(stderr).size > MOST_MESSAGES) onExcess(TOO_MANY_MESSAGES);
-    else if (family.reduce((sum, id) => sum + residentBytes(id), 0) > mostMemory)
-      onExcess(`the compiler took more than ${formatBytes(mostMemory)} of memory`);
+    const used = processes.reduce((sum, id) => sum + processorSeconds(id), 0);
+    if (printed() > lastOutput.bytes) lastOutput = { bytes: printed(), used };
+    if (fstatSync(stderr).size > MAX_MESSAGES) onExcess(TOO_MANY_MESSAGES);
+    else if (processes.reduce((sum, id) => sum + residentBytes(id), 0) > maxMemory)
+      onExcess(`the compiler took more than ${formatBytes(maxMemory)} of memory`);
     else if (waited > LONGEST_WAIT_FOR_PIPE_SECONDS * 1000)
       onExcess("it includes a named pipe to which nothing writes");
-    else if (used - lastHeard.used > mostSilentSeconds)
+    else if (used - lastOutput.used > maxSilentSeconds)
       onExcess(
-        `the preprocessor worked for ${mostSilentSeconds} seconds and printed nothing (a long --timeout allows a twelfth of it)`,
+        `the preprocessor worked for ${maxSilentSeconds} seconds and printed nothing (a long --timeout allows a twelfth of it)`,
       );
   }, PAUSE_MILLISECONDS);
   return () => clearInterval(timer);

@@ -6,7 +6,7 @@ import { codeWords, isName, lex } from "./lexer.ts";
  */
 export type DeclarationKind = "macro" | "tag" | "type" | "value" | "forward" | "specialization";
 
-export type OnDeclaration = (name: string, kind: DeclarationKind) => void;
+type OnDeclaration = (name: string, kind: DeclarationKind) => void;
 
 const TAGS = new Set(["struct", "union", "enum", "class"]);
 const KEYWORDS = new Set(

@@ -20,7 +20,7 @@ export interface FileFacts {
 }
 
 /** Properties of a file's text that affect tracing. */
-export interface FileTraits extends HeaderTests {
+interface FileTraits extends HeaderTests {
   /** False only if the file has no `#line` and no line marker. */
   readonly renumbers: boolean;
 }

@@ -1,7 +1,7 @@
 // Lexes C and C++ source as gcc and clang do. It ignores the language standard, so it always accepts raw strings and
 // digit separators. The text may be decoded, or have one character per byte.
 
-export interface Token {
+interface Token {
   readonly kind: "name" | "number" | "string" | "character" | "header" | "punctuation";
   /** With continued lines joined. */
   readonly text: string;
@@ -21,7 +21,7 @@ export interface Directive {
   readonly lastLine: number;
 }
 
-export interface Lexed {
+interface Lexed {
   /** The directives, and the tokens between them. */
   readonly pieces: readonly (Token | Directive)[];
   /** The physical lines that do not end inside a comment or a literal, or with a continuation. */
@@ -65,7 +65,7 @@ const LEXEME = new RegExp(`(${Object.values(PATTERNS).join(")|(")})`, "y");
 const HEADER_NAME = /<[^>\n]*>|"[^"\n]*"/y;
 const HASHES = new Set(["#", "%:", "??="]);
 
-export interface Lexeme {
+interface Lexeme {
   readonly kind: keyof typeof PATTERNS | "header";
   readonly text: string;
 }

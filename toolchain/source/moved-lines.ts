@@ -9,12 +9,12 @@ export function lineAfterEdit(
   line: number,
   before: readonly number[],
   after: readonly number[],
-  doomed: readonly number[] = [],
+  deleting: readonly number[] = [],
 ): number | undefined {
   const position = before.indexOf(line);
   if (position < 0) return undefined;
   if (before.length <= after.length) return after[positionsIn(after, before)[position] ?? -1];
-  return after[positionsIn(before, after, doomed).indexOf(position)];
+  return after[positionsIn(before, after, deleting).indexOf(position)];
 }
 
 /**
@@ -24,14 +24,14 @@ export function lineAfterEdit(
 function positionsIn(
   longer: readonly number[],
   shorter: readonly number[],
-  doomed: readonly number[] = [],
+  deleting: readonly number[] = [],
 ): number[] {
   let next = 0;
   return shorter.map((line, index) => {
     const gapAt = (position: number): number => {
       const partner = byId(longer, position);
-      const doubt = doomed.includes(partner) ? doomed.length - 0.5 : 0;
-      return Math.abs(partner - (position - index) - line) + doubt;
+      const penalty = deleting.includes(partner) ? deleting.length - 0.5 : 0;
+      return Math.abs(partner - (position - index) - line) + penalty;
     };
     const fitting = longer
       .map((_, position) => position)

@@ -21,7 +21,7 @@ export interface Part {
   readonly braced: boolean;
 }
 
-export interface Guard {
+interface Guard {
   readonly name: string;
   readonly branch: Branch;
   /** The last line of its `#define`. */
@@ -39,7 +39,7 @@ const OPENS = /^if(n?def)?$/;
 const CONTINUES = /^(else|elif(n?def)?)$/;
 /** Each branch copies its enclosing and earlier branches, so without these limits memory would be quadratic. */
 const DEEPEST_BRANCH = 100;
-const MOST_EARLIER = 100;
+const MAX_EARLIER = 100;
 
 /** `source` has one character for each byte. */
 export function outlineOf(source: string): Outline {
@@ -66,7 +66,7 @@ export function outlineOf(source: string): Outline {
     const { keyword, argument, lastLine } = piece;
     const isListed = depths.length <= DEEPEST_BRANCH;
     const earlier =
-      isListed && CONTINUES.test(keyword) ? branches.at(-1)?.directives.slice(-MOST_EARLIER) : undefined;
+      isListed && CONTINUES.test(keyword) ? branches.at(-1)?.directives.slice(-MAX_EARLIER) : undefined;
     if (earlier !== undefined || (isListed && keyword === "endif")) branches = branches.slice(0, -1);
     parts.push({ keyword, argument, line, lastLine, branches, braced: depth > 0 });
     if (OPENS.test(keyword)) depths.push(depth);

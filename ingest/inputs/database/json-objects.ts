@@ -1,7 +1,7 @@
 import { INPUT_LIMITS } from "../limits.ts";
 
 /** The text of a top-level object, or unexpected text between objects. */
-export interface JsonPiece {
+interface JsonPiece {
   readonly kind: "object" | "too long" | "unfinished" | "stray";
   readonly text: string;
   readonly line: number;

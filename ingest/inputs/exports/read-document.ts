@@ -133,11 +133,11 @@ export function snapshotOfDocument(content: unknown, name: string): Snapshot {
     ],
   });
   const headers = new Set(document.files.filter((file) => file.header).map((file) => file.path));
-  return withChecks(document.subset ? withLooseEnds(snapshot, headers) : snapshot, document.checks);
+  return withChecks(document.subset ? restoreSubsetFiles(snapshot, headers) : snapshot, document.checks);
 }
 
 /** In a subset a header may have no includers. Restores its `header` flag, and its units from its own includes. */
-function withLooseEnds(snapshot: Snapshot, headers: ReadonlySet<string>): Snapshot {
+function restoreSubsetFiles(snapshot: Snapshot, headers: ReadonlySet<string>): Snapshot {
   const edgesAt = adjacencyAmong(snapshot.includes, "includes");
   const files = snapshot.files.map((file) => ({
     ...file,

@@ -61,7 +61,7 @@ export function* readFolder(top: string, context: ReadContext): Generator<Record
     yield {
       directory: top,
       arguments: [compiler, ...given, ...folders.flagsFor(source), ...language, "-c", source],
-      isMadeUp: true,
+      isSynthetic: true,
       origin: { path: source, line: null },
     };
   }

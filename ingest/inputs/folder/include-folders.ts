@@ -4,7 +4,7 @@ import { isInside } from "../../../base/host/paths.ts";
 import type { OnProblem } from "../../../schema/diagnostic.ts";
 import { FileIndex } from "../../../toolchain/source/file-index.ts";
 
-export interface Trees {
+interface Trees {
   readonly top: string;
   /** The project's files. */
   readonly files: readonly string[];
@@ -26,12 +26,12 @@ interface Step {
 // Each unit walks most of a big project's headers. `lastWalk` avoids allocating a visited set for each walk.
 interface FileNode {
   readonly path: string;
-  edges?: readonly { readonly to: FileNode; readonly need: Need | undefined }[];
+  edges?: readonly { readonly to: FileNode; readonly searchFlag: SearchFlag | undefined }[];
   lastWalk: number;
 }
 
 /** A search folder, and the argument that names it. */
-interface Need {
+interface SearchFlag {
   readonly word: string;
   readonly folder: string;
   lastWalk: number;
@@ -45,7 +45,7 @@ export class IncludeFolders {
   readonly #ownByName: Map<string, string[]>;
   readonly #outsideByName: Map<string, string[]>;
   readonly #nodes = new Map<string, FileNode>();
-  readonly #needs = new Map<string, Need>();
+  readonly #searchFlags = new Map<string, SearchFlag>();
   readonly #clashes = new Set<string>();
   #walks = 0;
 
@@ -60,30 +60,31 @@ export class IncludeFolders {
   flagsFor(source: string): string[] {
     const walk = ++this.#walks;
     const reached = [this.#node(source)];
-    const needs: Need[] = [];
+    const searchFlags: SearchFlag[] = [];
     for (const node of reached) {
       node.edges ??= this.#stepsFrom(node.path).map((step) => ({
         to: this.#node(step.target),
-        need: this.#need(step),
+        searchFlag: this.#searchFlag(step),
       }));
-      for (const { to, need } of node.edges) {
+      for (const { to, searchFlag } of node.edges) {
         if (to.lastWalk !== walk) reached.push(to);
         to.lastWalk = walk;
-        if (need === undefined || need.lastWalk === walk) continue;
-        need.lastWalk = walk;
-        needs.push(need);
+        if (searchFlag === undefined || searchFlag.lastWalk === walk) continue;
+        searchFlag.lastWalk = walk;
+        searchFlags.push(searchFlag);
       }
     }
-    return nearestFirst(needs, source, ({ folder }) => folder).map(({ word }) => word);
+    return nearestFirst(searchFlags, source, ({ folder }) => folder).map(({ word }) => word);
   }
 
   #node(path: string): FileNode {
     return getOrCreate(this.#nodes, path, () => ({ path, lastWalk: 0 }));
   }
 
-  #need({ flag, folder }: Step): Need | undefined {
+  #searchFlag({ flag, folder }: Step): SearchFlag | undefined {
     return (
-      flag && getOrCreate(this.#needs, flag + folder, () => ({ word: flag + folder, folder, lastWalk: 0 }))
+      flag &&
+      getOrCreate(this.#searchFlags, flag + folder, () => ({ word: flag + folder, folder, lastWalk: 0 }))
     );
   }
 
@@ -108,20 +109,20 @@ export class IncludeFolders {
       (folder) => quoted || !inSystem || /^inc(ludes?)?$/i.test(basename(folder)),
     );
     const folders = own.length > 0 || inSystem ? own : foldersWith(name, this.#outsideByName);
-    const [folder, ...rivals] = nearestFirst(
+    const [folder, ...alternatives] = nearestFirst(
       folders.toSorted((left, right) => left.length - right.length),
       from,
       (place) => place,
     );
     if (folder === undefined) return undefined;
-    if (rivals.length > 0 && isInside(top, from) && !this.#clashes.has(name)) {
+    if (alternatives.length > 0 && isInside(top, from) && !this.#clashes.has(name)) {
       this.#clashes.add(name);
       this.#report({
         code: "clashing-names",
         severity: "warning",
-        message: `${spelling} is in ${rivals.length + 1} folders, and each unit takes the nearest that it needs`,
+        message: `${spelling} is in ${alternatives.length + 1} folders, and each unit takes the nearest that it needs`,
         place: { path: from, line },
-        notes: [folder, ...rivals].slice(0, 5).map((place) => resolve(place, name)),
+        notes: [folder, ...alternatives].slice(0, 5).map((place) => resolve(place, name)),
         remedy: "choose one with -I, or leave the others out with --exclude",
       });
     }
@@ -154,6 +155,6 @@ function nearestFirst<Item>(items: readonly Item[], path: string, folderOf: (ite
 
 function sharedDepth(steps: readonly string[], folder: string): number {
   const others = folder.split(sep);
-  const parting = others.findIndex((step, index) => step !== steps[index]);
-  return parting === -1 ? others.length : parting;
+  const firstDifference = others.findIndex((step, index) => step !== steps[index]);
+  return firstDifference === -1 ? others.length : firstDifference;
 }

@@ -4,7 +4,7 @@ import { entriesOf } from "../../../base/host/folders.ts";
 import type { ReadOptions } from "../options.ts";
 import { pathMatcher } from "../path-globs.ts";
 
-const NO_SOURCES = /^(\..*|node_modules|CMakeFiles)$/;
+const IGNORED_NAME = /^(\..*|node_modules|CMakeFiles)$/;
 
 /** Lists files recursively, in order. Skips hidden files, excluded files and symlinks to folders. */
 export function listFiles(top: string, options: ReadOptions): string[] {
@@ -12,7 +12,7 @@ export function listFiles(top: string, options: ReadOptions): string[] {
   const list = (folder: string): string[] =>
     entriesOf(folder).flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (NO_SOURCES.test(entry.name) || isExcluded(path)) return [];
+      if (IGNORED_NAME.test(entry.name) || isExcluded(path)) return [];
       if (entry.isDirectory()) return list(path);
       return entry.isFile() || (entry.isSymbolicLink() && leadsToFile(path)) ? path : [];
     });

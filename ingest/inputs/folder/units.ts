@@ -6,7 +6,7 @@ import { databaseAdvice } from "../build-systems.ts";
 import type { ReadContext } from "../reader.ts";
 
 /** A file of a folder that is to be preprocessed by itself. */
-export interface FolderUnit {
+interface FolderUnit {
   readonly source: string;
   readonly compiler: string;
   /** The `-x` that a header needs. */

@@ -6,12 +6,12 @@ import { expandWord } from "./expand.ts";
 import { changeFolder, type OpenFolders, type Visit } from "./open-folders.ts";
 import { MARK, type SimpleCommand } from "./shell.ts";
 
-export interface Placed {
+interface ChosenFolder {
   readonly folder: string;
   /** With folder-dependent words such as `$PWD` expanded. */
   readonly words: readonly string[];
   /** Other folders that fit as well. */
-  readonly rivals: readonly string[];
+  readonly alternatives: readonly string[];
 }
 
 interface Candidate {
@@ -24,7 +24,7 @@ interface Candidate {
   readonly object: string;
 }
 
-export interface Situation {
+interface LogState {
   readonly open: OpenFolders;
   readonly variables: ReadonlyMap<string, string>;
   readonly context: ReadContext;
@@ -41,31 +41,35 @@ export function sourceIn(words: readonly string[], { isSource }: ReadContext): s
 }
 
 /** Finds the folder in which a command ran: the one in which its source and its object's folder exist. */
-export function placeCommand(command: SimpleCommand, situation: Situation): Placed {
-  const { open, context } = situation;
+export function chooseFolder(command: SimpleCommand, state: LogState): ChosenFolder {
+  const { open, context } = state;
   const candidatesIn = (visits: readonly Visit[]): Candidate[] =>
-    firstInEachFolder(visits.map((visit) => candidateIn(visit, command, situation)));
+    firstInEachFolder(visits.map((visit) => candidateIn(visit, command, state)));
   const hasSource = ({ folder, source }: Candidate): boolean =>
     source !== undefined && context.exists(folder, source);
 
   const all = candidatesIn(open.visits);
   const [likeliest] = all;
   if (likeliest === undefined) throw new Error("a log always has a folder to start in");
-  const found = amongOpen(all.filter(hasSource), command, situation);
+  const found = amongOpen(all.filter(hasSource), command, state);
   const silent = candidatesIn(open.silent).filter(hasSource);
   const fitting = silent.length > 0 ? amongSilent(silent, found, context) : found;
   const guessed = (): Candidate | undefined => {
     for (const visit of open.guesses()) {
-      const candidate = candidateIn(visit, command, situation);
+      const candidate = candidateIn(visit, command, state);
       if (hasSource(candidate)) return candidate;
     }
     return undefined;
   };
-  const [chosen = guessed() ?? likeliest, ...rivals] = fitting;
-  return { folder: chosen.folder, words: chosen.words, rivals: rivals.map(({ folder }) => folder) };
+  const [chosen = guessed() ?? likeliest, ...alternatives] = fitting;
+  return {
+    folder: chosen.folder,
+    words: chosen.words,
+    alternatives: alternatives.map(({ folder }) => folder),
+  };
 }
 
-function candidateIn(visit: Visit, command: SimpleCommand, { variables, context }: Situation): Candidate {
+function candidateIn(visit: Visit, command: SimpleCommand, { variables, context }: LogState): Candidate {
   const scope = (folder: string) => ({ folder, variables, exists: context.exists });
   const folder = command.folders.reduce(
     (from, path) => changeFolder(from, expandWord(path, scope(from)).replaceAll(MARK, "")),
@@ -79,7 +83,7 @@ function candidateIn(visit: Visit, command: SimpleCommand, { variables, context 
 }
 
 /** Ranks the open folders that have the source: the choice first, then the alternatives. */
-function amongOpen(fitting: Candidate[], command: SimpleCommand, { open, context }: Situation): Candidate[] {
+function amongOpen(fitting: Candidate[], command: SimpleCommand, { open, context }: LogState): Candidate[] {
   const [first] = fitting;
   if (first === undefined || fitting.length < 2) return fitting;
 

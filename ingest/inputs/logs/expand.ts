@@ -1,6 +1,6 @@
 import { MARK } from "./shell.ts";
 
-export interface Scope {
+interface Scope {
   readonly folder: string;
   /** The shell variables set earlier on the same line. */
   readonly variables: ReadonlyMap<string, string>;

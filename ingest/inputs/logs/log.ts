@@ -10,13 +10,11 @@ import { INPUT_LIMITS, tooLong } from "../limits.ts";
 import type { Explanation } from "../options.ts";
 import type { Input, ReadContext, Reader } from "../reader.ts";
 import { recordLines } from "../reader.ts";
-import { placeCommand, sourceIn } from "./choose-folder.ts";
+import { chooseFolder, sourceIn } from "./choose-folder.ts";
 import { isDiagnostic, isSummary, undecorated } from "./decoration.ts";
 import { withoutUnknowns } from "./expand.ts";
-import { folderMessageIn } from "./folder-messages.ts";
-import { LIBTOOL_ECHO, libtoolRequest } from "./libtool.ts";
-import { commandsIn } from "./line-commands.ts";
-import { makeCallIn } from "./make-call.ts";
+import { commandsIn, LIBTOOL_ECHO, libtoolRequest } from "./line-commands.ts";
+import { folderMessageIn, makeCallIn } from "./make.ts";
 import { Projects } from "./msbuild.ts";
 import { OpenFolders } from "./open-folders.ts";
 import type { SimpleCommand } from "./shell.ts";
@@ -49,7 +47,7 @@ const UNPARSED = `a quote in it is not closed, or it changes folders over ${INPU
 /** A source, a flag that says what to compile, a response file, or a make that may change the folder. */
 const WORTH_PARSING = /\.(c(c|p|pp|ppm|xx|u)?|mm?|sx?|ixx)\b| [-/](c\b|x|T[cp])|@|make\b/i;
 /** These take `-c` and a source, too. */
-const NO_COMPILERS =
+const NON_COMPILERS =
   /^(echo|printf|g?install(-sh)?|cp|tar|gzip|[ef]?grep|wc|cat|head|tail|.*libtool:?|tracker|.*:)$/;
 
 /** A log may have a stray NUL. Archives and programs have many, or many undecodable bytes. */
@@ -182,21 +180,21 @@ class Log {
   #mayCompile([program = "", ...words]: readonly string[]): boolean {
     if (this.#context.isCompiler(program)) return true;
     const compilesOnly = words.includes("-c") || words.includes("/c");
-    return compilesOnly && !NO_COMPILERS.test(programName(program)) && words.some(this.#context.isSource);
+    return compilesOnly && !NON_COMPILERS.test(programName(program)) && words.some(this.#context.isSource);
   }
 
   #record(command: SimpleCommand, variables: ReadonlyMap<string, string>, origin: Place): RecordedCommand {
     const context = this.#context;
-    const placed = placeCommand(command, { open: this.#open, variables, context });
-    const { words, unknown } = withoutUnknowns(placed.words);
+    const chosen = chooseFolder(command, { open: this.#open, variables, context });
+    const { words, unknown } = withoutUnknowns(chosen.words);
     const file = sourceIn(words, context);
     const problems = unknown.map((word) => unknownWord(word, origin));
     if (file !== undefined || words.includes("-c") || words.includes("/c")) this.#commands++;
-    if (placed.rivals.length > 0) {
+    if (chosen.alternatives.length > 0) {
       context.report({
         code: "ambiguous-folder",
         severity: "warning",
-        message: `${file} was taken to be compiled in ${placed.folder}, but ${placed.rivals.join(" and ")} would fit too`,
+        message: `${file} was taken to be compiled in ${chosen.folder}, but ${chosen.alternatives.join(" and ")} would fit too`,
         place: origin,
         remedy:
           this.#open.silent.length === 0
@@ -204,7 +202,7 @@ class Log {
             : "log the build again without -j and --no-print-directory, or record it with `includemap capture`",
       });
     }
-    return { directory: placed.folder, arguments: words, file, problems, origin };
+    return { directory: chosen.folder, arguments: words, file, problems, origin };
   }
 
   #dropRequests(key: string): void {

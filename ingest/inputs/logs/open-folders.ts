@@ -1,8 +1,7 @@
 import { basename, isAbsolute, posix, win32 } from "node:path";
 import { isWindowsPath } from "../../../base/host/paths.ts";
 import { INPUT_LIMITS } from "../limits.ts";
-import type { FolderMessage } from "./folder-messages.ts";
-import type { MakeCall } from "./make-call.ts";
+import type { FolderMessage, MakeCall } from "./make.ts";
 
 /** A folder in which a command may have run. */
 export interface Visit {
@@ -21,9 +20,9 @@ interface SilentVisit extends Visit {
   readonly staysSilent: boolean;
 }
 
-const MOST_GUESSES = 200;
+const MAX_GUESSES = 200;
 /** Every compile is tried in all silent visits, but in the guesses only until one fits. */
-const MOST_SILENT = 16;
+const MAX_SILENT = 16;
 
 function visitTo(folder: string, level: number | null): Visit {
   return { folder, level, commands: new Set(), targets: new Set() };
@@ -93,7 +92,7 @@ export class OpenFolders {
       caller: visits[0],
       staysSilent,
     }));
-    this.#silent = [...started, ...earlier].slice(0, MOST_SILENT);
+    this.#silent = [...started, ...earlier].slice(0, MAX_SILENT);
   }
 
   /** Applies a directory message, and describes it for `--explain`. Undefined for any other message. */
@@ -123,7 +122,7 @@ export class OpenFolders {
   }
 
   #guess(folder: string): void {
-    this.#guesses = [folder, ...this.#guesses.filter((other) => other !== folder)].slice(0, MOST_GUESSES);
+    this.#guesses = [folder, ...this.#guesses.filter((other) => other !== folder)].slice(0, MAX_GUESSES);
   }
 
   /** Ninja prints its `-C` argument as given, and the log may have been written into that folder. */

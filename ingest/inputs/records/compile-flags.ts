@@ -23,7 +23,7 @@ export const compileFlags: Reader = {
       yield {
         directory,
         arguments: [compiler, ...language, ...(flagsByFolder.get(directory) ?? []), "-c", source],
-        isMadeUp: true,
+        isSynthetic: true,
         origin: { path: directory === folder ? path : join(directory, FLAGS_NAME), line: null },
       };
     }

@@ -1,6 +1,6 @@
 import { getOrCreate } from "../../../base/collections.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
-import { loadingFlagDropped, MODULE_FLAGS_DROPPED, settingDropped } from "../left-out.ts";
+import { loadingFlagDropped, MODULE_FLAGS_DROPPED, settingDropped } from "../dropped-flags.ts";
 import { type FlagKind, kindOf } from "./flag-kinds.ts";
 import { lacksValue, type Option, parseOptions, valueOfOption, wordsOf } from "./options.ts";
 

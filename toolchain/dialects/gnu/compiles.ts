@@ -1,6 +1,6 @@
 import { basename, extname, resolve } from "node:path";
 import { HEADER_SUFFIX } from "../../commands/suffixes.ts";
-import { MOST_WORDS, TOO_MANY_WORDS } from "../../process/limits.ts";
+import { MAX_WORDS, TOO_MANY_WORDS } from "../../process/limits.ts";
 import type { Compile } from "../dialect.ts";
 import { type Option, outputOf, parseOptions, valueOfOption, wordsOf } from "./options.ts";
 import { precompiledNameOf } from "./precompiled.ts";
@@ -52,7 +52,7 @@ export function compilesIn(
     if (option.ordinary || !inputs.has(option)) common.push(option);
     else places.set(option, common.length);
   }
-  if (sources.length * Math.max(architectures.length, 1) * common.length > MOST_WORDS) return TOO_MANY_WORDS;
+  if (sources.length * Math.max(architectures.length, 1) * common.length > MAX_WORDS) return TOO_MANY_WORDS;
   return sources.flatMap((source) =>
     (architectures.length > 1 ? architectures : [undefined]).map((architecture) => {
       const path = source.value ?? "";

@@ -82,7 +82,7 @@ export function parseOptions(words: readonly string[], to: "driver" | "preproces
       options.push({ flag: "-I-", words: ["-I-"] });
       index++;
     } else {
-      const flag = writtenOut(word);
+      const flag = unabbreviated(word);
       const hasValue = value !== undefined && takesValue(flag, to);
       options.push(hasValue ? { flag, value, words: [word, value] } : { flag, words: [word] });
       if (hasValue) index++;
@@ -100,7 +100,7 @@ function ordinaryOption(word: string): Option | undefined {
   return option;
 }
 
-function writtenOut(word: string): string {
+function unabbreviated(word: string): string {
   if (!word.startsWith("--") || SEPARATE_VALUE.has(word) || UNABBREVIATED.has(word)) return word;
   const [fitting = word, other] = ABBREVIATED.filter((flag) => flag.startsWith(word));
   return other === undefined ? fitting.replace(/^--warn-/, "-W").replace(/^--debug=/, "-g") : word;

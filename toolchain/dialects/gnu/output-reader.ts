@@ -5,8 +5,8 @@ import {
   DEEPEST_INCLUDE,
   LimitExceeded,
   LONGEST_LINE,
-  MOST_DEEP_INCLUDES,
-  MOST_INCLUDES,
+  MAX_DEEP_INCLUDES,
+  MAX_INCLUDES,
   TOO_MANY_INCLUDES,
 } from "../../process/limits.ts";
 import { OTHER_TOKENS, RAW_STRING_START } from "../../source/lexer.ts";
@@ -73,10 +73,10 @@ export class OutputReader {
     this.#unfinishedLine += chunk.toString("latin1", end);
     if (this.#unfinishedLine.length > LONGEST_LINE)
       throw new LimitExceeded(`one line of it expands to more than ${formatBytes(LONGEST_LINE)}`);
-    if (this.#deepEntries > MOST_DEEP_INCLUDES)
+    if (this.#deepEntries > MAX_DEEP_INCLUDES)
       throw new LimitExceeded(`its includes nest ${DEEPEST_INCLUDE} deep again and again`);
     // An include gives at most three events, while a source can hold any number of markers.
-    if (this.#directives > MOST_INCLUDES || this.events.length > 4 * MOST_INCLUDES)
+    if (this.#directives > MAX_INCLUDES || this.events.length > 4 * MAX_INCLUDES)
       throw new LimitExceeded(TOO_MANY_INCLUDES);
   }
 

@@ -7,7 +7,7 @@ import type { CleanFlags, ForcedInclude } from "./clean-flags.ts";
 import { type Messages, parseMessages } from "./messages.ts";
 import { type OutputEvent, OutputReader } from "./output-reader.ts";
 import type { Compiler } from "./probe.ts";
-import { prerequisitesIn } from "./stand-ins.ts";
+import { prerequisitesIn } from "./stub-headers.ts";
 
 /** A unit, ready to be run. */
 export interface PassSetting {

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { inFolder, isInside, realPathSoFar } from "../../../base/host/paths.ts";
+import { physicalLineFinder } from "../../source/directives.ts";
 import type { FileIndex, SourceFile } from "../../source/file-index.ts";
-import { physicalLineFinder } from "../../source/physical-lines.ts";
 import { asLine, type TracedInclude } from "../trace.ts";
 import type { CompilerError } from "./messages.ts";
 import type { OutputEvent } from "./output-reader.ts";
@@ -10,7 +10,7 @@ import type { Found, Includer, SearchPath } from "./search-path.ts";
 type Directive = Extract<OutputEvent, { type: "directive" }>;
 type Enter = Extract<OutputEvent, { type: "enter" }>;
 
-export interface ReplaySetting {
+interface ReplaySetting {
   readonly files: FileIndex;
   readonly search: SearchPath;
   readonly directory: string;
@@ -21,7 +21,7 @@ export interface ReplaySetting {
   readonly opened: ReadonlySet<string>;
   readonly errors: readonly CompilerError[];
   /** The real path of the folder with stubs for missing headers. */
-  readonly standIns: string | undefined;
+  readonly stubs: string | undefined;
 }
 
 /** One inclusion of a file. */
@@ -33,7 +33,7 @@ interface Frame extends Includer {
   physicalLine?: (spelling: string, reportedLine: number) => number;
 }
 
-export interface Replayed {
+interface Replayed {
   readonly includes: TracedInclude[];
   readonly entered: SourceFile[];
   /** Files that `-H` lists but the output never entered. Any such file means that edges were lost. */
@@ -72,7 +72,7 @@ class Replay {
       if (event?.type === "leave") {
         this.#leave();
       } else if (event?.type === "enter") {
-        this.#enterUnasked(event);
+        this.#enterWithoutDirective(event);
       } else if (event !== undefined && !(event.builtIn && this.#frame === this.#main)) {
         const enters = next?.type === "enter" && this.#isEntryFor(event, next);
         this.#execute(event, enters ? next : undefined);
@@ -125,7 +125,7 @@ class Replay {
   }
 
   /** An entry without a directive is a forced include, or a marker that enters no file. */
-  #enterUnasked(entry: Enter): void {
+  #enterWithoutDirective(entry: Enter): void {
     const { files, directory } = this.#setting;
     const file = entry.builtIn && this.#frame === this.#main ? files.find(directory, entry.name) : null;
     if (file === null) {
@@ -171,8 +171,8 @@ class Replay {
     { kind, line, spelling }: Pick<TracedInclude, "kind" | "line" | "spelling">,
     askedFor: string,
   ): void {
-    const { standIns } = this.#setting;
-    const missing = target === undefined || (standIns !== undefined && isInside(standIns, target.path));
+    const { stubs } = this.#setting;
+    const missing = target === undefined || (stubs !== undefined && isInside(stubs, target.path));
     const system = !missing && (this.#entered.get(target) ?? from.system);
     const to = missing ? askedFor : target.path;
     this.#includes.push({ from: from.file.path, to, missing, system, line, spelling, kind });

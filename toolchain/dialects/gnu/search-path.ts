@@ -45,10 +45,10 @@ export class SearchPath {
   }
 
   /** `spelling` has its delimiters. */
-  find(spelling: string, includer: Includer, continues: boolean): Found | undefined {
+  find(spelling: string, includer: Includer, isIncludeNext: boolean): Found | undefined {
     const name = spelling.slice(1, -1);
     if (isAbsolute(name)) return this.#beside("/", name, undefined);
-    if (continues && includer.next !== undefined) return this.#search(name, includer.next);
+    if (isIncludeNext && includer.next !== undefined) return this.#search(name, includer.next);
     if (spelling.startsWith("<")) return this.#search(name, this.#angledStart);
     const own = this.#setting.searchesOwnFolder ? this.#besideIncluder(includer, name) : undefined;
     return own ?? this.#search(name, 0);
@@ -91,7 +91,7 @@ export function hasBarrier(flags: readonly string[]): boolean {
 }
 
 /** The folders that a unit searches besides its search list and the real folders of its files. */
-export function ownFolders(
+export function extraFolders(
   { directory, source }: CompileCommand,
   forced: readonly string[],
   files: FileIndex,

@@ -13,8 +13,8 @@ import { listDependencies, type Pass, type PassSetting, runPass } from "./pass.t
 import { precompiledReplacer } from "./precompiled.ts";
 import { compilerProber } from "./probe.ts";
 import { replay } from "./replay.ts";
-import { hasBarrier, ownFolders, SearchPath } from "./search-path.ts";
-import { StandIns } from "./stand-ins.ts";
+import { extraFolders, hasBarrier, SearchPath } from "./search-path.ts";
+import { StubHeaders } from "./stub-headers.ts";
 
 export function tracer(context: TraceContext): (command: CompileCommand, deadline: number) => Promise<Trace> {
   const { files, run } = context;
@@ -36,12 +36,12 @@ export function tracer(context: TraceContext): (command: CompileCommand, deadlin
     if (compiler.family === "clang" || missingHeaderIn(pass) === undefined) {
       return toTrace(pass, setting, { files, forced });
     }
-    const standIns = new StandIns();
+    const stubs = new StubHeaders();
     try {
-      const last = await readOn(pass, setting, standIns, files);
-      return toTrace(last, setting, { files, forced, standIns: standIns.root });
+      const last = await continuePastMissing(pass, setting, stubs, files);
+      return toTrace(last, setting, { files, forced, stubs: stubs.root });
     } finally {
-      standIns.remove();
+      stubs.remove();
     }
   };
 }
@@ -54,23 +54,23 @@ function missingHeaderIn(pass: Pass | Problem): string | undefined {
  * gcc stops at the first missing header. `-M -MG` lists them all, but mixed with the files that it found, so a missing
  * header whose name also exists in the working folder is only detected when a pass stops at it.
  */
-async function readOn(
+async function continuePastMissing(
   stopped: Pass | Problem,
   setting: PassSetting,
-  standIns: StandIns,
+  stubs: StubHeaders,
   files: FileIndex,
 ): Promise<Pass | Problem> {
   let pass = stopped;
   for (
     let name = missingHeaderIn(pass);
-    name !== undefined && standIns.add(name);
+    name !== undefined && stubs.add(name);
     name = missingHeaderIn(pass)
   ) {
     const others = pass === stopped ? await listDependencies(setting) : [];
     for (const other of others) {
-      if (files.find(setting.command.directory, other) === null) standIns.add(other);
+      if (files.find(setting.command.directory, other) === null) stubs.add(other);
     }
-    pass = await runPass(setting, ["-idirafter", standIns.folder]);
+    pass = await runPass(setting, ["-idirafter", stubs.folder]);
   }
   return pass;
 }
@@ -78,7 +78,7 @@ async function readOn(
 function toTrace(
   pass: Pass | Problem,
   { command, compiler, clean }: PassSetting,
-  { files, forced, standIns }: { files: FileIndex; forced: readonly string[]; standIns?: string },
+  { files, forced, stubs }: { files: FileIndex; forced: readonly string[]; stubs?: string },
 ): Trace {
   if ("code" in pass) return failedTrace(pass);
   const { directory, source } = command;
@@ -102,7 +102,7 @@ function toTrace(
     directory,
     source,
     forced,
-    standIns,
+    stubs,
   });
 
   // A missing header is reported from its edge, unless it stopped gcc.
@@ -117,11 +117,11 @@ function toTrace(
   if (pass.searchList.some(({ kind }) => kind === "headermap")) return trace;
   const folders = [...pass.searchList.map(({ path }) => path), ...pass.absentFolders]
     .map((path) => inFolder(directory, path))
-    .filter((path) => standIns === undefined || !isInside(standIns, path));
+    .filter((path) => stubs === undefined || !isInside(stubs, path));
   return {
     ...trace,
     search: {
-      folders: [...folders, ...ownFolders(command, forced, files)],
+      folders: [...folders, ...extraFolders(command, forced, files)],
       tested: namesTested(entered, clean.flags),
     },
   };

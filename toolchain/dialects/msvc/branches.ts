@@ -32,8 +32,9 @@ export function branchesIn(source: string): Branches {
     return lines.reverse();
   };
   const [first] = pieces;
-  const saysOnce = first?.kind === "directive" && first.keyword === "pragma" && first.argument === "once";
-  const [opening, definition] = pieces.slice(Number(saysOnce));
+  const hasPragmaOnce =
+    first?.kind === "directive" && first.keyword === "pragma" && first.argument === "once";
+  const [opening, definition] = pieces.slice(Number(hasPragmaOnce));
   if (opening?.kind !== "directive" || definition?.kind !== "directive") return { around };
   const macro = macroTestedBy(opening);
   const isSoleTest = opening.operands.filter(({ kind }) => kind === "name").length <= 2;

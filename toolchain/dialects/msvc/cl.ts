@@ -15,9 +15,8 @@ import { failureOf } from "../failures.ts";
 import { type CompilerError, missingNameIn } from "../gnu/messages.ts";
 import { compilerFailed, errorProblems } from "../problems.ts";
 import { asLine, completedTrace, failedTrace, type Trace, type TracedInclude } from "../trace.ts";
-import { AnyCaseIndex, Respellings } from "./any-case.ts";
+import { CaseCorrections, CaseInsensitiveIndex } from "./case-insensitive.ts";
 import { type CleanMsvcFlags, cleanMsvcFlags } from "./clean-flags.ts";
-import { errorIn } from "./errors.ts";
 import { type Opening, rebuildIncludes } from "./openings.ts";
 import { parseMsvcOptions } from "./options.ts";
 
@@ -29,7 +28,7 @@ export function clTracer({
   files,
   run,
 }: TraceContext): (command: CompileCommand, deadline: number) => Promise<Trace> {
-  const respellings = new Respellings();
+  const corrections = new CaseCorrections();
   const prefixes = new Map<string, Promise<string | Problem>>();
 
   return async (command, deadline) => {
@@ -51,7 +50,7 @@ export function clTracer({
     const outcome = await run({ ...invocation, arguments: words }, { deadline });
     if (outcome.type !== "exited") return failedTrace(failureOf(outcome, program));
 
-    const index = new AnyCaseIndex(files, respellings);
+    const index = new CaseInsensitiveIndex(files, corrections);
     const lines = linesIn(outcome.stderr);
     const errors = lines.flatMap(errorIn);
     if (outcome.code !== 0 && errors.length === 0)
@@ -104,18 +103,18 @@ function treeOf(
   command: CompileCommand,
   files: FileIndex,
 ): Opening {
-  const readingOf = (name: string): Opening => ({
+  const openingOf = (name: string): Opening => ({
     file: files.find(command.directory, name) ?? files.at(realPathSoFar(localPath(command.directory, name))),
     opened: [],
   });
-  const main = readingOf(command.source);
+  const main = openingOf(command.source);
   const open = [main];
   for (const line of lines.filter((text) => text.startsWith(prefix))) {
     const name = line.slice(prefix.length).trimStart();
-    const reading = readingOf(name);
+    const opening = openingOf(name);
     open.splice(line.length - prefix.length - name.length + 1);
-    open.at(-1)?.opened.push(reading);
-    open.push(reading);
+    open.at(-1)?.opened.push(opening);
+    open.push(opening);
   }
   return main;
 }
@@ -160,4 +159,15 @@ function doubtProblems(place: Place | undefined): Problem[] {
       remedy: "every file is there, but edges may be lacking; for all of them use --compiler cl.exe=clang-cl",
     },
   ];
+}
+
+/** Messages are localized, but their codes are not: C1xxx is fatal, and C1083 is a file that cannot be opened. */
+const ERROR = /^(.+?)\((\d+)(?:,\d+)?\) ?: ([^:]{0,80}(?:error|C\d{4})[^:]{0,80}): (.*)/;
+
+export function errorIn(text: string): CompilerError[] {
+  const [, file, line, kind = "", message] = ERROR.exec(text) ?? [];
+  if (message === undefined || /C[45]\d{3}/.test(kind)) return [];
+  const missing = kind.includes("C1083") ? /["'„“«]\s?(.{1,4096}?)\s?["'“”»]/.exec(message)?.[1] : undefined;
+  const fatal = /fatal|C1\d{3}/.test(kind);
+  return [{ file, line: Number(line), fatal, text: missing ? `'${missing}' file not found` : message }];
 }

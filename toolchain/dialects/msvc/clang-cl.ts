@@ -11,7 +11,7 @@ import { replay } from "../gnu/replay.ts";
 import { type Found, type Includer, SearchPath, type SearchSetting } from "../gnu/search-path.ts";
 import { compilerFailed, errorProblems, silentProblems } from "../problems.ts";
 import { completedTrace, failedTrace, type Trace } from "../trace.ts";
-import { AnyCaseIndex, Respellings } from "./any-case.ts";
+import { CaseCorrections, CaseInsensitiveIndex } from "./case-insensitive.ts";
 import { cleanMsvcFlags } from "./clean-flags.ts";
 
 /** The gnu dialect's preprocessing flags, as clang-cl spells them. */
@@ -31,15 +31,15 @@ export function clangClTracer({
   files,
   run,
 }: TraceContext): (command: CompileCommand, deadline: number) => Promise<Trace> {
-  const respellings = new Respellings();
+  const corrections = new CaseCorrections();
 
   const trace = async (command: CompileCommand, deadline: number): Promise<Trace> => {
     const { directory, source } = command;
     const [program = ""] = command.arguments;
     const clean = cleanMsvcFlags(command);
-    const overlaid = new Set(respellings.paths);
+    const overlaid = new Set(corrections.paths);
     const reader = new OutputReader(false);
-    const outcome = await withOverlay(respellings, (overlay) => {
+    const outcome = await withOverlay(corrections, (overlay) => {
       const forced = clean.forced.map((name) => `/FI${name}`);
       const words = [program, ...clean.flags, ...forced, ...overlay, ...PASS, "--", clean.source];
       const invocation = { arguments: words, directory, environment: clean.environment };
@@ -50,7 +50,7 @@ export function clangClTracer({
     if (!reader.started)
       return failedTrace(compilerFailed(program, messages.errors[0]?.text ?? messages.lastLine));
 
-    const index = new AnyCaseIndex(files, respellings);
+    const index = new CaseInsensitiveIndex(files, corrections);
     const search = new EnclosingSearch(
       messages,
       { files: index, directory, family: "clang", searchesOwnFolder: true },
@@ -63,12 +63,12 @@ export function clangClTracer({
       directory,
       source,
       forced: clean.forced,
-      standIns: undefined,
+      stubs: undefined,
     };
     const { includes, unexplained } = replay(reader.events, setting);
     // The compiler could not open these, so add them to the overlay and run it again.
-    const unseen = [...index.respelt].filter((path) => !overlaid.has(path));
-    for (const path of unseen) respellings.paths.add(path);
+    const unseen = [...index.miscased].filter((path) => !overlaid.has(path));
+    for (const path of unseen) corrections.paths.add(path);
     if (unseen.length > 0) return trace(command, deadline);
 
     const errors = messages.errors.filter((error) => missingNameIn(error) === undefined);
@@ -77,20 +77,20 @@ export function clangClTracer({
       ...clean.problems,
       ...errorProblems(errors, directory, files),
       ...silentProblems(program, { ...messages, exitCode: outcome.code }, unexplained),
-      ...(index.respelt.size > 0 ? [CASE_IGNORED] : []),
+      ...(index.miscased.size > 0 ? [CASE_IGNORED] : []),
     ]);
   };
   return trace;
 }
 
 async function withOverlay<Result>(
-  respellings: Respellings,
+  corrections: CaseCorrections,
   use: (flags: string[]) => Promise<Result>,
 ): Promise<Result> {
-  if (respellings.paths.size === 0) return use([]);
+  if (corrections.paths.size === 0) return use([]);
   const folder = makeTemporaryFolder();
   try {
-    writeFileSync(join(folder, "overlay.json"), respellings.overlay());
+    writeFileSync(join(folder, "overlay.json"), corrections.overlay());
     return await use(["-Xclang", "-ivfsoverlay", "-Xclang", join(folder, "overlay.json")]);
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -111,18 +111,18 @@ class EnclosingSearch extends SearchPath {
     this.#sourceFolder = dirname(source);
   }
 
-  override find(spelling: string, includer: Includer, continues: boolean): Found | undefined {
+  override find(spelling: string, includer: Includer, isIncludeNext: boolean): Found | undefined {
     const at = this.#open.indexOf(includer);
     const isSource = !this.#reachedSource && includer.folder === this.#sourceFolder;
     this.#reachedSource ||= isSource;
     this.#open = at === -1 ? [includer, ...(isSource ? [] : this.#open)] : this.#open.slice(at);
-    if (spelling.startsWith('"') && !continues) {
+    if (spelling.startsWith('"') && !isIncludeNext) {
       for (const { folder, next } of this.#open) {
         const file = this.#files.find(folder, spelling.slice(1, -1));
         if (file !== null) return { file, next };
       }
     }
-    return super.find(spelling, includer, continues);
+    return super.find(spelling, includer, isIncludeNext);
   }
 
   override findForced(name: string): Found | undefined {

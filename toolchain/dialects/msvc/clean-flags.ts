@@ -3,9 +3,9 @@ import type { CompileCommand } from "../../commands/command.ts";
 import { programName } from "../../commands/driver.ts";
 import { splitWindows } from "../../commands/split.ts";
 import { variableOf } from "../../commands/variables.ts";
+import { loadingFlagDropped, MODULE_FLAGS_DROPPED } from "../dropped-flags.ts";
 import { asPath, cleanFlags } from "../gnu/clean-flags.ts";
 import { type Option, parseOptions, wordsOf } from "../gnu/options.ts";
-import { loadingFlagDropped, MODULE_FLAGS_DROPPED } from "../left-out.ts";
 import { isInput, parseMsvcOptions, takesValue } from "./options.ts";
 
 /** These write a file or pass flags to a compiler stage. Without `/Yu`, a precompiled header is read as source. */
@@ -18,7 +18,7 @@ const RESHAPING =
 const LOADING = /^\/(?:B[12x]|analyze:plugin)/;
 const MODULES = /^\/(ifc.*|reference|header(Unit|Name).*|exportHeader|translateInclude)$/;
 /** Flags that clang-cl shares with clang. cl's own `/fp:` and `/favor:` match too, but are kept unchanged. */
-const CLANGS =
+const CLANG_FLAG =
   /^-(f|W[a-z]|X[a-z]|-|save-|g[a-z]|ve|m[a-z]|ccc-|emit-|print-|coverage|target|resource-dir|###)/;
 
 export interface CleanMsvcFlags {
@@ -45,17 +45,17 @@ export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
     (option) => !isInput(option) && option.flag !== "--" && !hidesFlag(option, forClang),
   );
   const isWrapped = ({ flag }: Option): boolean => flag.startsWith("/clang:");
-  const isClangs = ({ words }: Option): boolean => CLANGS.test(words[0] ?? "");
+  const isClangFlag = ({ words }: Option): boolean => CLANG_FLAG.test(words[0] ?? "");
 
   const own = rest.filter(
     (option) =>
-      !(isWrapped(option) || isClangs(option) || option.flag === "/FI") &&
+      !(isWrapped(option) || isClangFlag(option) || option.flag === "/FI") &&
       ![WRITING, RESHAPING, LOADING, MODULES].some((set) => set.test(option.flag)),
   );
   // clang takes `--driver-mode` from any argument, and another mode would parse every flag differently.
   const shared = cleanFlags(
     rest
-      .filter((option) => isClangs(option) && !option.flag.startsWith("/-driver-mode="))
+      .filter((option) => isClangFlag(option) && !option.flag.startsWith("/-driver-mode="))
       .flatMap(({ words }) => words),
     () => false,
   );
@@ -71,11 +71,13 @@ export function cleanMsvcFlags(command: CompileCommand): CleanMsvcFlags {
   const usesModules = rest.some(({ flag }) => MODULES.test(flag) && !WRITING.test(flag));
   return {
     flags: [
-      ...own.flatMap(unmistakable),
+      ...own.flatMap(unambiguousWords),
       ...command.arguments.filter((word) => word === "--driver-mode=cl"),
       // Parse again by cl's rules, under which a gcc flag's value can be a flag itself.
       ...wordsOf(
-        parseMsvcOptions(shared.flags).filter((option) => isClangs(option) && !hidesFlag(option, forClang)),
+        parseMsvcOptions(shared.flags).filter(
+          (option) => isClangFlag(option) && !hidesFlag(option, forClang),
+        ),
       ),
       // For clang, `-B` and `--prefix` only locate programs.
       ...wordsOf(parseOptions(wrapped.flags).filter(({ flag }) => !/^-(B|-prefix)/.test(flag))).map(
@@ -103,12 +105,12 @@ export function isClangCl(program: string): boolean {
 /** A compiler ignores an unknown flag and then reads its value as a flag. cl.exe knows none of clang's flags. */
 function hidesFlag({ flag, value, words }: Option, forClang: boolean): boolean {
   if (flag.startsWith("/Wp,") || value?.startsWith("/clang:")) return true;
-  const isClangsWithValue = words.length > 1 && CLANGS.test(words[0] ?? "");
-  return !forClang && (isClangsWithValue || /^\/(Xclang|vfsoverlay)/.test(flag));
+  const isClangFlagWithValue = words.length > 1 && CLANG_FLAG.test(words[0] ?? "");
+  return !forClang && (isClangFlagWithValue || /^\/(Xclang|vfsoverlay)/.test(flag));
 }
 
 /** Joins or drops a value that a compiler with different parsing rules could read as a flag. */
-function unmistakable({ flag, value, words }: Option): readonly string[] {
+function unambiguousWords({ flag, value, words }: Option): readonly string[] {
   if (value === undefined) return takesValue(words[0] ?? "") ? [] : words;
   if (value === "" || value.startsWith("-")) return [];
   return words.length > 1 && value.startsWith("/") && flag !== "/vfsoverlay" ? [flag + value] : words;

@@ -1,6 +1,6 @@
 import { win32 } from "node:path";
 import { localSpelling } from "../../../base/host/windows-paths.ts";
-import { MOST_WORDS, TOO_MANY_WORDS } from "../../process/limits.ts";
+import { MAX_WORDS, TOO_MANY_WORDS } from "../../process/limits.ts";
 import type { Compile } from "../dialect.ts";
 import type { Option } from "../gnu/options.ts";
 import { isInput, parseMsvcOptions, SOURCE_SUFFIX } from "./options.ts";
@@ -33,7 +33,7 @@ export function compilesIn(
   const common = options
     .filter((option) => !isInput(option))
     .flatMap((option) => localWords(option, directory));
-  if (sources.length * common.length > MOST_WORDS) return TOO_MANY_WORDS;
+  if (sources.length * common.length > MAX_WORDS) return TOO_MANY_WORDS;
   const output = options
     .findLast(({ flag }) => flag === "/Fo" || flag === "/o")
     ?.value?.replaceAll("\\", "/");

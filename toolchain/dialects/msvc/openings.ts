@@ -14,7 +14,7 @@ export interface Opening {
   readonly opened: Opening[];
 }
 
-export interface ReadingSetting {
+interface RebuildSetting {
   readonly files: FileIndex;
   readonly directory: string;
   /** Absolute, in the order of the search. */
@@ -25,7 +25,7 @@ export interface ReadingSetting {
   readonly stop?: Place;
 }
 
-export interface Rebuilt {
+interface Rebuilt {
   readonly includes: TracedInclude[];
   /** The first directive for which it is unknown whether it was executed. If undefined, the edges are complete. */
   readonly doubt?: Place;
@@ -39,7 +39,7 @@ interface Candidate {
 
 const branchCache = new WeakMap<SourceFile, Branches>();
 
-export function rebuildIncludes(main: Opening, setting: ReadingSetting): Rebuilt {
+export function rebuildIncludes(main: Opening, setting: RebuildSetting): Rebuilt {
   const { files, directory, userFolders, systemFolders, stop } = setting;
   const includes: TracedInclude[] = [];
   const seen = new Set<SourceFile>();

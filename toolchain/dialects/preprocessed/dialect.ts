@@ -6,7 +6,7 @@ import { badEncoding, decodeStream, linesOf, UNDECODABLE } from "../../../base/h
 import { localPath } from "../../../base/host/windows-paths.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
-import { LimitExceeded, MOST_INCLUDES, TOO_MANY_INCLUDES } from "../../process/limits.ts";
+import { LimitExceeded, MAX_INCLUDES, TOO_MANY_INCLUDES } from "../../process/limits.ts";
 import type { SourceFile } from "../../source/file-index.ts";
 import type { Dialect, TraceContext } from "../dialect.ts";
 import { asLine, completedTrace, type Trace, type TracedInclude } from "../trace.ts";
@@ -79,7 +79,7 @@ async function readMarkers(command: CompileCommand, { files, mapPath }: TraceCon
     const move = open.length === 0 ? "enter" : moveOf(marker, open);
     if (move === "leave" && open.length > 1) leave(line);
     if (move === "enter") {
-      if (includes.length > MOST_INCLUDES) throw new LimitExceeded(TOO_MANY_INCLUDES);
+      if (includes.length > MAX_INCLUDES) throw new LimitExceeded(TOO_MANY_INCLUDES);
       open.push({
         name,
         file: builtIn ? null : fileNamed(name),

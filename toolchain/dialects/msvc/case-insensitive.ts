@@ -4,7 +4,7 @@ import { localPath } from "../../../base/host/windows-paths.ts";
 import { FileIndex, type SourceFile } from "../../source/file-index.ts";
 
 /** Caches, for a run, the on-disk spelling of names that are written in the wrong letter case. */
-export class Respellings {
+export class CaseCorrections {
   /** The files that were found under such a name. */
   readonly paths = new Set<string>();
   readonly #known = new Map<string, string>();
@@ -25,25 +25,25 @@ export class Respellings {
 }
 
 /** Finds files as Windows does, for one pass. */
-export class AnyCaseIndex extends FileIndex {
+export class CaseInsensitiveIndex extends FileIndex {
   /** The files found only by ignoring case, each by the path used and by its real path. */
-  readonly respelt = new Set<string>();
+  readonly miscased = new Set<string>();
   readonly #exact: FileIndex;
-  readonly #respellings: Respellings;
+  readonly #corrections: CaseCorrections;
 
-  constructor(exact: FileIndex, respellings: Respellings) {
+  constructor(exact: FileIndex, corrections: CaseCorrections) {
     super();
     this.#exact = exact;
-    this.#respellings = respellings;
+    this.#corrections = corrections;
   }
 
   override find(folder: string, given: string): SourceFile | null {
     const name = given.replaceAll("\\", "/");
     const exact = this.#exact.find(folder, name);
     if (exact !== null) return exact;
-    const path = this.#respellings.of(folder, name);
+    const path = this.#corrections.of(folder, name);
     const file = this.#exact.find("/", path);
-    if (file !== null) this.respelt.add(resolve(path)).add(file.path);
+    if (file !== null) this.miscased.add(resolve(path)).add(file.path);
     return file;
   }
 

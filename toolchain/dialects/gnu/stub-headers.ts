@@ -8,7 +8,7 @@ import { makeTemporaryFolder } from "../../../base/host/temporary.ts";
 const NESTING = 24;
 
 /** Empty files in a temporary folder, which let gcc continue past missing headers. */
-export class StandIns {
+export class StubHeaders {
   /** A real path. */
   readonly root = makeTemporaryFolder();
   /** For `-idirafter`. */
