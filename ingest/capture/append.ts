@@ -10,7 +10,7 @@ import { compileFinder } from "../inputs/to-compiles.ts";
 export async function earlierEntries(path: string): Promise<Entry[]> {
   if (!existsSync(path)) return [];
   const report = (problem: Problem): never => {
-    throw new UserError({ ...problem, remedy: "mend it, or record into another file with -o" });
+    throw new UserError({ ...problem, remedy: "fix it, or record into another file with -o" });
   };
   const entries: Entry[] = [];
   for await (const recorded of readDatabase(await openInput(resolve(path)), { report })) {

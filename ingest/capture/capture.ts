@@ -117,8 +117,8 @@ function sourcesDeleted(first: string, count: number): Problem {
   return {
     code: "sources-deleted",
     severity: "warning",
-    message: `the build deleted ${first}${count > 1 ? ` and ${count - 1} more sources` : ""}, and an ingest cannot read what is gone`,
+    message: `the build deleted ${first}${count > 1 ? ` and ${count - 1} more sources` : ""}, so they cannot be ingested`,
     remedy:
-      "have the build keep them, as `.SECONDARY:` in a makefile does, or make them again before the ingest",
+      "have the build keep them, as `.SECONDARY:` in a makefile does, or regenerate them before the ingest",
   };
 }

@@ -90,7 +90,7 @@ function reportOverwrittenFiles(
     report({
       code: "response-file",
       severity: "warning",
-      message: `the build wrote ${path} again before it was read, so a compile may be wrong or lacking`,
+      message: `the build overwrote ${path} before it was read, so a compile may be wrong or missing`,
       remedy: "capture with --method shims, which reads it before the compiler starts",
     });
   }

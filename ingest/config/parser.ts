@@ -27,7 +27,7 @@ export function parseConfig(saved: string, path: string): Config {
       code: "bad-config",
       message: `cannot read the config: ${cause}`,
       place: placeAt(offset),
-      remedy: "mend the YAML; a glob that starts with * needs quotes",
+      remedy: "fix the YAML; a glob that starts with * needs quotes",
     });
   const document = shallowDocument(text, lineCounter);
   if (document === undefined) throw unreadable("it is nested too deeply", 0);

@@ -35,7 +35,7 @@ function defaultInputs(cwd: string): string[] {
       above === undefined
         ? (databaseAdvice(cwd) ?? "`includemap capture -- BUILD` writes one for any build")
         : `there is one further up: ${above}`,
-      "an input that is not found by itself can stand under `inputs` in includemap.yaml",
+      "other inputs can be listed under `inputs` in includemap.yaml",
     ],
     remedy: "name a database or a build log, or read the sources alone with `includemap ingest .`",
   });

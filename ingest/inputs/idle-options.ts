@@ -28,7 +28,7 @@ function absentFolders({ includeFolders = [], systemFolders = [] }: ReadOptions)
       ...IDLE,
       message: `the include folder ${folder} does not exist`,
       remedy:
-        "check the spelling; a relative one starts here, or in the folder of the config file that names it",
+        "check the spelling; a relative path starts in the current folder, or in the folder of the config file that names it",
     }));
 }
 

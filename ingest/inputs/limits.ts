@@ -18,8 +18,8 @@ export function tooLong(place: Place): Problem {
   return {
     code: "bad-entry",
     severity: "warning",
-    message: `passed over a line or an entry of more than ${INPUT_LIMITS.record} characters`,
+    message: `skipped a line or an entry of more than ${INPUT_LIMITS.record} characters`,
     place,
-    remedy: "if it holds a compile, write the input again",
+    remedy: "if it is a compile command, regenerate the input",
   };
 }

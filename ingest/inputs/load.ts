@@ -117,7 +117,7 @@ function skipDamaged(compiles: CompileCommand[] | Skip): CompileCommand[] | Skip
   if (!Array.isArray(compiles) || !compiles.some(isImpossible)) return compiles;
   return {
     reason: `commands with a NUL character, or a path of more than ${INPUT_LIMITS.path} characters`,
-    remedy: "the input is damaged: write it again; --explain shows the lines",
+    remedy: "the input is damaged: regenerate it; --explain shows the lines",
   };
 }
 

@@ -33,7 +33,7 @@ export function expandResponseFiles(words: readonly string[], expansion: Expansi
   const read = (path: string): string => {
     if (++spent.files > MAX_FILES) throw new OverLimit(`a command may name at most ${MAX_FILES} such files`);
     const status = statSync(path);
-    if (!status.isFile()) throw new Error("it is no regular file");
+    if (!status.isFile()) throw new Error("it is not a regular file");
     spent.bytes += status.size;
     if (spent.bytes > MAX_BYTES)
       throw new OverLimit(`a command's files may hold at most ${formatBytes(MAX_BYTES)}`);
@@ -98,11 +98,11 @@ function unreadable(path: string, error: unknown): Problem {
   return {
     code: "response-file",
     severity: "warning",
-    message: `cannot read the response file ${path}, so its flags are lacking`,
+    message: `cannot read the response file ${path}, so its flags are missing`,
     notes: [messageOf(error)],
     remedy:
       systemCodeOf(error) === "ENOENT"
         ? "run the build far enough to write it; Ninja keeps such files with `-d keeprsp`"
-        : "mend the file, or give its flags with --add-flag",
+        : "fix the file, or give its flags with --add-flag",
   };
 }

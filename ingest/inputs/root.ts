@@ -65,7 +65,7 @@ export function narrowRootWarning(
   return {
     code: "narrow-root",
     severity: "warning",
-    message: `some headers lie outside the root, ${root}, so \`check\` and relative globs pass them over`,
+    message: `some headers lie outside the root, ${root}, so \`check\` and relative globs ignore them`,
     remedy: `if they are the project's, add --root ${quote(wider)}; if not, --root ${quote(root)}`,
   };
 }

@@ -59,7 +59,7 @@ export function truth(holds: boolean): Value {
 export function integerValue(text: string): Value {
   const [, digits, suffix = ""] = INTEGER.exec(text) ?? [];
   if (digits === undefined || digits.length > LONGEST_NUMBER)
-    throw new Unsupported("a number in a condition that is no plain integer");
+    throw new Unsupported("a number in a condition that is not a plain integer");
   const number = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
   if (number >= 1n << 64n) throw new Unsupported("a number of more than 64 bits");
   return { number, unsigned: /u/i.test(suffix) || number >= 1n << 63n };

@@ -29,7 +29,7 @@ export function normalized(source: string, { trigraphs }: Lexing): string {
   if (text.includes("\r")) text = text.replaceAll("\r\n", "\n");
   if (text.includes("\\ ") || text.includes("\\\t")) text = text.replace(/\\[ \t]+\n/g, "\\\n");
   if (text.includes("\r") || text.includes("\0")) throw new Unsupported("an odd line end or a zero byte");
-  if (splitsToken(text)) throw new Unsupported("a line that is continued between the signs of a comment");
+  if (splitsToken(text)) throw new Unsupported("a line that is continued inside a comment delimiter");
   if (trigraphs && /\?\?[=/']/.test(text)) throw new Unsupported("a trigraph");
   return text.endsWith("\n") && !text.endsWith("\\\n") ? text : `${text}\n\n`;
 }

@@ -43,7 +43,7 @@ export function scanEngine(
       const compiled = await compile(command, Math.min(timeoutSeconds, FALLBACK_SECONDS));
       const isEndless = compiled.problems[0]?.code === "timeout";
       const result = isEndless ? failedTrace(limitProblem(trace.message)) : compiled;
-      return { by: "compiler", trace: result, because: "a limit of the scanner's" };
+      return { by: "compiler", trace: result, because: "a scanner limit" };
     }
     if (trace instanceof Error)
       return { by: "compiler", trace: await compile(command), because: trace.message };

@@ -152,7 +152,7 @@ class Compilation {
       throw new Unsupported(`#${keyword} out of place`);
     }
     if (keyword.endsWith("def") && !this.#lexing.elifdef)
-      throw new Unsupported("#elifdef where it is no directive");
+      throw new Unsupported("#elifdef where it is not a directive");
     if (keyword !== "endif") block.toEnd.push(this.#emit(JUMP, 0));
     if (block.toNextBranch !== undefined) this.#code[block.toNextBranch] = this.#code.length;
     block.toNextBranch = keyword.startsWith("elif") ? this.#test(keyword.slice(2), rest) : undefined;

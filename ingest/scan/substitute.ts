@@ -72,10 +72,10 @@ function operand(
       for (const { text } of quoted ?? []) setting.spend(text.length);
       return { tokens: [stringize(quoted ?? [])], end: index + 2 };
     }
-    throw new Unsupported("# before something that is no parameter");
+    throw new Unsupported("# before something that is not a parameter");
   }
   if (current.text === "__VA_OPT__") {
-    if (!variadic || !setting.hasVaOpt()) throw new Unsupported("__VA_OPT__ where it is no operator");
+    if (!variadic || !setting.hasVaOpt()) throw new Unsupported("__VA_OPT__ where it is not an operator");
     const end = closingBracket(body, index + 1) + 1;
     if (body[index - 1]?.text === "##" || body[end]?.text === "##")
       throw new Unsupported("## beside __VA_OPT__");

@@ -138,7 +138,7 @@ export class UnitScan implements EvaluationContext {
       found === undefined ||
       this.#hasEntered(found.file)
     ) {
-      throw new Unsupported(`another ${basename(path)} than the compiler's own`);
+      throw new Unsupported(`a ${basename(path)} that is not the compiler's own`);
     }
     this.tested.add(basename(path));
     this.#force(path, found);
@@ -266,7 +266,7 @@ export class UnitScan implements EvaluationContext {
       identity.onceIn = serial;
     }
     if (identity.onceIn !== serial || (imports && identity.enteredIn !== serial)) return false;
-    if (!this.#hasEntered(file)) throw new Unsupported("two files that #pragma once takes for one");
+    if (!this.#hasEntered(file)) throw new Unsupported("two files that #pragma once treats as one");
     return true;
   }
 

@@ -21,7 +21,7 @@ export function settingDropped(name: string): Problem {
     code: "setting-dropped",
     severity: "warning",
     message: `${name} was left out, since it can make the compiler do anything`,
-    remedy: "if it bears on includes, give the flags that it stands for with --add-flag",
+    remedy: "if it affects includes, pass the equivalent flags with --add-flag",
   };
 }
 
@@ -29,7 +29,7 @@ export function variableDropped(name: string): Problem {
   return {
     code: "variable-dropped",
     severity: "note",
-    message: `the recorded variable ${name} was left out, since only those known to bear on includes are passed on`,
+    message: `the recorded variable ${name} was left out, since only those known to affect includes are passed on`,
     remedy: "if the compiler needs it, set it for includemap itself",
   };
 }

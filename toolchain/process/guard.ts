@@ -72,7 +72,7 @@ async function redirection(
   const refuse = (action: string): Problem =>
     refusal(
       `with ${causes.join(" and ")} it ${action}`,
-      "take that out of the command, as --remove-flag can; if you trust it, add it in a script of your own and name that with --compiler",
+      "remove that from the command (--remove-flag removes flags); if you trust it, add it in a wrapper script and name that with --compiler",
     );
   if (words.some((word) => ASKS_FOR_GPU.test(word)))
     return refuse("could run another program to find the GPU");

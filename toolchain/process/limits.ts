@@ -40,6 +40,6 @@ export function limitProblem(cause: string): Problem {
     severity: "error",
     message: `the unit was given up because ${cause}`,
     remedy:
-      "look for a macro or an include that repeats without end, or a header that is no regular file; --exclude leaves the source out",
+      "look for a macro or an include that repeats without end, or a header that is not a regular file; --exclude leaves the source out",
   };
 }

@@ -40,7 +40,7 @@ export function watch(
       onExcess("it includes a named pipe to which nothing writes");
     else if (used - lastOutput.used > maxSilentSeconds)
       onExcess(
-        `the preprocessor worked for ${maxSilentSeconds} seconds and printed nothing (a long --timeout allows a twelfth of it)`,
+        `the preprocessor worked for ${maxSilentSeconds} seconds and printed nothing (a long --timeout raises this limit to a twelfth of the timeout)`,
       );
   }, PAUSE_MILLISECONDS);
   return () => clearInterval(timer);

@@ -75,9 +75,9 @@ export function snapshotOfDepdata(content: unknown, path: string, root: string):
         severity: "warning",
         message: "depdata.yaml has no lines, and does not say which unit executed which include",
         notes: [
-          "each unit is taken to execute all includes of the headers that it reaches",
+          "each unit is assumed to execute all includes of the headers that it reaches",
           ...(unsized > 0
-            ? [`${unsized} of ${files.length} files are empty or not under ${root}, and cost nothing`]
+            ? [`${unsized} of ${files.length} files are empty or not under ${root}, so their cost is zero`]
             : []),
         ],
         remedy: "ingest the build's compile commands for exact answers",

@@ -76,8 +76,8 @@ const documentSchema = z.object({
 const SUBSET = {
   code: "partial-graph",
   severity: "warning",
-  message: "the graph was read from an export of a part of a graph",
-  notes: ["paths and costs leave out the files that the export did"],
+  message: "the graph was read from a filtered export",
+  notes: ["paths and costs ignore the files that were filtered out"],
   remedy: "export without a filter for exact answers",
 } as const;
 
@@ -181,7 +181,7 @@ function positionsOf<Key>(keys: readonly Key[], what: string, name: string): Map
 export function badGraph(
   name: string,
   cause: string,
-  remedy = "mend the file, or export the graph again",
+  remedy = "fix the file, or export the graph again",
 ): UserError {
   return new UserError({ code: "bad-graph", message: `cannot read the graph in ${name}: ${cause}`, remedy });
 }

@@ -54,7 +54,7 @@ export function* readFolder(top: string, context: ReadContext): Generator<Record
   report({
     code: "guessed-flags",
     severity: "note",
-    message: `no build was read for ${top}: its include folders are worked out, and only the macros given are set`,
+    message: `no build was read for ${top}: its include folders are inferred, and only the macros that you give are defined`,
     remedy: `add -I, -D or --pkg-config where headers are missing; or ${databaseAdvice(top) ?? "record the build with `includemap capture`"}`,
   });
   for (const { source, compiler, language } of units) {

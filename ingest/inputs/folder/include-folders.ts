@@ -120,7 +120,7 @@ export class IncludeFolders {
       this.#report({
         code: "clashing-names",
         severity: "warning",
-        message: `${spelling} is in ${alternatives.length + 1} folders, and each unit takes the nearest that it needs`,
+        message: `${spelling} is in ${alternatives.length + 1} folders, so each unit uses the nearest one on its search path`,
         place: { path: from, line },
         notes: [folder, ...alternatives].slice(0, 5).map((place) => resolve(place, name)),
         remedy: "choose one with -I, or leave the others out with --exclude",

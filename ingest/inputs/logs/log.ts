@@ -194,7 +194,7 @@ class Log {
       context.report({
         code: "ambiguous-folder",
         severity: "warning",
-        message: `${file} was taken to be compiled in ${chosen.folder}, but ${chosen.alternatives.join(" and ")} would fit too`,
+        message: `${file} is assumed to be compiled in ${chosen.folder}, but ${chosen.alternatives.join(" and ")} would fit too`,
         place: origin,
         remedy:
           this.#open.silent.length === 0
@@ -239,7 +239,7 @@ function unknownWord(word: string, { path }: Place): Problem {
   return {
     code: "unexpanded-word",
     severity: "warning",
-    message: `${word} was left out, since only running it could tell what it stands for`,
+    message: `${word} was left out, since only a shell could expand it`,
     place: { path, line: null },
     remedy: "give its flags with --add-flag or --pkg-config, or record the build with `includemap capture`",
   };

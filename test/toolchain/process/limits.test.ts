@@ -126,8 +126,8 @@ test("conditionals, brackets and choices nested thousands deep are read by both 
 test.each([
   ["0", "at most 1000 such files"],
   ["huge", "at most 16.0 MB"],
-  ["pipe", "no regular file"],
-  ["/dev/zero", "no regular file"],
+  ["pipe", "not a regular file"],
+  ["/dev/zero", "not a regular file"],
 ])("the response file %s is left out: %s", async (name, cause) => {
   const doubled = range(30).map((level) => [level, `-DA @${level + 1} @${level + 1}`]);
   const root = project({ "a.c": "", huge: "", 30: "", ...Object.fromEntries(doubled) });

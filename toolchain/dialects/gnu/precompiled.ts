@@ -137,7 +137,7 @@ function textUnknown(name: string): Problem {
   return {
     code: TEXT_UNKNOWN,
     severity: "warning",
-    message: `the forced include ${name} was left out: it stands for ${name}.gch, and no command tells which header that was made from`,
+    message: `the forced include ${name} was left out: it refers to ${name}.gch, and no command shows which header that was built from`,
     remedy: "record a build from clean, so that the command which precompiles it is in the input",
   };
 }

@@ -156,7 +156,7 @@ function doubtProblems(place: Place | undefined): Problem[] {
       severity: "warning",
       message: "cl.exe does not show whether this include, or others after it, was executed and skipped",
       place,
-      remedy: "every file is there, but edges may be lacking; for all of them use --compiler cl.exe=clang-cl",
+      remedy: "no file is missing, but edges may be; for all edges use --compiler cl.exe=clang-cl",
     },
   ];
 }

@@ -15,8 +15,8 @@ import { type Marker, markerIn } from "./markers.ts";
 const INCOMPLETE: Problem = {
   code: "skipped-includes-unknown",
   severity: "warning",
-  message: "preprocessed text lacks each include that a guard or #pragma once skipped",
-  remedy: "every file is there, but for all edges ingest the build's commands",
+  message: "preprocessed text does not show the includes that a guard or #pragma once skipped",
+  remedy: "no file is missing, but for all edges ingest the build's commands",
 };
 
 /** A `.i` or `.ii` file, the last of a unit's arguments. No compiler is run: its line markers are read. */
