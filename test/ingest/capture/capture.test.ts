@@ -122,7 +122,7 @@ test("a response file that the build wrote again before the trace was read gives
   const words = ["capture", "/bin/sh", "-c", script];
   const { stderr } = await start(["env", "-i", "PATH=/usr/bin:/bin", ...BUILT_CLI, ...words], { cwd: root })
     .ended;
-  expect(stderr).toMatch(/warning\[response-file\].*rsp again.*\n.*--method shims/);
+  expect(stderr).toMatch(/warning\[response-file\].*overwrote .*rsp before.*\n.*--method shims/);
 });
 
 test("where tracing does not work, shims are used, and they outlive the capture", async () => {
