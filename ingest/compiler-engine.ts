@@ -8,10 +8,10 @@ import { SEE_COMMAND } from "../toolchain/dialects/failures.ts";
 import { failedTrace, type Trace } from "../toolchain/dialects/trace.ts";
 import { LimitExceeded, limitProblem } from "../toolchain/process/limits.ts";
 
-/** Gives a unit's trace. Whatever is wrong with the unit comes back in the trace. */
-export type Engine = (command: CompileCommand, mostSeconds?: number) => Promise<Trace>;
+/** Traces a translation unit. The unit's errors are returned in the trace, not thrown. */
+export type Engine = (command: CompileCommand, maxSeconds?: number) => Promise<Trace>;
 
-export interface EngineOptions {
+interface EngineOptions {
   readonly timeoutSeconds: number;
   readonly signal?: AbortSignal;
 }
@@ -19,8 +19,8 @@ export interface EngineOptions {
 /** Traces each unit by running its own compiler. */
 export function compilerEngine(context: TraceContext, { timeoutSeconds, signal }: EngineOptions): Engine {
   const tracers = new Map(DIALECTS.map((dialect) => [dialect.name, dialect.tracer(context)]));
-  return async (command, mostSeconds = timeoutSeconds) => {
-    // Preprocessed text holds its graph, whether or not its sources are here.
+  return async (command, maxSeconds = timeoutSeconds) => {
+    // A preprocessed file can be read without its sources.
     const needsSources = command.dialect !== "preprocessed";
     if (needsSources && !existsSync(command.directory)) {
       return failedTrace({
@@ -40,7 +40,7 @@ export function compilerEngine(context: TraceContext, { timeoutSeconds, signal }
     try {
       const trace = tracers.get(command.dialect);
       if (trace === undefined) throw new Error(`there is no dialect named ${command.dialect}`);
-      return await trace(command, performance.now() + mostSeconds * 1000);
+      return await trace(command, performance.now() + maxSeconds * 1000);
     } catch (error) {
       signal?.throwIfAborted();
       if (error instanceof UserError) throw error;

@@ -6,12 +6,12 @@ import { BuildProcess } from "./build-process.ts";
 import type { Call } from "./record.ts";
 
 interface Traced {
-  /** Threads share one. */
+  /** Shared between threads. */
   readonly place: { folder: string };
   readonly process: BuildProcess;
 }
 
-interface Heard {
+interface TimedCall {
   readonly call: string;
   readonly time: number;
 }
@@ -28,8 +28,8 @@ export class StraceLines {
   readonly #onCall: (call: Call, startedAt: number) => void;
   readonly #processes = new Map<string, Traced>();
   readonly #unfinished = new Map<string, string>();
-  /** A child can be heard of before the call that made it has returned. */
-  readonly #orphans = new Map<string, Heard[]>();
+  /** A child's lines can arrive before its parent's clone call returns. */
+  readonly #orphans = new Map<string, TimedCall[]>();
 
   constructor(
     first: { pid: string; folder: string },
@@ -59,7 +59,7 @@ export class StraceLines {
   #follow(pid: string, call: string, time: number): void {
     const traced = this.#processes.get(pid);
     if (traced === undefined) {
-      getOrCreate(this.#orphans, pid, (): Heard[] => []).push({ call, time });
+      getOrCreate(this.#orphans, pid, (): TimedCall[] => []).push({ call, time });
       return;
     }
     if (call.startsWith("+++ ") && !call.includes("superseded")) this.#processes.delete(pid);
@@ -93,7 +93,7 @@ export class StraceLines {
   }
 }
 
-/** Takes off the delimiters and C's escapes. */
+/** Removes the delimiters and decodes C escapes. */
 function decode(quoted: string): string {
   const bytes = quoted
     .slice(1, -1)

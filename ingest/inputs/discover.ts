@@ -10,9 +10,8 @@ const BUILD_FOLDER = /^[._]?(build|cmake-build|out$|obj|debug$|release$)|[-_.]bu
 const DEEPEST_LEVEL = 4;
 
 /**
- * The files to read for the user's inputs. A folder stands for the databases nearest to its top, so that a build's
- * own database hides those of the projects that it downloaded, or else for itself. With no input, only the current
- * folder and its build folders are searched.
+ * Resolves the user's inputs to files. A folder yields its topmost databases, so that a build's own hides those of its
+ * downloaded dependencies, or else the folder itself. With no input, only `cwd` and its build folders are searched.
  */
 export function discoverInputs(inputs: readonly string[], cwd: string, asSources = false): string[] {
   if (inputs.length === 0 && asSources) return [cwd];
@@ -36,7 +35,7 @@ function defaultInputs(cwd: string): string[] {
       above === undefined
         ? (databaseAdvice(cwd) ?? "`includemap capture -- BUILD` writes one for any build")
         : `there is one further up: ${above}`,
-      "an input that is not found by itself can stand under `inputs` in includemap.yaml",
+      "other inputs can be listed under `inputs` in includemap.yaml",
     ],
     remedy: "name a database or a build log, or read the sources alone with `includemap ingest .`",
   });
@@ -44,7 +43,7 @@ function defaultInputs(cwd: string): string[] {
 
 function filesFor(input: string, asSources: boolean): string[] {
   const status = statusOfInput(input);
-  const found = status.isDirectory() && !asSources ? descriptionsIn(input, isWorthSearching) : [];
+  const found = status.isDirectory() && !asSources ? descriptionsIn(input, shouldSearch) : [];
   return found.length > 0 ? found : [input];
 }
 
@@ -82,8 +81,8 @@ function recordsIn(folder: string, enters: (name: string) => boolean): string[] 
   const entries = entriesOf(folder);
   const hasRecord = entries.some((entry) => entry.name === RECORD_NAME);
   const below = entries
-    .filter((entry) => entry.isDirectory() && (hasRecord ? isWorthSearching : enters)(entry.name))
-    .flatMap((entry) => recordsIn(join(folder, entry.name), isWorthSearching));
+    .filter((entry) => entry.isDirectory() && (hasRecord ? shouldSearch : enters)(entry.name))
+    .flatMap((entry) => recordsIn(join(folder, entry.name), shouldSearch));
   return hasRecord ? [join(folder, RECORD_NAME), ...below] : below;
 }
 
@@ -96,12 +95,12 @@ function databasesIn(top: string, entersFromTop: (name: string) => boolean): str
     if (level === DEEPEST_LEVEL) return [];
     return entries
       .filter((entry) => entry.isDirectory() || (level === 0 && entry.isSymbolicLink()))
-      .filter((entry) => (level === 0 ? entersFromTop : isWorthSearching)(entry.name))
+      .filter((entry) => (level === 0 ? entersFromTop : shouldSearch)(entry.name))
       .flatMap((entry) => search(join(folder, entry.name), level + 1));
   };
   return search(top, 0);
 }
 
-function isWorthSearching(name: string): boolean {
+function shouldSearch(name: string): boolean {
   return BUILD_FOLDER.test(name) || !(name.startsWith(".") || name === "node_modules");
 }

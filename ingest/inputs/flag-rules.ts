@@ -24,7 +24,7 @@ function packageFlags(packages: readonly string[]): string[] {
   try {
     const program = process.env.PKG_CONFIG || "pkg-config";
     const text = execFileSync(program, ["--cflags", "--", ...packages], { encoding: "utf8", stdio: "pipe" });
-    // A package's headers are not the project's.
+    // Treat a package's headers as system headers.
     return parseOptions(splitPosix(text)).map(({ words }) => words.join("").replace(/^-I/, "-isystem"));
   } catch (error) {
     const absent = systemCodeOf(error) === "ENOENT";
@@ -55,18 +55,18 @@ export function flagEditor(
   return (command) => {
     const [compiler = "", ...given] = command.arguments;
     const isMsvc = command.dialect === "msvc";
-    // A folder's units have their search folders already, in front of those that were worked out.
-    const lacking = commonFlags.filter((flag) => !(/^-[Ii]/.test(flag) && given.includes(flag)));
-    let flags = adding(
+    // Units of a source folder already have these search flags, ahead of the inferred ones.
+    const missing = commonFlags.filter((flag) => !(/^-[Ii]/.test(flag) && given.includes(flag)));
+    let flags = appendFlags(
       given,
-      isMsvc ? lacking.map((flag) => flag.replace(/^-isystem/, "/external:I")) : lacking,
+      isMsvc ? missing.map((flag) => flag.replace(/^-isystem/, "/external:I")) : missing,
     );
     for (const { add, removed } of rules.filter(({ appliesTo }) => appliesTo(command.source))) {
       const kept = (isMsvc ? parseMsvcOptions(flags) : parseOptions(flags)).filter(({ flag, words }) => {
         const forms = flag === "" || flag === "--" ? [] : [words[0] ?? "", words.join(" "), words.join("")];
-        return !removed.some((pieces) => forms.some((form) => fits(pieces, form)));
+        return !removed.some((pieces) => forms.some((form) => matchesPattern(pieces, form)));
       });
-      flags = adding(
+      flags = appendFlags(
         kept.flatMap(({ words }) => words),
         add,
       );
@@ -75,8 +75,8 @@ export function flagEditor(
   };
 }
 
-/** Whether a text is made of a pattern's pieces, with anything between them. Each is taken at its first fit. */
-function fits([first = "", ...rest]: readonly string[], text: string): boolean {
+/** Matches a text against a pattern that was split at each `*`. */
+function matchesPattern([first = "", ...rest]: readonly string[], text: string): boolean {
   const last = rest.pop();
   if (last === undefined) return text === first;
   if (!text.startsWith(first)) return false;
@@ -89,7 +89,7 @@ function fits([first = "", ...rest]: readonly string[], text: string): boolean {
   return text.slice(at).endsWith(last);
 }
 
-function adding(flags: readonly string[], more: readonly string[]): string[] {
+function appendFlags(flags: readonly string[], more: readonly string[]): string[] {
   const end = flags.indexOf("--");
   return flags.toSpliced(end === -1 ? flags.length : end, 0, ...more);
 }

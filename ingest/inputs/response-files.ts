@@ -5,20 +5,20 @@ import { localPath } from "../../base/host/windows-paths.ts";
 import { formatBytes } from "../../schema/bytes.ts";
 import { messageOf, type Problem, systemCodeOf } from "../../schema/diagnostic.ts";
 import { splitResponseFile } from "../../toolchain/commands/split.ts";
-import { MODULE_FLAGS_DROPPED } from "../../toolchain/dialects/left-out.ts";
+import { MODULE_FLAGS_DROPPED } from "../../toolchain/dialects/dropped-flags.ts";
 
-export interface Expansion {
+interface Expansion {
   readonly directory: string;
   /** Turns a file's text into arguments. */
   readonly split: (text: string) => string[];
   readonly problems: Problem[];
 }
 
-/** For all the files of one command, each as often as it is named. */
-const MOST_FILES = 1000;
-const MOST_BYTES = 16e6;
+/** Totals for one command. A file counts each time it is named. */
+const MAX_FILES = 1000;
+const MAX_BYTES = 16e6;
 
-class TooMuch extends Error {}
+class OverLimit extends Error {}
 
 /**
  * Replaces `@file`, `--options-file FILE` and clang's `--config=PATH` by the file's arguments. A file that cannot be
@@ -31,12 +31,12 @@ export function expandResponseFiles(words: readonly string[], expansion: Expansi
   const configured: string[][] = [];
 
   const read = (path: string): string => {
-    if (++spent.files > MOST_FILES) throw new TooMuch(`a command may name at most ${MOST_FILES} such files`);
+    if (++spent.files > MAX_FILES) throw new OverLimit(`a command may name at most ${MAX_FILES} such files`);
     const status = statSync(path);
-    if (!status.isFile()) throw new Error("it is no regular file");
+    if (!status.isFile()) throw new Error("it is not a regular file");
     spent.bytes += status.size;
-    if (spent.bytes > MOST_BYTES)
-      throw new TooMuch(`a command's files may hold at most ${formatBytes(MOST_BYTES)}`);
+    if (spent.bytes > MAX_BYTES)
+      throw new OverLimit(`a command's files may hold at most ${formatBytes(MAX_BYTES)}`);
     const text = readText(path);
     const line = firstUndecodableLine(text);
     if (line !== undefined) expansion.problems.push(badEncoding({ path, line }));
@@ -49,7 +49,7 @@ export function expandResponseFiles(words: readonly string[], expansion: Expansi
       const inner = isConfig ? splitConfig(read(path), dirname(path)) : expansion.split(read(path));
       return expand(inner, [...enclosing, path], isConfig);
     } catch (error) {
-      if (error instanceof TooMuch && enclosing.length > 0) throw error;
+      if (error instanceof OverLimit && enclosing.length > 0) throw error;
       expansion.problems.push(path.endsWith(".modmap") ? MODULE_FLAGS_DROPPED : unreadable(path, error));
       return [];
     }
@@ -72,11 +72,11 @@ export function expandResponseFiles(words: readonly string[], expansion: Expansi
   };
 
   const expanded = expand(words, [], false);
-  // clang reads the flags of its configuration first.
+  // clang reads config file flags first.
   return [...configured.flat(), ...expanded];
 }
 
-/** A configuration file that is named without a folder lies beside the compiler, which reads it itself. */
+/** The compiler looks up a bare config file name itself, in its own folder. */
 function isPath(name: string | undefined): name is string {
   return name !== undefined && /[\\/]/.test(name);
 }
@@ -90,7 +90,7 @@ function namedFiles(word: string, previous: string | undefined): string[] | unde
   if (word === "--options-file" || word === "-optf") return [];
   if (previous === "--options-file" || previous === "-optf") return word.split(",");
   if (word.startsWith("--options-file=")) return word.slice("--options-file=".length).split(",");
-  // Apple's linker reads these three as places, not as files.
+  // These three are Apple linker paths, not response files.
   return /^@(?!rpath|executable_path|loader_path)./.test(word) ? [word.slice(1)] : undefined;
 }
 
@@ -98,11 +98,11 @@ function unreadable(path: string, error: unknown): Problem {
   return {
     code: "response-file",
     severity: "warning",
-    message: `cannot read the response file ${path}, so its flags are lacking`,
+    message: `cannot read the response file ${path}, so its flags are missing`,
     notes: [messageOf(error)],
     remedy:
       systemCodeOf(error) === "ENOENT"
         ? "run the build far enough to write it; Ninja keeps such files with `-d keeprsp`"
-        : "mend the file, or give its flags with --add-flag",
+        : "fix the file, or give its flags with --add-flag",
   };
 }

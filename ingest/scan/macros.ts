@@ -1,27 +1,22 @@
-import { byId, getOrCreate } from "../../base/collections.ts";
-import { Names } from "./names.ts";
+import { byId, getOrCreate, idIn } from "../../base/collections.ts";
 import { type Token, tokenize } from "./tokens.ts";
 import { Unsupported } from "./unsupported.ts";
 
 export interface Macro {
-  /** Undefined for a macro without brackets. The variable one is last. */
+  /** Undefined for an object-like macro. The variadic parameter is last. */
   readonly parameters: readonly string[] | undefined;
   readonly variadic: boolean;
   readonly body: readonly Token[];
 }
 
-const MOST_PARAMETERS = 1024;
+const MAX_PARAMETERS = 1024;
 
-/** Names a definition. */
 export type DefinitionId = number;
 export const UNDEFINED: DefinitionId = 0;
 /** A macro that the compiler computes, such as `__LINE__` or `__has_builtin`. */
 export const BUILT_IN: DefinitionId = 1;
 
-/**
- * Every definition that a run has seen. Nearly none is ever expanded, so each is kept as the text after its name
- * and is tokenized on first use.
- */
+/** Every macro definition of a run. Few are ever expanded, so each is stored as text and tokenized on first use. */
 export class Definitions {
   readonly names = new Names();
   readonly #texts: string[] = ["", ""];
@@ -32,7 +27,7 @@ export class Definitions {
     return this.#texts.push(text) - 1;
   }
 
-  /** Gives equal texts one id, so that a condition remembered from one unit's flags holds for another's. */
+  /** Interns the text, so that a memoized condition is valid for other units with the same `-D`. */
   share(text: string): DefinitionId {
     return getOrCreate(this.#shared, text, () => this.add(text));
   }
@@ -46,7 +41,7 @@ function parseMacro(text: string): Macro {
   const tokens = tokenize(text);
   if (!text.startsWith("(")) return { parameters: undefined, variadic: false, body: tokens };
   const close = tokens.findIndex(({ text }) => text === ")");
-  if (close > 2 * MOST_PARAMETERS) throw new Unsupported("a macro with over a thousand parameters");
+  if (close > 2 * MAX_PARAMETERS) throw new Unsupported("a macro with over a thousand parameters");
   const list = tokens
     .slice(1, close)
     .map((part) => part.text)
@@ -85,5 +80,18 @@ export class MacroTable {
   set(name: number, definition: DefinitionId): void {
     this.grow();
     this.slots[name] = definition;
+  }
+}
+
+/** Interns strings as consecutive integers, for use as array indexes. */
+export class Names {
+  readonly #ids = new Map<string, number>();
+
+  get count(): number {
+    return this.#ids.size;
+  }
+
+  idOf(name: string): number {
+    return idIn(this.#ids, name);
   }
 }

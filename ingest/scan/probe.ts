@@ -1,4 +1,4 @@
-// One run of the real compiler on a small text of ours tells all that the scanner must know of a family of flags.
+// Gets a compiler profile by running the real compiler on a small generated source.
 
 import { rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -9,7 +9,7 @@ import type { Invocation, Runner } from "../../toolchain/process/invocation.ts";
 import type { Language } from "./language.ts";
 
 /** Plain JSON, which the cache keeps. */
-export interface FamilyFacts {
+export interface ProbeResult {
   readonly language: Language;
   /** Each a name and what follows it in a `#define`. */
   readonly predefined: readonly (readonly [string, string])[];
@@ -20,9 +20,9 @@ export interface FamilyFacts {
   readonly systemFolders: readonly string[];
   /** Those that the compiler left off its list because they do not exist. */
   readonly absentFolders: readonly string[];
-  /** What the compiler includes unasked, like gcc's stdc-predef.h. */
+  /** Headers that the compiler includes implicitly, like gcc's stdc-predef.h. */
   readonly preincluded: readonly string[];
-  /** For questions like `__has_builtin(x)`; null where the compiler refused one. */
+  /** For queries like `__has_builtin(x)`. Null if the compiler rejected the query. */
   readonly answers: Readonly<Record<string, string | null>>;
 }
 
@@ -51,17 +51,17 @@ const TRAITS = [
   "@trigraphs ??-",
 ];
 
-/** Returns the facts, or why there are none. */
-export async function probeFamily(
+/** Returns the result, or the reason for failure. */
+export async function probeCompiler(
   { suffix, ...invocation }: Probe,
-  questions: readonly string[],
+  queries: readonly string[],
   run: Runner,
   deadline: number,
-): Promise<FamilyFacts | string> {
+): Promise<ProbeResult | string> {
   const folder = makeTemporaryFolder();
   try {
     const path = join(folder, `probe${suffix}`);
-    const asked = questions.map((question, index) => `@${index} ${question}`);
+    const asked = queries.map((query, index) => `@${index} ${query}`);
     writeFileSync(path, [...asked, ...TRAITS, ""].join("\n"), "latin1");
     let output = "";
     const outcome = await run(
@@ -74,7 +74,7 @@ export async function probeFamily(
     if (outcome.type !== "exited") return "the compiler gave no answer";
     const { searchList, absentFolders, errors } = parseMessages(outcome.stderr, "gcc");
     const refused = new Set(errors.map(({ file, line = 0 }) => (file === path ? line - 1 : -1)));
-    if (!output.includes("@trigraphs") || [...refused].some((index) => questions[index] === undefined)) {
+    if (!output.includes("@trigraphs") || [...refused].some((index) => queries[index] === undefined)) {
       return "the compiler refused the flags";
     }
     if (searchList.some(({ kind }) => kind !== "folder")) return "frameworks in the search list";
@@ -83,10 +83,10 @@ export async function probeFamily(
     const leadingFolders = paths.slice(0, marker);
     if (marker === -1 || !(await areSystemFolders(leadingFolders, { invocation, path, run, deadline })))
       return "a compiler that adds -I folders, as mpicc does";
-    const said = (word: string | number): string | undefined =>
+    const traitOf = (word: string | number): string | undefined =>
       new RegExp(String.raw`^\s*@\s*${word}\s+(?:# .*\s+)*(.*)`, "m").exec(output)?.[1]?.trim();
     const { macros, preincluded } = readPreamble(output);
-    const language = languageOf(macros, said);
+    const language = languageOf(macros, traitOf);
     if (language === undefined) return "a compiler or a language that the scanner does not know";
     return {
       language,
@@ -97,7 +97,7 @@ export async function probeFamily(
       absentFolders: absentFolders.map((name) => inFolder(invocation.directory, name)),
       preincluded,
       answers: Object.fromEntries(
-        questions.map((question, index) => [question, refused.has(index) ? null : (said(index) ?? null)]),
+        queries.map((query, index) => [query, refused.has(index) ? null : (traitOf(index) ?? null)]),
       ),
     };
   } finally {
@@ -105,7 +105,7 @@ export async function probeFamily(
   }
 }
 
-/** The search list does not say so, but a compiler ignores an `-I` that names a system folder. */
+/** `-v` does not mark system folders, but a compiler ignores an `-I` that names one. */
 async function areSystemFolders(
   folders: readonly string[],
   {
@@ -124,7 +124,7 @@ async function areSystemFolders(
   );
 }
 
-/** What `-dD` prints before our text: the predefined macros, and the files that are included unasked. */
+/** Reads the predefined macros and implicit includes that `-dD` prints before the probe's text. */
 function readPreamble(output: string): { macros: Map<string, string>; preincluded: string[] } {
   const macros = new Map<string, string>();
   const preincluded: string[] = [];
@@ -144,7 +144,7 @@ function readPreamble(output: string): { macros: Map<string, string>; preinclude
 /** Other compilers define gcc's and clang's macros too, but read text in their own ways. */
 function languageOf(
   macros: ReadonlyMap<string, string>,
-  said: (word: string) => string | undefined,
+  traitOf: (word: string) => string | undefined,
 ): Language | undefined {
   const number = (name: string): number => Number.parseInt(macros.get(name) ?? "0", 10);
   const compiler = macros.has("__clang_major__") ? "clang" : "gcc";
@@ -165,17 +165,17 @@ function languageOf(
     major,
     lexing: {
       assembly,
-      rawStrings: said("raw")?.startsWith("R") ?? false,
+      rawStrings: traitOf("raw")?.startsWith("R") ?? false,
       digitSeparators: number("__cplusplus") >= 201402 || number("__STDC_VERSION__") > 201710,
       lineComments: !(isC89 && macros.has("__STRICT_ANSI__")),
-      digraphs: said("digraphs") === "yes",
-      trigraphs: said("trigraphs") === "~",
-      elifdef: said("elifdef") === "yes",
+      digraphs: traitOf("digraphs") === "yes",
+      trigraphs: traitOf("trigraphs") === "~",
+      elifdef: traitOf("elifdef") === "yes",
     },
     namedOperators: macros.has("__cplusplus"),
-    trueIsOne: said("true") === "yes",
-    vaOpt: said("vaopt") === "yes",
-    unsignedWideChar: said("wide") === "yes",
-    unsignedChar: said("unsigned") === "yes",
+    trueIsOne: traitOf("true") === "yes",
+    vaOpt: traitOf("vaopt") === "yes",
+    unsignedWideChar: traitOf("wide") === "yes",
+    unsignedChar: traitOf("unsigned") === "yes",
   };
 }

@@ -4,7 +4,7 @@ import { Unsupported } from "./unsupported.ts";
 
 export interface MacroCall {
   readonly macro: Macro;
-  /** The arguments as written. The variable one is absent if the call has no comma before it. */
+  /** The arguments as written. The variadic one is absent if no comma precedes it. */
   readonly given: readonly (readonly Token[])[];
   expanded(index: number): readonly Token[];
 }
@@ -12,14 +12,14 @@ export interface MacroCall {
 export interface SubstitutionSetting {
   /** Whether `__VA_OPT__` is an operator. */
   hasVaOpt(): boolean;
-  /** Counts the tokens that are made, and the characters of a token that `#` or `##` makes. Throws at too many. */
+  /** Counts the tokens produced, and the characters produced by `#` and `##`. Throws at the limit. */
   spend(amount: number): void;
 }
 
-/** Stands for an empty argument until pasting is done. */
-const NOTHING = token("punctuation", "");
+/** The placemarker: an empty argument during token pasting. */
+const PLACEMARKER = token("punctuation", "");
 
-/** A macro's body with its arguments put in, and `#`, `##` and `__VA_OPT__` carried out. */
+/** Substitutes the arguments into a macro's body, and applies `#`, `##` and `__VA_OPT__`. */
 export function substitute(call: MacroCall, setting: SubstitutionSetting): Token[] {
   const result: Token[] = [];
   let spaced = false;
@@ -45,7 +45,7 @@ function replace(body: readonly Token[], call: MacroCall, setting: SubstitutionS
       if (swallowsComma(call)) result.pop();
     }
     const { tokens, end } = operand(body, index, call, setting);
-    const [first = NOTHING, ...others] = tokens;
+    const [first = PLACEMARKER, ...others] = tokens;
     const left = pastes ? result.pop() : undefined;
     setting.spend(1 + others.length + (left === undefined ? 0 : left.text.length + first.text.length));
     result.push(left === undefined ? withSpace(first, body[index]?.spaced ?? false) : paste(left, first));
@@ -56,7 +56,7 @@ function replace(body: readonly Token[], call: MacroCall, setting: SubstitutionS
   return result;
 }
 
-/** What the part of a body that starts at `index` stands for, and where that part ends. */
+/** The replacement for the operand that starts at `index`, and where that operand ends. */
 function operand(
   body: readonly Token[],
   index: number,
@@ -64,7 +64,7 @@ function operand(
   setting: SubstitutionSetting,
 ): { tokens: readonly Token[]; end: number } {
   const { parameters, variadic } = call.macro;
-  const current = body[index] ?? NOTHING;
+  const current = body[index] ?? PLACEMARKER;
   if (parameters === undefined) return { tokens: [current], end: index + 1 };
   if (current.text === "#") {
     const quoted = call.given[parameters.indexOf(body[index + 1]?.text ?? "")];
@@ -72,10 +72,10 @@ function operand(
       for (const { text } of quoted ?? []) setting.spend(text.length);
       return { tokens: [stringize(quoted ?? [])], end: index + 2 };
     }
-    throw new Unsupported("# before something that is no parameter");
+    throw new Unsupported("# before something that is not a parameter");
   }
   if (current.text === "__VA_OPT__") {
-    if (!variadic || !setting.hasVaOpt()) throw new Unsupported("__VA_OPT__ where it is no operator");
+    if (!variadic || !setting.hasVaOpt()) throw new Unsupported("__VA_OPT__ where it is not an operator");
     const end = closingBracket(body, index + 1) + 1;
     if (body[index - 1]?.text === "##" || body[end]?.text === "##")
       throw new Unsupported("## beside __VA_OPT__");

@@ -22,7 +22,7 @@ const SOURCE_OR_FLAG = /^-|\.(c|cc|cpp|cxx|m|mm)$/i;
 const ASSIGNMENT = /^[A-Za-z_]\w*=/;
 const END_OF_COMMAND = /^(&&?|\|\|?|;|\d?>.*)$/;
 
-export interface Launch {
+interface Launch {
   /** As `NAME=value`. */
   readonly environment: string[];
   /** The folders that `cd DIR &&` enters first, in order. */
@@ -31,7 +31,7 @@ export interface Launch {
   readonly arguments: string[];
 }
 
-/** Takes off what stands in front of the compiler, and any redirection or further command behind it. */
+/** Strips launchers before the compiler, and any redirection or second command after it. */
 export function unwrapLaunchers(words: readonly string[]): Launch {
   const environment: string[] = [];
   const folders: string[] = [];

@@ -76,8 +76,8 @@ const documentSchema = z.object({
 const SUBSET = {
   code: "partial-graph",
   severity: "warning",
-  message: "the graph was read from an export of a part of a graph",
-  notes: ["paths and costs leave out the files that the export did"],
+  message: "the graph was read from a filtered export",
+  notes: ["paths and costs ignore the files that were filtered out"],
   remedy: "export without a filter for exact answers",
 } as const;
 
@@ -133,11 +133,11 @@ export function snapshotOfDocument(content: unknown, name: string): Snapshot {
     ],
   });
   const headers = new Set(document.files.filter((file) => file.header).map((file) => file.path));
-  return withChecks(document.subset ? withLooseEnds(snapshot, headers) : snapshot, document.checks);
+  return withChecks(document.subset ? restoreSubsetFiles(snapshot, headers) : snapshot, document.checks);
 }
 
-/** A header whose includers were left out is a header still, and was read by the units that executed its includes. */
-function withLooseEnds(snapshot: Snapshot, headers: ReadonlySet<string>): Snapshot {
+/** In a subset a header may have no includers. Restores its `header` flag, and its units from its own includes. */
+function restoreSubsetFiles(snapshot: Snapshot, headers: ReadonlySet<string>): Snapshot {
   const edgesAt = adjacencyAmong(snapshot.includes, "includes");
   const files = snapshot.files.map((file) => ({
     ...file,
@@ -181,7 +181,7 @@ function positionsOf<Key>(keys: readonly Key[], what: string, name: string): Map
 export function badGraph(
   name: string,
   cause: string,
-  remedy = "mend the file, or export the graph again",
+  remedy = "fix the file, or export the graph again",
 ): UserError {
   return new UserError({ code: "bad-graph", message: `cannot read the graph in ${name}: ${cause}`, remedy });
 }

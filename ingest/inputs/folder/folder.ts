@@ -18,7 +18,7 @@ import { folderUnits } from "./units.ts";
 
 const PROBE_MILLISECONDS = 30_000;
 
-/** Makes up a command for each source of a folder that has no description of its build. */
+/** Synthesizes a command for each source in a folder that has no build description. */
 export function* readFolder(top: string, context: ReadContext): Generator<RecordedCommand> {
   const { options, commonFlags, report } = context;
   const files = listFiles(top, options);
@@ -54,14 +54,14 @@ export function* readFolder(top: string, context: ReadContext): Generator<Record
   report({
     code: "guessed-flags",
     severity: "note",
-    message: `no build was read for ${top}: its include folders are worked out, and only the macros given are set`,
+    message: `no build was read for ${top}: its include folders are inferred, and only the macros that you give are defined`,
     remedy: `add -I, -D or --pkg-config where headers are missing; or ${databaseAdvice(top) ?? "record the build with `includemap capture`"}`,
   });
   for (const { source, compiler, language } of units) {
     yield {
       directory: top,
       arguments: [compiler, ...given, ...folders.flagsFor(source), ...language, "-c", source],
-      isMadeUp: true,
+      isSynthetic: true,
       origin: { path: source, line: null },
     };
   }
@@ -76,7 +76,7 @@ function existingFolder(path: string): string {
   });
 }
 
-/** A compiler that cannot run has none. Its units say why. */
+/** Empty if the compiler cannot run. Its units report that error. */
 function systemFolders(usualName: string, compiler: string): string[] {
   const language = usualName.endsWith("++") ? "c++" : "c";
   const { stderr } = spawnSync(compiler, ["-E", "-v", "-x", language, devNull], {

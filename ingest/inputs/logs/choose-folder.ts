@@ -6,25 +6,25 @@ import { expandWord } from "./expand.ts";
 import { changeFolder, type OpenFolders, type Visit } from "./open-folders.ts";
 import { MARK, type SimpleCommand } from "./shell.ts";
 
-export interface Placed {
+interface ChosenFolder {
   readonly folder: string;
-  /** With what the folder tells put in. */
+  /** With folder-dependent words such as `$PWD` expanded. */
   readonly words: readonly string[];
   /** Other folders that fit as well. */
-  readonly rivals: readonly string[];
+  readonly alternatives: readonly string[];
 }
 
 interface Candidate {
   readonly visit: Visit;
   readonly folder: string;
   readonly words: readonly string[];
-  /** Or the response file that may name it. */
+  /** The source, or the response file that may name it. */
   readonly source: string | undefined;
   /** Empty without `-o`. */
   readonly object: string;
 }
 
-export interface Situation {
+interface LogState {
   readonly open: OpenFolders;
   readonly variables: ReadonlyMap<string, string>;
   readonly context: ReadContext;
@@ -40,32 +40,36 @@ export function sourceIn(words: readonly string[], { isSource }: ReadContext): s
   );
 }
 
-/** Finds the folder in which a command ran: the one that has its source, and the folder of its object. */
-export function placeCommand(command: SimpleCommand, situation: Situation): Placed {
-  const { open, context } = situation;
+/** Finds the folder in which a command ran: the one in which its source and its object's folder exist. */
+export function chooseFolder(command: SimpleCommand, state: LogState): ChosenFolder {
+  const { open, context } = state;
   const candidatesIn = (visits: readonly Visit[]): Candidate[] =>
-    firstInEachFolder(visits.map((visit) => candidateIn(visit, command, situation)));
+    firstInEachFolder(visits.map((visit) => candidateIn(visit, command, state)));
   const hasSource = ({ folder, source }: Candidate): boolean =>
     source !== undefined && context.exists(folder, source);
 
   const all = candidatesIn(open.visits);
   const [likeliest] = all;
   if (likeliest === undefined) throw new Error("a log always has a folder to start in");
-  const found = amongOpen(all.filter(hasSource), command, situation);
+  const found = amongOpen(all.filter(hasSource), command, state);
   const silent = candidatesIn(open.silent).filter(hasSource);
   const fitting = silent.length > 0 ? amongSilent(silent, found, context) : found;
   const guessed = (): Candidate | undefined => {
     for (const visit of open.guesses()) {
-      const candidate = candidateIn(visit, command, situation);
+      const candidate = candidateIn(visit, command, state);
       if (hasSource(candidate)) return candidate;
     }
     return undefined;
   };
-  const [chosen = guessed() ?? likeliest, ...rivals] = fitting;
-  return { folder: chosen.folder, words: chosen.words, rivals: rivals.map(({ folder }) => folder) };
+  const [chosen = guessed() ?? likeliest, ...alternatives] = fitting;
+  return {
+    folder: chosen.folder,
+    words: chosen.words,
+    alternatives: alternatives.map(({ folder }) => folder),
+  };
 }
 
-function candidateIn(visit: Visit, command: SimpleCommand, { variables, context }: Situation): Candidate {
+function candidateIn(visit: Visit, command: SimpleCommand, { variables, context }: LogState): Candidate {
   const scope = (folder: string) => ({ folder, variables, exists: context.exists });
   const folder = command.folders.reduce(
     (from, path) => changeFolder(from, expandWord(path, scope(from)).replaceAll(MARK, "")),
@@ -78,8 +82,8 @@ function candidateIn(visit: Visit, command: SimpleCommand, { variables, context 
   return { visit, folder, words, source, object };
 }
 
-/** Of the open folders that have the source: the one to take, then its rivals. */
-function amongOpen(fitting: Candidate[], command: SimpleCommand, { open, context }: Situation): Candidate[] {
+/** Ranks the open folders that have the source: the choice first, then the alternatives. */
+function amongOpen(fitting: Candidate[], command: SimpleCommand, { open, context }: LogState): Candidate[] {
   const [first] = fitting;
   if (first === undefined || fitting.length < 2) return fitting;
 
@@ -96,16 +100,16 @@ function amongOpen(fitting: Candidate[], command: SimpleCommand, { open, context
   chosen.visit.commands.add(key);
   if (isAbsolute(command.folders.at(-1) ?? "")) return [chosen];
   if (open.parallel) return [chosen, ...others.filter(isInner)];
-  // Under -j a make also goes on beside its only sub-make, and nothing else shows it.
+  // Under -j a make can keep running beside its only sub-make. A repeated command is the only sign of that.
   const isSubMake = (chosen.visit.level ?? 0) > 0;
   return isRepeated && isSubMake && !isAbsolute(chosen.source ?? "") ? [chosen, ...others] : [chosen];
 }
 
-/** The same where makes do not say when they leave a folder: the latest that has not built this object yet. */
+/** Ranks folders when make does not print them: prefers the latest that has not built this object yet. */
 function amongSilent(silent: Candidate[], open: Candidate[], context: ReadContext): Candidate[] {
   const targetOf = ({ source, object }: Candidate): string => digestOf(`${source}${MARK}${object}`);
   const isUnbuilt = (candidate: Candidate): boolean => !candidate.visit.targets.has(targetOf(candidate));
-  // Every folder has a source that is named in full, so only one that holds it casts a doubt.
+  // An absolute source resolves from every folder, so only a folder that contains it is an alternative.
   if (silent.some(({ source = "" }) => isAbsolute(source))) {
     const holders = silent.filter(({ folder, source = "" }) => isInside(folder, source));
     return firstInEachFolder([...open, ...holders]);
@@ -127,7 +131,7 @@ function firstInEachFolder(candidates: readonly Candidate[]): Candidate[] {
   return candidates.filter(({ folder }) => !seen.has(folder) && seen.add(folder));
 }
 
-/** Those that pass a test, unless none does. */
+/** Filters the candidates, unless that would leave none. */
 function narrowed(candidates: Candidate[], passes: (candidate: Candidate) => boolean): Candidate[] {
   const passing = candidates.filter(passes);
   return passing.length > 0 ? passing : candidates;

@@ -9,7 +9,7 @@ const SHELLS = /^(ba|da|k|z)?sh$/;
 const WINDOWS_START =
   /^(?:cd (?:\/d )?)?"?(?:[a-z]:\\|\\\\)|^(?:cl|clang-cl)(?:\.exe)? .*\w\\[\w.]|^\S+\.exe .*\w\\[\w.]/i;
 
-/** The commands of a line that ran in a folder, or nothing if it cannot be a command line. */
+/** Splits a line into commands. Undefined if it cannot be a command line. */
 export function commandsIn(line: string, folder: string): SimpleCommand[] | undefined {
   if (isWafCommand(line)) {
     const words = wafWords(line);
@@ -33,4 +33,21 @@ function throughShell(command: SimpleCommand): SimpleCommand[] {
   if (!/^-\w*c$/.test(words[at + 1] ?? "")) return [{ words: words.toSpliced(at, 1), folders }];
   const inner = parseShell(words[at + 2] ?? "") ?? [];
   return inner.map((part) => ({ words: part.words, folders: [...folders, ...part.folders] }));
+}
+
+/** What libtool prints in front of each compile that it runs. */
+export const LIBTOOL_ECHO = /^\S*libtool: compile:\s*/;
+
+const LIBTOOL_FLAGS = /^-(Xcompiler|no-suppress|prefer-(non-)?pic|shared|static)$/;
+
+/** Extracts the compiler command from `libtool --mode=compile`. */
+export function libtoolRequest(words: readonly string[]): string[] | undefined {
+  if (!/libtool$/.test(programName(words[0] ?? "")) || !words.includes("--mode=compile")) return undefined;
+  const compiler = words.findIndex(
+    (word, index) => index > 0 && !word.startsWith("-") && words[index - 1] !== "--tag",
+  );
+  return words
+    .slice(compiler)
+    .filter((word) => !LIBTOOL_FLAGS.test(word))
+    .flatMap((word) => (word.startsWith("-Wc,") ? word.split(",").slice(1) : word));
 }

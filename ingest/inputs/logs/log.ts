@@ -10,13 +10,11 @@ import { INPUT_LIMITS, tooLong } from "../limits.ts";
 import type { Explanation } from "../options.ts";
 import type { Input, ReadContext, Reader } from "../reader.ts";
 import { recordLines } from "../reader.ts";
-import { placeCommand, sourceIn } from "./choose-folder.ts";
+import { chooseFolder, sourceIn } from "./choose-folder.ts";
 import { isDiagnostic, isSummary, undecorated } from "./decoration.ts";
 import { withoutUnknowns } from "./expand.ts";
-import { folderMessageIn } from "./folder-messages.ts";
-import { LIBTOOL_ECHO, libtoolRequest } from "./libtool.ts";
-import { commandsIn } from "./line-commands.ts";
-import { makeCallIn } from "./make-call.ts";
+import { commandsIn, LIBTOOL_ECHO, libtoolRequest } from "./line-commands.ts";
+import { folderMessageIn, makeCallIn } from "./make.ts";
 import { Projects } from "./msbuild.ts";
 import { OpenFolders } from "./open-folders.ts";
 import type { SimpleCommand } from "./shell.ts";
@@ -49,17 +47,17 @@ const UNPARSED = `a quote in it is not closed, or it changes folders over ${INPU
 /** A source, a flag that says what to compile, a response file, or a make that may change the folder. */
 const WORTH_PARSING = /\.(c(c|p|pp|ppm|xx|u)?|mm?|sx?|ixx)\b| [-/](c\b|x|T[cp])|@|make\b/i;
 /** These take `-c` and a source, too. */
-const NO_COMPILERS =
+const NON_COMPILERS =
   /^(echo|printf|g?install(-sh)?|cp|tar|gzip|[ef]?grep|wc|cat|head|tail|.*libtool:?|tracker|.*:)$/;
 
-/** A build may print a stray NUL. Packed data and programs have many, or many bytes that are no text. */
+/** A log may have a stray NUL. Archives and programs have many, or many undecodable bytes. */
 function isBinary(start: string): boolean {
   return (
     start.includes("\0") && [...start].filter((sign) => sign === "\0" || sign === UNDECODABLE).length > 4
   );
 }
 
-/** Joins the lines that a backslash continues. One that ends a Windows folder's name continues nothing. */
+/** Joins backslash-continued lines. A backslash that ends a Windows path is not a continuation. */
 async function* wholeLines(input: Input, context: ReadContext): AsyncGenerator<Line> {
   let started: Line | undefined;
   const isWithinLimit = ({ text, number }: Line): boolean => {
@@ -83,7 +81,7 @@ class Log {
   readonly #context: ReadContext;
   readonly #open: OpenFolders;
   readonly #projects = new Projects();
-  /** What libtool was asked for counts only if it does not print what it ran, as under `make -n`. */
+  /** A libtool command is used only if libtool does not echo the real one, as under `make -n`. */
   readonly #libtoolRequests = new Map<string, RecordedCommand[]>();
   #commands = 0;
   #summaries = 0;
@@ -178,25 +176,25 @@ class Log {
     return this.#explain(place, "passed over", `no known compiler${names}`);
   }
 
-  /** An unknown program that is called like a compiler is passed on, so that the user hears of it. */
+  /** Also accepts an unknown program with compiler-like arguments, so that it is reported. */
   #mayCompile([program = "", ...words]: readonly string[]): boolean {
     if (this.#context.isCompiler(program)) return true;
     const compilesOnly = words.includes("-c") || words.includes("/c");
-    return compilesOnly && !NO_COMPILERS.test(programName(program)) && words.some(this.#context.isSource);
+    return compilesOnly && !NON_COMPILERS.test(programName(program)) && words.some(this.#context.isSource);
   }
 
   #record(command: SimpleCommand, variables: ReadonlyMap<string, string>, origin: Place): RecordedCommand {
     const context = this.#context;
-    const placed = placeCommand(command, { open: this.#open, variables, context });
-    const { words, unknown } = withoutUnknowns(placed.words);
+    const chosen = chooseFolder(command, { open: this.#open, variables, context });
+    const { words, unknown } = withoutUnknowns(chosen.words);
     const file = sourceIn(words, context);
     const problems = unknown.map((word) => unknownWord(word, origin));
     if (file !== undefined || words.includes("-c") || words.includes("/c")) this.#commands++;
-    if (placed.rivals.length > 0) {
+    if (chosen.alternatives.length > 0) {
       context.report({
         code: "ambiguous-folder",
         severity: "warning",
-        message: `${file} was taken to be compiled in ${placed.folder}, but ${placed.rivals.join(" and ")} would fit too`,
+        message: `${file} is assumed to be compiled in ${chosen.folder}, but ${chosen.alternatives.join(" and ")} would fit too`,
         place: origin,
         remedy:
           this.#open.silent.length === 0
@@ -204,7 +202,7 @@ class Log {
             : "log the build again without -j and --no-print-directory, or record it with `includemap capture`",
       });
     }
-    return { directory: placed.folder, arguments: words, file, problems, origin };
+    return { directory: chosen.folder, arguments: words, file, problems, origin };
   }
 
   #dropRequests(key: string): void {
@@ -241,7 +239,7 @@ function unknownWord(word: string, { path }: Place): Problem {
   return {
     code: "unexpanded-word",
     severity: "warning",
-    message: `${word} was left out, since only running it could tell what it stands for`,
+    message: `${word} was left out, since only a shell could expand it`,
     place: { path, line: null },
     remedy: "give its flags with --add-flag or --pkg-config, or record the build with `includemap capture`",
   };

@@ -5,13 +5,13 @@ import {
   DEEPEST_INCLUDE,
   LimitExceeded,
   LONGEST_LINE,
-  MOST_DEEP_INCLUDES,
-  MOST_INCLUDES,
+  MAX_DEEP_INCLUDES,
+  MAX_INCLUDES,
   TOO_MANY_INCLUDES,
 } from "../../process/limits.ts";
 import { OTHER_TOKENS, RAW_STRING_START } from "../../source/lexer.ts";
 
-/** `builtIn` says that the event stands in the compiler's own preamble, where forced includes are read. */
+/** `builtIn` means that the event is in the compiler's preamble, where forced includes are read. */
 export type OutputEvent =
   | {
       readonly type: "directive";
@@ -42,9 +42,8 @@ function unescapeName(escaped: string): string {
 }
 
 /**
- * Picks the directives and line markers out of the output of `-E -dI` as it streams by. The output is megabytes a
- * unit, so this jumps from one `#` to the next, and looks at other text only where a raw string may start: those
- * are the only tokens that can hold a line which looks like ours.
+ * Extracts directives and line markers from streamed `-E -dI` output. That is megabytes per unit, so this jumps from
+ * one `#` to the next and otherwise looks only for raw strings, the only tokens that can contain a line like these.
  */
 export class OutputReader {
   readonly events: OutputEvent[] = [];
@@ -60,7 +59,7 @@ export class OutputReader {
   #sawRawLines = false;
   #rawStringEnd: string | undefined;
 
-  /** gcc counts the lines inside a raw string, while clang makes up for them afterwards. */
+  /** gcc counts the lines inside a raw string, while clang corrects the line number afterwards. */
   constructor(countsRawLines: boolean) {
     this.#countsRawLines = countsRawLines;
   }
@@ -74,10 +73,10 @@ export class OutputReader {
     this.#unfinishedLine += chunk.toString("latin1", end);
     if (this.#unfinishedLine.length > LONGEST_LINE)
       throw new LimitExceeded(`one line of it expands to more than ${formatBytes(LONGEST_LINE)}`);
-    if (this.#deepEntries > MOST_DEEP_INCLUDES)
+    if (this.#deepEntries > MAX_DEEP_INCLUDES)
       throw new LimitExceeded(`its includes nest ${DEEPEST_INCLUDE} deep again and again`);
     // An include gives at most three events, while a source can hold any number of markers.
-    if (this.#directives > MOST_INCLUDES || this.events.length > 4 * MOST_INCLUDES)
+    if (this.#directives > MAX_INCLUDES || this.events.length > 4 * MAX_INCLUDES)
       throw new LimitExceeded(TOO_MANY_INCLUDES);
   }
 
@@ -87,7 +86,7 @@ export class OutputReader {
       const at = text.indexOf(needle, from);
       return at === -1 ? text.length : at;
     };
-    // Kept, so that a long line with many raw strings is not searched again for each.
+    // Cached, so that a long line with many raw strings is searched only once.
     let lineEnd = -1;
     const lineEndFrom = (from: number): number => {
       if (lineEnd < from) lineEnd = find("\n", from);
@@ -132,7 +131,7 @@ export class OutputReader {
     countLines(text.length);
   }
 
-  /** Returns the place after the opening of the line's next raw string, or after the line. */
+  /** Returns the offset after the opening of the line's next raw string, or after the line. */
   #seekRawString(text: string, from: number): number {
     TOKEN_OR_LINE_END.lastIndex = from;
     let token = TOKEN_OR_LINE_END.exec(text);

@@ -5,7 +5,7 @@ import { macroTestedBy } from "../../source/outline.ts";
 export interface Branches {
   /** For each line from 1, the branches that enclose it, each named by its first line, the outermost first. */
   readonly around: (line: number) => readonly number[];
-  /** The `#ifndef` that opens the file and defines its own macro. */
+  /** The include guard. */
   readonly guard?: { readonly branch: number; readonly macro: string };
 }
 
@@ -32,8 +32,9 @@ export function branchesIn(source: string): Branches {
     return lines.reverse();
   };
   const [first] = pieces;
-  const saysOnce = first?.kind === "directive" && first.keyword === "pragma" && first.argument === "once";
-  const [opening, definition] = pieces.slice(Number(saysOnce));
+  const hasPragmaOnce =
+    first?.kind === "directive" && first.keyword === "pragma" && first.argument === "once";
+  const [opening, definition] = pieces.slice(Number(hasPragmaOnce));
   if (opening?.kind !== "directive" || definition?.kind !== "directive") return { around };
   const macro = macroTestedBy(opening);
   const isSoleTest = opening.operands.filter(({ kind }) => kind === "name").length <= 2;

@@ -6,7 +6,7 @@ import { badEncoding, decodeStream, linesOf, UNDECODABLE } from "../../../base/h
 import { localPath } from "../../../base/host/windows-paths.ts";
 import type { Problem } from "../../../schema/diagnostic.ts";
 import type { CompileCommand } from "../../commands/command.ts";
-import { LimitExceeded, MOST_INCLUDES, TOO_MANY_INCLUDES } from "../../process/limits.ts";
+import { LimitExceeded, MAX_INCLUDES, TOO_MANY_INCLUDES } from "../../process/limits.ts";
 import type { SourceFile } from "../../source/file-index.ts";
 import type { Dialect, TraceContext } from "../dialect.ts";
 import { asLine, completedTrace, type Trace, type TracedInclude } from "../trace.ts";
@@ -15,8 +15,8 @@ import { type Marker, markerIn } from "./markers.ts";
 const INCOMPLETE: Problem = {
   code: "skipped-includes-unknown",
   severity: "warning",
-  message: "preprocessed text lacks each include that a guard or #pragma once skipped",
-  remedy: "every file is there, but for all edges ingest the build's commands",
+  message: "preprocessed text does not show the includes that a guard or #pragma once skipped",
+  remedy: "no file is missing, but for all edges ingest the build's commands",
 };
 
 /** A `.i` or `.ii` file, the last of a unit's arguments. No compiler is run: its line markers are read. */
@@ -29,14 +29,14 @@ export const preprocessed: Dialect = {
 };
 
 interface Frame {
-  /** As the marker that entered it has it. */
+  /** As written in the marker that entered the file. */
   readonly name: string;
   /** Null in the compiler's own preamble. */
   readonly file: SourceFile | null;
   readonly system: boolean;
   /** Whether the last marker was in the preamble, where forced includes are read. */
   builtIn: boolean;
-  /** The place of its edge, which is filled in once the marker that leaves it has told the line. */
+  /** The index of its edge, which is filled in when the marker that leaves the file gives the line. */
   readonly edge: number;
 }
 
@@ -79,7 +79,7 @@ async function readMarkers(command: CompileCommand, { files, mapPath }: TraceCon
     const move = open.length === 0 ? "enter" : moveOf(marker, open);
     if (move === "leave" && open.length > 1) leave(line);
     if (move === "enter") {
-      if (includes.length > MOST_INCLUDES) throw new LimitExceeded(TOO_MANY_INCLUDES);
+      if (includes.length > MAX_INCLUDES) throw new LimitExceeded(TOO_MANY_INCLUDES);
       open.push({
         name,
         file: builtIn ? null : fileNamed(name),

@@ -1,4 +1,4 @@
-// What the user is told of the parts of a command that are not passed on.
+// Diagnostics for flags and variables that are not passed to the compiler.
 import type { Problem } from "../../schema/diagnostic.ts";
 
 export const MODULE_FLAGS_DROPPED: Problem = {
@@ -15,13 +15,13 @@ export function loadingFlagDropped(flag: string): Problem {
   };
 }
 
-/** For a flag or a variable without which the graph may be another. */
+/** For a flag or a variable whose removal may change the graph. */
 export function settingDropped(name: string): Problem {
   return {
     code: "setting-dropped",
     severity: "warning",
     message: `${name} was left out, since it can make the compiler do anything`,
-    remedy: "if it bears on includes, give the flags that it stands for with --add-flag",
+    remedy: "if it affects includes, pass the equivalent flags with --add-flag",
   };
 }
 
@@ -29,7 +29,7 @@ export function variableDropped(name: string): Problem {
   return {
     code: "variable-dropped",
     severity: "note",
-    message: `the recorded variable ${name} was left out, since only those known to bear on includes are passed on`,
+    message: `the recorded variable ${name} was left out, since only those known to affect includes are passed on`,
     remedy: "if the compiler needs it, set it for includemap itself",
   };
 }
