@@ -6,6 +6,7 @@ import * as typescript from "@graphql-codegen/typescript";
 import * as operations from "@graphql-codegen/typescript-operations";
 import * as resolvers from "@graphql-codegen/typescript-resolvers";
 import { buildSchema, parse, print, separateOperations, validate } from "graphql";
+import { withConventions } from "./graphql-conventions.js";
 import { root } from "./project.js";
 
 const COMMON = { enumsAsTypes: true, immutableTypes: true, skipTypename: true, useTypeImports: true };
@@ -56,7 +57,7 @@ function models() {
   ]);
 }
 
-const sdl = graphqlIn("schema/graphql");
+const sdl = withConventions(graphqlIn("schema/graphql"));
 const schema = buildSchema(sdl);
 write("schema/generated/sdl.ts", `export const SDL: string = ${JSON.stringify(sdl)};`);
 write(
