@@ -5,12 +5,12 @@ import type { IncludeRecord, Snapshot } from "../schema/snapshot.ts";
 /** The edges that leave a file in one direction, in id order. */
 export type Adjacency = (file: number) => readonly IncludeRecord[];
 
-/** Where an edge leads when it is followed in a direction. */
+/** The end of an edge when followed in `direction`. */
 export function farEnd(include: IncludeRecord, direction: Direction): number {
   return direction === "includes" ? include.to : include.from;
 }
 
-/** Where an edge starts when it is followed in a direction. */
+/** The start of an edge when followed in `direction`. */
 export function nearEnd(include: IncludeRecord, direction: Direction): number {
   return direction === "includes" ? include.from : include.to;
 }

@@ -14,7 +14,7 @@ export interface Draft extends Pick<Snapshot, "root" | "createdAt" | "skipped" |
   readonly diagnostics: readonly (Problem & { readonly units: UnitSet })[];
 }
 
-/** Ends the path of a missing file whose name is also the path of a source, or of a file that exists. */
+/** Appended to a missing file's path if it clashes with a source or an existing file. */
 export const MISSING_SUFFIX = " (missing)";
 
 const SEVERITY_ORDER = { error: 0, warning: 1, note: 2 };

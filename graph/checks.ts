@@ -2,7 +2,7 @@ import { compareText } from "../base/collections.ts";
 import { type HeaderCheck, type HeaderFix, VERDICTS, type Verdict } from "../schema/check.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
 
-/** The snapshot with these checks in place of any earlier ones for the same paths. */
+/** Replaces any earlier checks of the same paths. */
 export function withChecks(snapshot: Snapshot, checks: readonly HeaderCheck[]): Snapshot {
   if (checks.length === 0) return snapshot;
   const byPath = new Map([...snapshot.checks, ...checks].map((check) => [check.path, check]));
@@ -19,7 +19,7 @@ export interface VerdictCount {
   readonly withFix: number;
 }
 
-/** One entry for every verdict, also for those that no header has. */
+/** Includes verdicts with a count of zero. */
 export function countVerdicts(checks: readonly HeaderCheck[]): VerdictCount[] {
   return VERDICTS.map((verdict) => {
     const judged = checks.filter((check) => check.verdict === verdict);
@@ -35,7 +35,7 @@ export function addedLines({
   return [...includes.map(({ spelling }) => `#include ${spelling}`), ...declarations];
 }
 
-/** These headers' fixes and the fixes that they rest on, in path order. */
+/** These headers' fixes and the fixes that they depend on, in path order. */
 export function fixesFor(checks: readonly HeaderCheck[], paths: readonly string[]): HeaderFix[] {
   const fixes = new Map(checks.map(({ path, fix }) => [path, fix]));
   const wanted = new Set(paths);
@@ -43,7 +43,7 @@ export function fixesFor(checks: readonly HeaderCheck[], paths: readonly string[
   return [...wanted].sort(compareText).flatMap((path) => fixes.get(path) ?? []);
 }
 
-/** The first release stored diffs with a `diff --git` line. repairs/unified-diff.ts says why that must go. */
+/** The first release stored a `diff --git` line. `unifiedDiff` in refactor/edits/edit.ts says why it must go. */
 export function patchText({ patch }: HeaderFix): string {
   return patch.replace(/^diff --git .*\n/, "");
 }

@@ -1,9 +1,6 @@
 /**
- * The strongly connected components, in dependency order: each comes after all that it leads to. A component of
- * several nodes is a knot of cycles. Successors that are not among `nodes` are passed over, and members keep the
- * order of `nodes`.
- *
- * Tarjan's algorithm, without recursion.
+ * Strongly connected components by Tarjan's algorithm, without recursion. Each comes after those that it reaches.
+ * Successors outside `nodes` are ignored, and members keep the order of `nodes`.
  */
 export function components<Node>(
   nodes: Iterable<Node>,
@@ -50,7 +47,7 @@ interface Visit<Node> {
   readonly node: Node;
   readonly position: number;
   entered: number;
-  /** The earliest open node that it is known to lead to. */
+  /** Tarjan's lowlink. */
   lowest: number;
   done: boolean;
 }

@@ -7,7 +7,7 @@ export const FILE_FLAGS = ["source", "header", "system", "missing"] as const;
 
 export type PathFilter = Pick<FileFilter, "include" | "exclude">;
 
-/** Tests some paths together: one must be included, and none excluded. */
+/** Matches if some path is included and none is excluded. */
 export function pathsMatcher({ include, exclude }: PathFilter): (...paths: string[]) => boolean {
   const included = include?.length ? globMatcher(include) : () => true;
   const excluded = exclude?.length ? globMatcher(exclude) : () => false;

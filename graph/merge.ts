@@ -9,8 +9,8 @@ import { joinShards, SHARDS_MISSING, shardsMissing } from "./shards.ts";
 import { isEmpty, NO_UNITS, unite, unitIds, unitSetOf } from "./unit-set.ts";
 
 /**
- * Joins some graphs into the one that a single run at `root` gives. A unit that several hold is taken from the first.
- * That, a file that differs between them, and shards that are still lacking each get a warning in the result.
+ * Merges graphs into the one that a single ingest at `root` would give. A duplicate unit is taken from the first.
+ * Duplicates, files that differ and missing shards each get a warning.
  */
 export function mergeSnapshots(snapshots: readonly Snapshot[], root = byId(snapshots, 0).root): Snapshot {
   const shards = joinShards(snapshots.flatMap((snapshot) => snapshot.shards ?? []));
@@ -68,7 +68,7 @@ class Union {
     });
   }
 
-  /** Returns what turns the shard's unit sets into ours, less the units that an earlier shard gave. */
+  /** Returns a function that renumbers the shard's unit sets, dropping duplicate units. */
   #addUnits(shard: Snapshot, fileAt: (id: number) => number): (set: UnitSet) => UnitSet {
     const first = this.#units.length;
     const repeats: number[] = [];

@@ -11,22 +11,22 @@ export interface Visit {
   readonly distance: number;
   /** The files from which the search stepped to this one. */
   readonly via: Set<number>;
-  /** The files to which one more step leads, whether or not the search took it. */
+  /** The files one step further, whether or not the search visited them. */
   readonly next: Set<number>;
-  /** Each unit is in one of these: that of the step by which it first came. */
+  /** For each unit, the file from which it first arrived. */
   readonly arrivals: { readonly from: number; readonly units: UnitSet }[];
   units: UnitSet;
 }
 
 export interface SearchRules {
   readonly direction: Direction;
-  /** Whether to step on from a file that some units reached in so many steps. */
+  /** Whether to expand a file that was reached in `steps` steps. */
   opens(file: number, steps: number): boolean;
   /** For each file, the edges that leave it. Called once for each level. */
   edgesAt(files: readonly number[]): Promise<readonly (readonly IncludeRecord[])[]>;
 }
 
-/** A breadth-first search like that of `reach`, which also keeps how it came to each file. Nearest files come first. */
+/** A breadth-first search like `reach` that also records predecessors. Nearest files come first. */
 export async function visitAround(
   start: number,
   units: UnitSet,

@@ -15,7 +15,7 @@ export interface PlannedHeader {
   readonly units: number;
 }
 
-/** One header, or headers that include each other and so must be taken on together. */
+/** One header, or a cycle of headers that must be handled together. */
 export interface PlanStep {
   /** From 1. */
   readonly step: number;
@@ -24,8 +24,8 @@ export interface PlanStep {
 }
 
 /**
- * The headers in an order in which each comes after all that it includes, or will include with its fix. Files that
- * are not chosen still order those that are.
+ * Sorts headers topologically: each comes after all that it includes, or will include with its fix. Paths through
+ * unchosen files count too.
  */
 export function refactoringPlan(snapshot: Snapshot, paths: readonly string[]): PlanStep[] {
   const checks = new Map(snapshot.checks.map((check) => [check.path, check]));

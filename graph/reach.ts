@@ -4,8 +4,8 @@ import { filesReached } from "./spread.ts";
 import { unite, unitSetOf } from "./unit-set.ts";
 
 /**
- * The ids, in rising order, of the files to which one unit executed every edge of some path from `start`. The
- * start is among them only if it lies on such a cycle.
+ * The sorted ids of the files reachable from `start` by a path that a single unit executed in full. Contains `start`
+ * only if it is on such a cycle.
  */
 export function reach(
   edgesAt: Adjacency,

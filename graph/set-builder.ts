@@ -6,7 +6,7 @@ import { unitSetOf } from "./unit-set.ts";
 export type SetHandle = number;
 export const EMPTY_HANDLE: SetHandle = 0;
 
-/** The fields of a node. The last two remember its latest child and the unit that this added. */
+/** The fields of a node. The last two cache its latest child and that child's unit. */
 const PARENT = 0;
 const UNIT = 1;
 const CHILD = 2;

@@ -4,7 +4,7 @@ import type { FileRecord, IncludeRecord, Snapshot } from "../schema/snapshot.ts"
 import type { UnitSet } from "../schema/unit-set.ts";
 import { intersect, isEmpty, unite, unitIds } from "./unit-set.ts";
 
-/** A file that a name led to. */
+/** A file that an include name resolved to. */
 export interface Resolution {
   readonly file: FileRecord;
   readonly includes: readonly IncludeRecord[];
@@ -19,13 +19,13 @@ export interface AmbiguousName {
 
 export interface ShadowingHeader extends Resolution {
   readonly name: string;
-  /** The system header's path; null for a standard header whose place is not known. */
+  /** The system header's path; null for a standard header at an unknown location. */
   readonly hides: string | null;
-  /** Whether it passes on to another header with `#include_next`, and so hides on purpose. */
+  /** Whether it uses `#include_next`, and so shadows on purpose. */
   readonly wraps: boolean;
 }
 
-/** The names that lead to several files. Those that are always found beside the including file cannot go wrong. */
+/** Names that resolve to several files, except those always found beside their includer. */
 export function ambiguousNames(snapshot: Snapshot): AmbiguousName[] {
   return resolutionsByName(snapshot, () => true).filter(
     ({ resolutions }) =>
@@ -34,7 +34,7 @@ export function ambiguousNames(snapshot: Snapshot): AmbiguousName[] {
   );
 }
 
-/** Of C, and the POSIX ones that projects most often repeat by chance. */
+/** The C headers, and the POSIX ones whose names projects most often reuse. */
 const STANDARD_HEADERS = new Set(
   `assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg stdatomic
   stdbool stddef stdint stdio stdlib stdnoreturn string tgmath threads time uchar wchar wctype
@@ -44,8 +44,8 @@ const STANDARD_HEADERS = new Set(
 );
 
 /**
- * The project's headers that the search path found under a name that a system header has too. A unit's system
- * folders are learnt from the system headers that it did read; `exists` says what else is in them.
+ * Project headers on the search path that share a name with a system header. A unit's system folders are inferred from
+ * the system headers that it read; `exists` says what else is in them.
  */
 export function shadowingHeaders(snapshot: Snapshot, exists: (path: string) => boolean): ShadowingHeader[] {
   const folders = systemFolders(snapshot);

@@ -3,7 +3,7 @@ import type { Shards } from "../schema/snapshot.ts";
 
 const MOST_NAMED = 10;
 
-/** What some graphs hold together, or undefined if they lack no share. Throws if they do not fit together. */
+/** Undefined if no shard is missing. Throws if the shards are inconsistent. */
 export function joinShards(parts: readonly Shards[]): Shards | undefined {
   const [first] = parts;
   if (first === undefined) return undefined;

@@ -5,12 +5,12 @@ import type { UnitSet } from "../schema/unit-set.ts";
 import { type Adjacency, farEnd, nearEnd } from "./adjacency.ts";
 import { endWord, firstWord, fromWords, NO_UNITS, unite } from "./unit-set.ts";
 
-/** For some files, the units that have come to them. No set is empty. */
+/** The units that have reached each file. No set is empty. */
 export type Arrivals = ReadonlyMap<number, UnitSet>;
 
 /**
- * A breadth-first search for all units at once. Level `n` holds the units that first come to each file in `n`
- * steps, and level 0 is `starts`. A start is in a later level too if it lies on a cycle.
+ * A breadth-first search for all units at once. Level `n` holds the units that first reach each file in `n` steps, and
+ * level 0 is `starts`. A start on a cycle also appears in a later level.
  */
 export function levelsFrom(
   edgesAt: Adjacency,
@@ -32,7 +32,7 @@ export function levelsFrom(
   return levels;
 }
 
-/** The units that come to each file in any number of steps, the starts counted in. */
+/** The units that reach each file in zero or more steps. */
 export function spread(edgesAt: Adjacency, starts: Arrivals, direction: Direction): Arrivals {
   const all = new Map(starts);
   for (const [file, row] of flood(edgesAt, starts, direction).byFile) {
@@ -42,7 +42,7 @@ export function spread(edgesAt: Adjacency, starts: Arrivals, direction: Directio
   return all;
 }
 
-/** The ids, in rising order, of the files to which some unit comes in 1 to `depth` steps. */
+/** The sorted ids of the files that some unit reaches in 1 to `depth` steps. */
 export function filesReached(
   edgesAt: Adjacency,
   starts: Arrivals,
@@ -60,7 +60,7 @@ export function filesReached(
   return [...Int32Array.from(files).sort()];
 }
 
-/** Without levels to keep apart, a file passes on all that it has got by the time its turn comes. */
+/** A worklist propagation, for when distances do not matter. */
 function flood(edgesAt: Adjacency, starts: Arrivals, direction: Direction): Rows {
   const rows = new Rows(starts, false);
   const waiting = new Set<number>();
@@ -95,9 +95,9 @@ export function keeping(edgesAt: Adjacency, keeps: (edge: IncludeRecord) => bool
   return (file) => getOrCreate(lists, file, () => edgesAt(file).filter(keeps));
 }
 
-/** Which units have come to which file. Works on raw words, in place, since it runs for every edge many times. */
+/** A bit set of the units that reached each file. Updated in place, since this is the hot loop. */
 class Rows {
-  /** A row is laid out like a unit set, but may have zero words at its ends. The fresh words follow, if they are kept. */
+  /** A row is a unit set that may have zero words at its ends. With `keepsFresh`, the newly added bits follow. */
   readonly byFile = new Map<number, UnitSet>();
   readonly #offset: number;
   readonly #width: number;
@@ -136,7 +136,7 @@ class Rows {
     return gained;
   }
 
-  /** The units that have come to a file since the last call. */
+  /** The units that reached a file since the last call. */
   takeFresh(file: number): UnitSet {
     const words = unitsAt(this.byFile, file).subarray(1 + this.#width);
     const fresh = fromWords(words, this.#offset);
@@ -144,7 +144,7 @@ class Rows {
     return fresh;
   }
 
-  /** Rows are cut from blocks, because an array with a buffer of its own is slow to make. */
+  /** Rows share buffers, because allocating one for each is slow. */
   #newRow(file: number): UnitSet {
     const length = 1 + this.#width * (this.#keepsFresh ? 2 : 1);
     if (this.#used === this.#block.byteLength) {

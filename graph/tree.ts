@@ -8,10 +8,7 @@ export interface TreeNode {
   readonly file: number;
   /** The edge from the parent; null at the top. */
   readonly include: IncludeRecord | null;
-  /**
-   * Why a file that has edges shows none: it is its own ancestor, they are shown at another place, or the tree was
-   * asked to stop here.
-   */
+  /** Why a file's edges are not shown: it is its own ancestor, they appear elsewhere, or a limit was reached. */
   readonly closed: "cycle" | "repeat" | "limit" | null;
   readonly children: readonly TreeNode[];
 }
@@ -23,17 +20,15 @@ export interface TreeOptions extends ReachOptions {
 
 interface Branch extends TreeNode {
   readonly parent: Branch | null;
-  /** Whether this is the first place of its edge. */
+  /** Whether this is its edge's first appearance. */
   readonly first: boolean;
   closed: TreeNode["closed"];
   children: Branch[];
 }
 
 /**
- * A tree in which every path from the top was executed by one unit, and every edge on such a path is shown.
- *
- * A file is opened where it is nearest to the top. It is opened again only where other units arrive at it and
- * lead to edges that the first place could not show.
+ * A tree in which every path from the root was executed by one unit, and every edge on such a path is shown. A file is
+ * expanded where it is nearest to the root, and again only where other units lead to edges not yet shown.
  */
 export function includeTree(
   edgesAt: Adjacency,

@@ -71,12 +71,12 @@ export function hasUnit(set: UnitSet, id: number): boolean {
   return (wordAt(set, id >>> 5) & (1 << (id & 31))) !== 0;
 }
 
-/** Whether a file, an include or the like belongs to a unit. Without a unit, all do. */
+/** Whether a file or include belongs to a unit. True if no unit is given. */
 export function isReadBy({ units }: { readonly units: UnitSet }, unit: number | null | undefined): boolean {
   return unit == null || hasUnit(units, unit);
 }
 
-/** The part of a set that is one unit. Without a unit, the whole set. */
+/** Intersects a set with one unit, if one is given. */
 export function narrowedTo(set: UnitSet, unit: number | null | undefined): UnitSet {
   return unit == null ? set : intersect(set, unitSetOf([unit]));
 }

@@ -8,7 +8,7 @@ export interface NotePlace {
 
 export type FailureNote = Pick<Store, "noteFailedIngest" | "failedIngest">;
 
-/** An ingest often fails because the store cannot be written, and a server in the same process must still learn of it. */
+/** Keeps the note in memory if the store is unwritable, so that a server in this process still sees it. */
 export function failureNote(place: NotePlace): FailureNote {
   let unwritten: { failure: FailedIngest | undefined } | undefined;
   return {
@@ -25,7 +25,7 @@ export function failureNote(place: NotePlace): FailureNote {
   };
 }
 
-/** A damaged note is as good as none. */
+/** A damaged note is ignored. */
 function parsed(text: string | undefined): FailedIngest | undefined {
   try {
     const failure: FailedIngest = JSON.parse(text ?? "");

@@ -35,7 +35,7 @@ export async function openStore(options: StoreOptions = {}): Promise<Store> {
   return new Neo4jStore(address);
 }
 
-/** Of a URL. A folder has none. */
+/** Undefined for a folder. */
 export function schemeOf(location: string): string | undefined {
   return /^([a-z][a-z0-9+]+):\/\//i.exec(location)?.[1];
 }

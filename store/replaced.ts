@@ -1,4 +1,4 @@
-// A view can outlive its graph in a database. It then throws, and the question starts again on the new graph.
+// A view throws if its graph is deleted from the database, and the query restarts on the new graph.
 import { UserError } from "../schema/diagnostic.ts";
 
 const MOST_TRIES = 5;
@@ -15,7 +15,7 @@ export function isGraphReplaced(error: unknown): boolean {
   return error instanceof UserError && error.problem.code === "graph-replaced";
 }
 
-/** Runs `work`, and again from its start if its graph goes away. It must take its own view, and print only at its end. */
+/** Reruns `work` if its graph is replaced. It must open its own view, and print only at its end. */
 export async function restartingIfReplaced<Result>(work: () => Promise<Result>): Promise<Result> {
   for (let tries = 1; ; tries++) {
     try {

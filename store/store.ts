@@ -10,7 +10,7 @@ import type {
   UnitStatus,
 } from "../schema/snapshot.ts";
 
-/** Why a watch could not replace a graph. It says nothing about any later one. */
+/** Why `--watch` failed to replace one particular graph. */
 export interface FailedIngest {
   readonly graphCreatedAt: string;
   readonly problem: Problem;
@@ -20,21 +20,21 @@ export interface FailedIngest {
 export interface Store {
   /** For messages. Holds no password. */
   readonly location: string;
-  /** Replaces the graph. Readers see the old one or the new one, whole. If `signal` ends it, the old one stays. */
+  /** Replaces the graph atomically. If `signal` aborts, the old one stays. */
   save(snapshot: Snapshot, signal?: AbortSignal): Promise<void>;
   /**
-   * Adds checks to the graph that has the summary `checked`, beside those that others have added since. It never undoes
-   * a save, not even one that is under way: if another graph is in service, it returns false and changes nothing.
+   * Adds checks to the graph whose summary is `checked`, keeping any added since. It never undoes a save, even one in
+   * progress: if another graph is current, it returns false and changes nothing.
    */
   addChecks(checked: Summary, checks: readonly HeaderCheck[], signal?: AbortSignal): Promise<boolean>;
-  /** Tells the store's servers of a failure, or with nothing that it is over. If it cannot be stored, this object keeps it. */
+  /** Records a failure for servers to show, or clears it. Kept in memory if it cannot be stored. */
   noteFailedIngest(failure: FailedIngest | undefined): Promise<void>;
   failedIngest(): Promise<FailedIngest | undefined>;
-  /** Clears what killed writers have left. A save does so too. */
+  /** Removes what killed writers left behind. `save` does so too. */
   tidy(): Promise<void>;
   /**
-   * The graph in service now. Cheap when nothing has changed: the same view comes back, so callers may key
-   * their caches on it. Throws the `no-graph` error when nothing has been saved.
+   * The current graph. If nothing has changed, it cheaply returns the same view, so callers may key caches on it.
+   * Throws `no-graph` if nothing has been saved.
    */
   view(): Promise<GraphView>;
   close(): Promise<void>;

@@ -1,6 +1,6 @@
 import { groupBy } from "./lists.ts";
 
-/** A folder of things that have paths. A chain of folders that hold only each other is one folder. */
+/** A tree of items by path. Chains of single-child folders are collapsed. */
 export interface Folder<Item> {
   /** Ends in `/`, or is empty for the top. */
   readonly path: string;

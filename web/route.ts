@@ -25,7 +25,7 @@ export interface Route {
   /** The ends of a "why". */
   readonly from: string;
   readonly to: string;
-  /** The treemap's top, or the folder to which a table is kept. */
+  /** The treemap's root, or the folder that filters a table. */
   readonly folder: string;
   /** `includes` or `includedBy`; empty for the view's default. */
   readonly side: string;
@@ -37,13 +37,13 @@ export interface Route {
   readonly text: string;
   readonly sort: string;
   readonly reverse: boolean;
-  /** The position of the chain that is lit. */
+  /** The index of the highlighted chain. */
   readonly chain: string;
   /** The includes of a chain that a "why" puts first. */
   readonly step: readonly string[];
   /** Whether a "why" leaves out the longer routes. */
   readonly shortest: boolean;
-  /** Whether the details are shut while nothing is selected. */
+  /** Whether the details panel is closed while nothing is selected. */
   readonly wide: boolean;
   /** Open folders or branches. */
   readonly open: readonly string[];
@@ -51,7 +51,7 @@ export interface Route {
   /** One file or folder, or the two ends of an edge. */
   readonly select: readonly string[];
   readonly cut: readonly string[];
-  /** Whether the cuts come from a search for the fewest that gave up. */
+  /** Whether the search for a minimum cut gave up before proving these cuts minimal. */
   readonly unproven: boolean;
 }
 
@@ -101,7 +101,7 @@ function impliedView({ file }: Route): View {
   return file === "" ? "overview" : "graph";
 }
 
-/** The address of the current view with some changes. */
+/** The current URL with some changes. */
 export function linkTo(changes: Partial<Route>): string {
   const route = { ...currentRoute(), ...changes };
   const parts = Object.entries(route).flatMap(([key, value]) => {
@@ -112,7 +112,7 @@ export function linkTo(changes: Partial<Route>): string {
   return `#${parts.join("&")}`;
 }
 
-/** The changes that start a view afresh. The focus, the scope, the cuts and the page's switches carry over. */
+/** The changes that open a view. The file, scope, cuts and switches carry over. */
 export function entering(view: View, changes: Partial<Route> = {}): Partial<Route> {
   const { file, unit, globs, system, side, cut, unproven, wide } = currentRoute();
   return { ...BLANK, file, unit, globs, system, side, cut, unproven, wide, view, ...changes };
@@ -129,7 +129,7 @@ export function goTo(changes: Partial<Route>): void {
   location.hash = linkTo(changes);
 }
 
-/** Like `goTo`, for steps too small for the history, such as a typed letter. */
+/** Like `goTo`, without a history entry. */
 export function amend(changes: Partial<Route>): void {
   location.replace(linkTo(changes));
 }

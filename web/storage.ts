@@ -1,4 +1,4 @@
-/** A browser that blocks storage throws on any use of it. What was to be kept then lasts until the page is closed. */
+/** A browser that blocks storage throws on any use. The state then lasts only until the page closes. */
 export function ifStorageWorks(use: () => void): void {
   try {
     use();

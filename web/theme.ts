@@ -40,7 +40,7 @@ export function useTheme(): Theme {
   return theme;
 }
 
-/** What a colour of styles/base.css comes to now, for drawing on a canvas. */
+/** Resolves a colour variable of styles/base.css, for the canvas. */
 export function colourOf(name: string): string {
   const probe = document.body.appendChild(document.createElement("span"));
   probe.style.color = `var(--${name})`;

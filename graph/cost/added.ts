@@ -15,9 +15,8 @@ export interface AddedBytes {
 const known = new WeakMap<Snapshot, AddedBytes>();
 
 /**
- * Computed once per snapshot, from each unit's own dominator tree: a file adds all that it dominates. An edge adds
- * what a node in its middle would dominate, which is all that its target does if every other way into the target
- * comes from below the target, and else nothing.
+ * Computed once per snapshot, from each unit's dominator tree. A file adds all that it dominates. An edge adds the same
+ * as its target if all other edges into the target come from files that the target dominates, and else nothing.
  */
 export function addedBytesOf(snapshot: Snapshot): AddedBytes {
   return getOrCreate(known, snapshot, () => {
@@ -39,14 +38,14 @@ export function addedBytesOf(snapshot: Snapshot): AddedBytes {
 const at = (numbers: Int32Array, index: number): number => numbers[index] ?? 0;
 const NONE = -1;
 
-/** One unit's graph after another, in arrays that are made once: a large build has millions of unit–edge pairs. */
+/** Holds one unit's graph at a time, in reused arrays: a large build has millions of unit–edge pairs. */
 class UnitGraph {
   readonly #snapshot: Snapshot;
   /** A file's edges are those from `firstEdge[file]` up to `firstEdge[file + 1]`. */
   readonly #firstEdge: Int32Array;
   readonly #from: Int32Array;
   readonly #to: Int32Array;
-  /** For each file, the last unit that came to it. */
+  /** For each file, the last unit that visited it. */
   readonly #seenIn: Int32Array;
   readonly #nextOut: Int32Array;
   /** The edges of this unit into a file, as a linked list. */

@@ -7,7 +7,7 @@ import { firstWord, intersect, isEmpty, unite } from "../unit-set.ts";
 
 const known = new WeakMap<Snapshot, (file: number) => number>();
 
-/** The bytes of a file and of all that it reaches in any unit, each file once. Computed once for each file asked. */
+/** The bytes of a file and its transitive includes in any unit, each counted once. Memoized. */
 export function expandedBytesOf(snapshot: Snapshot): (file: number) => number {
   return getOrCreate(known, snapshot, () => {
     const sizes = new Map<number, number>();
@@ -17,8 +17,8 @@ export function expandedBytesOf(snapshot: Snapshot): (file: number) => number {
 }
 
 /**
- * Most edges below a file are executed by all of its units, and a plain search follows those. Unit sets are
- * carried only into what that search leaves.
+ * Most edges below a file are executed by all of its units, and a plain search follows those. Unit sets are propagated
+ * only for the rest.
  */
 function measurer(snapshot: Snapshot): (start: number) => number {
   const { files } = snapshot;

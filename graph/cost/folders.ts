@@ -53,7 +53,7 @@ export function folderCosts(
   return sortedBy(costs, (folder) => folder.inputBytes);
 }
 
-/** By how much the build's input would shrink if all these files were empty. It is no sum of their added bytes. */
+/** How much the build's input would shrink if all these files were empty. Not the sum of their added bytes. */
 export function addedBytesTogether(snapshot: Snapshot, files: readonly FileRecord[]): number {
   const emptied = new Set(files.map((file) => file.id));
   const units = unite(files.map((file) => file.units));

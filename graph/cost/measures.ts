@@ -31,14 +31,14 @@ export const INCLUDE_MEASURES = {
 } satisfies Record<string, Measure<IncludeRecord>>;
 export type IncludeOrder = keyof typeof INCLUDE_MEASURES;
 
-/** What the build reads of these files: the bytes of each, once for each of its units. */
+/** Each file's size times the number of units that read it. */
 export function inputBytesOf(files: readonly Pick<FileRecord, "bytes" | "units">[]): number {
   return files.reduce((sum, file) => sum + file.bytes * countUnits(file.units), 0);
 }
 
 const inputs = new WeakMap<Snapshot, Map<UnitSet, number>>();
 
-/** All that these units read. */
+/** The total bytes that these units read. */
 export function inputOfUnits(snapshot: Snapshot, units: UnitSet): number {
   const perUnit = addedBytesOf(snapshot).units;
   const known = getOrCreate(inputs, snapshot, () => new Map<UnitSet, number>());
@@ -55,7 +55,7 @@ export interface CostTotals {
   readonly systemInputBytes: number;
 }
 
-/** Of the whole build, or of some of its files, or of what one unit reads of them. */
+/** For the whole build, optionally limited to some files or one unit. */
 export function costTotals(
   snapshot: Snapshot,
   chosen: readonly FileRecord[] = snapshot.files,
@@ -76,7 +76,7 @@ export function costTotals(
   };
 }
 
-/** Sorts by a figure that is computed once for each item. Ties keep their order. */
+/** A stable sort that computes each key once. */
 export function sortedBy<Item>(
   items: readonly Item[],
   figure: (item: Item) => number,

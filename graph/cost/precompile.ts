@@ -8,7 +8,7 @@ import { expandedBytesOf } from "./expanded.ts";
 
 export interface PrecompileCandidate {
   readonly file: FileRecord;
-  /** The input that is read through it and through none of the candidates before it. */
+  /** The input that it covers and earlier candidates do not. */
   readonly coveredBytes: number;
 }
 
@@ -19,8 +19,8 @@ export interface PrecompileOptions {
 }
 
 /**
- * A greedy choice. A candidate is in two units at least, is not known to fail alone, and is one that some source
- * includes itself, which leaves out the inner headers of libraries.
+ * A greedy choice. A candidate is in at least two units, is not known to fail alone, and is included directly by a
+ * source, which excludes libraries' internal headers.
  */
 export function precompileCandidates(
   snapshot: Snapshot,
@@ -36,7 +36,7 @@ export function precompileCandidates(
     const all = spread(edgesAt, new Map(isEmpty(units) ? [] : [[file.id, units]]), "includes");
     return new Map([...all].map(([id, arrived]) => [id, subtract(arrived, unitsAt(covered, id))]));
   };
-  // A gain only shrinks as more is covered, so one that is still the largest when measured again is the best.
+  // Lazy greedy: gains only shrink, so one that is still the largest when recomputed is the best.
   const waiting = files
     .filter((file) => !file.source && countUnits(file.units) >= fewestUnits)
     .filter((file) => (file.verdict ?? "self_contained") === "self_contained")

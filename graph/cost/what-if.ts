@@ -17,13 +17,13 @@ export interface Loss {
   readonly file: FileRecord;
   /** The units in which it loses a header. */
   readonly units: UnitSet;
-  /** The largest first. A function, since each file takes two searches. */
+  /** Largest first. Lazy, since each file takes two searches. */
   readonly headers: () => LostHeader[];
 }
 
 export interface WhatIf {
   readonly cuts: readonly IncludeRecord[];
-  /** Of the build as it is. */
+  /** Before the cuts. */
   readonly inputBytes: number;
   readonly savedBytes: number;
   /** The units that read less. */
@@ -50,7 +50,7 @@ export function whatIf(snapshot: Snapshot, cuts: readonly IncludeRecord[], unit?
   };
 }
 
-/** What some units no longer read once the edges that pass a test are gone. */
+/** What `units` no longer read once the `isCut` edges are removed. */
 export function droppedWithout(
   snapshot: Snapshot,
   units: UnitSet,
@@ -65,7 +65,7 @@ export function droppedWithout(
   return lostHeaders(snapshot, spread(edgesAt, sources, "includes"), spread(remaining, sources, "includes"));
 }
 
-/** A file that still reaches the target of every cut still reaches all that it did, so only targets are searched from. */
+/** Searches only from the cuts' targets: a file that still reaches all of them has lost nothing. */
 function lossesWithout(
   snapshot: Snapshot,
   cuts: readonly IncludeRecord[],

@@ -5,7 +5,7 @@ import { type CostTotals, costTotals, inputBytesOf, sortedBy } from "../cost/mea
 import { countUnits } from "../unit-set.ts";
 import { pathsInNew } from "./same-paths.ts";
 
-/** A pair of files of which one graph has an include and the other has none. A directive that moved is no change. */
+/** An include that only one of the graphs has. A directive that moved is not a change. */
 export interface ChangedInclude {
   readonly from: string;
   readonly to: string;
@@ -24,7 +24,7 @@ export interface ChangedInput {
 
 export type CauseKind = "include_added" | "include_removed" | "file_resized" | "units_changed";
 
-/** An edit, with what it accounts for taken alone. Causes can overlap or hide each other, so they need not add up. */
+/** An edit and its effect in isolation. Causes can overlap or mask each other, so they need not add up. */
 export interface Cause {
   readonly kind: CauseKind;
   readonly path: string;
@@ -47,7 +47,7 @@ export interface GraphDiff {
   readonly inputs: readonly ChangedInput[];
 }
 
-/** One graph by the paths that both share. */
+/** One graph, keyed by the new graph's paths. */
 interface Side {
   readonly files: ReadonlyMap<string, FileRecord>;
   readonly includes: ReadonlyMap<string, ChangedInclude>;
@@ -110,7 +110,7 @@ function onlyIn<Value>(
   return [...these].filter(([key]) => !others.has(key));
 }
 
-/** An include in a file that the other graph lacks is an effect: the cause is what brought that file in. */
+/** Skips includes in files that the other graph lacks: the cause is whatever brought that file in. */
 function includeCauses(kind: CauseKind, includes: readonly ChangedInclude[], other: Side): Cause[] {
   const sign = kind === "include_added" ? 1 : -1;
   return includes

@@ -31,7 +31,7 @@ export function pathsInNew(old: Snapshot, next: Snapshot): string[] {
   });
 }
 
-/** The deepest folder that holds the folders of all commands, in parts. */
+/** The common parent of all working directories, as path segments. */
 function buildFolder({ units }: Snapshot): string[] {
   const [first = [], ...rest] = [...new Set(units.map((unit) => unit.directory))].map((folder) =>
     folder.split(/[\\/]/),

@@ -44,7 +44,7 @@ export function overspending(
   return violations;
 }
 
-/** Where the weight comes from: each step leads to the largest file that the one before includes. */
+/** Follows the include with the largest expanded size at each step. */
 function heaviestChain(snapshot: Snapshot, file: FileRecord): Chain | null {
   const steps: IncludeRecord[] = [];
   const visited = [file.id];

@@ -29,7 +29,7 @@ export function forbiddenIncludes(
   });
 }
 
-/** A shortest chain for each pair of files. A chain ends at its first forbidden file: what lies behind that is no news. */
+/** A shortest chain for each pair of files, ending at its first forbidden file. */
 function chainsInto(
   snapshot: Snapshot,
   bound: readonly FileRecord[],

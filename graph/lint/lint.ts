@@ -14,7 +14,7 @@ export interface LintFinding extends Finding {
   readonly chain: Chain | null;
 }
 
-/** The violations of some rules, rule by rule. A rule that binds no file gets a warning, since it can never fail. */
+/** Violations in rule order. A rule that matches no file gets a warning, since it can never fail. */
 export function lint(snapshot: Snapshot, rules: readonly LintRule[]): LintFinding[] {
   return checked(rules).flatMap((rule): LintFinding[] => {
     const files = filesInScope(snapshot, scopeOf(rule));

@@ -3,9 +3,8 @@ import type { FileRecord, Snapshot } from "../../schema/snapshot.ts";
 import { fileMatcher } from "../filter.ts";
 import type { Chain } from "../routes/chains.ts";
 
-/** One breach of a rule. */
 export interface Violation {
-  /** As a finding's. */
+  /** Becomes the finding's key. */
   readonly key: string;
   readonly message: string;
   readonly file: FileRecord | null;

@@ -4,15 +4,15 @@ import type { Adjacency } from "../adjacency.ts";
 import { type Arrivals, unitsAt } from "../spread.ts";
 import { intersect, isEmpty } from "../unit-set.ts";
 
-/** A path, with the units that executed all of it. There is one at least. */
+/** A path, with the units (at least one) that executed all of it. */
 export interface Chain {
   readonly steps: readonly IncludeRecord[];
   readonly units: UnitSet;
 }
 
 /**
- * The paths from a file to a goal than which one of `units` has no shorter one, shortest first. `distances` are the
- * levels of a search backwards from the goal; a path goes down one level with each step, so none is a dead end.
+ * The paths from `start` to a goal that are shortest in at least one of `units`, shortest first. `distances` are the
+ * levels of a backward search from the goal. Each step descends one level, so there are no dead ends.
  */
 export function* shortestChains(
   edgesAt: Adjacency,

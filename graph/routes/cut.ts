@@ -7,26 +7,26 @@ import { waysAmong } from "./ways.ts";
 export interface Cut {
   /** The ids of the edges, in rising order. */
   readonly includes: readonly number[];
-  /** False if the search gave up before it had shown that no smaller set will do. */
+  /** False if the search gave up before proving it minimal. */
   readonly smallest: boolean;
 }
 
-/** Stands for a file as the end of its own cycles. No file has this id. */
+/** A dummy id for the end of a file's own cycles. */
 const OTHER_END = 2 ** 31 - 1;
 
 export interface CutOptions {
   readonly cuttable?: (edge: IncludeRecord) => boolean;
-  /** How many edges the search may look at, over all its steps, once it has some cut. */
+  /** How many edge visits the search may spend once it has found a cut. */
   readonly effort?: number;
 }
 
 /**
- * A smallest set of edges without which no unit has a way from one file to another. The directives of the
- * first file can always be cut. From a file to itself, the ways are its cycles.
+ * The fewest edges to remove so that `from` reaches `to` in no unit. Edges out of `from` are always cuttable. If the
+ * two are equal, it breaks that file's cycles.
  *
- * In one unit this is a minimum cut. For several it is NP-hard, since a path stitched from two units need not be
- * cut; so this is a branch and bound. A minimum cut of all ways together is an upper bound, real paths that share no
- * edge are a lower one, and as a rule the two meet at once.
+ * For one unit this is a minimum cut. For several it is NP-hard, since a path that mixes units need not be cut, so this
+ * uses branch and bound. The minimum cut of all units together is an upper bound, the number of edge-disjoint real
+ * paths is a lower bound, and usually they meet at once.
  */
 export function smallestCut(
   edges: readonly IncludeRecord[],
@@ -77,7 +77,7 @@ export function smallestCut(
   return { includes: (best ?? []).sort((left, right) => left - right), smallest };
 }
 
-/** Counts ways, each real in some unit, of which no two share a cuttable edge. */
+/** Counts paths that some unit executed and that share no cuttable edge. */
 function disjointWays(
   routes: readonly IncludeRecord[],
   from: number,

@@ -16,7 +16,7 @@ export interface Cycles {
 
 const known = new WeakMap<Snapshot, Cycles>();
 
-/** Computed once per snapshot. To list every cycle would take exponential time, and tell no more. */
+/** Computed once per snapshot. Listing every cycle would take exponential time. */
 export function cyclesOf(snapshot: Snapshot): Cycles {
   return getOrCreate(known, snapshot, () => {
     const chains = cyclesAmong(snapshot.files.keys(), adjacencyOf(snapshot, "includes"));
@@ -29,7 +29,7 @@ export function cyclesOf(snapshot: Snapshot): Cycles {
   });
 }
 
-/** The same among the edges that one unit executed, where the shortest cycle through an edge may be another. */
+/** The same within one unit, where an edge's shortest cycle may differ. */
 export function cyclesInUnit(snapshot: Snapshot, unit: number): Chain[] {
   const units = unitSetOf([unit]);
   const onCycles = cyclesOf(snapshot).includes;
@@ -44,7 +44,7 @@ export function cyclesInUnit(snapshot: Snapshot, unit: number): Chain[] {
   );
 }
 
-/** A real cycle lies within one component of the graph of all units together, so only those are searched. */
+/** Every cycle lies within one strongly connected component of the merged graph. */
 function cyclesAmong(files: Iterable<number>, edgesAt: (file: number) => readonly IncludeRecord[]): Chain[] {
   const found = new Map<string, Chain>();
   for (const knot of components(files, (file) => edgesAt(file).map((edge) => edge.to))) {
@@ -76,7 +76,7 @@ function fromLowest(steps: readonly IncludeRecord[]): IncludeRecord[] {
   return rotated(steps, steps.indexOf(steps.reduce((lowest, step) => (step.id < lowest.id ? step : lowest))));
 }
 
-/** The same cycle from the first of its files that passes a test, if one does. */
+/** Rotates a cycle to start at its first matching file, if any. */
 export function startingAt({ steps, units }: Chain, passes: (file: number) => boolean): Chain | undefined {
   const first = steps.findIndex((step) => passes(step.from));
   return first < 0 ? undefined : { steps: rotated(steps, first), units };

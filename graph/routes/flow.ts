@@ -2,15 +2,15 @@ import type { IncludeRecord } from "../../schema/snapshot.ts";
 import { adjacencyAmong } from "../spread.ts";
 
 export interface Flow {
-  /** A smallest set of cuttable edges that parts the two files; of those, the one nearest to the goal. */
+  /** The minimum cut that is nearest to the goal. */
   readonly cut: IncludeRecord[];
-  /** The cuttable edges of as many paths as the cut has edges, no two of which share one. */
+  /** The cuttable edges that carry flow. */
   readonly used: ReadonlySet<number>;
 }
 
 /**
- * A maximum flow, in which a cuttable edge carries one path and any other edge any number. It takes no notice of
- * units. There is none if a path has no cuttable edge.
+ * A maximum flow, with capacity 1 on cuttable edges and no limit on others. Ignores units. Undefined if some path has
+ * no cuttable edge.
  */
 export function maximumFlow(
   edges: readonly IncludeRecord[],
@@ -23,7 +23,7 @@ export function maximumFlow(
   const load = (edge: IncludeRecord): number => carried.get(edge) ?? 0;
   const most = edges.filter((edge) => cuttable(edge)).length;
   for (let paths = 0; paths <= most; paths++) {
-    // For each file that can still send to the goal, the edge by which it does.
+    // Search the residual graph backwards, recording each file's edge towards the goal.
     const onward = new Map<number, IncludeRecord | null>([[to, null]]);
     for (const file of onward.keys()) {
       if (onward.has(from)) break;

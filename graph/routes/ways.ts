@@ -4,16 +4,16 @@ import { adjacencyAmong, levelsFrom, spread, unitsAt } from "../spread.ts";
 import { intersect, isEmpty, unite } from "../unit-set.ts";
 import { type Chain, shortestChains } from "./chains.ts";
 
-/** The ways from one file to another. A way does not come back to its start, nor go on from its goal. */
+/** The paths between two files. None returns to its start or continues past its goal. */
 export interface Ways {
-  /** The units that have one. */
+  /** The units that have a path. */
   readonly units: UnitSet;
   readonly chains: () => Iterable<Chain>;
-  /** The edges that lie on one, in id order, each with just the units in which it does. */
+  /** The edges on some path, in id order, each narrowed to the units of those paths. */
   readonly routes: () => IncludeRecord[];
 }
 
-/** The ways that `units` have along some edges. From a file to itself, they are its cycles. */
+/** If `from` is `to`, the paths are its cycles. */
 export function waysAmong(edges: readonly IncludeRecord[], from: number, to: number, units: UnitSet): Ways {
   const usable = from === to ? edges : edges.filter((edge) => edge.to !== from && edge.from !== to);
   const [down, up] = [adjacencyAmong(usable, "includes"), adjacencyAmong(usable, "includedBy")];

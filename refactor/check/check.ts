@@ -25,12 +25,12 @@ import { designReason, judge } from "./verdict.ts";
 export interface Thoroughness {
   /** Compile each header with every distinct set of flags that reaches it. */
   readonly allConfigs?: boolean;
-  /** Compile every unit that reads a patched header, however many there are. */
+  /** Compile every unit that reads a patched header, not a sample. */
   readonly allUnits?: boolean;
 }
 
 export interface PatchScope {
-  /** Whether version control leaves a file out, so that a patch for it would apply in no other checkout. */
+  /** Whether git ignores a file. A patch for it would apply in no other checkout. */
   readonly isIgnored?: (path: string) => boolean;
 }
 
@@ -70,7 +70,7 @@ export function checkHeaders(
   });
 }
 
-/** Leaves the fixes in the context's overlay. A header for which `whyUnpatched` gives a reason gets none. */
+/** Leaves the fixes in the overlay. A header is not patched if `whyUnpatched` gives a reason. */
 export async function checkIn(
   context: CheckContext,
   paths: readonly string[],
@@ -164,7 +164,7 @@ function unreadUnits(count: number): Problem {
   };
 }
 
-/** Why each header that has code outside its guard fails when it is included twice, if it does. */
+/** Includes each partly guarded header twice, and returns the errors. */
 async function compileTwice(
   { project, compiler, jobs }: CheckContext,
   alone: ReadonlyMap<HeaderUnderTest, Attempt>,
@@ -180,7 +180,7 @@ async function compileTwice(
   return faults;
 }
 
-/** In path order. A header whose compiler came to no end of its own is left out, with a problem. */
+/** In path order. A header whose compiler crashed, timed out or did not start is left out, with a problem. */
 export async function compileAlone(
   { compiler, jobs, report, problems }: CheckContext,
   subjects: readonly HeaderUnderTest[],

@@ -14,9 +14,9 @@ import { type SearchOutcome, searchFix } from "./search/search.ts";
 export interface Fixed {
   readonly type: "fixed";
   readonly additions: Additions;
-  /** Undefined if the fixes below it are all that it needs. */
+  /** Undefined if fixing the headers that it includes is enough. */
   readonly change: FileChange | undefined;
-  /** The compiles without and with the additions, both with the fixes below in place. */
+  /** The compiles without and with the additions, both with its includes already fixed. */
   readonly bare: Attempt;
   readonly proof: Attempt;
 }
@@ -28,12 +28,12 @@ export function changeOf(outcome: FixOutcome | undefined): FileChange | undefine
   return outcome?.type === "fixed" ? outcome.change : undefined;
 }
 
-/** Says whether a header may not be given an include of a target. */
+/** Whether `header` must not gain an include of `target`. */
 export type Ban = (header: string, target: string) => boolean;
 
 /**
  * Fixes headers in rounds, leaves first, and leaves the fixes in the overlay. A search waits for every failing header
- * that it reads. The overlay changes only between searches, so the result does not depend on which ends first.
+ * that it reads. The overlay changes only between rounds, so the result is deterministic.
  */
 export async function findFixes(
   context: CheckContext,
@@ -48,7 +48,7 @@ export async function findFixes(
   const waits = new Map<string, readonly string[]>();
   const blockersOf = (path: string): string[] =>
     (waits.get(path) ?? []).filter((other) => pending.has(other));
-  /** For a header on a ring of waits, the others on it, which it no longer waits for. */
+  /** To break a deadlock: the headers that each header has stopped waiting for. */
   const released = new Map<string, Set<string>>();
 
   const search = async (subject: HeaderUnderTest): Promise<SearchOutcome> => {
@@ -94,7 +94,7 @@ export async function findFixes(
       if (outcome?.type !== "found") continue;
       const targets = outcome.additions.includes.map(({ path }) => path);
       const searchPath = await toolchains.searchPath(subject.configuration);
-      // Two fixes of one round can close a cycle between them. The later is searched for again.
+      // Two fixes in one round can form an include cycle. The later one is retried.
       if (found.size > 0 && targets.some((target) => closures.leadsBack(target, subject.path, searchPath)))
         continue;
       closures.setAdded(subject.path, targets);
@@ -109,7 +109,7 @@ export async function findFixes(
   return outcomes;
 }
 
-/** Among headers that wait for each other, one whose first error is its own if there is such a one. */
+/** Picks a header on a cycle of waits, preferably one whose first error is in its own text. */
 async function firstOnRing(
   { compiler }: CheckContext,
   pending: ReadonlyMap<string, HeaderUnderTest>,
@@ -125,7 +125,7 @@ async function firstOnRing(
   return path;
 }
 
-/** Writes each fix into its header in the overlay and compiles that, trying one place after another. */
+/** Writes each fix into the overlay and compiles it, trying each insertion point in turn. */
 async function placeFixes(
   context: CheckContext,
   found: ReadonlyMap<HeaderUnderTest, Found>,

@@ -9,7 +9,7 @@ import { Project } from "../proof/project.ts";
 import { UnitChooser } from "../proof/unit-choice.ts";
 import { leftOut, requireSome } from "./header-under-test.ts";
 
-/** The flags of gcc's that bear on how a header reads, and that clang knows. It stops at one that it does not know. */
+/** gcc flags that affect parsing and that clang accepts. clang rejects unknown flags. */
 const PORTABLE = anyOf(`
     -[IDUF].* -i(system|quote|dirafter|sysroot|prefix|withprefix).* --(sysroot|include-directory|(un)?define-macro).*
     --?std(=.*)? -ansi -nostdinc.* -undef -pthread -trigraphs -O[0-3sgz]? 
@@ -17,7 +17,7 @@ const PORTABLE = anyOf(`
     -f(no-)?(exceptions|rtti|builtin.*|(un)?signed-char|short-(wchar|enums)|ms-extensions|gnu89-inline|char8_t|openmp|common|fast-math|pic|PIC|pie|PIE|sized-deallocation|operator-names)
     -f(freestanding|hosted|permissive|pack-struct.*|template-depth=.*|constexpr-depth=.*)`);
 
-/** An entry for each header, with the flags that `check` uses, for clang's tools. Runs no compiler. */
+/** A compilation database entry for each header, with `check`'s flags, for clang's tools. Runs no compiler. */
 export function headerCommands(
   snapshot: Snapshot,
   headers: readonly string[],
@@ -41,7 +41,7 @@ export function headerCommands(
     const kept = options.filter(
       ({ flag, words }) => (isClang || PORTABLE.test(flag)) && !words.some((word) => word.startsWith("@")),
     );
-    // A tool cannot open a file that is forced on itself.
+    // A header cannot be force-included into itself.
     const others = forced.filter(({ name }) => project.files.find(unit.directory, name)?.path !== file);
     const flags = headerFlags(
       configuration,
@@ -55,7 +55,7 @@ export function headerCommands(
   return { commands, problems };
 }
 
-/** The flags with which a header is the input itself. */
+/** Flags for compiling a header as the main file. */
 export function headerFlags(
   configuration: Configuration,
   flags: readonly string[],

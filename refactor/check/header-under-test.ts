@@ -8,12 +8,11 @@ import type { TrialCompiler } from "../proof/trial-compiler.ts";
 import { passes } from "../proof/trial-compiler.ts";
 import type { UnitChoice } from "../proof/unit-choice.ts";
 
-/** A header under test. */
 export interface HeaderUnderTest extends UnitChoice {
   readonly path: string;
-  /** The directive of the one-line source. */
+  /** The `#include` line of the test source. */
   readonly directive: string;
-  /** All that it must compile in; the chosen one first. */
+  /** It must compile in all of these. The chosen one is first. */
   readonly configurations: readonly Configuration[];
 }
 
@@ -23,7 +22,7 @@ export interface Additions {
 }
 
 export interface Attempt extends Compiled {
-  /** That in which it failed, or else the first. */
+  /** The one that failed, or else the first. */
   readonly configuration: Configuration;
 }
 
@@ -52,7 +51,7 @@ const GONE: Problem = {
   remedy: "ingest again where the sources are",
 };
 
-/** Makes headers ready to compile. Those that cannot be are left out, with one problem for each cause. */
+/** Skips headers that cannot be compiled, with one problem for each cause. */
 export async function headersUnderTest(
   context: CheckContext,
   paths: readonly string[],
@@ -69,7 +68,7 @@ export async function headersUnderTest(
   return subjects;
 }
 
-/** One warning for each cause, given the cause for each header. */
+/** Groups the skipped headers into one warning for each cause. */
 export function leftOut(causes: ReadonlyMap<string, Problem>): Problem[] {
   const groups = new Map<string, { problem: Problem; paths: string[] }>();
   for (const [path, problem] of causes)
@@ -109,7 +108,7 @@ async function headerUnderTest(
       ? { ...toolchain, remedy: "install it, or ingest again with another" }
       : toolchain;
   }
-  // `#include_next` goes on from the folder in which the header was found, so it must be found by the search.
+  // `#include_next` resumes where the header was found, so include it through the search path.
   const continues = project.outline(path).parts.some(({ keyword }) => keyword === "include_next");
   const searched = continues
     ? project.incoming(path).find(({ spelling }) => spelling.startsWith("<"))?.spelling

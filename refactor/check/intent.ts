@@ -81,14 +81,14 @@ function noticesIn(project: Project, path: string): Notices {
   );
 }
 
-/** Whether something is declared or defined outside the guard, so that only a compiler can tell if it may be repeated. */
+/** Whether there is code outside the include guard. Only a compile can tell if it is safe to repeat. */
 export function isPartlyGuarded(project: Project, path: string): boolean {
   const { guard, pragmaOnce, parts } = project.outline(path);
   if (guard === undefined || pragmaOnce !== undefined) return false;
   return parts.some((part) => isContent(part) && part.branches[0]?.line !== guard.branch.line);
 }
 
-/** Why the header's shape or its use shows it to be a fragment, if it does. */
+/** The evidence, if any, that a header is a textual fragment. */
 export function fragmentSign(project: Project, path: string): string | undefined {
   if (isIdempotent(project, path)) return undefined;
   const text = project.text(path);
@@ -125,7 +125,7 @@ export function fragmentSign(project: Project, path: string): string | undefined
   return host && `${project.pathOf(host.from)} includes it inside braces`;
 }
 
-/** Such as Autoconf's `config.h`: macros may be defined again as they were, and nobody can give it a guard. */
+/** Such as Autoconf's `config.h`: identical macros may be redefined, and nobody can add a guard. */
 function isGeneratedSettings(project: Project, path: string): boolean {
   const { parts } = project.outline(path);
   const banner = linesOf(project.text(path))
@@ -134,7 +134,7 @@ function isGeneratedSettings(project: Project, path: string): boolean {
   return /generated|do not edit/i.test(banner) && parts.every(({ keyword }) => keyword !== null);
 }
 
-/** Returns a function that says why a header is unsafe to include twice, if it is, given the project's headers. */
+/** Returns a function that says why a header is unsafe to include twice, if it is. */
 export function guardJudge(
   project: Project,
   headers: readonly string[],
@@ -142,7 +142,7 @@ export function guardJudge(
   const users = new Map<string, string[]>();
   const tested = /#\s*if(?:ndef\s+|\s*!\s*defined\s*\(?\s*)(\w+)/g;
   for (const path of headers) {
-    // Only a header that tests the name of another's guard needs its outline.
+    // A cheap filter: only headers that test the same macro need parsing.
     const names = new Set(Array.from(project.read(path).matchAll(tested), ([, name = ""]) => name));
     for (const name of names) getOrCreate(users, name, (): string[] => []).push(path);
   }
@@ -151,7 +151,7 @@ export function guardJudge(
       return isGeneratedSettings(project, path) ? undefined : "it has no include guard";
     const name = project.outline(path).guard?.name;
     if (name === undefined) return undefined;
-    // A copy of the header, as a build stages one, hides nothing.
+    // An identical copy, such as one staged by the build, is no clash.
     const others = (users.get(name) ?? []).filter(
       (other) => project.outline(other).guard?.name === name && project.text(other) !== project.text(path),
     );

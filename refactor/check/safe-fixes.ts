@@ -17,12 +17,12 @@ export interface SafeFixes {
   readonly units: Proof["units"];
 }
 
-/** After so many fixes that break something else, a header is left as it is. */
+/** Give up on a header after this many fixes that break something else. */
 const MOST_REJECTED = 2;
 
 /**
- * Finds fixes that break nothing. When one does, its includes are ruled out for that header and all starts anew, which
- * the cache makes cheap. `failing` are the headers to fix, and `alone` is how each header compiled before.
+ * Finds fixes that break nothing. If one does, its includes are banned for that header and the search restarts, which
+ * the cache makes cheap. `alone` is how each header compiled before.
  */
 export async function findSafeFixes(
   context: CheckContext,
@@ -64,7 +64,7 @@ export async function findSafeFixes(
   }
 }
 
-/** Says what headers lack that, for these reasons, are not to be patched. It comes after `findSafeFixes`, so that no fix rests on theirs. */
+/** Reports what unpatchable headers lack. Call it after `findSafeFixes`, so that no fix depends on theirs. */
 export async function advise(
   context: CheckContext,
   reasons: ReadonlyMap<HeaderUnderTest, string>,

@@ -14,13 +14,13 @@ export interface Findings {
   /** How the header compiled alone, before any fix. */
   readonly result: Attempt;
   readonly outcomes: ReadonlyMap<string, FixOutcome>;
-  /** In place of a outcome, for a header that is not to be patched. */
+  /** Replaces the outcome for a header that must not be patched. */
   readonly advice: FixOutcome | undefined;
   /** Why it is unsafe to include twice, if it is. */
   readonly guardFault: string | undefined;
 }
 
-/** Why a header is a fragment by design, if it is. One that compiles alone and has a guard is none, whatever it says. */
+/** Why a header is a fragment by design, if it is. A guarded header that compiles alone never is. */
 export function designReason(project: Project, path: string, result: Attempt): string | undefined {
   if (passes(result) && isIdempotent(project, path)) return undefined;
   return refusesDirectUse(project, path) ? "it says not to include it directly" : fragmentSign(project, path);

@@ -1,6 +1,5 @@
-// Headers are written in place, since a new file would lose their owner, their access list and their hard links. A
-// header that gets longer first grows by blanks, which changes no meaning. A full disk shows then, before any text
-// is touched, and the text follows in one write. Nothing here awaits, so a signal's handler cannot come in between.
+// Headers are written in place, to keep their owner, ACL and hard links. A growing header is first padded with spaces,
+// so a full disk shows before any text changes. The code is synchronous, so no signal handler can interrupt it.
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { messageOf, UserError } from "../../schema/diagnostic.ts";
@@ -10,7 +9,7 @@ import type { FileChange } from "./edit.ts";
 
 const ANY_WRITE = 0o222;
 
-/** Fixes rest on each other, so it writes all or none. */
+/** Fixes depend on each other, so it writes all or none. */
 export function applyChanges(root: string, changes: readonly FileChange[]): void {
   const grown: FileChange[] = [];
   const written = new Set<FileChange>();
@@ -26,7 +25,7 @@ export function applyChanges(root: string, changes: readonly FileChange[]): void
     each((change, file) => {
       if (!liesAtOwnPath(root, change.path)) throw new Error("it is no longer a file under the root");
       const { mode, dev, ino } = fs.statSync(file, { bigint: true });
-      // Root may write to any file, but a version control system marks one that is not checked out in this way.
+      // Root can write any file, but version control uses read-only to mean "not checked out".
       if ((Number(mode) & ANY_WRITE) === 0) throw new Error("it is read-only");
       fs.accessSync(file, fs.constants.W_OK);
       if (fs.readFileSync(file, "latin1") !== change.before) throw new Error("it changed during the check");
@@ -61,14 +60,14 @@ export function applyChanges(root: string, changes: readonly FileChange[]): void
   }
 }
 
-/** Says what went wrong, if anything did. */
+/** Returns a message on failure. */
 function restore(file: string, { path, before }: FileChange, isWritten: boolean): string | undefined {
   try {
     if (fs.statSync(file).size > before.length) fs.truncateSync(file, before.length);
     if (isWritten) overwrite(file, before, 0);
     return undefined;
   } catch (error) {
-    // A write that stops where the fix's did has undone all of that.
+    // Failing at the same offset as the original write still restores everything.
     if (new SourceFile(file).read() === before) return undefined;
     return `${path} could not be put back as it was: ${messageOf(error)}`;
   }

@@ -6,14 +6,14 @@ import { unifiedDiff } from "./unified-diff.ts";
 export interface Include {
   /** `"a.h"` or `<a.h>`. */
   readonly spelling: string;
-  /** The file that it finds, as the graph writes it. */
+  /** The resolved file, as a graph path. */
   readonly path: string;
 }
 
 /** What an edit writes: an include, or a forward declaration such as `struct device;`. */
 export type Written = Include | string;
 
-/** `line` is that of an include directive, and `target` the file that it finds. An addition finds its own place. */
+/** `line` is the directive's line, and `target` its resolved file. An addition is placed automatically. */
 export type Edit =
   | { readonly kind: "add"; readonly written: Written }
   | { readonly kind: "remove"; readonly line: number; readonly target: string }
@@ -35,7 +35,7 @@ export function targetsOf(edits: readonly Edit[]): string[] {
   ]);
 }
 
-/** The texts that some edits can give, the most natural first. There are several where additions have several places. */
+/** The edited text for each possible insertion point, most natural first. */
 export function editedTexts(
   source: string,
   edits: readonly Edit[],
@@ -56,7 +56,7 @@ export function editedTexts(
   });
 }
 
-/** All physical lines of the directive go, with the comments that start or end on them. */
+/** Replaces every physical line of the directive, including comments that start or end on them. */
 function withIncludeReplaced(source: string, line: number, replacement: string): string {
   const mark = /^\xef\xbb\xbf/.exec(source)?.[0] ?? "";
   const { pieces, lineEnds } = lex(source);
@@ -79,7 +79,7 @@ function asBytes(text: string): string {
   return toBytes(text).toString("latin1");
 }
 
-/** With one character for each byte. */
+/** The result is latin1: one character for each byte. */
 export function patchOf({ path, before, after }: FileChange): string {
   return unifiedDiff(asBytes(path), before, after);
 }

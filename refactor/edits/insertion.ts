@@ -12,18 +12,18 @@ export interface Insertion {
 }
 
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
-/** Conditions that keep code from a reader that could not take the new include either. */
+/** Conditions that hide code from a consumer, such as the assembler, that cannot parse the new include either. */
 const AUDIENCE = /__ASSEMBL|__cplusplus|__OBJC__|__KERNEL__|LINKER_SCRIPT|RC_INVOKED/;
 const FORWARD_DECLARATION = /^(struct|union|class) \w+;\s*$/;
 
-/** What includes that stand together have in common: the delimiter and the first folder. */
+/** The key by which includes are grouped: the delimiter and the first folder. */
 export function groupOf(spelling: string): string {
   return /^.(?:[^/]*\/)?/.exec(spelling)?.[0] ?? "";
 }
 
 /**
- * The ways to add lines to a header, the most natural first and that which is most sure to compile last. `source` has
- * one character for each byte, and all of its bytes are kept.
+ * The header with the lines inserted at each candidate position: most natural first, most likely to compile last.
+ * `source` is latin1, and all its bytes are kept.
  */
 export function insertions(source: string, insertion: Insertion): string[] {
   const { spellings, declarations, neededOn, goesAbove } = insertion;
@@ -50,7 +50,7 @@ function guardScope({ guard }: Outline): readonly Branch[] {
   return guard === undefined ? [] : [guard.branch];
 }
 
-/** The branches around a line, down to the last that chooses the audience and opens outside braces. */
+/** The `#if` branches around a line, down to the last `AUDIENCE` one that opens outside braces. */
 function audienceScope(outline: Outline, line: number): readonly Branch[] {
   const branches = outline.parts.find(({ lastLine }) => lastLine >= line)?.branches ?? [];
   const last = branches.findLastIndex(
@@ -61,7 +61,7 @@ function audienceScope(outline: Outline, line: number): readonly Branch[] {
   return last === -1 ? guardScope(outline) : branches.slice(0, last + 1);
 }
 
-/** A text into which lines are put, directly inside one branch and above one line. */
+/** Inserts lines directly inside one `#if` branch, above a given line. */
 class Draft {
   readonly #lines: string[];
   /** The line of the directive that opens the branch; 0 for the top level. */
@@ -137,7 +137,7 @@ class Draft {
     return parts.filter(({ branches, braced }) => !braced && (branches.at(-1)?.line ?? 0) === this.#opening);
   }
 
-  /** The first includes that no code parts from each other. */
+  /** The first run of includes with no code between them. */
   #includeBlock(): Part[] {
     const parts = this.#parts().filter(({ line }) => line < this.#limit);
     const first = parts.findIndex(isInclude);
@@ -145,7 +145,7 @@ class Draft {
     return first === -1 ? [] : parts.slice(first, end === -1 ? undefined : end).filter(isInclude);
   }
 
-  /** The line below which the branch's own matter starts. */
+  /** The last line of the branch's preamble: guard, `#pragma once` and feature macros. */
   #start(): number {
     const { parts, guard, pragmaOnce } = outlineOf(this.text);
     const opening = parts.find(({ line }) => line === this.#opening)?.lastLine;
@@ -158,7 +158,7 @@ class Draft {
     return start;
   }
 
-  /** The last line of the comments that open the file, but for one that belongs to the first part. */
+  /** The last line of the file's opening comments, excluding one attached to the first code. */
   #endOfBanner(firstPart: number): number {
     const above = this.#lines.slice(0, firstPart - 1);
     const endsComment = (line: string, index: number): boolean =>

@@ -1,8 +1,8 @@
 import { structuredPatch } from "diff";
 
 /**
- * A diff for `git apply` and `patch -p1`. All three texts, and the result, have one character for each byte. It has no
- * `diff --git` line, after which git takes paths from the repository's top, and in a subfolder skips them silently.
+ * A diff for `git apply` and `patch -p1`, in latin1 like its arguments. It omits `diff --git`, which makes git resolve
+ * paths from the repository root and silently skip them when run in a subfolder.
  */
 export function unifiedDiff(path: string, before: string, after: string): string {
   const { hunks } = structuredPatch(path, path, before, after, undefined, undefined, { context: 3 });

@@ -6,13 +6,13 @@ import { type Configuration, isAssembler, mapFolders } from "./configuration.ts"
 export interface TrialShape {
   /** True to compile the unit's own source. Otherwise the caller adds one. */
   readonly ownSource: boolean;
-  /** Gives the path by which the compiler is to see a file or a folder. */
+  /** Maps a path into the overlay. */
   readonly inView?: (path: string) => string;
 }
 
 const MOST_ERRORS = 50;
 
-/** The command for a compile that only looks for errors. Assembler has no such mode, and needs an `-o`. */
+/** The command for a syntax-only compile. Assembler has no such mode, and needs an `-o`. */
 export function trialArguments(
   configuration: Configuration,
   compiler: Compiler,
@@ -28,7 +28,7 @@ export function trialArguments(
   const implicit = language === "c" ? ["-Werror=implicit-function-declaration", "-Werror=implicit-int"] : [];
   const mode = isAssembler(configuration) ? ["-c"] : ["-fsyntax-only", ...implicit];
   const source = ownSource ? whole.input.slice(-1).map(inView) : [];
-  // clang would count each flag that only later steps use.
+  // Otherwise clang warns about flags that only later phases use.
   const unused = compiler.family === "clang" ? ["-Qunused-arguments"] : [];
   const errors =
     ownSource && configuration.errorFlags.length > 0 ? [...configuration.errorFlags, ...unused] : [];
@@ -55,7 +55,7 @@ function familyFlags({ family, major }: Compiler): string[] {
     "-fno-diagnostics-show-caret",
     // An error in a macro is then reported where the macro is used, and the compile is faster.
     "-ftrack-macro-expansion=0",
-    // gcc would otherwise step out of the overlay wherever a real path is shorter.
+    // Otherwise gcc leaves the overlay wherever a real path is shorter.
     "-fno-canonical-system-headers",
   ];
 }

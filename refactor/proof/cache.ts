@@ -4,14 +4,14 @@ import { readCacheFile, writeCacheFile } from "../../base/host/cache-file.ts";
 import type { CompileError } from "../../schema/check.ts";
 import type { OnProblem, Problem } from "../../schema/diagnostic.ts";
 
-/** What one run of a compiler came to. */
+/** The result of one compiler run. */
 export interface Compiled {
   readonly errors: readonly CompileError[];
   /** Warnings that show a missing include, in a unit without `-Werror`. */
   readonly warnings: readonly CompileError[];
-  /** The files that it opened, in order, but for forced includes and what is below them. */
+  /** The files opened, in order, except forced includes and what they include. */
   readonly opened: readonly string[];
-  /** Why the compiler came to no end of its own, if it did not. That says nothing of the source, and is never kept. */
+  /** Set if the compiler crashed, timed out or did not start. Such a result is never cached. */
   readonly failure?: Problem;
 }
 
@@ -27,16 +27,16 @@ export function digest(text: string): string {
   return createHash("sha256").update(text).digest("base64url").slice(0, 22);
 }
 
-/** A command gives different results with and without the fixes below it. */
+/** One command has different results as the headers that it reads get fixed. */
 const MOST_RESULTS_A_COMMAND = 6;
 const MOST_COMMANDS = 100_000;
 
-/** Results by command, each of which holds while the files that it opened have the same digest. */
+/** Results by command. Each is valid while the files that it opened have the same digest. */
 export class CompileCache {
   readonly #file: string | undefined;
   readonly #paths: string[];
   readonly #positions: Map<string, number>;
-  /** The least lately used first. */
+  /** Least recently used first. */
   readonly #entries: Map<string, Entry[]>;
   #changed = false;
 

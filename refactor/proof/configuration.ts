@@ -14,7 +14,7 @@ import { type Option, parseOptions, valueOfOption } from "../../toolchain/dialec
 import { precompiledNameOf, precompiledReplacer } from "../../toolchain/dialects/gnu/precompiled.ts";
 import type { Project } from "./project.ts";
 
-/** A unit's command, taken apart so that it can compile something else. */
+/** A unit's command, parsed so that it can compile another file. */
 export interface Configuration {
   readonly unit: UnitRecord;
   readonly source: string;
@@ -25,19 +25,18 @@ export interface Configuration {
   readonly options: readonly Option[];
   /** Without precompiled headers. */
   readonly forced: readonly ForcedInclude[];
-  /** With the text of each precompiled header, which the unit's own source may need. */
+  /** With each precompiled header replaced by its source, which the unit's own source may need. */
   readonly whole: CleanFlags;
   /** Whether the unit has `-Werror`. */
   readonly strict: boolean;
-  /** Its flags that make warnings errors, or no longer errors, in their order. */
+  /** Its `-Werror` and `-Wno-error` flags, in order. */
   readonly errorFlags: readonly string[];
   /** Equal for units that differ at most in their `-I` folders and macros. */
   readonly kind: string;
 }
 
-/** What the user says about the units' commands. */
 export interface CommandOptions extends Pick<CheckConfig, "precompiled"> {
-  /** Further programs that are compilers and take gcc's flags. A graph cannot vouch for its own. */
+  /** Extra programs to trust as gcc-compatible compilers. Names in a graph are not trusted. */
   readonly compilerNames?: readonly string[];
 }
 
@@ -53,7 +52,7 @@ const PRECOMPILED_NAMES = [
   "precomp*.hpp",
 ];
 
-/** Tests whether a path is named like a precompiled header, or matches some further globs. */
+/** Matches the usual names of precompiled headers, and `globs`. */
 export function precompiledMatcher(globs: readonly string[] = []): (path: string) => boolean {
   return globMatcher([...PRECOMPILED_NAMES, ...globs]);
 }
@@ -70,7 +69,7 @@ export function isMacroOption({ flag }: Option): boolean {
   return /^-[DU]/.test(flag);
 }
 
-/** Returns a function that takes a unit apart, or gives undefined if it does not run a known compiler of gcc's kind. */
+/** Returns a parser of units' commands. It gives undefined unless the compiler is known and gcc-compatible. */
 export function configurationReader(
   project: Project,
   { precompiled, compilerNames }: CommandOptions,
@@ -89,7 +88,7 @@ export function configurationReader(
 
   const read = (recorded: UnitRecord): Configuration | null => {
     const source = project.pathOf(recorded.source);
-    // Only a flag's folder can be moved into an overlay or a bundle.
+    // Only folders given as flags can be remapped into an overlay or a bundle.
     const unit = withSearchFlags(recorded, source);
     const [program, ...words] = unit.arguments;
     if (program === undefined || compilerFor(program, { compilerNames })?.dialect !== gnu) return null;
@@ -113,7 +112,7 @@ export function configurationReader(
       (option) => valueOfOption(option, "-x", "--language") === undefined,
     );
     const language = languageOfCommand(unit.arguments, clean.input.at(-1) ?? "");
-    // One that the build has yet to generate would stop every compile.
+    // A forced include that is not generated yet would fail every compile.
     const missing = project
       .outgoing(source)
       .filter(({ kind, to }) => kind === "forced" && project.record(project.pathOf(to)) === undefined);
@@ -151,14 +150,14 @@ export function configurationReader(
 
 const PATH_FLAG = /^(?:-I|-F|-iquote|-isystem|-idirafter|-isysroot|--sysroot=?|--include-directory=?)(.*)$/;
 
-/** The folder that an option has searched, if it names one. `=dir` lies in the sysroot, and `-I-` names none. */
+/** The search folder that an option names, if any. Skips `=dir`, which is in the sysroot, and `-I-`. */
 export function folderOf({ flag, value }: Option): string | undefined {
   const joined = PATH_FLAG.exec(flag)?.[1];
   const folder = joined === undefined ? undefined : (value ?? joined);
   return folder && !/^[-=]/.test(folder) ? folder : undefined;
 }
 
-/** The words of some options, with each folder to search passed through a function. */
+/** The options as arguments, with `map` applied to each search folder. */
 export function mapFolders(options: readonly Option[], map: (folder: string) => string): string[] {
   return options.flatMap((option) => {
     const { flag, value, words } = option;

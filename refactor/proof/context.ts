@@ -18,9 +18,9 @@ import { UnitChooser } from "./unit-choice.ts";
 export type Stage = "compiling" | "searching" | "verifying";
 
 export interface CompileOptions extends CheckConfig, CommandOptions {
-  /** Where compiles are remembered between runs. */
+  /** The file that caches compiles between runs. */
   readonly cache?: string;
-  /** Compile everything again, and start the cache anew. */
+  /** Ignore and replace the cache. */
   readonly fresh?: boolean;
   /** How many compilers run at once. By default, one for each processor. */
   readonly jobs?: number;
@@ -45,11 +45,11 @@ export interface CheckContext {
   readonly jobs: number;
   readonly timeoutSeconds: number;
   readonly report: (stage: Stage, done: number, total: number) => void;
-  /** What went wrong without ending the run. */
+  /** Non-fatal problems. */
   readonly problems: Problem[];
 }
 
-/** However the work ends, the temporary folder is removed and the cache is kept. */
+/** Always removes the temporary folder and saves the cache. */
 export async function withCheckContext<Result>(
   snapshot: Snapshot,
   options: CompileOptions,
@@ -78,7 +78,7 @@ export async function withCheckContext<Result>(
       report: options.onProgress ?? (() => undefined),
     });
   } catch (error) {
-    // Only the temporary folder is written to, so that explains a write that failed.
+    // All writes go to the temporary folder, so that is what filled up.
     if (systemCodeOf(error) === "ENOSPC") requireTemporaryRoom();
     throw error;
   } finally {

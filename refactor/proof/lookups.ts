@@ -6,8 +6,8 @@ import { digest } from "./cache.ts";
 import type { Project } from "./project.ts";
 
 /**
- * What the names in a file stand for, in one list of search folders. A compile's result holds only while that stays the
- * same: a new header can hide another, or answer a `__has_include`, with no file that was read having changed.
+ * How each file's include names resolve on one search path. This is part of the cache's digest: a new header can shadow
+ * another, or change a `__has_include`, although no file that was read has changed.
  */
 export class Lookups {
   readonly #project: Project;
@@ -34,7 +34,7 @@ export class Lookups {
     });
   }
 
-  /** Some files and all that they could include, under any `#if`. */
+  /** The files and their transitive includes, under any `#if`. */
   below(paths: readonly string[]): string[] {
     const found = new Set(paths);
     for (const path of found)
@@ -42,7 +42,7 @@ export class Lookups {
     return [...found];
   }
 
-  /** Every file of each name, and not only the first, since `#include_next` goes on. */
+  /** Every match of each name, because of `#include_next`. */
   #targetsOf(path: string): string[] {
     const { beside, names } = namesIn(this.#project, path);
     return [...beside, ...names.flatMap((name) => this.#find(name))];

@@ -4,16 +4,16 @@ import { listFolder } from "../../base/host/folders.ts";
 import { isInside, realPathSoFar, statusOf } from "../../base/host/paths.ts";
 
 /**
- * A view of the file system in which some files have other text, for compilers that have no such feature. The path
- * `/a/b` is `FOLDER/a/b` in it. A folder is either a link to the real one, or is opened: it then holds a link for each
- * real entry. Only opened folders are ever written to, so nothing is written through a link.
+ * A symlink farm in which some files have patched text, for compilers with no virtual file system. `/a/b` appears as
+ * `FOLDER/a/b`. A folder is either a link to the real one, or "opened": a directory with a link for each entry. Only
+ * opened folders are written to, so no write follows a link.
  */
 export class Overlay {
   readonly folder: string;
-  /** Changes with every change to the view, so that a compile which overlaps one can be run again. */
+  /** Incremented on every change, so that a concurrent compile can be retried. */
   version = 0;
   readonly #opened = new Set<string>();
-  /** Opened folders that may be entered but not listed, as `/home` often is. They get a link when one is needed. */
+  /** Opened folders that cannot be listed, as `/home` often is. Their links are made on demand. */
   readonly #unlisted = new Set<string>();
   readonly #texts = new Map<string, string>();
 
@@ -26,12 +26,12 @@ export class Overlay {
     return this.#texts.size === 0;
   }
 
-  /** The text that stands in for the file at a real path, if any. */
+  /** The patched text for a real path, if any. */
   textOf(path: string): string | undefined {
     return this.#texts.get(path);
   }
 
-  /** `text` has one character for each byte. Without it, the real file shows again. */
+  /** `text` is latin1. Undefined restores the real file. */
   set(path: string, text: string | undefined): void {
     this.#open(dirname(path));
     unlinkIfThere(this.folder + path);
@@ -46,7 +46,7 @@ export class Overlay {
     for (const path of [...this.#texts.keys()]) this.set(path, undefined);
   }
 
-  /** Opens each folder on the way along an absolute path, so that its links and `..` stay in the view. */
+  /** Opens every folder along an absolute path, so that symlinks and `..` stay in the overlay. */
   openWayTo(folder: string): void {
     const steps = folder.split("/");
     for (let length = 2; length <= steps.length; length++) {
@@ -55,7 +55,7 @@ export class Overlay {
     }
   }
 
-  /** The path in the view for an absolute one. */
+  /** Maps an absolute path into the overlay. */
   inside(path: string): string {
     for (const folder of this.#unlisted) {
       const [name] = isInside(folder, path) ? path.slice(folder.length).split("/").filter(Boolean) : [];
@@ -65,7 +65,7 @@ export class Overlay {
     return this.folder + path;
   }
 
-  /** The path for which one in the view stands. */
+  /** The inverse of `inside`. */
   outside(path: string): string {
     return path.replaceAll(this.folder, "");
   }

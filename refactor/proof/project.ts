@@ -7,7 +7,7 @@ import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../../sche
 import { FileIndex } from "../../toolchain/source/file-index.ts";
 import { isContent, type Outline, outlineOf } from "../../toolchain/source/outline.ts";
 
-/** A file at the place where one unit first reads it. */
+/** A file's first inclusion in one unit. */
 export interface FirstRead {
   readonly path: string;
   /** Null for the unit's source. */
@@ -18,14 +18,14 @@ export interface FirstRead {
   readonly position: number;
 }
 
-/** Whether a path may be patched: it lies under the root, and leads through no link. A graph from elsewhere can name any. */
+/** Whether a path is safe to patch: under the root, and through no symlink. A graph's paths are untrusted. */
 export function liesAtOwnPath(root: string, path: string): boolean {
   if (isAbsolute(path) || path.split(/[\\/]/).includes("..")) return false;
   const own = resolve(realPathSoFar(root), path);
   return realPathSoFar(own) === own;
 }
 
-/** A graph and the sources behind it. Every path here is written as the graph writes it. */
+/** A graph and its source files. All paths are graph paths. */
 export class Project {
   readonly snapshot: Snapshot;
   readonly files = new FileIndex();
@@ -60,7 +60,7 @@ export class Project {
     return this.files.find("/", this.absolute(path)) !== null;
   }
 
-  /** One character for each byte, as the file was when this was first asked. */
+  /** One character for each byte. Cached on first use. */
   text(path: string): string {
     return getOrCreate(this.#texts, path, () => this.read(path));
   }
@@ -84,7 +84,7 @@ export class Project {
     return file === undefined ? [] : adjacencyOf(this.snapshot, "includedBy")(file.id);
   }
 
-  /** Without delimiters: those that are written in the file, under any `#if`, and those that macros gave. */
+  /** Without delimiters. Covers directives under any `#if`, and computed includes. */
   namesIncludedBy(path: string): string[] {
     const written = this.files
       .at(this.absolute(path))
@@ -101,7 +101,7 @@ export class Project {
     });
   }
 
-  /** Some files and all that they include in one unit, but for those that are missing. */
+  /** The files and their transitive includes in one unit, except missing ones. */
   below(paths: readonly string[], unit: UnitRecord): string[] {
     const found = new Set(paths);
     for (const path of found) {

@@ -7,7 +7,7 @@ import type { CheckContext } from "./context.ts";
 import { isIdempotent } from "./project.ts";
 import { passes } from "./trial-compiler.ts";
 
-/** A header or a unit that compiled, and no longer does with the change to a file. */
+/** A header or unit that the change to one file breaks. */
 export interface Regression {
   readonly changed: string;
   readonly broken: string;
@@ -17,8 +17,8 @@ export interface Regression {
 export interface Proof {
   readonly regressions: readonly Regression[];
   /**
-   * How many units were compiled with the changes, how many read a patched header, and how many were not compiled
-   * although a change changes what they read.
+   * Units compiled with the changes, units that read a patched header, and units not compiled although their input
+   * changes.
    */
   readonly units: { readonly compiled: number; readonly touched: number; readonly atRisk: number };
 }
@@ -27,9 +27,9 @@ export interface Proof {
 interface Dependent {
   readonly name: string;
   readonly compile: () => Promise<Compiled>;
-  /** If it compiles only with some changes, their paths. */
+  /** The changed files that it needs in order to compile. */
   readonly needs?: readonly string[];
-  /** Takes its place if it fails even without a change. */
+  /** The fallback, without `-Werror`, if it fails even with no change. */
   readonly lenient?: Dependent;
 }
 
@@ -38,15 +38,15 @@ export interface StandaloneHeader extends Dependent {
   readonly opened: readonly string[];
 }
 
-/** Up to this many units, all that read a patched header are compiled. Of more, about as many are. */
+/** If more units than this read a patched header, only about this many are compiled. */
 const FEW_UNITS = 200;
-/** One bad change can break hundreds of dependents, so the work ends with the first batch that shows one. */
+/** One bad change can break hundreds of dependents, so stop at the first batch with a regression. */
 const BATCH = 64;
 const MOST_EXAMINED = 4;
 
 /**
- * Puts changes into the overlay, and compiles what they could have broken: the headers that compiled alone, and units.
- * `changes` are in the order in which they build on each other.
+ * Applies changes to the overlay, and recompiles the standalone headers and units that they could break. `changes` are
+ * in dependency order.
  */
 export async function proveChanges(
   context: CheckContext,
@@ -57,7 +57,7 @@ export async function proveChanges(
   const { project, chooser, compiler, jobs, report } = context;
   for (const { path, after } of changes) compiler.overlay.set(project.absolute(path), after);
   const targets = new Map(changes.map(({ path, edits }) => [path, targetsOf(edits)]));
-  /** To add or remove an include does nothing where its target has been read before, and is guarded. */
+  /** Adding or removing an include has no effect if its target is guarded and was read earlier. */
   const disturbing = (order: readonly string[]): string[] =>
     order.filter((path, position) =>
       targets.get(path)?.some((target) => {
@@ -72,7 +72,7 @@ export async function proveChanges(
     .sort((left, right) => left.opened.length - right.opened.length);
 
   const touched = [...new Set([...targets.keys()].flatMap((path) => chooser.reaching(path)))];
-  /** Each change is to be read in some unit, and in one of each kind in which it changes what is read. */
+  /** Cover each change in some unit, and in each kind of unit whose input it changes. */
   const marksOf = ({ unit, kind }: Configuration): string[] => {
     const order = [...project.firstReads(unit).keys()];
     return [...order.filter((path) => targets.has(path)), ...disturbing(order).map((path) => path + kind)];
@@ -80,7 +80,7 @@ export async function proveChanges(
   const covering = new Set(
     allUnits || touched.length <= FEW_UNITS ? touched : coveringUnits(touched, marksOf),
   );
-  // One unit does not speak for another: a header that is now read before some macro may break only a few of them.
+  // Sample more units: a header that is now read before some macro may break only a few.
   const atRisk = touched.filter(
     (each) => !covering.has(each) && disturbing([...project.firstReads(each.unit).keys()]).length > 0,
   );
@@ -135,7 +135,7 @@ function evenlySpaced<Item>(items: readonly Item[], most: number): Item[] {
     : items.filter((_, index) => Math.floor(index / stride) > Math.floor((index - 1) / stride));
 }
 
-/** A few units that between them have every mark that any has. */
+/** A greedy set cover of the marks. */
 function coveringUnits(
   units: readonly Configuration[],
   marksOf: (unit: Configuration) => readonly string[],
@@ -152,8 +152,8 @@ function coveringUnits(
 }
 
 /**
- * The change with which a dependent starts to fail, as they are put in one by one. Undefined if the known culprits explain
- * the failure, or if it fails without any change.
+ * Bisects the changes for the first that breaks a dependent. Undefined if known culprits explain the failure, or if it
+ * fails without any change.
  */
 async function culpritOf(
   { project, compiler: { overlay } }: CheckContext,
@@ -172,7 +172,7 @@ async function culpritOf(
   };
   const suspects = order.filter((path) => !known.includes(path));
   if (known.length > 0 && (await passesWith(suspects))) return undefined;
-  // It compiled with the changes that it needs, so only later ones are in doubt.
+  // It compiled with the changes that it needs, so only later ones are suspects.
   const settled = dependent.needs ?? [];
   let [working, failing] = [suspects.filter((path) => settled.includes(path)).length, suspects.length];
   if (!(await passesWith(suspects.slice(0, working))))

@@ -15,11 +15,11 @@ import type { Project } from "./project.ts";
 
 /** A compiler as one kind of unit runs it. */
 export interface Toolchain extends Compiler, Pick<Messages, "searchList" | "angledStart"> {
-  /** What it says of its own version. */
+  /** Its version banner. */
   readonly identity: string;
 }
 
-/** Flags that bear on the search list, other than `-I`. */
+/** Flags other than `-I` that affect the search path. */
 const SEARCHING =
   /^-(i|-?sysroot|nostd|stdlib|-?target|-?gcc-|-?specs|-config|resource-dir|arch|m(32|64|x32)|[BFX]|I-)/;
 

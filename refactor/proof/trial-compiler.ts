@@ -32,7 +32,7 @@ const TELLING_WARNING =
   /: warning: (?=.*(?:declared inside parameter list|will not be visible outside|is not defined, evaluates to|parameter names \(without types\)))/g;
 const AS_WARNING = "(warning) ";
 
-/** Compiles sources against the project as it would be with some files patched. Writes only to a temporary folder. */
+/** Compiles against the project with the overlay's patches. Writes only to a temporary folder. */
 export class TrialCompiler {
   readonly overlay: Overlay;
   /** How many compiles ran, and how many the cache answered. */
@@ -57,7 +57,7 @@ export class TrialCompiler {
     rmSync(this.#scratch, { recursive: true, force: true });
   }
 
-  /** Compiles some lines with a unit's flags or, without any, the unit itself. */
+  /** Compiles `lines` with a unit's flags or, if there are none, the unit itself. */
   async compile(configuration: Configuration, lines?: readonly string[]): Promise<Compiled> {
     const { toolchains, cache } = this.#setting;
     const toolchain = await toolchains.of(configuration);
@@ -78,7 +78,7 @@ export class TrialCompiler {
       if (!this.overlay.isEmpty) this.#openWays(configuration, [...this.forcedFiles(configuration), ...own]);
       const { version } = this.overlay;
       const { lasting, ...compiled } = await this.#runOnce(configuration, toolchain, lines);
-      // A compile that passed has read nothing but what it lists, while one that failed may have met a gap.
+      // The overlay changed meanwhile. A pass is still valid, but a failure may be due to a briefly missing file.
       if (this.overlay.version !== version && compiled.errors.length > 0) continue;
       // A file that changed during the run may not be what the compiler read.
       const isAtRest = (path: string): boolean => this.#fileAt(path).facts.changedAt <= this.#startedAt;
@@ -142,7 +142,7 @@ export class TrialCompiler {
     };
   }
 
-  /** Whether a compiler that opened this name has read the real text of a patched file. */
+  /** Whether opening this name bypassed the overlay and read the unpatched file. */
   #escapesView(name: string): boolean {
     const real = this.#setting.project.files.find("/", this.overlay.outside(name))?.path;
     if (real === undefined || this.overlay.textOf(real) === undefined) return false;
@@ -175,7 +175,7 @@ export class TrialCompiler {
     });
   }
 
-  /** The forced files are taken widely, since they may include more by now than the graph knows. */
+  /** Follows forced includes under any `#if`, since they may have changed since the ingest. */
   #surroundingsOf(
     configuration: Configuration,
     toolchain: Toolchain,

@@ -33,7 +33,7 @@ const NO_COMMAND: Problem = {
 
 const CPP_HEADER = /\.(hh|hpp|hxx|h\+\+|H|ipp|tcc|tpp)$/;
 
-/** Says with whose flags a header is compiled. */
+/** Picks the unit whose flags are used to compile a header. */
 export class UnitChooser {
   readonly #project: Project;
   readonly #configurationOf: (unit: UnitRecord) => Configuration | undefined;
@@ -47,13 +47,13 @@ export class UnitChooser {
     this.#configurationOf = configurationReader(project, options);
   }
 
-  /** Those of the units that reach a header, the most typical first. */
+  /** The units that reach a header, most typical first. */
   reaching(path: string): readonly Configuration[] {
     const file = this.#project.record(path);
     return file === undefined ? [] : this.#typicalFirst(file.units);
   }
 
-  /** A problem if no unit has a command that can be used, among those that reach the header if any do. */
+  /** Borrows a nearby unit if none reaches the header. Returns a problem if no command is usable. */
   choose(path: string): UnitChoice | Problem {
     const file = this.#project.record(path);
     const configuration = file === undefined ? this.#nearest(path) : this.reaching(path)[0];
@@ -82,7 +82,7 @@ export class UnitChooser {
     return [...seen.values()];
   }
 
-  /** A unit that reads files of the closest folder, and best the source of the header's own name. */
+  /** A unit that reads files in the closest folder, preferably the source named like the header. */
   #nearest(path: string): Configuration | undefined {
     const fits = (each: Configuration): boolean =>
       !isAssembler(each) && (!CPP_HEADER.test(path) || each.language.includes("++"));
@@ -108,7 +108,7 @@ export class UnitChooser {
     );
   }
 
-  /** Units that were read whole and are not assembler come first, and among them those of the commonest kind. */
+  /** Fully read, non-assembler units first, then by how common their kind is. */
   #typicalFirst(units: UnitSet): Configuration[] {
     return getOrCreate(this.#bySet, units, () => {
       const all = unitIds(units).flatMap(

@@ -12,7 +12,7 @@ export const STORED_FLAGS = ["source", "header", "system", "missing"] as const;
 export interface Columns extends Pick<Snapshot, "root" | "createdAt" | "skipped" | "shards" | "checks"> {
   readonly strings: readonly string[];
   readonly sets: Lists;
-  /** Text and sets are positions in those tables. No object is the empty string, and no line is 0. */
+  /** Strings and sets are table indexes. A null object is stored as "", and a null line as 0. */
   readonly files: Record<"path" | "flags" | "bytes" | "lines" | "units", Uint32Array>;
   readonly units: Record<"source" | "object" | "directory" | "status", Uint32Array> &
     Record<"arguments" | "environment", Lists>;

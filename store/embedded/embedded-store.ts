@@ -111,12 +111,12 @@ export class EmbeddedStore implements Store {
   }
 }
 
-/** Fails now, and not after minutes of work, if a store in this folder could not be saved for lack of rights. */
+/** Fails before minutes of work if the folder is not writable. */
 export function requireWritable(folder: string): void {
   let nearest = folder;
   while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
   try {
-    // With the dot, a file in the way is an error too.
+    // The dot also catches a path that is a file.
     accessSync(`${nearest}/.`, constants.W_OK);
   } catch (error) {
     throw notWritten(folder, error);
@@ -131,7 +131,7 @@ function notWritten(folder: string, error: unknown): UserError {
   });
 }
 
-/** As an ingest in a build folder leaves one. */
+/** An ingest run in a build folder leaves its store there. */
 function storesOneFolderDown(folder: string): string[] {
   try {
     return readdirSync(dirname(folder))

@@ -34,7 +34,7 @@ export function at(numbers: Uint32Array, index: number): number {
   return numbers[index] ?? 0;
 }
 
-/** A tree of objects, with each column in it as bytes. */
+/** Converts every column in a tree of objects to bytes. */
 export function withBytes(tree: unknown): unknown {
   return mapColumns(tree, ({ buffer, byteOffset, byteLength }) => {
     const bytes = Buffer.from(buffer, byteOffset, byteLength);
@@ -42,7 +42,7 @@ export function withBytes(tree: unknown): unknown {
   });
 }
 
-/** The reverse. It throws if some bytes are no whole numbers. */
+/** The reverse. Throws if a length is not a multiple of 4. */
 export function withNumbers(tree: unknown): unknown {
   return mapColumns(tree, (bytes) => {
     const { buffer } = new Uint8Array(bytes as Uint8Array);

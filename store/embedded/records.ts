@@ -1,5 +1,4 @@
-// Records are made from the columns when they are first asked for: a question about one header then does not wait
-// for an object for every edge of the graph.
+// Records are built on demand, so that a query about one header need not allocate every edge.
 
 import { byId } from "../../base/collections.ts";
 import type { Adjacency } from "../../graph/adjacency.ts";
@@ -113,7 +112,7 @@ function readUnits({ strings, units }: Columns): Pick<Records, "units" | "outlin
   return { outlines, units: lazyList(source.length, whole) };
 }
 
-/** `nearEnds` has, for each edge, the file at which it is listed. The edges of a file are chained by id + 1. */
+/** `nearEnds` gives the file that each edge is listed under. Links in the lists are edge id + 1. */
 function adjacency(nearEnds: Uint32Array, fileCount: number, includes: LazyList<IncludeRecord>): Adjacency {
   const first = new Uint32Array(fileCount);
   const next = new Uint32Array(nearEnds.length);

@@ -1,13 +1,13 @@
 // The snapshot file:
 //
-//   bytes 0-11   "includemap\r\n", so that a transfer in text mode shows
+//   bytes 0-11   "includemap\r\n", to detect a transfer in text mode
 //   bytes 12-15  the format version, little-endian
 //   bytes 16-47  SHA-256 of the rest
 //   the rest     `Columns` as a MessagePack map, each column as the bytes of little-endian numbers
 //
-// The map holds no list. `strings` is a JSON array, which parses several times as fast, and `shards`, `diagnostics` and
-// `checks` are the JSON object `details`. A reader ignores keys that it does not know. So a release may add some
-// without a new version, if answers are right without them.
+// The map holds no arrays. `strings` is JSON, which parses several times as fast, and `shards`, `diagnostics` and
+// `checks` are the JSON object `details`. Readers ignore unknown keys, so a release may add optional ones without a
+// new version.
 import { createHash } from "node:crypto";
 import { decode, encode } from "@msgpack/msgpack";
 import { messageOf, UserError } from "../../schema/diagnostic.ts";
@@ -54,7 +54,7 @@ export function decodeSnapshot(bytes: Buffer, path: string): GraphView {
 
 function columnsIn(body: Buffer, path: string): Columns {
   try {
-    // The decoder sets memory aside for a list before it has seen the items.
+    // The decoder allocates an array before reading its items, so forbid arrays.
     const stored = Object(withNumbers(decode(body, { maxArrayLength: 0 })));
     const { shards, diagnostics, checks } = JSON.parse(stored.details);
     return validated({ ...stored, strings: JSON.parse(stored.strings), shards, diagnostics, checks });

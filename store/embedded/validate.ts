@@ -1,5 +1,4 @@
-// A checksum shows accidents, but anyone can write a file with a true one. So nothing is taken for `Columns` until its
-// shape and its ids are known to be sound.
+// A checksum catches corruption, but not a crafted file, so the shape and all ids are validated too.
 import { isHeaderCheck } from "../../schema/check.ts";
 import { count, listOf, nullable, oneOf, optional, shape, type Test, text } from "../../schema/shape.ts";
 import { INCLUDE_KINDS, UNIT_STATUSES } from "../../schema/snapshot.ts";
@@ -35,7 +34,7 @@ const PARTS: Record<keyof Columns, Test<unknown>> = {
   checks: listOf(isHeaderCheck),
 };
 
-/** Throws an error that names the first part that is not sound. */
+/** Throws an error that names the first invalid section. */
 export function validated(content: Record<string, unknown>): Columns {
   for (const [name, test] of Object.entries(PARTS)) demand(name, test(content[name]));
   const columns = content as unknown as Columns;
@@ -106,7 +105,7 @@ function haveLength(length: number, ...columns: Uint32Array[]): boolean {
   return columns.every((column) => column.length === length);
 }
 
-// These loops run at every start, over a quarter of a million numbers each for Linux, so they call nothing.
+// These loops run at every start, over 250,000 numbers each for Linux, so they avoid calls.
 function areBelow(limit: number, ...columns: Uint32Array[]): boolean {
   return columns.every((column) => {
     for (let index = 0; index < column.length; index++) if ((column[index] ?? 0) >= limit) return false;
@@ -124,7 +123,7 @@ function areLists({ ends, values }: Lists): boolean {
   return neverFall(ends) && (ends.at(-1) ?? 0) === values.length;
 }
 
-/** As schema/unit-set.ts has them. */
+/** The layout is in schema/unit-set.ts. */
 function areUnitSets({ ends, values }: Lists, unitCount: number): boolean {
   let start = 0;
   for (const end of ends) {

@@ -3,7 +3,7 @@ import { UserError } from "../../schema/diagnostic.ts";
 export const NEO4J_SCHEME = /^(bolt|neo4j)(\+s|\+ssc)?$/i;
 export const DEFAULT_PROJECT = "default";
 
-/** What `npm run neo4j` sets when it is given none. It is never sent beyond loopback. */
+/** The default of `npm run neo4j`. Only ever sent to loopback. */
 const LOCAL_PASSWORD = "includemap";
 
 export interface Credentials {
@@ -18,7 +18,7 @@ export interface Address extends Credentials {
   /** The scheme, the host and the port. */
   readonly server: string;
   readonly project: string;
-  /** For messages, and good for `--store`. */
+  /** For messages. Also a valid `--store`. */
   readonly location: string;
 }
 

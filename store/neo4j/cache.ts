@@ -8,10 +8,10 @@ export class IdCache<Value> {
   readonly #fetch: (ids: readonly number[]) => Promise<Iterable<readonly [number, Value]>>;
   readonly #capacity: number;
   #known = new Map<number, Value>();
-  /** The fetches under way. Without them, each request that meets a new generation would fetch the same records. */
+  /** Fetches in flight, so that concurrent requests share them. */
   #due = new Map<number, Promise<void>>();
 
-  /** Once it holds more than `capacity` values, it starts afresh. */
+  /** It is emptied once it exceeds `capacity`. */
   constructor(
     fetch: (ids: readonly number[]) => Promise<Iterable<readonly [number, Value]>>,
     capacity = 500_000,
@@ -25,7 +25,7 @@ export class IdCache<Value> {
     return ids.map(await this.lookup(ids));
   }
 
-  /** Gives a function that knows at least these ids. */
+  /** Fetches these ids, and returns a synchronous getter. */
   async lookup(ids: readonly number[]): Promise<(id: number) => Value> {
     if (this.#known.size > this.#capacity) [this.#known, this.#due] = [new Map(), new Map()];
     const [known, due] = [this.#known, this.#due];
@@ -53,7 +53,7 @@ export class IdCache<Value> {
   }
 }
 
-/** A failure is not remembered, so a view outlives an outage. */
+/** Failures are not cached, so a view survives an outage. */
 export function onFirstUse<Value>(load: () => Promise<Value>): () => Promise<Value> {
   let value: Promise<Value> | undefined;
   return () => {

@@ -4,8 +4,8 @@ import { lock } from "./generations.ts";
 const LIMITS = { mostNodes: 2_000n, mostEdges: 10_000n };
 
 /**
- * Takes some nodes, deletes our relationships at them, and once those are gone, the nodes. One to which someone has
- * tied a relationship of their own is kept for them, under another label. Two who clear take turns by the lock.
+ * Deletes a batch of nodes, our relationships first. A node with a user's own relationship is kept under another label.
+ * The lock serializes concurrent cleanups.
  */
 const deleteSome = (label: string): string =>
   `MATCH (owner:IncludemapGeneration {id: $generation}) ${lock("owner")}
@@ -30,7 +30,7 @@ const deleteSome = (label: string): string =>
 
 const STEPS = ["File", "Unit", "UnitSet", "Diagnostic", "HeaderCheck"].map(deleteSome);
 
-/** Deletes, in batches, the project's generations that can never be in service again. Safe to cut short. */
+/** Deletes the project's obsolete generations in batches. Safe to interrupt. */
 export async function clearLeftovers(database: Database, project: string): Promise<void> {
   const leftovers = await database.write<{ generation: string }>(
     `MATCH (project:IncludemapProject {name: $project}) ${lock("project")}

@@ -95,7 +95,7 @@ function parametersOf(filter: FileFilter): Parameters {
   };
 }
 
-/** What every match of a glob starts with. Cypher has no globs, so it narrows by this, and the glob does the rest. */
+/** A glob's literal prefix. Cypher has no globs, so it filters by this first. */
 function literalFolder(glob: string): string {
   return /^\/?(\w[\w.-]*\/)+/.exec(glob)?.[0].slice(0, -1) ?? "";
 }

@@ -3,14 +3,14 @@ import type { Address } from "./address.ts";
 import { explained, isCutLogin, unreachable } from "./failures.ts";
 
 const CONNECT_MS = 5_000;
-/** The driver's own 30 s would hide for that long that the database is down. */
+/** The driver's default of 30 s would hide an outage for too long. */
 const RETRY_MS = 2_000;
 const TRANSACTION = { timeout: 60_000, metadata: { app: "includemap" } };
 
 /** Give whole numbers as `bigint`, or convert them in Cypher: the driver sends a `number` as a float. */
 export type Parameters = Readonly<Record<string, unknown>>;
 
-/** The way to Neo4j. Every call ends in bounded time, and fails with a `UserError`. */
+/** The Neo4j connection. Every call ends in bounded time, and fails with a `UserError`. */
 export class Database {
   readonly #address: Address;
   readonly #driver: Driver;
@@ -72,7 +72,7 @@ export class Database {
     }
   }
 
-  /** A frozen server or a cut cable sends no error. So while an answer is due, this asks for signs of life. */
+  /** A frozen server or a dead network sends no error, so ping while waiting. */
   async #whileAlive<Result>(answer: Promise<Result>): Promise<Result> {
     while (!(await settlesWithin(answer, CONNECT_MS / 2))) {
       const sign = this.#driver.getServerInfo({ database: this.#address.database });

@@ -9,7 +9,7 @@ const REFUSED = /\.Security\.(Unauthorized|AuthenticationRateLimit|CredentialsEx
 
 const CUT = /^(Connection was closed by server|Connection lost|Failed to connect to server)/;
 
-/** The driver calls any failure during a login a protocol error, even a lost connection, and does not try again. */
+/** The driver reports a connection lost during login as a protocol error, and does not retry. */
 export function isCutLogin(error: unknown): boolean {
   return error instanceof Neo4jError && error.code === "ProtocolError" && CUT.test(error.message);
 }
@@ -30,12 +30,12 @@ export function damaged(): UserError {
   });
 }
 
-/** The driver's errors in the user's terms. Others come back as they are. */
+/** Turns driver errors into `UserError`s, and returns others unchanged. */
 export function explained(error: unknown, address: Address): unknown {
   if (!(error instanceof Neo4jError)) return error;
   const { server, username, password } = address;
   const code = String(error.code);
-  // The driver wraps the system's few words in paragraphs of advice.
+  // The driver buries the cause in paragraphs of advice.
   const cause =
     error.message
       .split("Caused by: ")
@@ -71,7 +71,7 @@ function remedyFor(code: string): string {
   return "check that this is Neo4j 5.26 or later, the user's rights, and Neo4j's log";
 }
 
-/** Whether Neo4j was there, and failed on the query itself. */
+/** Whether Neo4j was reachable, but the query failed. */
 export function isQueryFailure(error: unknown): boolean {
   return error instanceof UserError && error.problem.code === "store-failed";
 }

@@ -1,14 +1,14 @@
 // The life of a generation, which is one saved graph:
 //
 //   loading   its batches are being written; no reader knows of it
-//   whole     all is written, and the project has pointed to it
+//   whole     fully written, and has been the current one
 //   clearing  it is being deleted; no batch can be added, and no answer from it counts
 //
-// A project numbers its generations as they begin, and only ever moves on to a higher number. So all below the one
-// in service can be cleared, whether replaced, left by a killed ingest or overtaken, and no clock has a say.
+// Generations are numbered as they begin, and the current number only rises. So every lower one can be deleted,
+// whether replaced, abandoned or overtaken, without relying on clocks.
 //
 // A generation that only adds checks to another, its `base`, shares that one's number. So it cannot overtake an
-// ingest. It goes into service only in place of its base, and can be cleared once any other has.
+// ingest. It can only replace its base, and can be deleted once any other generation has done so.
 import { randomBytes } from "node:crypto";
 import { summarize } from "../../graph/summary.ts";
 import type { Shards, Snapshot, Summary } from "../../schema/snapshot.ts";
@@ -23,7 +23,7 @@ export interface Generation {
   readonly shards: Shards | undefined;
 }
 
-/** Neo4j locks a node when it is written. What is read after this stays true until the transaction ends. */
+/** Takes a write lock on a node until the transaction ends. */
 export const lock = (node: string): string => `SET ${node}.locked = true REMOVE ${node}.locked`;
 
 export async function beginGeneration(
@@ -54,7 +54,7 @@ export async function beginGeneration(
   return id;
 }
 
-/** Puts a generation in service and returns true, unless one that began later, or any but its base, is there. */
+/** Makes a generation current. Returns false if a later one is current, or if its base no longer is. */
 export async function switchTo(database: Database, project: string, id: string): Promise<boolean> {
   const [row] = await database.write<{ isWhole: boolean }>(
     `MATCH (project:IncludemapProject {name: $project}) ${lock("project")}
@@ -72,7 +72,7 @@ export async function switchTo(database: Database, project: string, id: string):
   return row?.isWhole ?? false;
 }
 
-/** Marks a load that failed, so that it can be cleared before another is in service. */
+/** Marks a failed load for deletion, without waiting for another to become current. */
 export async function abandon(database: Database, id: string): Promise<void> {
   await database.write(
     `MATCH (generation:IncludemapGeneration {id: $id}) ${lock("generation")}

@@ -29,7 +29,7 @@ interface Owner {
   readonly generation: string;
 }
 
-/** Returns false, having stopped early, if a later load is in service and this one is being cleared. */
+/** Returns false if a later load became current and this one is being deleted. */
 export async function loadGeneration(
   database: Database,
   owner: Owner,
@@ -55,8 +55,8 @@ export async function loadGeneration(
 }
 
 /**
- * Writes a batch if it is the next of a generation that is loading, and tells whether the generation now has it.
- * So it does no harm to send one too early, or again because its receipt was lost.
+ * Writes a batch only if it is next in a loading generation, and returns whether the generation now has it. So sending
+ * one early or twice is harmless.
  */
 async function writeBatch(
   database: Database,
@@ -113,7 +113,7 @@ function* batchesOf(snapshot: Snapshot): Generator<Batch> {
      CREATE (from)-[:INCLUDES {generation: $generation, id: row[2], line: row[3], spelling: row[4], kind: row[5],
        unitSet: row[6], unitCount: row[7]}]->(to)`,
     includes,
-    // Lists, since the names would be most of the bytes.
+    // Arrays, since keys would be most of the bytes.
     ({ id, from, to, line, spelling, kind, units }, fileAt) => {
       const { unitSet, unitCount } = unitsOf(units);
       return [fileAt(from), fileAt(to), whole(id), whole(line), spelling, kind, unitSet, unitCount];

@@ -46,7 +46,7 @@ export async function migrate(database: Database, location: string): Promise<voi
   requireKnownVersion(version, location);
   for (const [position, statements] of MIGRATIONS.entries()) {
     if (position < version) continue;
-    // Of two that create one index at once, the second may fail despite IF NOT EXISTS.
+    // Concurrent creation of an index can fail despite IF NOT EXISTS.
     for (const statement of statements)
       await database.write(statement).catch(() => database.write(statement));
     await database.write("CALL db.awaitIndexes(55)");

@@ -23,7 +23,7 @@ import {
 import { loadGeneration } from "./load.ts";
 import { migrate } from "./migrations.ts";
 
-/** How long a store that stays open leaves the old graph to the requests that are reading it. */
+/** How long running requests get before a replaced graph is deleted. */
 const GRACE_MS = 10_000;
 
 /** One project in a Neo4j database. generations.ts tells how its graph is replaced. */
@@ -49,7 +49,7 @@ export class Neo4jStore implements Store {
   }
 
   async addChecks(checked: Summary, checks: readonly HeaderCheck[], signal?: AbortSignal): Promise<boolean> {
-    // Each round but the last ends because another writer has succeeded.
+    // Retries only when another writer has succeeded.
     for (;;) {
       const { base, snapshot } = await restartingIfReplaced(async () => {
         const base = await this.#inService();
@@ -83,7 +83,7 @@ export class Neo4jStore implements Store {
     await this.#database.close();
   }
 
-  /** Returns whether the graph went into service. */
+  /** Returns whether the graph became current. */
   async #load(
     snapshot: Snapshot,
     base: Generation | undefined,
@@ -137,7 +137,7 @@ export class Neo4jStore implements Store {
   }
 }
 
-/** The graph in service is whole either way, and the next save clears what this one could not. */
+/** The current graph is intact, and the next save retries the cleanup. */
 function leaveForLater(error: unknown): void {
   if (!(error instanceof UserError)) throw error;
 }

@@ -1,12 +1,12 @@
-// Every question that a view asks Neo4j. Each names its index, so that its plan does not depend on statistics.
+// All of a view's queries. Each names its index, so that its plan does not depend on statistics.
 import type { Direction } from "../../schema/selection.ts";
 
-/** Each depth is a plan of its own, since Cypher takes no parameter there. Deeper searches have no bound. */
+/** Cypher takes no parameter for depth, so each depth needs its own plan. Deeper searches are unbounded. */
 const DEEPEST_BOUND = 16;
 
 /**
- * Collects one `row` for each match, and only then looks whether the generation is still whole. Clearing marks a
- * generation before it deletes anything, so if it is whole afterwards, no row is lacking.
+ * Collects the rows, and only then checks that the generation is still whole. A generation is marked before any of it
+ * is deleted, so passing the check means that no row is missing.
  */
 const guarded = (match: string, row: string): string =>
   `${match}

@@ -75,7 +75,7 @@ export function recordsOf(ask: Ask): Records {
     });
 
   const outgoing = edgesAt("includes");
-  // Edges are numbered file by file, so this finds one by its id with no index on relationships, which is slow to fill.
+  // Edges are numbered file by file, so this finds one by id without a relationship index, which is slow to build.
   const originOf = onFirstUse(async () =>
     Uint32Array.from(
       (await ask<number>(QUERIES.includeCounts)).flatMap((count, file) => Array(count).fill(file)),

@@ -1,5 +1,5 @@
-// A unit set's words, little-endian and in base 64. A list of numbers is slow to fetch, and Cypher has no way to write
-// bytes, so a dump of the graph could not hold those.
+// A unit set as little-endian words in base64. Number lists are slow to fetch, and Cypher has no byte literals for a
+// dump.
 import type { UnitSet } from "../../schema/unit-set.ts";
 
 export function setToBits(set: UnitSet): string {

@@ -2,12 +2,12 @@ import { useEffect, useState } from "preact/hooks";
 import { ChangedFilesDocument, type ChangedFilesQuery } from "../generated/operations.ts";
 import { ask } from "./client.ts";
 
-/** The server looks at every file of the project for this. */
+/** Each poll makes the server check every project file. */
 const POLL_MILLISECONDS = 30_000;
 
 type Changed = ChangedFilesQuery["changedFiles"];
 
-/** The sources that have changed since a graph was made. It looks again when the user comes back from an editor. */
+/** Sources changed since the ingest. Also polls when the window regains focus. */
 export function useChangedFiles(generation: string | undefined): Changed | undefined {
   const [found, setFound] = useState<{ generation: string; changed?: Changed }>();
   useEffect(() => {

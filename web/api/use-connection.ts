@@ -4,13 +4,13 @@ import { ask, type Failure, type Reply } from "./client.ts";
 import type { Answers } from "./use-query.ts";
 
 const POLL_MILLISECONDS = 2000;
-/** A frozen server sends no error. After the first time the page says so, and after the second it asks anew. */
+/** A frozen server sends no error. The page warns after the first timeout, and retries after the second. */
 const PATIENCE_MILLISECONDS = 3000;
 const LONGEST_LOOK_MILLISECONDS = 30_000;
 
 const SILENT: Failure = { code: "silent", message: "the server does not answer" };
 
-/** Failures that a query may meet between two looks that both succeed. */
+/** Failures that can come and go between two successful polls. */
 const PASSING = [
   "unreachable",
   "no-graph",
@@ -24,13 +24,13 @@ export interface Connection {
   readonly answers: Answers;
   /** Why the server cannot give the graph now. */
   readonly trouble?: Failure;
-  /** The last graph that the server named. */
+  /** The last graph that the server reported. */
   readonly graph?: GenerationQuery["graph"];
   /** How often it has been replaced since the page was loaded. */
   readonly replacements: number;
 }
 
-/** Watches the server while the page is visible. The second value drops all answers and looks again. */
+/** Polls the server while the page is visible. The returned function clears the cache and polls again. */
 export function useConnection(): [Connection, () => void] {
   const [connection, setConnection] = useState<Connection>({ answers: new Map(), replacements: 0 });
   const [attempt, setAttempt] = useState(0);
@@ -70,7 +70,7 @@ function updated(before: Connection, { data, failure }: Reply<GenerationQuery>):
   const { graph } = data;
   const replaced = before.graph !== undefined && before.graph.generation !== graph.generation;
   const missed = [...before.answers.values()].some((reply) => PASSING.includes(reply.failure?.code ?? ""));
-  // A server that was only slow still answers what it has been asked.
+  // A server that was only slow still answers pending queries.
   const stale = replaced || missed || (before.trouble !== undefined && before.trouble !== SILENT);
   if (!stale && before.trouble === undefined && isSame(before.graph, graph)) return before;
   return {

@@ -5,7 +5,7 @@ import { ask, type Reply } from "./client.ts";
 
 const MOST_KEPT = 60;
 
-/** Answers by request. A new map is put in its place when the graph changes, and then every query runs again. */
+/** The response cache. It is replaced when the graph changes, which reruns every query. */
 export type Answers = Map<string, Reply<unknown>>;
 export const AnswersContext = createContext<Answers>(new Map());
 /** Drops all answers, so that every query runs again. */
@@ -22,7 +22,7 @@ export interface QueryState<Result, Variables = unknown> extends Reply<Result>, 
   readonly loading: boolean;
 }
 
-/** The reply that `load` gives for a key, kept so that going back shows it at once. Loads nothing for a null key. */
+/** Caches `load`'s reply by key, so that Back is instant. A null key loads nothing. */
 export function useReply<Result>(
   key: string | null,
   load: (signal: AbortSignal) => Promise<Reply<Result>>,
@@ -34,7 +34,7 @@ export function useReply<Result>(
   const reply = own ?? (kept?.failure === undefined ? kept : undefined);
   useLayoutEffect(() => {
     if (key === null) return undefined;
-    // A browser has only a few connections to a server, and a question that nobody waits for would hold one.
+    // Abort unwanted requests, since a browser has few connections to a server.
     const unwanted = new AbortController();
     (reply === undefined ? load(unwanted.signal) : Promise.resolve(reply)).then((loaded) => {
       if (unwanted.signal.aborted) return;

@@ -7,15 +7,15 @@ import { groupBy } from "../lists.ts";
 import type { Route } from "../route.ts";
 import { includeKey, includeName, pairName, parsedName } from "./include-names.ts";
 
-/** The cuts of the address, as they stand in the graph now. */
+/** The URL's cuts, resolved against the current graph. */
 export interface Cuts {
-  /** The includes of each name that the server has looked up. A cut that has really been made has none. */
+  /** The includes for each resolved name. Empty once the include is gone from the source. */
   readonly includes: ReadonlyMap<string, readonly StepFragment[]>;
-  /** The names that hold each include, by its key. */
+  /** The names that match each include, by its key. */
   readonly names: ReadonlyMap<string, readonly string[]>;
   /** What to write on the arrow between two files, by the name of the pair. */
   readonly labels: ReadonlyMap<string, string>;
-  /** The including files that no unit has read, of which the graph cannot tell whether they still have the include. */
+  /** Includers that no unit read, so the graph cannot tell whether they still have the include. */
   readonly unread: readonly string[];
   readonly loading: boolean;
   readonly failure?: Failure;
@@ -49,7 +49,7 @@ export function CutsProvider({
     { paused: !cutting },
   );
   const cuts = useMemo(() => {
-    // The last answer stays while the next loads, and may be to other names.
+    // The previous answer stays while the next loads, and may be for other names.
     const asked = [variables.names].flat().map((name) => JSON.stringify(name));
     const found = route.cut.flatMap((name): [string, readonly StepFragment[]][] => {
       const includes = data?.includesNamed[asked.indexOf(JSON.stringify(parsedName(name)))];
@@ -86,7 +86,7 @@ export function namesCutting(step: StepFragment, cuts: Cuts, route: Route): read
   return cuts.names.get(keyOf(step)) ?? (isPending ? [own] : []);
 }
 
-/** The names with one directive cut, or put back. A name that held other lines too gives way to names for those. */
+/** Toggles the cut of one directive. A name that covered several lines is split into one for each. */
 export function toggledCut(step: StepFragment, cuts: Cuts, route: Route): string[] {
   const holding = namesCutting(step, cuts, route);
   if (holding.length === 0) return [...route.cut, includeName(step)];

@@ -1,7 +1,7 @@
-// How the address names includes. No path of a file that exists holds `//`.
+// How the URL names includes. No real path contains `//`.
 //
-//   FROM//TO                all that FROM has of TO; each may be any end of a path
-//   FROM//TO//13            its only one, then on line 13
+//   FROM//TO                every include of TO in FROM; each may be a path suffix
+//   FROM//TO//13            the only one, on line 13 when the link was made
 //   FROM//TO//13-of-13-23   one of several. The server needs all their lines to tell which is left after an edit.
 import type { IncludeName, StepFragment } from "../generated/operations.ts";
 
@@ -16,7 +16,7 @@ export function pairName(from: string, to: string): string {
   return `${from}//${to}`;
 }
 
-/** Tells includes of one graph apart. */
+/** Unique within one graph. */
 export function includeKey(from: string, to: string, line: number | null | undefined): string {
   return `${pairName(from, to)}:${line ?? 0}`;
 }

@@ -8,7 +8,7 @@ export interface CodeLine {
 
 export function Code({ label, lines }: { label: string; lines: readonly CodeLine[] }): JSX.Element {
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be in reach of the keyboard
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrollable region must be focusable
     <figure class="code" aria-label={label} tabIndex={0}>
       <pre>
         {lines.map(({ text, gutter, tone }, index) => (

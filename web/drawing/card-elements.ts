@@ -6,7 +6,7 @@ const SMALLEST_DISC = 4;
 const LARGEST_DISC = 17;
 const ICONS_BY_KIND = { heading: "down", more: "more" };
 
-/** A node of Cytoscape's has one label in one colour, so a card is a box with small nodes laid over it. */
+/** A Cytoscape node has one label in one colour, so a card is a box with small nodes on top. */
 export function cardElements(card: PlacedCard): ElementDefinition[] {
   const { id, x, y, width, kind, handle } = card;
   const traits = (["focus", "lit", "system"] as const).filter((trait) => card[trait]);

@@ -34,19 +34,19 @@ export function insetsOf(card: Card): { left: number; right: number } {
   return { left: card.gutter ?? at("left"), right: at("right") };
 }
 
-/** All but the prefix and the label. */
+/** The width of everything but the text. */
 function furnitureWidth(card: Card): number {
   const { left, right } = insetsOf(card);
   return PADDING * 3 + ICON_WIDTH * (1 + card.marks.length) + noteWidth(card) + left + right + 2;
 }
 
-/** The width at which all of a card shows. A long name may stretch it past `widest`; a long folder may not. */
+/** The untruncated width. A long name may exceed `widest`; a long folder may not. */
 export function naturalWidth(card: Card, widest: number): number {
   const bare = furnitureWidth(card) + labelWidth(card, card.label);
   return Math.ceil(Math.min(bare + textWidth(card.prefix), Math.max(widest, Math.min(bare, WIDEST_CARD))));
 }
 
-/** The prefix and the label as they fit: first the outer folders go, then the middle of the name. */
+/** Truncates to fit: first the outer folders, then the middle of the name. */
 export function fittedText(card: Card, width: number): { prefix: string; label: string } {
   const room = width - furnitureWidth(card) + 0.5;
   const folders = card.prefix.split("/");

@@ -16,13 +16,13 @@ const ZOOM_STEP = 1.25;
 /** Browsers refuse to make a larger canvas. */
 const LONGEST_PICTURE_SIDE = 16_000;
 
-/** Where a drawing leaves the function that takes its picture. */
+/** A ref to the function that exports the drawing as an image. */
 export type Camera = RefObject<(() => Promise<Blob>) | null>;
 
 interface DrawingProps {
   readonly scene: Scene;
   readonly route: Route;
-  /** The drawing is fitted to the window anew when this changes, and otherwise stays where the user has put it. */
+  /** The viewport is reset when this changes. */
   readonly subject: string;
   readonly camera: Camera;
   /** What the size of a disc stands for. */
@@ -130,7 +130,7 @@ export function Drawing(props: DrawingProps): JSX.Element {
           ref={box}
           class="canvas"
           role="application"
-          // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that its label names
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: it handles the keys in its label
           tabIndex={0}
           aria-label="Graph. Arrow keys move between files, Enter selects, Shift and Enter puts in focus, Space expands."
           data-chief

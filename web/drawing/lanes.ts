@@ -1,5 +1,5 @@
-// An arrow that passed behind a card would seem to end at it, and to start from it again. So an arrow crosses each
-// column on its way in a gap between cards. All of this is worked out as if the drawing flowed from left to right.
+// An arrow passing behind a card would seem to end there, so arrows cross each column in the gaps between cards.
+// Coordinates assume a left-to-right layout.
 import { CARD_HEIGHT, heightOf, type Link, type PlacedCard, type Point, type Scene } from "./scene.ts";
 
 /** The room that an arrow takes to turn into a lane, and out of it. */
@@ -7,7 +7,7 @@ const TURN = 14;
 const LANE_PITCH = 4;
 /** How many lanes lie above a column, and below it. */
 const OUTER_LANES = 12;
-/** In pixels of detour: what is worth avoiding a gap that barely has room, and a lane that another arrow has. */
+/** Penalties, in pixels of detour, for a narrow gap and for a shared lane. */
 const NARROW_GAP = 8;
 const NARROW_PRICE = 80;
 const SHARING_PRICE = 400;
@@ -32,7 +32,7 @@ interface Column {
   lanes?: Lane[];
 }
 
-/** Gives the points by which a link gets past the cards between its ends. */
+/** Returns the bend points that route a link around cards. */
 export type Router = (link: Link, from: PlacedCard, to: PlacedCard) => readonly Point[];
 
 export function routerOf(scene: Scene): Router {
@@ -91,7 +91,7 @@ function bendsOf(link: Link, from: Box, to: Box, columns: readonly Column[]): Po
   return isForward ? bends : bends.reverse();
 }
 
-/** Arrows with one start, or with one end, may share a lane: no false pair can be read from that. */
+/** Arrows with a common start or end can share a lane without ambiguity. */
 function takeLane(column: Column, wanted: number, link: Link): number {
   column.lanes ??= lanesOf(column.boxes);
   const priceOf = ({ y, price, links }: Lane): number => {

@@ -4,14 +4,14 @@ import { naturalWidth } from "./card-layout.ts";
 import { CARD_HEIGHT, type Card, type Link, type Point, type Scene } from "./scene.ts";
 
 const WIDEST_CARD = 220;
-/** More cards than this that lead to one card are dealt out over several columns. */
+/** A larger fan-in is spread over several columns. */
 const TALLEST_FAN = 18;
 /** Up to this many cards, both directions are tried. */
 const FEW_CARDS = 30;
-/** The shape of the usual window, by which a direction is judged. */
+/** A typical window's aspect ratio, for choosing the direction. */
 const ASPECT = 1.4;
 
-/** What is used of Dagre's graph. Its own declarations of that class do not resolve as Node resolves modules. */
+/** The subset of Dagre's graph that is used. Its own types fail under Node's module resolution. */
 interface DagreGraph {
   setGraph(options: object): void;
   setNode(key: string, size: { width: number; height: number }): void;
@@ -21,10 +21,10 @@ interface DagreGraph {
   edge(from: string, to: string): { points: Point[] } | undefined;
 }
 
-/** Which link of a cycle runs against the flow: the lightest, or the one that a search from the first card meets last. */
+/** Which link of a cycle is reversed: the lightest, or the back edge of a depth-first search. */
 type CycleRule = "greedy" | "dfs";
 
-/** Lays cards out in layers along their links. Quiet links have no say, which keeps a dense graph quick. */
+/** A layered layout. It ignores quiet links, which keeps a dense graph fast. */
 export function layered(cards: readonly Card[], links: readonly Link[], cycles: CycleRule): Scene {
   const across = laidOut(cards, links, cycles, false);
   if (cards.length > FEW_CARDS) return across;
@@ -43,7 +43,7 @@ function laidOut(
   cycles: CycleRule,
   downward: boolean,
 ): Scene {
-  // Dagre keeps nodes in plain objects, where a file named `constructor` would be at home already.
+  // Dagre keeps nodes in plain objects, where a file named `constructor` would clash.
   const keys = new Map(cards.map(({ id }, index) => [id, `${index}`]));
   const keyOf = (id: string): string => keys.get(id) ?? "";
   const graph: DagreGraph = new Graph();

@@ -1,7 +1,7 @@
 import type { ElementDefinition } from "cytoscape";
 import { heightOf, type Link, linkId, type PlacedCard, type Point } from "./scene.ts";
 
-/** How far an arrow that runs against the flow keeps from its twin. */
+/** The offset of a backward arrow from the forward one. */
 const TWIN_GAP = 7;
 
 interface End extends Point {
@@ -9,7 +9,7 @@ interface End extends Point {
   readonly width: number;
 }
 
-/** An edge that leaves and meets its cards squarely, at the sides that face each other. `cut` is written on it. */
+/** An edge that meets the facing sides of its cards at right angles. `cut` is its label. */
 export function linkElement(
   link: Link,
   from: PlacedCard,
@@ -66,7 +66,7 @@ function courseOf(
   return { start, end, controls };
 }
 
-/** Cytoscape takes a control point as a share of the way from start to end, and a distance from that line. */
+/** Cytoscape takes a control point as a fraction of the line from start to end, and a distance from it. */
 function relativeTo(start: Point, end: Point, point: Point): Point {
   const across = end.x - start.x;
   const down = end.y - start.y;

@@ -73,20 +73,20 @@ export class Painter {
       ];
     }
     this.#painting = painting;
-    // The task that sets Cytoscape up is long enough without the first slice.
+    // Setting up Cytoscape is slow, so leave the first slice to the next frame.
     if (this.#drawn.size === 0) this.#continueUnless(false);
     else this.#update();
     return { fresh, turned };
   }
 
-  /** Lights the links of a card, or one link, or with nothing puts them out. */
+  /** Highlights a card's links or one link. Undefined clears the highlight. */
   point(id: string | undefined): void {
     if (id === this.#pointed) return;
     this.#pointed = id;
     this.#update();
   }
 
-  /** Draws everything again in the colours now in force. */
+  /** Redraws in the current theme. */
   restyle(): void {
     this.graph.elements().remove();
     this.graph.style(drawingStyle());
@@ -122,7 +122,7 @@ export class Painter {
     if (!complete) this.#nextSlice = requestAnimationFrame(() => this.#update());
   }
 
-  /** Makes the graph hold these elements, but for new ones beyond a slice. Returns whether it holds them all. */
+  /** Syncs the graph to `wanted`, adding at most `slice` elements. Returns whether it is complete. */
   #approach(wanted: readonly ElementDefinition[], slice: number): boolean {
     const idOf = ({ data }: ElementDefinition): string => data.id ?? "";
     const before = this.#drawn;

@@ -33,7 +33,7 @@ export function followPointer(
       if (card !== undefined) act(card);
     });
   };
-  // Cytoscape takes the keyboard away from whatever has it.
+  // Cytoscape blurs the focused element.
   graph.on("tap", () => container.focus({ preventScroll: true }));
   onCard("tap", ".box", (card) => {
     onSecondClick(enter(card));

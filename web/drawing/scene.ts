@@ -14,7 +14,7 @@ export interface Card {
   readonly name: string;
   /** `heading` is an open folder, and `more` the rest of a long list. */
   readonly kind: "file" | "folder" | "heading" | "more";
-  /** The dim start of the label, which gives way where room is short. */
+  /** The dim start of the label, truncated first. */
   readonly prefix: string;
   readonly label: string;
   /** Dim, at the far end. */

@@ -143,7 +143,7 @@ function linkRules(): Rule[] {
   ];
 }
 
-/** In the colours of the theme in force. */
+/** In the current theme. */
 export function drawingStyle(): StylesheetJson {
   const rules: Rule[] = [["core", { "active-bg-opacity": 0 }], ...cardRules(), ...linkRules()];
   return rules.map(([selector, style]) => ({ selector, style }));

@@ -14,7 +14,7 @@ export interface Shot extends Changes {
   readonly height: number;
 }
 
-/** Gives the function that decides, after each painting, which part of the drawing is in sight. */
+/** Returns a function that positions the viewport after each paint. */
 export function useViewport(): (graph: Core, shot: Shot) => void {
   const last = useRef<{ subject: string; width: number; selection: string; key: string }>(null);
   return (graph, { scene, route, subject, width, height, fresh, turned }) => {
@@ -25,7 +25,7 @@ export function useViewport(): (graph: Core, shot: Shot) => void {
       selected.map(({ id }) => id),
       route.select.length > 0 && [width, height],
     ]);
-    // Room lost to the details of a selection does not rescale what the user has just clicked.
+    // Do not rescale when a click opens the details panel.
     const isResized = width !== before?.width && route.select.length === 0;
     const isFitted = subject !== before?.subject || isResized;
     last.current = { subject, width: isFitted ? width : before.width, selection, key };
@@ -38,7 +38,7 @@ export function useViewport(): (graph: Core, shot: Shot) => void {
       graph.viewport(structuredClone(kept));
       return;
     }
-    // Each of these may push the one before out of sight, so the most wanted comes last.
+    // Each step may undo the previous one, so the most important comes last.
     if (isFitted) frame(graph, scene, { readable: true });
     if (fresh.length < scene.cards.length && (!isFitted || scene.cards.every((card) => !card.focus)))
       reveal(graph, fresh);

@@ -1,7 +1,7 @@
 import type { Core } from "cytoscape";
 import { CARD_HEIGHT, type PlacedCard, type Point, type Scene } from "./scene.ts";
 
-/** Below this the labels are hard to read, so a large drawing opens in part and not whole. */
+/** Labels are unreadable below this, so a large drawing opens cropped. */
 const READABLE_ZOOM = 0.72;
 const LARGEST_FITTED_ZOOM = 1.2;
 const MARGIN = 18;
@@ -36,7 +36,7 @@ export function frame(graph: Core, { cards, captions }: Scene, { readable }: { r
   graph.viewport({ zoom, pan: { x: pan(x, graph.width(), focus?.x), y: pan(y, graph.height(), focus?.y) } });
 }
 
-/** Pans no further than it takes to bring some cards into sight. */
+/** Pans just enough to show the cards. */
 export function reveal(graph: Core, cards: readonly PlacedCard[]): void {
   if (cards.length === 0) return;
   const { x, y } = spansOf(cards);

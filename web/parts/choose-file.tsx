@@ -6,7 +6,7 @@ import { FileLink } from "./file-link.tsx";
 import { FilePicker } from "./file-picker.tsx";
 import { Empty } from "./states.tsx";
 
-/** What a view of one file shows before there is one. */
+/** The empty state of a single-file view. */
 export function ChooseFile({ view }: { view: "graph" | "tree" }): JSX.Element {
   const costliest = useQuery(SearchDocument, { text: "", blank: true }).data?.fileCosts?.nodes ?? [];
   return (

@@ -13,16 +13,16 @@ interface ComboboxProps {
   readonly label: string;
   readonly icon: IconName;
   readonly placeholder: string;
-  /** What stands in the field while it is shut. */
+  /** The field's text while the list is closed. */
   readonly shown: string;
-  /** What has been typed, or null while the list is shut. */
+  /** What has been typed, or null while the list is closed. */
   readonly text: string | null;
   readonly choices: readonly Choice[];
   readonly query: Pick<QueryState<unknown>, "loading" | "failure">;
   readonly footnote?: string;
   onText(text: string | null): void;
   onPick(value: string): void;
-  /** Called on a pick and on Escape, to take the keyboard elsewhere. */
+  /** Called on a pick and on Escape, to move the focus. */
   onLeave?(): void;
 }
 
@@ -31,7 +31,7 @@ export function Combobox(props: ComboboxProps): JSX.Element {
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
   const [active, setActive] = useState(0);
-  // Enter may come before the answer to the last letter. It holds for that text alone.
+  // Enter may precede the results for the last letter. It applies only to that text.
   const [entered, setEntered] = useState<string | null>(null);
   const listed = text !== null && choices.length > 0;
 
@@ -54,7 +54,7 @@ export function Combobox(props: ComboboxProps): JSX.Element {
     setEntered(null);
     pick(choices[active]);
   });
-  // The field keeps the keyboard when its list shuts, and the next letter starts a new search.
+  // The field keeps focus when its list closes, and typing starts a new search.
   useLayoutEffect(() => {
     if (text === null && document.activeElement === input.current) input.current?.select();
   }, [text, props.shown]);

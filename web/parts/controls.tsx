@@ -38,7 +38,7 @@ export function Switch(props: {
   );
 }
 
-/** What is being typed, which starts again from `value` whenever that changes. */
+/** The text being typed. It resets whenever `value` changes. */
 export function useDraft(value: string): [string, (draft: string) => void] {
   const [draft, setDraft] = useState(value);
   useLayoutEffect(() => setDraft(value), [value]);

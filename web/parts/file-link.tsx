@@ -9,7 +9,7 @@ export interface ShownFile extends Markable {
   readonly system?: boolean;
 }
 
-/** Where room is short, the folder gives way before the name does. */
+/** The folder is truncated before the name. */
 export function PathText({ path }: { path: string }): JSX.Element {
   const { folder, name } = splitPath(path);
   return (

@@ -11,7 +11,7 @@ export function selecting({ from, to }: StepFragment): Partial<Route> {
   return { select: [from.path, to.path] };
 }
 
-/** The changes that draw one cycle, lit among the others through its first file. */
+/** The route that draws one cycle, highlighted among the others through its first file. */
 export function drawingCycle(steps: readonly StepFragment[]): Partial<Route> {
   const start = steps[0]?.from.path;
   return entering("why", { from: start, to: start, step: steps.map(includeName) });

@@ -8,7 +8,7 @@ export interface Limit {
   raise(): void;
 }
 
-/** How many items of a list to ask for. `list` tells it from the others of its view. */
+/** How many items of a list to request. `list` is unique within the view. */
 export function useLimit(list: string, initial: number, step = 100): Limit {
   const [first, setFirst] = usePlace(`limit ${list}`, initial);
   return { first, step, raise: () => setFirst(first + step) };

@@ -29,18 +29,18 @@ export function Notice({ children }: { children: ComponentChildren }): JSX.Eleme
   );
 }
 
-/** A sentence of the server's, in which backquotes mark code. */
+/** A server message, in which backquotes mark code. */
 export function Sentence({ text }: { text: string }): JSX.Element {
   const whole = /^[a-z]+ /.test(text) ? capitalised(text) : text;
   return <p>{whole.split("`").map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}</p>;
 }
 
-/** Asking again would not mend these. */
+/** Retrying would not fix these. */
 const MISTAKE = /^(unknown|ambiguous|bad|glob)-(?!store)/;
 
 interface FailedProps {
   readonly failure: Failure;
-  /** The address for a path that may have been meant. */
+  /** The URL for a suggested path. */
   readonly retryWith?: (path: string) => string;
   readonly children?: ComponentChildren;
 }
@@ -96,7 +96,7 @@ interface AnswerProps<Result> extends Omit<FailedProps, "failure" | "children"> 
   readonly children: (data: Result) => ComponentChildren;
 }
 
-/** A query's data once there is some. The last data stays, under a moving line, while the next loads. */
+/** Renders a query's data. Old data stays, under a progress bar, while the next loads. */
 export function Answer<Result>({ to, retryWith, children }: AnswerProps<Result>): JSX.Element {
   if (to.failure !== undefined && !to.loading) return <Failed failure={to.failure} retryWith={retryWith} />;
   if (to.data === undefined) return <Loading />;

@@ -6,7 +6,7 @@ import { useSize } from "./use-size.ts";
 export const ROW_HEIGHT = 30;
 const SPARE_ROWS = 8;
 
-/** Scrolls no further than it takes to show a row. `above` is the height of what stays over the rows. */
+/** Scrolls just enough to show a row. `above` is the sticky header's height. */
 export function revealRow(box: HTMLElement | null, position: number, above = 0): void {
   if (box === null) return;
   const least = (position + 1) * ROW_HEIGHT + above - box.clientHeight;

@@ -21,7 +21,7 @@ interface WorkspaceProps extends ViewActionsProps {
   readonly children: ComponentChildren;
 }
 
-/** The frame of a view: its toolbar, its stage and the details beside it. */
+/** A view's layout: toolbar, content and details panel. */
 export function Workspace(props: WorkspaceProps): JSX.Element {
   const { route, tools, resting, selected, pathsOf = (name) => [name], filter, children, ...actions } = props;
   const selecting = route.select.length > 0;

@@ -1,10 +1,10 @@
-// The first click of two may change what is under the pointer: it opens a panel, a folder or another view. So the second
-// goes to no element, and does what the first has asked for. The browser counts the clicks, at the system's pace.
+// The first click of a double click may change what is under the pointer. So the second is swallowed, and runs the
+// action that the first registered. The browser counts the clicks.
 import { amend, goTo, type Route } from "../route.ts";
 
 let first: { readonly address: string; second?: Partial<Route> } = { address: "" };
 
-/** Called during a click, this says where a second one leads. Both together make one entry of the history. */
+/** Call during a click to set where a second one leads. Both make one history entry. */
 export function onSecondClick(changes: Partial<Route> | undefined): void {
   first.second = changes;
 }

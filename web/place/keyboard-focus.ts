@@ -1,4 +1,4 @@
-// A view is drawn anew on many steps, and the element that had the keyboard goes with it.
+// Re-rendering a view often removes the focused element.
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { currentPlace } from "./place.ts";
 
@@ -6,20 +6,20 @@ const KEY = "focus";
 /** The drawing, tree, table or page of a view. */
 const CHIEF = "[data-chief]";
 
-/** Gives the keyboard to the view. While that has nothing to take it, <main> holds it. */
+/** Focuses the view, or <main> while the view has nothing focusable. */
 export function focusView(): void {
   const target = document.querySelector<HTMLElement>(CHIEF) ?? document.querySelector("main");
   target?.focus({ preventScroll: true });
 }
 
-/** The same for an element and for the one that is later drawn in its place. */
+/** Identifies an element across renders. */
 function signatureOf(element: Element): string {
   if (element.matches(CHIEF)) return CHIEF;
   const name = element.getAttribute("aria-label") ?? element.textContent;
   return `${element.tagName} ${element.getAttribute("href")} ${name}`;
 }
 
-/** Hands lost focus to the view, and on a return to a place puts it where it was. */
+/** Moves lost focus to the view, and restores focus on Back. */
 export function useKeptFocus(): void {
   const last = useRef<Element>(null);
   const sought = useRef<unknown>(undefined);

@@ -1,5 +1,5 @@
-// The address says what is shown. Where the user is in it (how far a list is scrolled, which row is active, what has
-// the keyboard) belongs to the entry of the history, so that Back and a reload return to it and a shared link does not.
+// A place is the UI state of one history entry: scroll positions, active row and focus. It is kept out of the URL, so
+// that Back and reload restore it but a shared link does not.
 import { useState } from "preact/hooks";
 import { ifStorageWorks } from "../storage.ts";
 
@@ -27,7 +27,7 @@ export function keepPlaces(): void {
   );
 }
 
-/** Called on each arrival at an entry. A new one goes on from where the last was, if it has the same subject. */
+/** Called on each navigation. A new entry inherits the last one's state if `key` is the same. */
 export function enterPlace(subject: string): void {
   const id: string = history.state?.place ?? `${Date.now()} ${Math.random()}`;
   const known = kept.get(id);
@@ -36,7 +36,7 @@ export function enterPlace(subject: string): void {
   kept.delete(id);
   kept.set(id, values);
   for (const oldest of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(oldest);
-  // Browsers refuse this to a page that does it very often.
+  // Browsers rate-limit this call.
   if (history.state?.place !== id) ifStorageWorks(() => history.replaceState({ place: id }, ""));
 }
 
@@ -44,7 +44,7 @@ export function currentPlace(): Place {
   return current;
 }
 
-/** State that belongs to the place. `key` must tell it from all else in its view. */
+/** State stored with the history entry. `key` must be unique within the view. */
 export function usePlace<Value>(key: string, initial: Value): [Value, (value: Value) => void] {
   const [, setChanges] = useState(0);
   const set = (value: Value): void => {

@@ -2,7 +2,7 @@ import type { RefObject } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { currentPlace } from "./place.ts";
 
-/** Keeps an element's scroll position with the place. Another `subject` starts at the top. */
+/** Stores an element's scroll position with the history entry. A new `contentKey` starts at the top. */
 export function useKeptScroll(box: RefObject<HTMLElement | null>, subject: string): void {
   const place = currentPlace();
   useLayoutEffect(() => {
@@ -28,7 +28,7 @@ export function useKeptScroll(box: RefObject<HTMLElement | null>, subject: strin
     const options = { signal: ended.signal, passive: true, capture: true };
     for (const type of ["wheel", "pointerdown", "keydown"])
       element.addEventListener(type, stopRestoring, options);
-    // A scroll is told a frame late, and a click may have left by then.
+    // Scroll events come a frame late, and a click may have navigated by then.
     for (const type of ["scroll", "click", "keydown"]) element.addEventListener(type, note, options);
     observer.observe(element, { childList: true, subtree: true, attributes: true });
     restore();

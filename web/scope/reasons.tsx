@@ -1,5 +1,5 @@
-// An answer may be empty because there is nothing to find, or because nothing was looked at. A view puts what it would
-// say in the first case inside one of these, which shows it only once the second is ruled out.
+// A result may be empty because there is nothing to find, or because filters or failed units hid it. These components
+// explain the second case, and otherwise render their children.
 import type { ComponentChildren, JSX } from "preact";
 import { type QueryState, useQuery } from "../api/use-query.ts";
 import { capitalised, counted } from "../format.ts";
@@ -42,7 +42,7 @@ export function Unread({ route, unit }: { route: Route; unit: TroubledFragment }
   );
 }
 
-/** What stands in for an answer that is not there yet. A reason must never be that of an earlier question. */
+/** A placeholder while loading or failed, so that an earlier query's reason is never shown. */
 function awaited({ loading, failure }: QueryState<unknown>, alsoLoading: boolean): JSX.Element | undefined {
   if (loading || alsoLoading) return <Loading />;
   return failure && <Failed failure={failure} />;
@@ -50,7 +50,7 @@ function awaited({ loading, failure }: QueryState<unknown>, alsoLoading: boolean
 
 interface ScopeReasonProps {
   readonly route: Route;
-  /** What the view is about, in a word and as a filter. */
+  /** What the view lists, as a noun and as a filter. */
   readonly noun: string;
   readonly kind?: FileFilter;
   readonly children: ComponentChildren;
@@ -138,7 +138,7 @@ export function FileReason({ route, path, downward, children }: FileReasonProps)
   );
 }
 
-/** The number of units in scope that were not read whole, once it is known. */
+/** How many units in scope are partial or failed. Undefined while loading. */
 export function useGaps(route: Route): number | undefined {
   const { unit } = useUnit(route);
   const graph = useQuery(GapsDocument, {}).data?.graph;
@@ -146,7 +146,7 @@ export function useGaps(route: Route): number | undefined {
   return graph && graph.partial + graph.failed;
 }
 
-/** `consequence` is what the units that were not read whole may do. */
+/** `consequence` completes the sentence "N units ... may". */
 export function GapsNote({
   count,
   consequence,
@@ -170,7 +170,7 @@ interface NoneFoundProps {
   readonly children?: ComponentChildren;
 }
 
-/** A search that found nothing. It gets a tick only if every unit was read whole. */
+/** An empty result. It gets a tick only if every unit was fully read. */
 export function NoneFound({ route, title, consequence, children }: NoneFoundProps): JSX.Element {
   const gaps = useGaps(route);
   return (

@@ -7,11 +7,11 @@ interface ScopeControlsProps {
   readonly route: Route;
   /** The file whose units are offered first. */
   readonly file?: string;
-  /** What has no bearing on the view. */
+  /** Controls that do not apply to the view. */
   readonly without?: readonly ("globs" | "system")[];
 }
 
-/** The scope goes with the user from view to view, so every view shows it. */
+/** The scope persists across views, so every view shows it. */
 export function ScopeControls({ route, file, without = [] }: ScopeControlsProps): JSX.Element {
   return (
     <>

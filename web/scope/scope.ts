@@ -7,7 +7,7 @@ export interface Scope {
   readonly unitName: string | null;
 }
 
-/** Globs are parted by spaces, unless quoted. One that starts with `!` excludes. */
+/** Globs are separated by spaces, unless quoted. A leading `!` excludes. */
 export function filterOf({ globs, system }: Pick<Route, "globs" | "system">): FileFilter {
   const words = wordsOf(globs).map((word) => word.replaceAll('"', ""));
   const include = words.filter((word) => word !== "" && !word.startsWith("!"));
@@ -23,7 +23,7 @@ export function scopeOf(route: Route): Scope {
   return { filter: filterOf(route), unitName: route.unit || null };
 }
 
-/** The globs alone, for a list on which the System switch has no bearing. */
+/** Only the globs, for a list that ignores the System switch. */
 export function globsOf(route: Route): Pick<FileFilter, "include" | "exclude"> {
   return filterOf({ globs: route.globs, system: true });
 }
@@ -34,7 +34,7 @@ export function folderScopeOf(route: Route): Scope {
   return { filter: { ...filter, ...(route.folder && { folder: route.folder }) }, unitName };
 }
 
-/** The words of the field for globs, with those that name a folder looked for at any depth. */
+/** Prefixes the relative globs so that they match at any depth. */
 export function atAnyDepth(globs: string): string {
   return wordsOf(globs)
     .map((word) => (/^"?[!/]|^"?\*\*/.test(word) ? word : `**/${word}`))

@@ -9,7 +9,7 @@ export interface ChosenUnit {
   readonly loading: boolean;
 }
 
-/** The unit that the address names, if it names one. What was known of another unit is never given for it. */
+/** The unit in the URL, if any. Never returns stale data of another unit. */
 export function useUnit(route: Route): ChosenUnit {
   const { data, failure, loading, variables } = useQuery(
     ChosenUnitDocument,

@@ -10,7 +10,7 @@ import { AllUnits, Unread } from "./reasons.tsx";
 import { ScopeControls } from "./scope-controls.tsx";
 import { useUnit } from "./use-unit.ts";
 
-/** Shows a view, unless the chosen unit is gone or could not be read. No answer about such a unit would be true. */
+/** Shows a view, unless the chosen unit is gone or unreadable, which would make its results wrong. */
 export function WithinUnit({ route, children }: { route: Route; children: ComponentChildren }): JSX.Element {
   const { unit, failure, loading } = useUnit(route);
   // An id, or the end of a path, may mean another unit after the next ingest.

@@ -8,7 +8,7 @@ import { Notice, Sentence } from "../parts/states.tsx";
 
 const SHOWN_MILLISECONDS = 8000;
 
-/** Says when the page is behind the project, and for a while when it has caught up. */
+/** Warns when the page is out of date, and briefly announces a new graph. */
 export function ConnectionNotice({ connection }: { connection: Connection }): JSX.Element {
   const { trouble, replacements } = connection;
   const [announced, setAnnounced] = useState(0);

@@ -16,7 +16,7 @@ import { type Attempt, type HeaderUnderTest, headersUnderTest, requireSome } fro
 import { BundleLayout } from "./layout.ts";
 
 export interface BundleOptions extends CompileOptions {
-  /** Put the proven fixes into the copies. */
+  /** Apply the verified fixes to the copies. */
   readonly fix?: boolean;
 }
 
@@ -25,13 +25,13 @@ export interface Bundle {
   readonly folder: string;
   /** The chosen headers, each with the first error of compiling it in the bundle, if it has one. */
   readonly headers: readonly { readonly path: string; readonly error: string | null }[];
-  /** All that was copied, and those copies that have a fix. */
+  /** Every copied file, and those of them that were patched. */
   readonly files: readonly string[];
   readonly fixed: readonly string[];
   readonly problems: readonly Problem[];
 }
 
-/** Copies headers and all that they read from the project into a new folder, and compiles each of them there. */
+/** Copies headers and the project files that they include into a new folder, and compiles each header there. */
 export function bundleHeaders(
   snapshot: Snapshot,
   headers: readonly string[],
@@ -106,7 +106,7 @@ function layOut(
 ): BundleLayout {
   const layout = new BundleLayout(project);
   for (const [{ path, configuration }, result] of alone) {
-    // A compiler that fails may stop before it has read all.
+    // A failed compile may stop before it has opened every file.
     const unread = passes(result)
       ? []
       : project.below([path], configuration.unit).filter((each) => project.exists(each));
@@ -150,7 +150,7 @@ function write(
         symlinkSync(isAbsolute(target) ? target : relative(dirname(place), target), made(place));
     }
   } catch (error) {
-    // Half a bundle would pass for a whole one, and would keep the next run out.
+    // A partial bundle would look complete, and would block the next run.
     for (const top of new Set(places.map((place) => place.replace(/\/.*/s, ""))))
       if (statusOf(join(folder, top)) !== undefined)
         rmSync(toBytes(join(folder, top)), { recursive: true, force: true });

@@ -9,9 +9,9 @@ const BUILD_FOLDER = "_build";
 
 /** Where each file goes in a bundle. The project's files keep their paths. */
 export class BundleLayout {
-  /** The real files, by their place in the bundle. */
+  /** Source paths, by their path in the bundle. */
   readonly copies = new Map<string, string>();
-  /** For each link in the bundle, the place that it leads to. */
+  /** Link targets, by the link's path in the bundle. */
   readonly links = new Map<string, string>();
   readonly #project: Project;
   readonly #build: string;
@@ -22,7 +22,7 @@ export class BundleLayout {
     this.#build = realPathSoFar(others.reduce(commonFolder, first));
   }
 
-  /** Undefined for an absolute path that is not the project's. */
+  /** Undefined for an absolute path outside the project. */
   placeOf(path: string): string | undefined {
     const { root } = this.#project.snapshot;
     if (isInside(root, path)) return posix.relative(root, path) || ".";
@@ -30,7 +30,7 @@ export class BundleLayout {
     return isBuilt ? posix.join(BUILD_FOLDER, posix.relative(this.#build, path)) : undefined;
   }
 
-  /** Adds those of some files that are the project's, and the links by which they name each other. */
+  /** Adds the project files among `paths`, and the symlinks through which they include each other. */
   add(paths: readonly string[], configuration: Configuration): void {
     const project = this.#project;
     const searched = configuration.options
@@ -48,7 +48,7 @@ export class BundleLayout {
     }
   }
 
-  /** The unit's flags for a compiler that runs in the bundle, without the project's folders that hold nothing there. */
+  /** The unit's flags for compiling in the bundle, minus project folders that are empty there. */
   flagsOf(configuration: Configuration): string[] {
     const { unit, options, forced } = configuration;
     const moved = (path: string): string => {

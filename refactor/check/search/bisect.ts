@@ -7,7 +7,7 @@ export interface Bisection {
   readonly isUsable: (reading: FirstRead) => boolean;
 }
 
-/** What a unit had read to the end when it came to a file. An unusable file gives way to those that it includes. */
+/** The files that a unit finished reading before this one. An unusable file is replaced by its includes. */
 function predecessorsOf(reading: FirstRead, isUsable: Bisection["isUsable"]): FirstRead[] {
   const { parent } = reading;
   if (parent === null) return [];
@@ -22,8 +22,8 @@ function usableAmong(firstReads: readonly FirstRead[], isUsable: Bisection["isUs
 }
 
 /**
- * Finds by trial alone a few of the files that came before a header with which it compiles, and takes for each the
- * deepest file below it that does as well. This is for errors that name nothing.
+ * For errors that name no symbol. Bisects the files read before a header to find a few that make it compile, then
+ * replaces each with its deepest include that still works.
  */
 export async function bisectPredecessors(
   header: FirstRead,
@@ -52,7 +52,7 @@ export async function bisectPredecessors(
   return needed;
 }
 
-/** The length of the shortest start that works, of a list that works as a whole and not when empty. */
+/** The length of the shortest working prefix. The full list must work, and the empty one must not. */
 async function shortestPrefix(
   firstReads: readonly FirstRead[],
   works: (prefix: readonly FirstRead[]) => Promise<boolean>,

@@ -24,9 +24,9 @@ export interface CandidateSetting extends Standpoint {
 const MOST_DECLARERS = 4;
 const MOST_FRONTS = 2;
 
-/** Proposes includes for one header, and remembers why it turned others down. */
+/** Proposes includes for one header, and records why it rejected others. */
 export class Candidates {
-  /** For the user, should no fix be found. */
+  /** Shown to the user if no fix is found. */
   readonly obstacles = new Set<string>();
   readonly publicHeaders: PublicHeaders;
   readonly #setting: CandidateSetting;
@@ -41,7 +41,7 @@ export class Candidates {
     );
   }
 
-  /** Takes note that a proposed header has errors of its own. */
+  /** Records that a proposed header has errors of its own. */
   noteFailure(path: string, message: string): void {
     this.#failing.add(path);
     this.obstacles.add(`${path} does not compile here: ${message}`);
@@ -62,12 +62,12 @@ export class Candidates {
     return standard.length > 0 && standard.every(({ path }) => opened.includes(path));
   }
 
-  /** The includes that may bring in a name, the best first. `opened` is what the header reads already. */
+  /** Includes that may declare a name, best first. `opened` is what the header already reads. */
   *for(suspect: Suspect, cpp: boolean, opened: ReadonlySet<string>): Generator<AddedInclude> {
     const { project } = this.#setting;
     const declarers = this.#declarers(suspect);
     if (!suspect.blamed && declarers.some(({ path, kind }) => opened.has(path) && kind !== "forward")) return;
-    // A name of the project's own that came before the header outranks a standard one that is spelled the same.
+    // A project declaration read before the header outranks a standard one of the same name.
     const isOwn = ({ path }: Declarer): boolean =>
       !suspect.inStd && this.#precedes(path) && !project.record(path)?.system;
     const standard = this.#standard(suspect, cpp).filter(({ path }) => !opened.has(path) || suspect.blamed);
@@ -83,7 +83,7 @@ export class Candidates {
       );
   }
 
-  /** The includes for those of some spellings that the header can use. */
+  /** Resolves spellings to includes, dropping those that the header cannot use. */
   spelled(spellings: readonly string[]): AddedInclude[] {
     return spellings.flatMap((spelling) => {
       const target = targetOf(this.#setting, spelling, this.#setting.searches[0]);
@@ -95,7 +95,7 @@ export class Candidates {
     });
   }
 
-  /** The directive for a target, unless something speaks against it. */
+  /** The include for a target, or undefined if it is ruled out. */
   includeOf(target: string, neededFor: string | null): AddedInclude | undefined {
     const { project, header, isBanned } = this.#setting;
     if (target === header || isBanned(target)) return undefined;
@@ -155,7 +155,7 @@ export class Candidates {
     return (firstReads.get(path)?.position ?? Infinity) < (firstReads.get(header)?.position ?? 0);
   }
 
-  /** Definitions before announcements, then those that came before the header, then the most widely read. */
+  /** Definitions before forward declarations, then files read before the header, then the most widely read. */
   #declarers(suspect: Suspect): Declarer[] {
     const { project, index, header, isBanned } = this.#setting;
     const reach = ({ path }: Declarer): number => {
@@ -175,7 +175,7 @@ export class Candidates {
     return all.filter((each, position) => all.findIndex(({ path }) => path === each.path) === position);
   }
 
-  /** `<cstdint>` or `<stdint.h>`, as the project has it. */
+  /** `<cstdint>` or `<stdint.h>`, whichever the project prefers. */
   #standard(suspect: Suspect, cpp: boolean): AddedInclude[] {
     const { project, includeStyle, searches, isBanned } = this.#setting;
     const spellings = standardHeadersOf(suspect.name, { cpp, inStd: suspect.inStd });

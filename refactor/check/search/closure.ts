@@ -4,8 +4,8 @@ import type { SearchPath } from "../../../toolchain/dialects/gnu/search-path.ts"
 import type { Project } from "../../proof/project.ts";
 
 /**
- * What headers include in any unit, with the includes that fixes add. Units are merged on purpose: a cycle in the text
- * is unwelcome even if no unit runs all of it. A header that no unit reaches is taken to run all of its directives.
+ * Transitive includes over all units, plus those that fixes add. Units are merged on purpose: a textual cycle is
+ * unwelcome even if no unit executes it. In a header that no unit reaches, every directive counts.
  */
 export class Closures {
   readonly #project: Project;
@@ -23,7 +23,7 @@ export class Closures {
     for (const [path, closure] of this.#closures) if (closure.has(header)) this.#closures.delete(path);
   }
 
-  /** The header itself is among them. */
+  /** Contains the header itself. */
   of(header: string, search: SearchPath | undefined): ReadonlySet<string> {
     const project = this.#project;
     return getOrCreate(this.#closures, header, () => {
@@ -39,8 +39,8 @@ export class Closures {
   }
 
   /**
-   * Whether including a target in a header would close a cycle. The last step may stand under an `#if` that no unit
-   * takes. Paths with more such steps would join configurations that exclude each other, and rule out most includes.
+   * Whether including `target` in `header` would form a cycle. Only the last step may be in an inactive `#if`: allowing
+   * more would mix exclusive configurations, and rule out most includes.
    */
   leadsBack(target: string, header: string, search: SearchPath | undefined): boolean {
     const closure = this.of(target, search);

@@ -13,7 +13,7 @@ export interface Declarer {
 
 type Index = ReadonlyMap<string, readonly Declarer[]>;
 
-/** Which headers seem to declare a name. Nothing is read until the first question. */
+/** Which headers seem to declare a name. Built on first use. */
 export class DeclarationIndex {
   readonly #project: Project;
   #reached: Index | undefined;
@@ -24,12 +24,12 @@ export class DeclarationIndex {
     this.#project = project;
   }
 
-  /** Names headers whose folders are worth a look when no other has a name. */
+  /** Adds these headers' folders to those searched as a last resort. */
   widenTo(headers: readonly string[]): void {
     for (const header of headers) this.#ofInterest.add(posix.dirname(header));
   }
 
-  /** Those in the graph. */
+  /** Searches the headers in the graph. */
   reached(suspect: Suspect): Declarer[] {
     const { files } = this.#project.snapshot;
     this.#reached ??= this.#indexOf(
@@ -39,9 +39,9 @@ export class DeclarationIndex {
   }
 
   /**
-   * Those that no unit reaches, the nearest first: in and above a header's folder, and in the folders that have the
-   * same names below other search folders, as `uapi/net` is to `net`. Failing those, the folders of interest
-   * below a search folder or beside the header's own.
+   * Searches headers that no unit reaches, nearest first: the header's folder, its parents, and their counterparts
+   * under other `-I` folders (`uapi/net` for `net`). Then the `widenTo` folders under an `-I` folder or beside the
+   * header's.
    */
   unreached(suspect: Suspect, header: string, searchFolders: readonly string[]): Declarer[] {
     const folders = new Set<string>();

@@ -1,7 +1,7 @@
 import { groupOf } from "../../edits/insertion.ts";
 import type { Project } from "../../proof/project.ts";
 
-/** How this project includes things, as its graph shows. */
+/** The project's include conventions, counted from its graph. */
 export class IncludeStyle {
   readonly #project: Project;
   #counts: { spellings: Map<string, number>; orders: Map<string, number> } | undefined;
@@ -10,7 +10,7 @@ export class IncludeStyle {
     this.#project = project;
   }
 
-  /** How many of the project's directives are spelled so. */
+  /** How many of the project's directives have this spelling. */
   timesSpelled(spelling: string): number {
     return this.#counted().spellings.get(spelling) ?? 0;
   }
@@ -20,12 +20,12 @@ export class IncludeStyle {
     return spelling.includes("/") ? this.timesSpelled(groupOf(spelling)) : 0;
   }
 
-  /** How many of those that name the project's own files have the delimiter of this spelling. */
+  /** How many includes of project files use this spelling's delimiter. */
   timesDelimited(spelling: string): number {
     return this.#counted().spellings.get(`own ${spelling[0]}`) ?? 0;
   }
 
-  /** Whether includes like the first mostly stand above those like the second. Where unknown, `<>` comes first. */
+  /** Whether includes like `spelling` usually precede those like `other`. On a tie, `<>` comes first. */
   goesAbove(spelling: string, other: string): boolean {
     const { orders } = this.#counted();
     const [own, others] = [groupOf(spelling), groupOf(other)];

@@ -5,8 +5,8 @@ import { foldersOf } from "../../../base/paths.ts";
 import type { Project } from "../../proof/project.ts";
 
 /**
- * Knows the folders of which a build takes one, like `arch/x86` and `arch/arm`. The graph holds one of them, so no
- * compile can show that an include fails with the others.
+ * Detects platform folders, like `arch/x86` and `arch/arm`. The graph covers only one, so no compile can show that an
+ * include fails on the others.
  */
 export class Platforms {
   readonly #project: Project;
@@ -17,8 +17,8 @@ export class Platforms {
   }
 
   /**
-   * The platform's folder, if the user is outside it and most others lack the header. Where the user's neighbours
-   * include that already, the build must have a stand-in for it.
+   * The platform folder of `header`, if `user` is outside it and most other platforms lack the header. Undefined if
+   * files near `user` already include it, since the build must then have a fallback.
    */
   ownerOf(header: string, user: string): string | undefined {
     if (posix.isAbsolute(header)) return undefined;
@@ -31,7 +31,7 @@ export class Platforms {
     });
   }
 
-  /** The folders beside `home` that have, unread, a twin of a header in `folder` which code outside `home` uses. */
+  /** Siblings of `home` with an unread counterpart of a header in `folder` that is used outside `home`. */
   #alternativesTo(home: string, folder: string): string[] {
     const project = this.#project;
     return getOrCreate(this.#alternatives, `${home}\0${folder}`, () => {

@@ -8,12 +8,12 @@ import { hasFragmentSuffix, isMarkedPrivate, refusesDirectUse } from "../intent.
 const INTERNAL_FOLDER = /^(.*\/)?(bits|details?|internal|impl|private|__\w+)\//;
 /** `page_types.h` is a part of `page.h`. */
 const PART_SUFFIX = /[-_](types|raw|internal|impl|base|defs|32|64)(?=\.\w+$)/;
-/** A header with no more includers than this is not one that the project's authors reach for. */
+/** A header with this few includers is not treated as public. */
 const FEW_INCLUDERS = 3;
 const MANY_INCLUDERS = 20;
 const MOST_STEPS_UP = 6;
 
-/** Says through which header one user should come by what another declares. */
+/** Picks the public header to include for a declaration. */
 export class PublicHeaders {
   readonly #project: Project;
   readonly #user: string;
@@ -28,8 +28,8 @@ export class PublicHeaders {
   }
 
   /**
-   * The best first. That is the declarer itself, unless it is internal or the project plainly goes through another
-   * header: a wrapper of its name, or a far more used one of which it is a part or that lies in another folder.
+   * Best first. Normally the declaring header, unless it is internal or the project clearly prefers another: a wrapper
+   * of the same name, or a much more used header that is its umbrella or is in another folder.
    */
   of(declarer: string): string[] {
     const own = this.#usage(declarer);
@@ -38,7 +38,7 @@ export class PublicHeaders {
     const above = this.#above(declarer, (path, next) => {
       if (nameOf(next) === nameOf(path) || this.#isHidden(path)) return true;
       if (this.#isSystem(path) || this.#isNamedBySource(path)) return false;
-      // Among many includers, one of another name is a mere user of the header.
+      // With many includers, one with a different name is a client, not a wrapper.
       return (
         (isWhole(next, path) ? this.#usage(path) : this.#project.includers(path).length) <= FEW_INCLUDERS
       );
@@ -53,19 +53,19 @@ export class PublicHeaders {
     return this.isForbidden(declarer) ? publicHeaders : [...publicHeaders, declarer];
   }
 
-  /** For a declarer that does not compile by itself: the headers that may set the scene for it, the best first. */
+  /** For a header that does not compile alone: includers that may supply what it needs, best first. */
   hostsOf(declarer: string): string[] {
     return this.#above(declarer, (path) => this.#usage(path) < MANY_INCLUDERS);
   }
 
-  /** Whether a header is never to be named by another. */
+  /** Whether a header must never be included directly. */
   isForbidden(path: string): boolean {
     if (hasFragmentSuffix(path)) return true;
     if (this.#isSystem(path) && (INTERNAL_FOLDER.test(path) || nameOf(path).startsWith("__"))) return true;
     return this.#usage(path) < MANY_INCLUDERS && refusesDirectUse(this.#project, path);
   }
 
-  /** The visible headers above one: first the much used, the light and the near. */
+  /** Non-private transitive includers, ranked by use, small size and nearness. */
   #above(start: string, leadsOn: (path: string, next: string) => boolean): string[] {
     const steps = new Map([[start, 0]]);
     for (const [path, step] of steps) {
@@ -82,7 +82,7 @@ export class PublicHeaders {
       .map(({ path }) => path);
   }
 
-  /** How many of the project's files include a header. To a user in another top folder, only outsiders count. */
+  /** How many project files include a header. From another top folder, only outside includers count. */
   #usage(path: string): number {
     return getOrCreate(this.#usages, path, () => {
       const home = topFolderOf(path);
@@ -93,14 +93,14 @@ export class PublicHeaders {
     });
   }
 
-  /** As `posix/threads_os.h` is of `threads.h`, if nothing else includes it. */
+  /** For example `posix/threads_os.h`, if only `threads.h` includes it. */
   #isSolePart(part: string, whole: string): boolean {
     const [only, ...others] = this.#project.includers(part);
     const stem = nameOf(whole).replace(/\.\w+$/, "");
     return only?.path === whole && others.length === 0 && nameOf(part).startsWith(`${stem}_`);
   }
 
-  /** A source shows that a header is fit for use, unless it is as foreign to the user as the header is. */
+  /** Inclusion by a source shows that a header is public, but only within the user's top folder. */
   #isNamedBySource(path: string): boolean {
     const isAtHome = topFolderOf(path) === topFolderOf(this.#user);
     return isAtHome && this.#project.includers(path).some(({ source }) => source);
@@ -110,7 +110,7 @@ export class PublicHeaders {
     return this.#project.record(path)?.system ?? false;
   }
 
-  /** Forbidden, or marked private, or in an internal folder that few outside it reach into, with the user outside. */
+  /** Forbidden, marked private, or in an internal folder that has few outside includers and does not hold the user. */
   #isHidden(path: string): boolean {
     const project = this.#project;
     if (this.isForbidden(path)) return true;

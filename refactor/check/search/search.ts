@@ -18,7 +18,7 @@ import {
 export interface SearchSetting extends CandidateSetting {
   readonly compiler: TrialCompiler;
   readonly subject: HeaderUnderTest;
-  /** Whether a header fails alone, and its own search is still to come. */
+  /** Whether a header fails alone and has not been searched yet. */
   readonly isPending: (path: string) => boolean;
 }
 
@@ -36,8 +36,8 @@ const MOST_ADDITIONS = 24;
 const MOST_TRIALS_AN_ERROR = 6;
 
 /**
- * Looks for the least that a header lacks. It takes the first error, tries the headers that declare the name in it,
- * keeps one that makes the error go, and so on; it bisects only when that leads nowhere.
+ * Finds a minimal fix. For the first error, it tries headers that declare the missing name, keeps one that removes the
+ * error, and repeats. It falls back to bisection.
  */
 export function searchFix(setting: SearchSetting): Promise<SearchOutcome> {
   return new Search(setting).run();
@@ -71,7 +71,7 @@ class Search {
     return { type: "none", lacksDeclaration: state !== bare || this.#lacksDeclaration(bare.result), notes };
   }
 
-  /** A state without the first error. */
+  /** Tries to remove the first error. */
   async #advance(state: State): Promise<State | undefined> {
     const { errors, opened: openedList, configuration } = state.result;
     const [error] = errors;
@@ -88,7 +88,7 @@ class Search {
       if (tried.add(include.path).size > state.includes.length + MOST_TRIALS_AN_ERROR) return undefined;
       const next = await this.#try({ ...state, includes: [...state.includes, include] });
       if (this.#waitFor(next.result.opened)) return undefined;
-      // gcc puts what the header leaves unfinished at the end of the trial's own source.
+      // gcc reports the header's unfinished constructs at the end of the test source.
       const isForeign = ({ path, message }: CompileError): boolean =>
         path === null ? !message.includes("at end of input") : !opened.has(path);
       const foreign =
@@ -113,7 +113,7 @@ class Search {
     if (reading === undefined) return undefined;
     const usable = new Map<FirstRead, AddedInclude | undefined>();
     const isUsable = (each: FirstRead): boolean => {
-      // What lies beside the unit's source is that source's own, unless the header lies there too.
+      // Headers beside the unit's source are private to it, unless this header is there too.
       const isLocal =
         posix.dirname(each.path) === sourceFolder &&
         !header.startsWith(sourceFolder === "." ? "" : `${sourceFolder}/`);
@@ -136,7 +136,7 @@ class Search {
     return next === undefined || this.#waitFor(next.result.opened) ? undefined : next;
   }
 
-  /** Puts in the place of each include that bisection found the header through which the project comes by it. */
+  /** Replaces each include that bisection found with its public header. */
   async #withFronts(found: State): Promise<State> {
     let state = found;
     for (const [index, { path, neededFor }] of found.includes.entries()) {
@@ -159,7 +159,7 @@ class Search {
       await keepIfPassing({ ...state, includes: state.includes.filter((each) => each !== include) });
     }
     if (state.declarations.length > 0) {
-      // One compile without any names all that are needed.
+      // One compile without declarations reports all the needed ones.
       const { errors } = (await this.#try({ ...state, declarations: [] })).result;
       const asked = new Set(errors.map(({ message }) => forwardDeclarationFor(message)));
       await keepIfPassing({ ...state, declarations: state.declarations.filter((line) => asked.has(line)) });
@@ -171,7 +171,7 @@ class Search {
   async #try({ includes, declarations }: Additions): Promise<State> {
     const { project, compiler, subject } = this.#setting;
     const directives = includes.map(({ spelling, path }) =>
-      // A quoted name may be relative to the header, which the trial's source is not beside.
+      // A quoted name may be relative to the header, and the test source is elsewhere.
       spelling.startsWith("<") ? `#include ${spelling}` : `#include "${project.absolute(path)}"`,
     );
     return {
@@ -181,7 +181,7 @@ class Search {
     };
   }
 
-  /** Whether some of these files may yet get a fix, which could be all that this header needs. */
+  /** Whether any of these files awaits a fix, which may be all that this header needs. */
   #waitFor(opened: readonly string[]): boolean {
     const { header, isPending } = this.#setting;
     this.#blockers = opened.filter((path) => path !== header && isPending(path));
@@ -196,7 +196,7 @@ class Search {
     return suspectsOf(message, lines[at] ?? "", lines[at - 1] ?? "", configuration.language.includes("++"));
   }
 
-  /** With borrowed flags, a name that nothing declares shows rather that the header is for another configuration. */
+  /** With borrowed flags, a name declared nowhere suggests that the header is for another configuration. */
   #lacksDeclaration(bare: Attempt): boolean {
     const [error] = bare.errors;
     if (error === undefined) return false;

@@ -5,12 +5,12 @@ import type { SearchPath } from "../../../toolchain/dialects/gnu/search-path.ts"
 import type { Project } from "../../proof/project.ts";
 import type { IncludeStyle } from "./include-style.ts";
 
-/** A header, and the way in which each unit that reads it finds others. */
+/** A header, with the search path of each unit that reads it. */
 export interface Standpoint {
   readonly project: Project;
   readonly includeStyle: IncludeStyle;
   readonly header: string;
-  /** That of the unit whose flags are used comes first. */
+  /** The chosen unit's comes first. */
   readonly searches: readonly SearchPath[];
 }
 
@@ -24,7 +24,7 @@ export function targetOf(
   return found && project.relative(found.file.path);
 }
 
-/** Whether a spelling finds the target in every unit, or else what stands for it there, as another compiler's own does. */
+/** Whether a spelling finds the target in every unit. A system header may resolve to another compiler's copy. */
 export function resolvesEverywhere(standpoint: Standpoint, spelling: string, target: string): boolean {
   const { project, header, searches } = standpoint;
   const isSystem = (path: string): boolean => project.record(path)?.system ?? posix.isAbsolute(path);
@@ -38,8 +38,8 @@ export function resolvesEverywhere(standpoint: Standpoint, spelling: string, tar
 }
 
 /**
- * How to name a target in the header: as its neighbours do, else as the project does, else by the shortest path from a
- * search folder. `mayClimb` allows a path with `..` that the project does not use.
+ * How to spell a target: as neighbouring headers do, else as the project does, else by the shortest path from a search
+ * folder. `mayClimb` allows a new path with `..`.
  */
 export function spellingOf(standpoint: Standpoint, target: string, mayClimb: boolean): string | undefined {
   const { project, includeStyle, header } = standpoint;
@@ -50,7 +50,7 @@ export function spellingOf(standpoint: Standpoint, target: string, mayClimb: boo
   );
   const steps = project.absolute(target).split("/").slice(1);
   const names = steps.map((_, index) => steps.slice(-index - 1).join("/"));
-  // Where nothing shows how the target's folder is named, the project's way with the same first folder decides.
+  // With no precedent for the target's folder, follow includes with the same first folder.
   const made = names
     .flatMap((name) => [`"${name}"`, `<${name}>`])
     .sort(
@@ -80,7 +80,7 @@ function patternOf(spelling: string): string {
 
 const patternCounts = new WeakMap<Project, Map<string, Map<string, number>>>();
 
-/** How the files of one folder are named, where the headers of the user's folder count for most. */
+/** Counts how includes spell `targetFolder`. Headers in `userFolder` weigh most. */
 function patternsUsed(project: Project, userFolder: string, targetFolder: string): Map<string, number> {
   const known = getOrCreate(patternCounts, project, () => new Map<string, Map<string, number>>());
   return getOrCreate(known, `${userFolder}\0${targetFolder}`, () => {
@@ -90,7 +90,7 @@ function patternsUsed(project: Project, userFolder: string, targetFolder: string
       const includer = byId(project.snapshot.files, from);
       const weight = includer.header && posix.dirname(includer.path) === userFolder ? 1000 : 1;
       const pattern = patternOf(spelling);
-      // A wrapper has to name what it wraps in a way that nothing else does.
+      // A wrapper's spelling of the header that it wraps is atypical.
       if (kind === "include" && nameOf(includer.path) !== nameOf(project.pathOf(to)))
         counts.set(pattern, (counts.get(pattern) ?? 0) + weight);
     }

@@ -97,7 +97,7 @@ const cppHeaderOf = lookUpIn({
   ...CPP,
 });
 
-/** The spellings of the standard headers for a name. In C++ a header of C's has two. */
+/** The standard headers for a name. In C++, a C header has two spellings. */
 export function standardHeadersOf(name: string, { cpp, inStd }: { cpp: boolean; inStd: boolean }): string[] {
   const own = cpp ? cppHeaderOf(name.replace(/^basic_/, "")) : undefined;
   const c = cHeaderOf(name);

@@ -1,13 +1,13 @@
 import type { DeclarationKind } from "../../../toolchain/source/declarations.ts";
 import { codeWords, isName, lex } from "../../../toolchain/source/lexer.ts";
 
-/** A name whose declaration may be what an error lacks. */
+/** A name whose missing declaration may have caused an error. */
 export interface Suspect {
   readonly name: string;
   readonly kinds: readonly DeclarationKind[];
   /** Whether it is written with `std::`. */
   readonly inStd: boolean;
-  /** True if the compiler says that it is lacking, false if it only stands near the error. */
+  /** True if the compiler names it, false if it is only near the error. */
   readonly blamed: boolean;
 }
 
@@ -32,7 +32,7 @@ export function isAboutDeclaration(message: string): boolean {
   return UNDECLARED.test(message) || INCOMPLETE.test(message) || UNTYPED_PARAMETER.test(message);
 }
 
-/** The forward declaration that an error asks for, if that is all that it asks for. */
+/** The forward declaration that would fix an error, if one is enough. */
 export function forwardDeclarationFor(message: string): string | undefined {
   const tag = INVISIBLE.exec(message)?.[1];
   return tag && `${tag};`;
@@ -43,7 +43,7 @@ export function headersNamedIn(message: string): string[] {
   return Array.from(message.matchAll(/<[\w./+-]+\.h\w*>|"[\w./+-]+\.h\w*"/g), ([spelling]) => spelling);
 }
 
-/** The likeliest first. `line` is the line of the error, and `previous` that above it. */
+/** Likeliest first. `line` is the text of the error's line, and `previous` the line above. */
 export function suspectsOf(message: string, line: string, previous: string, cpp: boolean): Suspect[] {
   const words = (text: string): string[] => codeWords(lex(text.replace(/^\s*(#|%:)/, "")));
   const near = [
@@ -63,7 +63,7 @@ export function suspectsOf(message: string, line: string, previous: string, cpp:
   const unknown = UNDECLARED.exec(message)
     ?.slice(1)
     .find((name) => name !== undefined);
-  // An unknown namespace stands for what is taken from it.
+  // For an unknown namespace, also try the names that it qualifies.
   const taken =
     unknown === undefined
       ? []

@@ -17,13 +17,13 @@ import { fold, type IsOpen, type Neighbour, type Row } from "./fold.ts";
 import { cardIdOf, rowCard, type Wing } from "./row-card.ts";
 import { stacked } from "./stack.ts";
 
-/** The rows that a column starts with: one of the nearest two, and any other. */
+/** A column's initial row limit: for the nearest two columns, and for the rest. */
 const ROOM = { near: 22, far: 12 };
 const COLUMN_GAP = 52;
 /** A tall fan of arrows is easier to follow where it is wide. */
 const WIDER_PER_ROW = 2;
 const INDENT = 12;
-/** With more links than this on one side, each card keeps only its chief one until it is pointed at. */
+/** Above this many links on one side, each card shows only its heaviest until hovered. */
 const MOST_LINKS = 60;
 
 export interface FocusScene extends Scene {
@@ -65,7 +65,7 @@ export function focusScene(
   };
 }
 
-/** Cards give up their folders so that more columns fit. */
+/** Narrower cards let more columns fit. */
 function widestOf(depth: number): number {
   return depth > 1 ? 170 : 250;
 }
@@ -93,7 +93,7 @@ function wingScene(
   let edge = focus.width / 2;
 
   for (const [distance, members] of groupBy(nodes.slice(1), (neighbour) => neighbour.distance)) {
-    // What one expansion brought stays together, so that the next one does not fold it away.
+    // Group the files of each expansion, so that the next one does not fold them away.
     const ownerOf = (member: Neighbour): string => {
       const parents = distance > wing.depth ? parentsOf(member) : [];
       return wing.expanded.find((path) => parents.some(({ file }) => file.path === path)) ?? "";

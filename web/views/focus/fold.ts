@@ -1,9 +1,9 @@
 import { type Folder, folderTree } from "../../folder-tree.ts";
 import type { AroundFragment } from "../../generated/operations.ts";
 
-/** Up to this many times the room, files are listed as they are. More are grouped by folder. */
+/** Up to this multiple of the row limit, files are listed flat. More are grouped by folder. */
 const FLAT_FACTOR = 1.75;
-/** A folder with this share of the files says nothing while it is closed. */
+/** A folder with this share of the files is always opened. */
 const NEARLY_ALL = 0.8;
 const FOLDER_BATCH = 12;
 const MORE_BATCH = 30;
@@ -42,7 +42,7 @@ function entriesOf({ folders, own }: Folder<Neighbour>): Entry[] {
   ]);
 }
 
-/** The top folders, with the fullest taken apart for as long as there is room. */
+/** The top folders, with the fullest opened while there is room. */
 function topEntries(members: readonly Neighbour[], room: number): Entry[] {
   if (members.length <= room * FLAT_FACTOR) return ranked(members);
   let entries = entriesOf(folderTree(members, ({ file }) => file.path));
@@ -58,7 +58,7 @@ function topEntries(members: readonly Neighbour[], room: number): Entry[] {
 /** Whether the folder or the rest of a list with this key, and with these files, is open. */
 export type IsOpen = (key: string, members: readonly Neighbour[]) => boolean;
 
-/** Some files as at most `room` rows, and as many more as the user has opened. `key` tells this list from others. */
+/** Folds files into at most `room` rows, plus what the user has opened. `key` identifies the list. */
 export function fold(members: readonly Neighbour[], key: string, room: number, isOpen: IsOpen): Row[] {
   const rowsOf = (entries: readonly Entry[], within: string, indent: number, batch: number): Row[] => {
     const moreKey = (shown: number): string => `${key}:${within}+${shown}`;

@@ -1,6 +1,6 @@
 import { sum } from "../../lists.ts";
 
-/** Positions in the given order, `pitch` apart at least, and together as near to the wanted ones as can be. */
+/** Positions in order, at least `pitch` apart, as near to `wanted` as possible. */
 export function stacked(wanted: readonly number[], pitch: number): number[] {
   const runs: number[][] = [];
   const topOf = (run: readonly number[]): number =>

@@ -9,7 +9,7 @@ import { marksOf } from "../../marks.ts";
 const FIRST_CARDS = 14;
 /** The links of a small drawing. The others show when a folder is pointed at. */
 const MOST_LINKS = 18;
-/** In the URL's list of open folders, it tells "none" from "the usual ones". */
+/** In the URL's open folders, distinguishes "none" from "the default". */
 export const TOP = ".";
 
 type Node = FoldersQuery["folderGraph"]["nodes"][number];
@@ -112,7 +112,7 @@ export function foldersScene(nodes: readonly Node[], chosen: readonly string[]):
   };
 }
 
-/** Of links sorted by weight: each card's heaviest way out, a way in for any card left alone, and what else has room. */
+/** Keeps each card's heaviest outgoing link, an incoming one for unlinked cards, then the heaviest that fit. */
 function backbone(links: readonly Link[], room: number): Set<Link> {
   const kept = new Set([...groupBy(links, (link) => link.from).values()].flatMap((out) => out.slice(0, 1)));
   const linked = new Set([...kept].flatMap(({ from, to }) => [from, to]));

@@ -76,7 +76,7 @@ export function Overview({ route }: { route: Route }): JSX.Element {
   );
 }
 
-/** Each count is that of the list to which it leads. */
+/** Each count matches the list that it links to. */
 function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.Element {
   const { graph, cost, fileCosts, includeCosts, cycles, missingHeaders, failing, checked } = data;
   const { unit } = useUnit(route);

@@ -21,7 +21,7 @@ export interface Column<Row, Order> {
   readonly order?: Order;
   /** In pixels. A column with a width holds figures, which stand to the right and sort from the largest. */
   readonly width?: number;
-  /** Gives way in a narrow window. */
+  /** Hidden in a narrow window. */
   readonly minor?: boolean;
   /** `most` is the largest added size in the list. */
   cell(row: Row, most: number): ComponentChildren;

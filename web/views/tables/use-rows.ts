@@ -28,7 +28,7 @@ export type RowsQuery<Row, Order> = Operation<
   Listing<Order> & { first: number; after?: string | null; withRows: boolean }
 >;
 
-/** A cursor comes only from a page, so the rows before the window are passed over with pages that load none. */
+/** Cursors come only from pages, so skip to the window with pages that load no rows. */
 async function load<Row, Order>(
   query: RowsQuery<Row, Order>,
   listing: Listing<Order>,

@@ -28,7 +28,7 @@ export function useSelectedRow<Order>(box: RefObject<HTMLElement | null>, select
     const name = select.join("\n");
     if (!isLoaded || handled.current === name) return undefined;
     handled.current = name;
-    // A row that was clicked has the keyboard, and is in sight.
+    // A clicked row has focus, and is already visible.
     if (first === undefined || !currentPlace().isNew || box.current?.querySelector(".selected:focus-within"))
       return undefined;
     const unwanted = new AbortController();

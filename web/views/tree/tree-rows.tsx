@@ -17,7 +17,7 @@ import { useKeptScroll } from "../../place/use-kept-scroll.ts";
 import { focusing, goTo, type Route } from "../../route.ts";
 
 const INDENT = 20;
-/** What a row needs for its name, tags, line and cost. In a deep tree, the indent gives way to that. */
+/** The width of a row's content. In a deep tree, the indent shrinks to leave this much. */
 const ROW_ROOM = 560;
 
 type Row = NonNullable<TreeQuery["file"]>["tree"]["nodes"][number];
@@ -42,7 +42,7 @@ export function TreeRows({ top, side, rows, route }: TreeRowsProps): JSX.Element
   const most = largest(rows, (row) => row.include.addedBytes);
   const indent = Math.min(INDENT, Math.max(0, width - ROW_ROOM) / largest(rows, (row) => row.depth));
 
-  // A link of the first release names rows by numbers, which only the server can read.
+  // Links from the first release name rows by number, which only the server can resolve.
   const open = [
     ...route.open.filter((name) => !/^\d/.test(name)),
     ...(route.open.some((name) => /^\d/.test(name))

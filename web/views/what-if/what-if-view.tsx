@@ -144,7 +144,7 @@ export function WhatIfView({ route }: { route: Route }): JSX.Element {
   );
 }
 
-/** Cuts as the address names them, for those of which the graph can say no more. */
+/** Cuts that the graph cannot resolve, as the URL names them. */
 function NamedCuts({ names, route }: { names: readonly string[]; route: Route }): JSX.Element {
   return (
     <ul class="rows">

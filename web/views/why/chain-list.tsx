@@ -25,7 +25,7 @@ interface ChainListProps {
 export function ChainList({ why, lit, limit, hasMore, lacksNamed, route }: ChainListProps): JSX.Element {
   const [status, setStatus] = useState("");
   const isCycle = why.from.path === why.to.path;
-  // A user who has moved on is not fetched back by the answer.
+  // Abort on unmount, so that a late answer does not navigate.
   const left = useMemo(() => new AbortController(), []);
   useEffect(() => () => left.abort(), []);
   const sever = async (): Promise<void> => {

@@ -1,7 +1,7 @@
 import type { DrawnStepFragment } from "../../generated/operations.ts";
 import { groupBy } from "../../lists.ts";
 
-/** For each file, a shortest way between it and `start` along some includes. */
+/** For each file, a shortest path between it and `start`. */
 function waysFrom<Step extends DrawnStepFragment>(
   start: string,
   steps: readonly Step[],

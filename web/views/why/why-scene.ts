@@ -28,7 +28,7 @@ export function whyScene(why: WhyQuery["why"], routes: readonly DrawnStepFragmen
   return layered(cards, weighted, "dfs");
 }
 
-/** The same scene with one chain lit. */
+/** The same scene with one chain highlighted. */
 export function withLit(scene: Scene, steps: readonly DrawnStepFragment[]): Scene {
   const lit = new Set(steps.flatMap((step) => [idOf(step), step.from.path, step.to.path]));
   return {
