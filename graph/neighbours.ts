@@ -74,7 +74,7 @@ export function wayBack(visits: ReadonlyMap<number, Visit>, end: Visit): number[
   const [unit = 0] = unitIds(end.arrivals[0]?.units ?? NO_UNITS);
   const before = (visit: Visit | undefined): number | undefined =>
     visit?.arrivals.find(({ units }) => hasUnit(units, unit))?.from;
-  const way: number[] = [];
-  for (let file = before(end); file !== undefined; file = before(visits.get(file))) way.push(file);
-  return way;
+  const path: number[] = [];
+  for (let file = before(end); file !== undefined; file = before(visits.get(file))) path.push(file);
+  return path;
 }

@@ -52,7 +52,7 @@ export function shadowingHeaders(snapshot: Snapshot, exists: (path: string) => b
   const known = new Set(
     snapshot.files.filter((file) => file.system && !file.missing).map((file) => file.path),
   );
-  const passingOn = new Set(
+  const wrappers = new Set(
     snapshot.includes.filter((edge) => edge.kind === "include_next").map((edge) => edge.from),
   );
   const isHosted = (unit: number): boolean =>
@@ -68,7 +68,7 @@ export function shadowingHeaders(snapshot: Snapshot, exists: (path: string) => b
         .find((path) => !own.includes(path) && (known.has(path) || exists(path)));
       if (hides === undefined && !(STANDARD_HEADERS.has(name) && unitIds(resolution.units).some(isHosted)))
         return [];
-      return [{ ...resolution, name, hides: hides ?? null, wraps: passingOn.has(resolution.file.id) }];
+      return [{ ...resolution, name, hides: hides ?? null, wraps: wrappers.has(resolution.file.id) }];
     }),
   );
 }

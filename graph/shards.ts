@@ -1,7 +1,7 @@
 import { type Problem, UserError } from "../schema/diagnostic.ts";
 import type { Shards } from "../schema/snapshot.ts";
 
-const MOST_NAMED = 10;
+const MAX_NAMED = 10;
 
 /** Undefined if no shard is missing. Throws if the shards are inconsistent. */
 export function joinShards(parts: readonly Shards[]): Shards | undefined {
@@ -33,7 +33,7 @@ export const SHARDS_MISSING = "shards-missing";
 export function shardsMissing({ indexes, count }: Shards): Problem {
   const held = new Set(indexes);
   const named: string[] = [];
-  for (let index = 1; index <= count && named.length < MOST_NAMED; index++)
+  for (let index = 1; index <= count && named.length < MAX_NAMED; index++)
     if (!held.has(index)) named.push(`${index}/${count}`);
   const others = count - held.size - named.length;
   return {

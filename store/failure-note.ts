@@ -1,7 +1,7 @@
 import type { FailedIngest, Store } from "./store.ts";
 
 /** Where a store keeps one short text. */
-export interface NotePlace {
+export interface NoteStorage {
   read(): Promise<string | undefined>;
   write(text: string | undefined): Promise<void>;
 }
@@ -9,19 +9,19 @@ export interface NotePlace {
 export type FailureNote = Pick<Store, "noteFailedIngest" | "failedIngest">;
 
 /** Keeps the note in memory if the store is unwritable, so that a server in this process still sees it. */
-export function failureNote(place: NotePlace): FailureNote {
+export function failureNote(storage: NoteStorage): FailureNote {
   let unwritten: { failure: FailedIngest | undefined } | undefined;
   return {
     async noteFailedIngest(failure) {
       const text = JSON.stringify(failure);
       try {
-        if ((await place.read()) !== text) await place.write(text);
+        if ((await storage.read()) !== text) await storage.write(text);
         unwritten = undefined;
       } catch {
         unwritten = { failure };
       }
     },
-    failedIngest: async () => (unwritten === undefined ? parsed(await place.read()) : unwritten.failure),
+    failedIngest: async () => (unwritten === undefined ? parsed(await storage.read()) : unwritten.failure),
   };
 }
 

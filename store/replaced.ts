@@ -1,7 +1,7 @@
 // A view throws if its graph is deleted from the database, and the query restarts on the new graph.
 import { UserError } from "../schema/diagnostic.ts";
 
-const MOST_TRIES = 5;
+const MAX_TRIES = 5;
 
 export function graphReplaced(): UserError {
   return new UserError({
@@ -21,7 +21,7 @@ export async function restartingIfReplaced<Result>(work: () => Promise<Result>):
     try {
       return await work();
     } catch (error) {
-      if (!isGraphReplaced(error) || tries === MOST_TRIES) throw error;
+      if (!isGraphReplaced(error) || tries === MAX_TRIES) throw error;
     }
   }
 }

@@ -43,18 +43,18 @@ const PAGES: Record<
 };
 
 /** The server sends this page in place of GraphiQL to a browser that has not signed in. */
-const STANDS_IN = location.pathname.endsWith("/graphql");
+const IS_GRAPHIQL_URL = location.pathname.endsWith("/graphql");
 
 export function App(): JSX.Element {
   const route = useRoute();
   const [connection, restart] = useConnection();
-  const isShutOut = connection.trouble?.code === "unauthorized";
-  const isAdmitted =
-    !isShutOut && (connection.graph !== undefined || connection.trouble?.code === "no-graph");
+  const isUnauthorized = connection.trouble?.code === "unauthorized";
+  const isAuthorized =
+    !isUnauthorized && (connection.graph !== undefined || connection.trouble?.code === "no-graph");
   useEffect(() => {
-    if (STANDS_IN && isAdmitted) location.replace(location.pathname + location.search);
-  }, [isAdmitted]);
-  if (isShutOut || STANDS_IN) return <SignIn onSignedIn={restart} />;
+    if (IS_GRAPHIQL_URL && isAuthorized) location.replace(location.pathname + location.search);
+  }, [isAuthorized]);
+  if (isUnauthorized || IS_GRAPHIQL_URL) return <SignIn onSignedIn={restart} />;
   return (
     <AnswersContext.Provider value={connection.answers}>
       <RetryContext.Provider value={restart}>

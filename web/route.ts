@@ -130,7 +130,7 @@ export function goTo(changes: Partial<Route>): void {
 }
 
 /** Like `goTo`, without a history entry. */
-export function amend(changes: Partial<Route>): void {
+export function replaceRoute(changes: Partial<Route>): void {
   location.replace(linkTo(changes));
 }
 

@@ -147,13 +147,13 @@ class UnitGraph {
       files[file] = (files[file] ?? 0) + bytes;
       const parent = at(this.#dominator, rank);
       below[parent] = (below[parent] ?? 0) + bytes;
-      const edge = this.#onlyWayInto(rank);
+      const edge = this.#onlyEdgeInto(rank);
       if (edge !== NONE) includes[edge] = (includes[edge] ?? 0) + bytes;
     }
     return bytes;
   }
 
-  #onlyWayInto(rank: number): number {
+  #onlyEdgeInto(rank: number): number {
     let only = NONE;
     for (let edge = this.#firstInAt(rank); edge !== NONE; edge = at(this.#nextIn, edge)) {
       let above = this.#rankOfIncluder(edge);

@@ -33,7 +33,7 @@ function measurer(snapshot: Snapshot): (start: number) => number {
       const whenRead = byId(files, file).units;
       for (const edge of edgesAt(file)) {
         if (reachedFrom[edge.to] === start) continue;
-        if (edge.units === whenRead || holdsAll(edge.units, units)) {
+        if (edge.units === whenRead || containsAll(edge.units, units)) {
           reachedFrom[edge.to] = start;
           reached.push(edge.to);
         } else partly.push(edge);
@@ -50,7 +50,7 @@ function measurer(snapshot: Snapshot): (start: number) => number {
   };
 }
 
-function holdsAll(whole: UnitSet, part: UnitSet): boolean {
+function containsAll(whole: UnitSet, part: UnitSet): boolean {
   const shift = firstWord(part) - firstWord(whole);
   if (shift < 0 || part.length + shift > whole.length) return false;
   for (let index = 1; index < part.length; index++) {

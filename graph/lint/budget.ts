@@ -10,13 +10,13 @@ import type { Violation } from "./violation.ts";
 
 const LONGEST_CHAIN = 5;
 
-export function overspending(
+export function budgetViolations(
   snapshot: Snapshot,
   files: readonly FileRecord[],
   rule: BudgetRule,
 ): Violation[] {
   const violations: Violation[] = [];
-  const judge = (
+  const check = (
     file: FileRecord | null,
     measure: "expandedBytes" | "addedBytes" | "inputBytes",
     words: string,
@@ -33,14 +33,14 @@ export function overspending(
     });
   };
   for (const file of files) {
-    judge(file, "expandedBytes", `${file.path} expands to`, () =>
+    check(file, "expandedBytes", `${file.path} expands to`, () =>
       FILE_MEASURES.expandedBytes(snapshot, file),
     );
-    judge(file, "addedBytes", `${file.path} adds`, () => FILE_MEASURES.addedBytes(snapshot, file));
+    check(file, "addedBytes", `${file.path} adds`, () => FILE_MEASURES.addedBytes(snapshot, file));
   }
   const ids = new Set(files.map(({ id }) => id));
   const units = unitSetOf(snapshot.units.filter(({ source }) => ids.has(source)).map(({ id }) => id));
-  judge(null, "inputBytes", "the units read", () => inputOfUnits(snapshot, units));
+  check(null, "inputBytes", "the units read", () => inputOfUnits(snapshot, units));
   return violations;
 }
 

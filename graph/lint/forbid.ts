@@ -9,15 +9,15 @@ import { filesInScope, type Violation } from "./violation.ts";
 
 export function forbiddenIncludes(
   snapshot: Snapshot,
-  bound: readonly FileRecord[],
+  files: readonly FileRecord[],
   rule: ForbidRule,
 ): Violation[] {
   const forbidden = new Set(
     filesInScope(snapshot, { include: rule.to, exclude: rule.exceptTo }).map(({ id }) => id),
   );
   const chains = rule.transitive
-    ? chainsInto(snapshot, bound, forbidden)
-    : bound
+    ? chainsInto(snapshot, files, forbidden)
+    : files
         .flatMap((file) => adjacencyOf(snapshot, "includes")(file.id))
         .filter((edge) => forbidden.has(edge.to) && edge.to !== edge.from)
         .map((edge) => ({ steps: [edge], units: edge.units }));
@@ -32,11 +32,11 @@ export function forbiddenIncludes(
 /** A shortest chain for each pair of files, ending at its first forbidden file. */
 function chainsInto(
   snapshot: Snapshot,
-  bound: readonly FileRecord[],
+  files: readonly FileRecord[],
   forbidden: ReadonlySet<number>,
 ): Chain[] {
   const [down, up] = [adjacencyOf(snapshot, "includes"), adjacencyOf(snapshot, "includedBy")];
-  const starts = new Map(bound.filter(({ units }) => !isEmpty(units)).map(({ id, units }) => [id, units]));
+  const starts = new Map(files.filter(({ units }) => !isEmpty(units)).map(({ id, units }) => [id, units]));
   const reached = spread(
     (file) => (forbidden.has(file) && !starts.has(file) ? [] : down(file)),
     starts,

@@ -6,7 +6,7 @@ import type { FileRecord, Snapshot } from "../../schema/snapshot.ts";
 import type { Chain } from "../routes/chains.ts";
 import { cyclesOf, startingAt } from "../routes/cycles.ts";
 import { unitIds } from "../unit-set.ts";
-import { overspending } from "./budget.ts";
+import { budgetViolations } from "./budget.ts";
 import { forbiddenIncludes } from "./forbid.ts";
 import { filesInScope, type Violation } from "./violation.ts";
 
@@ -56,7 +56,7 @@ function violationsOf(
   { forbid, budget }: LintRule,
 ): Violation[] {
   if (forbid !== undefined) return forbiddenIncludes(snapshot, files, forbid);
-  if (budget !== undefined) return overspending(snapshot, files, budget);
+  if (budget !== undefined) return budgetViolations(snapshot, files, budget);
   const ids = new Set(files.map(({ id }) => id));
   return cyclesOf(snapshot).chains.flatMap((cycle) => {
     const chain = startingAt(cycle, (file) => ids.has(file));

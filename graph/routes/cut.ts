@@ -49,14 +49,14 @@ export function smallestCut(
   ): void => {
     const mayCut = (edge: IncludeRecord): boolean =>
       (edge.from === from || cuttable(edge)) && !kept.has(edge.id);
-    const ways = waysAmong(remaining, from, to, units);
-    const routes = ways.routes();
+    const paths = waysAmong(remaining, from, to, units);
+    const routes = paths.routes();
     const whole = maximumFlow(routes, from, to, mayCut);
     if (whole !== undefined && cut.length + whole.cut.length < (best?.length ?? Infinity)) {
       best = [...cut, ...whole.cut.map((edge) => edge.id)];
     }
-    const [chain] = ways.chains();
-    const least = cut.length + disjointWays(routes, from, to, ways.units, mayCut);
+    const [chain] = paths.chains();
+    const least = cut.length + countDisjointPaths(routes, from, to, paths.units, mayCut);
     const choices = chain?.steps.filter(mayCut).reverse() ?? [];
     effortLeft -= remaining.length * (1 + (whole?.cut.length ?? 0));
     for (const [index, { id }] of choices.entries()) {
@@ -78,7 +78,7 @@ export function smallestCut(
 }
 
 /** Counts paths that some unit executed and that share no cuttable edge. */
-function disjointWays(
+function countDisjointPaths(
   routes: readonly IncludeRecord[],
   from: number,
   to: number,

@@ -47,12 +47,12 @@ export function cyclesInUnit(snapshot: Snapshot, unit: number): Chain[] {
 /** Every cycle lies within one strongly connected component of the merged graph. */
 function cyclesAmong(files: Iterable<number>, edgesAt: (file: number) => readonly IncludeRecord[]): Chain[] {
   const found = new Map<string, Chain>();
-  for (const knot of components(files, (file) => edgesAt(file).map((edge) => edge.to))) {
-    const members = new Set(knot);
-    const edges = knot.flatMap(edgesAt).filter((edge) => members.has(edge.to));
+  for (const component of components(files, (file) => edgesAt(file).map((edge) => edge.to))) {
+    const members = new Set(component);
+    const edges = component.flatMap(edgesAt).filter((edge) => members.has(edge.to));
     if (edges.length === 0) continue;
     const [down, up] = [adjacencyAmong(edges, "includes"), adjacencyAmong(edges, "includedBy")];
-    for (const file of knot) {
+    for (const file of component) {
       const distances = levelsFrom(
         up,
         new Map([[file, unite(down(file).map((edge) => edge.units))]]),

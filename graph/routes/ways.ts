@@ -5,7 +5,7 @@ import { intersect, isEmpty, unite } from "../unit-set.ts";
 import { type Chain, shortestChains } from "./chains.ts";
 
 /** The paths between two files. None returns to its start or continues past its goal. */
-export interface Ways {
+export interface Paths {
   /** The units that have a path. */
   readonly units: UnitSet;
   readonly chains: () => Iterable<Chain>;
@@ -14,7 +14,7 @@ export interface Ways {
 }
 
 /** If `from` is `to`, the paths are its cycles. */
-export function waysAmong(edges: readonly IncludeRecord[], from: number, to: number, units: UnitSet): Ways {
+export function waysAmong(edges: readonly IncludeRecord[], from: number, to: number, units: UnitSet): Paths {
   const usable = from === to ? edges : edges.filter((edge) => edge.to !== from && edge.from !== to);
   const [down, up] = [adjacencyAmong(usable, "includes"), adjacencyAmong(usable, "includedBy")];
   const distances = levelsFrom(up, new Map([[to, units]]), "includedBy");

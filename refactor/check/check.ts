@@ -8,7 +8,7 @@ import type { Snapshot } from "../../schema/snapshot.ts";
 import type { FileChange } from "../edits/edit.ts";
 import { isAssembler, precompiledMatcher } from "../proof/configuration.ts";
 import { type CheckContext, type CompileOptions, withCheckContext } from "../proof/context.ts";
-import { liesAtOwnPath } from "../proof/project.ts";
+import { isPatchablePath } from "../proof/project.ts";
 import { passes } from "../proof/trial-compiler.ts";
 import { changeOf } from "./find-fixes.ts";
 import {
@@ -16,11 +16,11 @@ import {
   attempt,
   type HeaderUnderTest,
   headersUnderTest,
-  leftOut,
+  skippedHeaderWarnings,
 } from "./header-under-test.ts";
-import { forbidsEdits, guardJudge, hasFragmentSuffix, isPartlyGuarded } from "./intent.ts";
+import { forbidsEdits, guardChecker, hasFragmentSuffix, isPartlyGuarded } from "./intent.ts";
 import { advise, findSafeFixes } from "./safe-fixes.ts";
-import { designReason, judge } from "./verdict.ts";
+import { fragmentReason, verdictOf } from "./verdict.ts";
 
 export interface Thoroughness {
   /** Compile each header with every distinct set of flags that reaches it. */
@@ -82,35 +82,35 @@ export async function checkIn(
   context.index.widenTo(headers);
   const isListed = globMatcher(options.notStandalone ?? []);
   const checks = new Map<string, HeaderCheck>();
-  const setAside = (path: string, reason: string): unknown =>
+  const markFragment = (path: string, reason: string): unknown =>
     checks.set(path, { path, verdict: "not_standalone", reason });
   for (const path of headers) {
-    if (isListed(path)) setAside(path, "the config file lists it");
-    else if (hasFragmentSuffix(path)) setAside(path, `its name ends in ${posix.extname(path)}`);
+    if (isListed(path)) markFragment(path, "the config file lists it");
+    else if (hasFragmentSuffix(path)) markFragment(path, `its name ends in ${posix.extname(path)}`);
   }
-  const subjects = await headersUnderTest(
+  const testable = await headersUnderTest(
     context,
     headers.filter((path) => !checks.has(path)),
     options.allConfigs,
   );
-  for (const { path, configuration } of subjects) {
-    if (isAssembler(configuration)) setAside(path, "only assembler includes it");
+  for (const { path, configuration } of testable) {
+    if (isAssembler(configuration)) markFragment(path, "only assembler includes it");
   }
 
   const alone = await compileAlone(
     context,
-    subjects.filter(({ path }) => !checks.has(path)),
+    testable.filter(({ path }) => !checks.has(path)),
   );
   const repeatFaults = await compileTwice(context, alone);
   const failing = [...alone]
-    .filter(([{ path }, result]) => !passes(result) && designReason(project, path, result) === undefined)
-    .flatMap(([subject]) => (liesAtOwnPath(project.snapshot.root, subject.path) ? subject : []));
+    .filter(([{ path }, result]) => !passes(result) && fragmentReason(project, path, result) === undefined)
+    .flatMap(([header]) => (isPatchablePath(project.snapshot.root, header.path) ? header : []));
   const unpatched = new Map<HeaderUnderTest, string>();
-  for (const subject of failing) {
-    const reason = whyUnpatched(subject.path);
-    if (reason !== undefined) unpatched.set(subject, reason);
+  for (const header of failing) {
+    const reason = whyUnpatched(header.path);
+    if (reason !== undefined) unpatched.set(header, reason);
   }
-  const patchable = failing.filter((subject) => !unpatched.has(subject));
+  const patchable = failing.filter((header) => !unpatched.has(header));
   const isPrecompiled = precompiledMatcher(options.precompiled);
   const isRuledOut = globMatcher(options.neverAdd ?? []);
   const isNeverAdded = (path: string): boolean => isListed(path) || isPrecompiled(path) || isRuledOut(path);
@@ -125,16 +125,16 @@ export async function checkIn(
   const reached = project.snapshot.files.filter(
     ({ header, system, missing }) => header && !system && !missing,
   );
-  const guardFault = guardJudge(project, [...new Set([...reached.map(({ path }) => path), ...headers])]);
-  for (const [subject, result] of alone) {
+  const guardFault = guardChecker(project, [...new Set([...reached.map(({ path }) => path), ...headers])]);
+  for (const [header, result] of alone) {
     checks.set(
-      subject.path,
-      judge(context, {
-        subject,
+      header.path,
+      verdictOf(context, {
+        header,
         result,
         outcomes,
-        advice: advice.get(subject.path),
-        guardFault: guardFault(subject.path) ?? repeatFaults.get(subject),
+        advice: advice.get(header.path),
+        guardFault: guardFault(header.path) ?? repeatFaults.get(header),
       }),
     );
   }
@@ -170,12 +170,12 @@ async function compileTwice(
   alone: ReadonlyMap<HeaderUnderTest, Attempt>,
 ): Promise<Map<HeaderUnderTest, string>> {
   const faults = new Map<HeaderUnderTest, string>();
-  const doubtful = [...alone].filter(
+  const partlyGuarded = [...alone].filter(
     ([{ path }, result]) => passes(result) && isPartlyGuarded(project, path),
   );
-  await forEachInParallel(doubtful, jobs, async ([subject]) => {
-    const [error] = (await attempt(compiler, subject, [subject.directive])).errors;
-    if (error !== undefined) faults.set(subject, `its guard does not cover all of it: ${error.message}`);
+  await forEachInParallel(partlyGuarded, jobs, async ([header]) => {
+    const [error] = (await attempt(compiler, header, [header.directive])).errors;
+    if (error !== undefined) faults.set(header, `its guard does not cover all of it: ${error.message}`);
   });
   return faults;
 }
@@ -183,16 +183,16 @@ async function compileTwice(
 /** In path order. A header whose compiler crashed, timed out or did not start is left out, with a problem. */
 export async function compileAlone(
   { compiler, jobs, report, problems }: CheckContext,
-  subjects: readonly HeaderUnderTest[],
+  headers: readonly HeaderUnderTest[],
 ): Promise<Map<HeaderUnderTest, Attempt>> {
   const results: [HeaderUnderTest, Attempt][] = [];
-  await forEachInParallel(subjects, jobs, async (subject) => {
-    results.push([subject, await attempt(compiler, subject)]);
-    report("compiling", results.length, subjects.length);
+  await forEachInParallel(headers, jobs, async (header) => {
+    results.push([header, await attempt(compiler, header)]);
+    report("compiling", results.length, headers.length);
   });
   results.sort(([left], [right]) => compareText(left.path, right.path));
   const causes = new Map<string, Problem>();
   for (const [{ path }, { failure }] of results) if (failure !== undefined) causes.set(path, failure);
-  problems.push(...leftOut(causes));
+  problems.push(...skippedHeaderWarnings(causes));
   return new Map(results.filter(([{ path }]) => !causes.has(path)));
 }

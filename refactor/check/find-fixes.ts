@@ -37,27 +37,27 @@ export type Ban = (header: string, target: string) => boolean;
  */
 export async function findFixes(
   context: CheckContext,
-  subjects: readonly HeaderUnderTest[],
+  headers: readonly HeaderUnderTest[],
   isBanned: Ban,
 ): Promise<Map<string, FixOutcome>> {
   const { project, chooser, toolchains, jobs, report } = context;
   const closures = new Closures(project);
   const platforms = new Platforms(project);
   const outcomes = new Map<string, FixOutcome>();
-  const pending = new Map(subjects.map((subject) => [subject.path, subject]));
+  const pending = new Map(headers.map((underTest) => [underTest.path, underTest]));
   const waits = new Map<string, readonly string[]>();
   const blockersOf = (path: string): string[] =>
     (waits.get(path) ?? []).filter((other) => pending.has(other));
   /** To break a deadlock: the headers that each header has stopped waiting for. */
   const released = new Map<string, Set<string>>();
 
-  const search = async (subject: HeaderUnderTest): Promise<SearchOutcome> => {
-    const { path: header, configuration, borrowed } = subject;
+  const search = async (underTest: HeaderUnderTest): Promise<SearchOutcome> => {
+    const { path: header, configuration, borrowed } = underTest;
     const configurations = [configuration, ...chooser.reaching(header)];
     const searches = await Promise.all(configurations.map((each) => toolchains.searchPath(each)));
     return searchFix({
       ...context,
-      subject,
+      underTest,
       header,
       closures,
       platforms,
@@ -74,31 +74,34 @@ export async function findFixes(
   while (pending.size > 0) {
     const ready = [...pending.values()].filter(({ path }) => blockersOf(path).length === 0);
     if (ready.length === 0) {
-      const header = await firstOnRing(context, pending, blockersOf);
+      const header = await pickFromWaitCycle(context, pending, blockersOf);
       released.set(header, new Set([...(released.get(header) ?? []), ...blockersOf(header)]));
       waits.delete(header);
       continue;
     }
     const searched = new Map<HeaderUnderTest, SearchOutcome>();
     let ended = outcomes.size;
-    await forEachInParallel(ready, jobs, async (subject) => {
-      const outcome = await search(subject);
-      searched.set(subject, outcome);
-      if (outcome.type !== "waiting") report("searching", ++ended, subjects.length);
+    await forEachInParallel(ready, jobs, async (underTest) => {
+      const outcome = await search(underTest);
+      searched.set(underTest, outcome);
+      if (outcome.type !== "waiting") report("searching", ++ended, headers.length);
     });
     const found = new Map<HeaderUnderTest, Found>();
-    for (const subject of ready) {
-      const outcome = searched.get(subject);
-      if (outcome?.type === "waiting") waits.set(subject.path, outcome.blockers);
-      if (outcome?.type === "none") outcomes.set(subject.path, outcome);
+    for (const underTest of ready) {
+      const outcome = searched.get(underTest);
+      if (outcome?.type === "waiting") waits.set(underTest.path, outcome.blockers);
+      if (outcome?.type === "none") outcomes.set(underTest.path, outcome);
       if (outcome?.type !== "found") continue;
       const targets = outcome.additions.includes.map(({ path }) => path);
-      const searchPath = await toolchains.searchPath(subject.configuration);
+      const searchPath = await toolchains.searchPath(underTest.configuration);
       // Two fixes in one round can form an include cycle. The later one is retried.
-      if (found.size > 0 && targets.some((target) => closures.leadsBack(target, subject.path, searchPath)))
+      if (
+        found.size > 0 &&
+        targets.some((target) => closures.wouldFormCycle(target, underTest.path, searchPath))
+      )
         continue;
-      closures.setAdded(subject.path, targets);
-      found.set(subject, outcome);
+      closures.setAdded(underTest.path, targets);
+      found.set(underTest, outcome);
     }
     for (const [path, outcome] of await placeFixes(context, found)) {
       outcomes.set(path, outcome);
@@ -110,7 +113,7 @@ export async function findFixes(
 }
 
 /** Picks a header on a cycle of waits, preferably one whose first error is in its own text. */
-async function firstOnRing(
+async function pickFromWaitCycle(
   { compiler }: CheckContext,
   pending: ReadonlyMap<string, HeaderUnderTest>,
   blockersOf: (path: string) => readonly string[],
@@ -119,8 +122,9 @@ async function firstOnRing(
   let [path = ""] = pending.keys();
   for (; !walked.includes(path); path = blockersOf(path)[0] ?? path) walked.push(path);
   for (const member of walked.slice(walked.indexOf(path)).sort(compareText)) {
-    const subject = pending.get(member);
-    if (subject !== undefined && (await attempt(compiler, subject)).errors[0]?.path === member) return member;
+    const underTest = pending.get(member);
+    if (underTest !== undefined && (await attempt(compiler, underTest)).errors[0]?.path === member)
+      return member;
   }
   return path;
 }
@@ -132,27 +136,28 @@ async function placeFixes(
 ): Promise<Map<string, FixOutcome>> {
   const { project, compiler, jobs } = context;
   const outcomes = new Map<string, FixOutcome>();
-  let open = [...found].map(([subject, outcome]) => ({
-    subject,
+  let open = [...found].map(([underTest, outcome]) => ({
+    underTest,
     ...outcome,
-    changes: changesFor(context, subject, outcome),
+    changes: changesFor(context, underTest, outcome),
   }));
-  for (let way = 0; open.length > 0; way++) {
-    for (const { subject, changes } of open) {
-      if (changes.length > 0) compiler.overlay.set(project.absolute(subject.path), changes[way]?.after);
+  for (let position = 0; open.length > 0; position++) {
+    for (const { underTest, changes } of open) {
+      if (changes.length > 0)
+        compiler.overlay.set(project.absolute(underTest.path), changes[position]?.after);
     }
-    open = open.filter(({ changes }) => way < Math.max(changes.length, 1));
-    await forEachInParallel(open, jobs, async ({ subject, additions, bare, changes }) => {
-      const proof = await attempt(compiler, subject);
+    open = open.filter(({ changes }) => position < Math.max(changes.length, 1));
+    await forEachInParallel(open, jobs, async ({ underTest, additions, bare, changes }) => {
+      const proof = await attempt(compiler, underTest);
       const notes = [`a fix was found, but fails when written into the header: ${proof.errors[0]?.message}`];
       outcomes.set(
-        subject.path,
+        underTest.path,
         passes(proof)
-          ? { type: "fixed", additions, change: changes[way], bare, proof }
+          ? { type: "fixed", additions, change: changes[position], bare, proof }
           : { type: "none", lacksDeclaration: true, notes },
       );
     });
-    open = open.filter(({ subject }) => outcomes.get(subject.path)?.type === "none");
+    open = open.filter(({ underTest }) => outcomes.get(underTest.path)?.type === "none");
   }
   return outcomes;
 }

@@ -7,7 +7,7 @@ import { anyOf } from "../../toolchain/dialects/gnu/flag-kinds.ts";
 import type { CommandOptions, Configuration } from "../proof/configuration.ts";
 import { Project } from "../proof/project.ts";
 import { UnitChooser } from "../proof/unit-choice.ts";
-import { leftOut, requireSome } from "./header-under-test.ts";
+import { requireSome, skippedHeaderWarnings } from "./header-under-test.ts";
 
 /** gcc flags that affect parsing and that clang accepts. clang rejects unknown flags. */
 const PORTABLE = anyOf(`
@@ -50,7 +50,7 @@ export function headerCommands(
     );
     commands.push({ directory: unit.directory, file, arguments: [program, ...flags, "-fsyntax-only", file] });
   }
-  const problems = leftOut(causes);
+  const problems = skippedHeaderWarnings(causes);
   requireSome(headers, commands, problems);
   return { commands, problems };
 }

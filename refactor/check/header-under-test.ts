@@ -29,15 +29,15 @@ export interface Attempt extends Compiled {
 /** Compiles a header after some lines, in each of its configurations until one fails. */
 export async function attempt(
   compiler: TrialCompiler,
-  subject: HeaderUnderTest,
+  header: HeaderUnderTest,
   before: readonly string[] = [],
 ): Promise<Attempt> {
   const compileIn = async (configuration: Configuration): Promise<Attempt> => ({
-    ...(await compiler.compile(configuration, [...before, subject.directive])),
+    ...(await compiler.compile(configuration, [...before, header.directive])),
     configuration,
   });
-  const first = await compileIn(subject.configuration);
-  for (const configuration of passes(first) ? subject.configurations.slice(1) : []) {
+  const first = await compileIn(header.configuration);
+  for (const configuration of passes(first) ? header.configurations.slice(1) : []) {
     const other = await compileIn(configuration);
     if (!passes(other)) return other;
   }
@@ -57,19 +57,19 @@ export async function headersUnderTest(
   paths: readonly string[],
   allConfigs = false,
 ): Promise<HeaderUnderTest[]> {
-  const subjects: HeaderUnderTest[] = [];
+  const headers: HeaderUnderTest[] = [];
   const causes = new Map<string, Problem>();
   for (const path of paths) {
     const found = await headerUnderTest(context, path, allConfigs);
     if ("code" in found) causes.set(path, found);
-    else subjects.push(found);
+    else headers.push(found);
   }
-  context.problems.push(...leftOut(causes));
-  return subjects;
+  context.problems.push(...skippedHeaderWarnings(causes));
+  return headers;
 }
 
 /** Groups the skipped headers into one warning for each cause. */
-export function leftOut(causes: ReadonlyMap<string, Problem>): Problem[] {
+export function skippedHeaderWarnings(causes: ReadonlyMap<string, Problem>): Problem[] {
   const groups = new Map<string, { problem: Problem; paths: string[] }>();
   for (const [path, problem] of causes)
     getOrCreate(groups, problem.message, () => ({ problem, paths: [] as string[] })).paths.push(path);

@@ -89,7 +89,7 @@ export function isPartlyGuarded(project: Project, path: string): boolean {
 }
 
 /** The evidence, if any, that a header is a textual fragment. */
-export function fragmentSign(project: Project, path: string): string | undefined {
+export function fragmentEvidence(project: Project, path: string): string | undefined {
   if (isIdempotent(project, path)) return undefined;
   const text = project.text(path);
   const calls = new Map<string, number>();
@@ -135,7 +135,7 @@ function isGeneratedSettings(project: Project, path: string): boolean {
 }
 
 /** Returns a function that says why a header is unsafe to include twice, if it is. */
-export function guardJudge(
+export function guardChecker(
   project: Project,
   headers: readonly string[],
 ): (path: string) => string | undefined {

@@ -18,7 +18,7 @@ export interface SafeFixes {
 }
 
 /** Give up on a header after this many fixes that break something else. */
-const MOST_REJECTED = 2;
+const MAX_REJECTED = 2;
 
 /**
  * Finds fixes that break nothing. If one does, its includes are banned for that header and the search restarts, which
@@ -35,7 +35,7 @@ export async function findSafeFixes(
     isNeverAdded(target) || (rejected.get(header) ?? []).some(({ targets }) => targets.includes(target));
   for (;;) {
     context.compiler.overlay.clear();
-    const open = failing.filter(({ path }) => (rejected.get(path)?.length ?? 0) < MOST_REJECTED);
+    const open = failing.filter(({ path }) => (rejected.get(path)?.length ?? 0) < MAX_REJECTED);
     const outcomes = await findFixes(context, open, isBanned);
     const order = [...outcomes.keys()];
     const standalone = [...alone].flatMap(([header, before]): StandaloneHeader[] => {

@@ -6,11 +6,11 @@ import { passes } from "../proof/trial-compiler.ts";
 import { describeFix } from "./describe-fix.ts";
 import type { FixOutcome } from "./find-fixes.ts";
 import type { Attempt, HeaderUnderTest } from "./header-under-test.ts";
-import { fragmentSign, refusesDirectUse } from "./intent.ts";
+import { fragmentEvidence, refusesDirectUse } from "./intent.ts";
 import { isAboutDeclaration } from "./search/suspects.ts";
 
 export interface Findings {
-  readonly subject: HeaderUnderTest;
+  readonly header: HeaderUnderTest;
   /** How the header compiled alone, before any fix. */
   readonly result: Attempt;
   readonly outcomes: ReadonlyMap<string, FixOutcome>;
@@ -21,18 +21,20 @@ export interface Findings {
 }
 
 /** Why a header is a fragment by design, if it is. A guarded header that compiles alone never is. */
-export function designReason(project: Project, path: string, result: Attempt): string | undefined {
+export function fragmentReason(project: Project, path: string, result: Attempt): string | undefined {
   if (passes(result) && isIdempotent(project, path)) return undefined;
-  return refusesDirectUse(project, path) ? "it says not to include it directly" : fragmentSign(project, path);
+  return refusesDirectUse(project, path)
+    ? "it says not to include it directly"
+    : fragmentEvidence(project, path);
 }
 
-export function judge(
+export function verdictOf(
   context: CheckContext,
-  { subject, result, outcomes, advice, guardFault }: Findings,
+  { header, result, outcomes, advice, guardFault }: Findings,
 ): HeaderCheck {
-  const { path, borrowed } = subject;
+  const { path, borrowed } = header;
   const tried = { flagsFrom: result.configuration.source, borrowed };
-  const design = designReason(context.project, path, result);
+  const design = fragmentReason(context.project, path, result);
   if (design !== undefined) return { path, verdict: "not_standalone", reason: design, ...tried };
   const [error] = result.errors;
   if (error === undefined) {

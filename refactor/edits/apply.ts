@@ -4,7 +4,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { messageOf, UserError } from "../../schema/diagnostic.ts";
 import { SourceFile } from "../../toolchain/source/file-index.ts";
-import { liesAtOwnPath } from "../proof/project.ts";
+import { isPatchablePath } from "../proof/project.ts";
 import type { FileChange } from "./edit.ts";
 
 const ANY_WRITE = 0o222;
@@ -23,7 +23,7 @@ export function applyChanges(root: string, changes: readonly FileChange[]): void
   try {
     const seen = new Map<string, FileChange>();
     each((change, file) => {
-      if (!liesAtOwnPath(root, change.path)) throw new Error("it is no longer a file under the root");
+      if (!isPatchablePath(root, change.path)) throw new Error("it is no longer a file under the root");
       const { mode, dev, ino } = fs.statSync(file, { bigint: true });
       // Root can write any file, but version control uses read-only to mean "not checked out".
       if ((Number(mode) & ANY_WRITE) === 0) throw new Error("it is read-only");

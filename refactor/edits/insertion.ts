@@ -13,7 +13,7 @@ export interface Insertion {
 
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 /** Conditions that hide code from a consumer, such as the assembler, that cannot parse the new include either. */
-const AUDIENCE = /__ASSEMBL|__cplusplus|__OBJC__|__KERNEL__|LINKER_SCRIPT|RC_INVOKED/;
+const CONSUMER_CONDITION = /__ASSEMBL|__cplusplus|__OBJC__|__KERNEL__|LINKER_SCRIPT|RC_INVOKED/;
 const FORWARD_DECLARATION = /^(struct|union|class) \w+;\s*$/;
 
 /** The key by which includes are grouped: the delimiter and the first folder. */
@@ -30,32 +30,32 @@ export function insertions(source: string, insertion: Insertion): string[] {
   const mark = source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
   const text = source.slice(mark.length);
   const outline = outlineOf(text);
-  const scopes = [audienceScope(outline, neededOn), guardScope(outline)];
-  const ways = [true, false].flatMap((blends) =>
+  const scopes = [consumerScope(outline, neededOn), guardScope(outline)];
+  const texts = [true, false].flatMap((followsStyle) =>
     scopes.map((scope) => {
       const draft = new Draft(text, scope, neededOn);
-      if (blends) {
-        for (const spelling of spellings.toSorted()) draft.blendInclude(spelling, goesAbove);
-        for (const declaration of declarations.toSorted()) draft.blendDeclaration(declaration);
+      if (followsStyle) {
+        for (const spelling of spellings.toSorted()) draft.insertInclude(spelling, goesAbove);
+        for (const declaration of declarations.toSorted()) draft.insertDeclaration(declaration);
       } else {
         draft.putFirst([...spellings.map((name) => `#include ${name}`), ...declarations]);
       }
       return mark + draft.text;
     }),
   );
-  return [...new Set(ways)];
+  return [...new Set(texts)];
 }
 
 function guardScope({ guard }: Outline): readonly Branch[] {
   return guard === undefined ? [] : [guard.branch];
 }
 
-/** The `#if` branches around a line, down to the last `AUDIENCE` one that opens outside braces. */
-function audienceScope(outline: Outline, line: number): readonly Branch[] {
+/** The `#if` branches around a line, down to the last `CONSUMER_CONDITION` one that opens outside braces. */
+function consumerScope(outline: Outline, line: number): readonly Branch[] {
   const branches = outline.parts.find(({ lastLine }) => lastLine >= line)?.branches ?? [];
   const last = branches.findLastIndex(
     (branch) =>
-      branch.directives.some((directive) => AUDIENCE.test(directive)) &&
+      branch.directives.some((directive) => CONSUMER_CONDITION.test(directive)) &&
       !outline.parts.find((part) => part.line === branch.line)?.braced,
   );
   return last === -1 ? guardScope(outline) : branches.slice(0, last + 1);
@@ -79,11 +79,11 @@ class Draft {
     return this.#lines.join("");
   }
 
-  blendInclude(spelling: string, goesAbove: Insertion["goesAbove"]): void {
+  insertInclude(spelling: string, goesAbove: Insertion["goesAbove"]): void {
     const block = this.#includeBlock();
     const [first] = block;
     if (first === undefined) {
-      this.#insertApart(this.#start(), [`#include ${spelling}`]);
+      this.#insertParagraph(this.#start(), [`#include ${spelling}`]);
       return;
     }
     const group = block.filter(({ argument }) => groupOf(argument) === groupOf(spelling));
@@ -97,7 +97,7 @@ class Draft {
     this.#insert(above?.lastLine ?? neighbour.line - 1, [prefix + spelling]);
   }
 
-  blendDeclaration(declaration: string): void {
+  insertDeclaration(declaration: string): void {
     const others = this.#parts()
       .filter(({ keyword }) => keyword === null)
       .flatMap(({ line, lastLine }) =>
@@ -110,24 +110,24 @@ class Draft {
     const isSorted = texts.every((text, index) => text >= (texts[index - 1] ?? ""));
     const passed = texts.filter((text) => !isSorted || text < declaration).length;
     if (run[0] !== undefined) this.#insert(run[0] - 1 + passed, [declaration]);
-    else this.#insertApart(this.#includeBlock().at(-1)?.lastLine ?? this.#start(), [declaration]);
+    else this.#insertParagraph(this.#includeBlock().at(-1)?.lastLine ?? this.#start(), [declaration]);
   }
 
   putFirst(lines: readonly string[]): void {
     const first = this.#parts().find(({ line }) => line > this.#start());
     if (first !== undefined && isInclude(first)) this.#insert(first.line - 1, lines);
-    else this.#insertApart(this.#start(), lines);
+    else this.#insertParagraph(this.#start(), lines);
   }
 
   /** Whether a line starts a statement outside braces, comments and literals. */
   #startsStatement(line: number): boolean {
     const words = codeWords(lex(this.#lines.slice(0, line - 1).join("")));
     const depth = words.filter((word) => word === "{").length - words.filter((word) => word === "}").length;
-    return depth === 0 && !this.#goesOn(line - 1) && words.at(-1) !== ">";
+    return depth === 0 && !this.#continuesPast(line - 1) && words.at(-1) !== ">";
   }
 
   /** Whether a comment, a literal or a continued line runs on past the end of a line. */
-  #goesOn(line: number): boolean {
+  #continuesPast(line: number): boolean {
     this.#lineEnds ??= lex(this.text).lineEnds;
     return line > 0 && !this.#lineEnds.has(line);
   }
@@ -162,7 +162,7 @@ class Draft {
   #endOfBanner(firstPart: number): number {
     const above = this.#lines.slice(0, firstPart - 1);
     const endsComment = (line: string, index: number): boolean =>
-      /\*\/\s*$|^\s*\/\//.test(line) && !this.#goesOn(index + 1);
+      /\*\/\s*$|^\s*\/\//.test(line) && !this.#continuesPast(index + 1);
     const apart = above.findLastIndex(
       (line, index) => above[index + 1]?.trim() === "" && endsComment(line, index),
     );
@@ -170,14 +170,14 @@ class Draft {
   }
 
   /** With an empty line on either side. */
-  #insertApart(below: number, lines: readonly string[]): void {
+  #insertParagraph(below: number, lines: readonly string[]): void {
     const isEmpty = (index: number): boolean => (this.#lines[index] ?? "").trim() === "";
     this.#insert(below, [...(isEmpty(below - 1) ? [] : [""]), ...lines, ...(isEmpty(below) ? [] : [""])]);
   }
 
   #insert(wanted: number, lines: readonly string[]): void {
     let below = wanted;
-    while (below > 0 && this.#goesOn(below)) below--;
+    while (below > 0 && this.#continuesPast(below)) below--;
     const ending = /\r\n?|\n/.exec(this.#lines[below - 1] ?? "") ?? /\r\n?|\n/.exec(this.text);
     const end = ending?.[0] ?? "\n";
     if (/[^\r\n]/.test(this.#lines[below - 1]?.at(-1) ?? "")) this.#lines[below - 1] += end;

@@ -28,8 +28,8 @@ export function digest(text: string): string {
 }
 
 /** One command has different results as the headers that it reads get fixed. */
-const MOST_RESULTS_A_COMMAND = 6;
-const MOST_COMMANDS = 100_000;
+const MAX_RESULTS_PER_COMMAND = 6;
+const MAX_COMMANDS = 100_000;
 
 /** Results by command. Each is valid while the files that it opened have the same digest. */
 export class CompileCache {
@@ -74,13 +74,13 @@ export class CompileCache {
       getOrCreate(this.#positions, path, () => this.#paths.push(path) - 1),
     );
     const entries = [{ ...compiled, opened, digest }, ...(this.#entries.get(key) ?? [])];
-    this.#put(key, entries.slice(0, MOST_RESULTS_A_COMMAND));
+    this.#put(key, entries.slice(0, MAX_RESULTS_PER_COMMAND));
     this.#changed = true;
   }
 
   async save(report: OnProblem): Promise<void> {
     if (this.#file === undefined || !this.#changed) return;
-    const content: CacheFile = { paths: this.#paths, entries: [...this.#entries].slice(-MOST_COMMANDS) };
+    const content: CacheFile = { paths: this.#paths, entries: [...this.#entries].slice(-MAX_COMMANDS) };
     await writeCacheFile(this.#file, content, report);
   }
 

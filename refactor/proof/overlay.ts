@@ -34,7 +34,7 @@ export class Overlay {
   /** `text` is latin1. Undefined restores the real file. */
   set(path: string, text: string | undefined): void {
     this.#open(dirname(path));
-    unlinkIfThere(this.folder + path);
+    unlinkIfExists(this.folder + path);
     if (text === undefined) symlinkSync(path, this.folder + path);
     else writeFileSync(this.folder + path, text, { encoding: "latin1", flag: "wx" });
     if (text === undefined) this.#texts.delete(path);
@@ -47,7 +47,7 @@ export class Overlay {
   }
 
   /** Opens every folder along an absolute path, so that symlinks and `..` stay in the overlay. */
-  openWayTo(folder: string): void {
+  openPathTo(folder: string): void {
     const steps = folder.split("/");
     for (let length = 2; length <= steps.length; length++) {
       const step = realPathSoFar(steps.slice(0, length).join("/") || "/");
@@ -60,7 +60,7 @@ export class Overlay {
     for (const folder of this.#unlisted) {
       const [name] = isInside(folder, path) ? path.slice(folder.length).split("/").filter(Boolean) : [];
       const entry = join(folder, name ?? "");
-      if (!isThere(this.folder + entry)) this.#link(entry, realPathSoFar(entry));
+      if (!exists(this.folder + entry)) this.#link(entry, realPathSoFar(entry));
     }
     return this.folder + path;
   }
@@ -73,7 +73,7 @@ export class Overlay {
   #open(folder: string): void {
     if (this.#opened.has(folder)) return;
     if (dirname(folder) !== folder) this.#open(dirname(folder));
-    unlinkIfThere(join(this.folder, folder));
+    unlinkIfExists(join(this.folder, folder));
     mkdirSync(join(this.folder, folder));
     // A name that is not UTF-8 is read with U+FFFD, and two such could become one.
     const entries = listFolder(folder)?.filter(({ name }) => !name.includes("\ufffd"));
@@ -91,10 +91,10 @@ export class Overlay {
   }
 }
 
-function isThere(path: string): boolean {
+function exists(path: string): boolean {
   return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 }
 
-function unlinkIfThere(path: string): void {
-  if (isThere(path)) unlinkSync(path);
+function unlinkIfExists(path: string): void {
+  if (exists(path)) unlinkSync(path);
 }

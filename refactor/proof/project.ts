@@ -19,7 +19,7 @@ export interface FirstRead {
 }
 
 /** Whether a path is safe to patch: under the root, and through no symlink. A graph's paths are untrusted. */
-export function liesAtOwnPath(root: string, path: string): boolean {
+export function isPatchablePath(root: string, path: string): boolean {
   if (isAbsolute(path) || path.split(/[\\/]/).includes("..")) return false;
   const own = resolve(realPathSoFar(root), path);
   return realPathSoFar(own) === own;

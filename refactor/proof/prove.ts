@@ -42,7 +42,7 @@ export interface StandaloneHeader extends Dependent {
 const FEW_UNITS = 200;
 /** One bad change can break hundreds of dependents, so stop at the first batch with a regression. */
 const BATCH = 64;
-const MOST_EXAMINED = 4;
+const MAX_EXAMINED = 4;
 
 /**
  * Applies changes to the overlay, and recompiles the standalone headers and units that they could break. `changes` are
@@ -58,7 +58,7 @@ export async function proveChanges(
   for (const { path, after } of changes) compiler.overlay.set(project.absolute(path), after);
   const targets = new Map(changes.map(({ path, edits }) => [path, targetsOf(edits)]));
   /** Adding or removing an include has no effect if its target is guarded and was read earlier. */
-  const disturbing = (order: readonly string[]): string[] =>
+  const effectiveChanges = (order: readonly string[]): string[] =>
     order.filter((path, position) =>
       targets.get(path)?.some((target) => {
         const earlier = order.indexOf(target);
@@ -68,21 +68,24 @@ export async function proveChanges(
     );
 
   const headers = standalone
-    .filter(({ needs, opened }) => needs !== undefined || disturbing(opened).length > 0)
+    .filter(({ needs, opened }) => needs !== undefined || effectiveChanges(opened).length > 0)
     .sort((left, right) => left.opened.length - right.opened.length);
 
   const touched = [...new Set([...targets.keys()].flatMap((path) => chooser.reaching(path)))];
   /** Cover each change in some unit, and in each kind of unit whose input it changes. */
   const marksOf = ({ unit, kind }: Configuration): string[] => {
     const order = [...project.firstReads(unit).keys()];
-    return [...order.filter((path) => targets.has(path)), ...disturbing(order).map((path) => path + kind)];
+    return [
+      ...order.filter((path) => targets.has(path)),
+      ...effectiveChanges(order).map((path) => path + kind),
+    ];
   };
   const covering = new Set(
     allUnits || touched.length <= FEW_UNITS ? touched : coveringUnits(touched, marksOf),
   );
   // Sample more units: a header that is now read before some macro may break only a few.
   const atRisk = touched.filter(
-    (each) => !covering.has(each) && disturbing([...project.firstReads(each.unit).keys()]).length > 0,
+    (each) => !covering.has(each) && effectiveChanges([...project.firstReads(each.unit).keys()]).length > 0,
   );
   const sample = evenlySpaced(atRisk, FEW_UNITS - covering.size);
   const chosen = [...covering, ...sample];
@@ -110,7 +113,7 @@ export async function proveChanges(
     for (const dependent of batch) {
       const failure = failures.get(dependent);
       if (failure === undefined) continue;
-      if (regressions.length > 0 && ++examined > MOST_EXAMINED) break;
+      if (regressions.length > 0 && ++examined > MAX_EXAMINED) break;
       const known = regressions.map(({ changed }) => changed);
       const examine = async (each: Dependent, result: Compiled): Promise<Regression | undefined> => {
         if (passes(result)) return undefined;

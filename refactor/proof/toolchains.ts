@@ -20,7 +20,7 @@ export interface Toolchain extends Compiler, Pick<Messages, "searchList" | "angl
 }
 
 /** Flags other than `-I` that affect the search path. */
-const SEARCHING =
+const SEARCH_PATH_FLAG =
   /^-(i|-?sysroot|nostd|stdlib|-?target|-?gcc-|-?specs|-config|resource-dir|arch|m(32|64|x32)|[BFX]|I-)/;
 
 /** The toolchain's own list with the unit's `-I` folders in it. */
@@ -57,7 +57,9 @@ export class Toolchains {
   of(configuration: Configuration): Promise<Toolchain | Problem> {
     return getOrCreate(this.#byConfiguration, configuration, () => {
       const { unit, program, language, options } = configuration;
-      const searching = options.filter((option) => SEARCHING.test(option.flag) && !isMacroOption(option));
+      const searching = options.filter(
+        (option) => SEARCH_PATH_FLAG.test(option.flag) && !isMacroOption(option),
+      );
       const flags = mapFolders(searching, (folder) => resolve(unit.directory, folder));
       const words = [program, ...flags, "-E", "-v", "-x", language, devNull];
       const key = JSON.stringify([words, unit.environment, unit.directory]);

@@ -19,7 +19,7 @@ import { Overlay } from "./overlay.ts";
 import type { Project } from "./project.ts";
 import { searchListOf, type Toolchain, type Toolchains } from "./toolchains.ts";
 
-export interface TrialSetting {
+export interface TrialContext {
   readonly project: Project;
   readonly toolchains: Toolchains;
   readonly cache: CompileCache;
@@ -28,7 +28,7 @@ export interface TrialSetting {
 }
 
 /** Warnings that a missing include causes. gcc has no flag for some, so they are picked from the output. */
-const TELLING_WARNING =
+const MISSING_INCLUDE_WARNING =
   /: warning: (?=.*(?:declared inside parameter list|will not be visible outside|is not defined, evaluates to|parameter names \(without types\)))/g;
 const AS_WARNING = "(warning) ";
 
@@ -37,18 +37,18 @@ export class TrialCompiler {
   readonly overlay: Overlay;
   /** How many compiles ran, and how many the cache answered. */
   readonly counts = { compiles: 0, cachedCompiles: 0 };
-  readonly #setting: TrialSetting;
+  readonly #context: TrialContext;
   readonly #scratch = makeTemporaryFolder();
   readonly #startedAt = Date.now();
   readonly #files = new Map<string, SourceFile>();
   readonly #lookups = new Map<string, Lookups>();
-  readonly #surroundings = new Map<Configuration, { lookups: Lookups; forced: readonly string[] }>();
+  readonly #dependencies = new Map<Configuration, { lookups: Lookups; forced: readonly string[] }>();
   readonly #patchedDigests = new Map<string, string>();
   readonly #forced = new Map<Configuration, string[]>();
   #started = 0;
 
-  constructor(setting: TrialSetting) {
-    this.#setting = setting;
+  constructor(context: TrialContext) {
+    this.#context = context;
     this.overlay = new Overlay(join(this.#scratch, "view"));
     mkdirSync(join(this.#scratch, "sources"));
   }
@@ -59,13 +59,13 @@ export class TrialCompiler {
 
   /** Compiles `lines` with a unit's flags or, if there are none, the unit itself. */
   async compile(configuration: Configuration, lines?: readonly string[]): Promise<Compiled> {
-    const { toolchains, cache } = this.#setting;
+    const { toolchains, cache } = this.#context;
     const toolchain = await toolchains.of(configuration);
     if ("code" in toolchain) return notRun(toolchain);
     const { unit, source, strict } = configuration;
     const words = trialArguments(configuration, toolchain, { ownSource: lines === undefined });
     const key = digest(JSON.stringify([toolchain, unit.directory, unit.environment, words, strict, lines]));
-    const { lookups, forced } = this.#surroundingsOf(configuration, toolchain);
+    const { lookups, forced } = this.#dependenciesOf(configuration, toolchain);
     const own = lines === undefined ? [source] : [];
     const digestOf = (opened: readonly string[]): string =>
       digest(
@@ -75,14 +75,14 @@ export class TrialCompiler {
     this.counts[known === undefined ? "compiles" : "cachedCompiles"]++;
     if (known !== undefined) return known;
     for (;;) {
-      if (!this.overlay.isEmpty) this.#openWays(configuration, [...this.forcedFiles(configuration), ...own]);
+      if (!this.overlay.isEmpty) this.#openPaths(configuration, [...this.forcedFiles(configuration), ...own]);
       const { version } = this.overlay;
-      const { lasting, ...compiled } = await this.#runOnce(configuration, toolchain, lines);
+      const { cacheable, ...compiled } = await this.#runOnce(configuration, toolchain, lines);
       // The overlay changed meanwhile. A pass is still valid, but a failure may be due to a briefly missing file.
       if (this.overlay.version !== version && compiled.errors.length > 0) continue;
       // A file that changed during the run may not be what the compiler read.
-      const isAtRest = (path: string): boolean => this.#fileAt(path).facts.changedAt <= this.#startedAt;
-      if (lasting && [...forced, ...own, ...compiled.opened].every(isAtRest))
+      const isUnchanged = (path: string): boolean => this.#fileAt(path).facts.changedAt <= this.#startedAt;
+      if (cacheable && [...forced, ...own, ...compiled.opened].every(isUnchanged))
         cache.set(key, compiled, digestOf(compiled.opened));
       return compiled;
     }
@@ -92,33 +92,33 @@ export class TrialCompiler {
     configuration: Configuration,
     toolchain: Toolchain,
     lines: readonly string[] | undefined,
-  ): Promise<Compiled & { lasting: boolean }> {
-    const { run, timeoutSeconds } = this.#setting;
+  ): Promise<Compiled & { cacheable: boolean }> {
+    const { run, timeoutSeconds } = this.#context;
     const { unit, program } = configuration;
-    const inView = (path: string): string =>
+    const inOverlay = (path: string): string =>
       this.overlay.isEmpty || !isAbsolute(path) ? path : this.overlay.inside(path);
     const file = join(this.#scratch, "sources", String(this.#started++));
-    const text = lines?.map((line) => line.replace(/(?<=^#include ").*(?="$)/, inView)).join("\n");
+    const text = lines?.map((line) => line.replace(/(?<=^#include ").*(?="$)/, inOverlay)).join("\n");
     if (text !== undefined) writeFileSync(file, toBytes(`${text}\n`));
-    const words = trialArguments(configuration, toolchain, { ownSource: text === undefined, inView });
+    const words = trialArguments(configuration, toolchain, { ownSource: text === undefined, inOverlay });
     const ends = [...(isAssembler(configuration) ? ["-o", file] : []), ...(text === undefined ? [] : [file])];
-    const directory = inView(realpathSync.native(unit.directory));
+    const directory = inOverlay(realpathSync.native(unit.directory));
     const deadline = performance.now() + timeoutSeconds * 1000;
     const outcome = await run({ ...unit, directory, arguments: [...words, ...ends] }, { deadline });
     rmSync(file, { force: true });
-    if (outcome.type !== "exited") return { ...notRun(failureOf(outcome, program)), lasting: false };
+    if (outcome.type !== "exited") return { ...notRun(failureOf(outcome, program)), cacheable: false };
 
     const marked = outcome.stderr
       .toString("latin1")
-      .replace(TELLING_WARNING, `: error: ${configuration.strict ? "" : AS_WARNING}`);
+      .replace(MISSING_INCLUDE_WARNING, `: error: ${configuration.strict ? "" : AS_WARNING}`);
     const messages = parseMessages(Buffer.from(marked, "latin1"), toolchain.family);
     const names = [...messages.opened].map((name) => inFolder(directory, name));
-    const escaped = names.find((name) => this.#escapesView(name));
+    const escaped = names.find((name) => this.#bypassesOverlay(name));
     if (escaped !== undefined) {
-      for (const name of names) this.overlay.openWayTo(dirname(this.overlay.outside(name)));
+      for (const name of names) this.overlay.openPathTo(dirname(this.overlay.outside(name)));
       return {
         ...failed(`cannot try a patched ${this.#pathOf(escaped)}, which is read by a fixed path`),
-        lasting: false,
+        cacheable: false,
       };
     }
     const all = messages.errors.map(({ file: name, line, text: message }): CompileError => {
@@ -138,31 +138,31 @@ export class TrialCompiler {
         .map((each) => ({ ...each, message: each.message.slice(AS_WARNING.length) })),
       opened: [...new Set(names.flatMap((name) => this.#pathOf(name) ?? []))],
       // A header that is missing now may be there next time, with no other file changed.
-      lasting: !isSilent && messages.errors.every((error) => missingNameIn(error) === undefined),
+      cacheable: !isSilent && messages.errors.every((error) => missingNameIn(error) === undefined),
     };
   }
 
   /** Whether opening this name bypassed the overlay and read the unpatched file. */
-  #escapesView(name: string): boolean {
-    const real = this.#setting.project.files.find("/", this.overlay.outside(name))?.path;
+  #bypassesOverlay(name: string): boolean {
+    const real = this.#context.project.files.find("/", this.overlay.outside(name))?.path;
     if (real === undefined || this.overlay.textOf(real) === undefined) return false;
     return !isInside(this.overlay.folder, realpathSync.native(toBytes(name)));
   }
 
-  #openWays({ unit }: Configuration, unlisted: readonly string[]): void {
-    const folders = new Set(unlisted.map((path) => dirname(this.#setting.project.absolute(path))));
-    for (const folder of [unit.directory, ...folders]) this.overlay.openWayTo(folder);
+  #openPaths({ unit }: Configuration, unlisted: readonly string[]): void {
+    const folders = new Set(unlisted.map((path) => dirname(this.#context.project.absolute(path))));
+    for (const folder of [unit.directory, ...folders]) this.overlay.openPathTo(folder);
   }
 
   #pathOf(name: string): string | null {
-    const { project } = this.#setting;
+    const { project } = this.#context;
     const file = project.files.find("/", this.overlay.outside(name));
     return file === null ? null : project.relative(file.path);
   }
 
   /** `-H` lists neither the forced includes nor what is below them, so these come from the graph. */
   forcedFiles(configuration: Configuration): string[] {
-    const { project } = this.#setting;
+    const { project } = this.#context;
     const { unit, source } = configuration;
     return getOrCreate(this.#forced, configuration, () => {
       const forced = project
@@ -176,12 +176,12 @@ export class TrialCompiler {
   }
 
   /** Follows forced includes under any `#if`, since they may have changed since the ingest. */
-  #surroundingsOf(
+  #dependenciesOf(
     configuration: Configuration,
     toolchain: Toolchain,
   ): { lookups: Lookups; forced: readonly string[] } {
-    const { project } = this.#setting;
-    return getOrCreate(this.#surroundings, configuration, () => {
+    const { project } = this.#context;
+    return getOrCreate(this.#dependencies, configuration, () => {
       const { unit, whole } = configuration;
       const folders = searchListOf(configuration, toolchain).map(({ path }) =>
         inFolder(unit.directory, path),
@@ -194,7 +194,7 @@ export class TrialCompiler {
   }
 
   #fileAt(path: string): SourceFile {
-    const { project } = this.#setting;
+    const { project } = this.#context;
     return getOrCreate(this.#files, path, () => project.files.at(project.absolute(path)));
   }
 

@@ -58,15 +58,15 @@ export class UnitChooser {
     const file = this.#project.record(path);
     const configuration = file === undefined ? this.#nearest(path) : this.reaching(path)[0];
     if (configuration !== undefined) return { configuration, borrowed: file === undefined };
-    const stranger = unitIds(file?.units ?? this.#unitsIn(""))
+    const unknownProgram = unitIds(file?.units ?? this.#unitsIn(""))
       .map((id) => byId(this.#project.snapshot.units, id).arguments[0])
       .find((program) => program !== undefined && compilerFor(program, this.#options) === undefined);
-    if (stranger === undefined) return NO_COMMAND;
+    if (unknownProgram === undefined) return NO_COMMAND;
     return {
       code: "unknown-compiler",
       severity: "warning",
-      message: `the graph's commands run ${stranger}, which is not a known C or C++ compiler`,
-      remedy: `if you trust it and it takes gcc's flags, add --compiler-name ${quote(programName(stranger))}`,
+      message: `the graph's commands run ${unknownProgram}, which is not a known C or C++ compiler`,
+      remedy: `if you trust it and it takes gcc's flags, add --compiler-name ${quote(programName(unknownProgram))}`,
     };
   }
 
@@ -118,11 +118,11 @@ export class UnitChooser {
       for (const { kind } of all) counts.set(kind, (counts.get(kind) ?? 0) + 1);
       const scored = all.map((each) => ({
         each,
-        handicap: Number(isAssembler(each)) * 2 + Number(each.unit.status !== "ok"),
+        penalty: Number(isAssembler(each)) * 2 + Number(each.unit.status !== "ok"),
         count: counts.get(each.kind) ?? 0,
       }));
       return scored
-        .sort((left, right) => left.handicap - right.handicap || right.count - left.count)
+        .sort((left, right) => left.penalty - right.penalty || right.count - left.count)
         .map(({ each }) => each);
     });
   }

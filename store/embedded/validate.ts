@@ -36,13 +36,13 @@ const PARTS: Record<keyof Columns, Test<unknown>> = {
 
 /** Throws an error that names the first invalid section. */
 export function validated(content: Record<string, unknown>): Columns {
-  for (const [name, test] of Object.entries(PARTS)) demand(name, test(content[name]));
+  for (const [name, test] of Object.entries(PARTS)) requireValid(name, test(content[name]));
   const columns = content as unknown as Columns;
   const { strings, sets, files, units, includes, diagnostics, shards } = columns;
   const [fileCount, unitCount, setCount] = [files.path.length, units.source.length, sets.ends.length];
 
-  demand("sets", areLists(sets) && areUnitSets(sets, unitCount));
-  demand(
+  requireValid("sets", areLists(sets) && areUnitSets(sets, unitCount));
+  requireValid(
     "files",
     haveLength(fileCount, files.flags, files.bytes, files.lines, files.units) &&
       areBelow(strings.length, files.path) &&
@@ -52,7 +52,7 @@ export function validated(content: Record<string, unknown>): Columns {
         (path, id) => id === 0 || (strings[at(files.path, id - 1)] ?? "") <= (strings[path] ?? ""),
       ),
   );
-  demand(
+  requireValid(
     "units",
     haveLength(
       unitCount,
@@ -73,7 +73,7 @@ export function validated(content: Record<string, unknown>): Columns {
       areBelow(fileCount, units.source) &&
       areBelow(UNIT_STATUSES.length, units.status),
   );
-  demand(
+  requireValid(
     "includes",
     haveLength(
       includes.from.length,
@@ -83,22 +83,22 @@ export function validated(content: Record<string, unknown>): Columns {
       includes.kind,
       includes.units,
     ) &&
-      neverFall(includes.from) &&
+      isSorted(includes.from) &&
       areBelow(fileCount, includes.from, includes.to) &&
       areBelow(strings.length, includes.spelling) &&
       areBelow(INCLUDE_KINDS.length, includes.kind) &&
       areBelow(setCount, includes.units),
   );
-  demand(
+  requireValid(
     "diagnostics",
     diagnostics.every((diagnostic) => diagnostic.units < setCount),
   );
-  demand("shards", shards?.indexes.every((index) => index >= 1 && index <= shards.count) ?? true);
+  requireValid("shards", shards?.indexes.every((index) => index >= 1 && index <= shards.count) ?? true);
   return columns;
 }
 
-function demand(part: string, isSound: boolean): void {
-  if (!isSound) throw new Error(`its part "${part}" is not sound`);
+function requireValid(part: string, isValid: boolean): void {
+  if (!isValid) throw new Error(`its part "${part}" is not sound`);
 }
 
 function haveLength(length: number, ...columns: Uint32Array[]): boolean {
@@ -113,14 +113,14 @@ function areBelow(limit: number, ...columns: Uint32Array[]): boolean {
   });
 }
 
-function neverFall(column: Uint32Array): boolean {
+function isSorted(column: Uint32Array): boolean {
   for (let index = 1; index < column.length; index++)
     if ((column[index] ?? 0) < (column[index - 1] ?? 0)) return false;
   return true;
 }
 
 function areLists({ ends, values }: Lists): boolean {
-  return neverFall(ends) && (ends.at(-1) ?? 0) === values.length;
+  return isSorted(ends) && (ends.at(-1) ?? 0) === values.length;
 }
 
 /** The layout is in schema/unit-set.ts. */

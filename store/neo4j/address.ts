@@ -28,8 +28,8 @@ export function parseAddress(text: string, options: Credentials & { readonly pro
     throw badAddress("holds a user or a password", "put them in NEO4J_USERNAME and NEO4J_PASSWORD");
   }
   const url = URL.parse(text);
-  const strays = [...(url?.searchParams.keys() ?? [])].filter((key) => key !== "project");
-  if (!url?.hostname || url.pathname.length > 1 || url.hash !== "" || strays.length > 0) {
+  const unknownKeys = [...(url?.searchParams.keys() ?? [])].filter((key) => key !== "project");
+  if (!url?.hostname || url.pathname.length > 1 || url.hash !== "" || unknownKeys.length > 0) {
     throw badAddress("cannot be read", "write it as bolt://HOST:PORT or bolt://HOST:PORT?project=NAME");
   }
   const project = url.searchParams.get("project") ?? options.project ?? DEFAULT_PROJECT;

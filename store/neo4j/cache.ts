@@ -9,7 +9,7 @@ export class IdCache<Value> {
   readonly #capacity: number;
   #known = new Map<number, Value>();
   /** Fetches in flight, so that concurrent requests share them. */
-  #due = new Map<number, Promise<void>>();
+  #inFlight = new Map<number, Promise<void>>();
 
   /** It is emptied once it exceeds `capacity`. */
   constructor(
@@ -27,23 +27,23 @@ export class IdCache<Value> {
 
   /** Fetches these ids, and returns a synchronous getter. */
   async lookup(ids: readonly number[]): Promise<(id: number) => Value> {
-    if (this.#known.size > this.#capacity) [this.#known, this.#due] = [new Map(), new Map()];
-    const [known, due] = [this.#known, this.#due];
-    const lacking = [...new Set(ids.filter((id) => !known.has(id)))];
-    for (let start = 0; start < lacking.length; start += CHUNK) {
-      const chunk = lacking.slice(start, start + CHUNK);
-      const unasked = chunk.filter((id) => !known.has(id) && !due.has(id));
-      if (unasked.length > 0) {
-        const fetching = this.#fetch(unasked)
+    if (this.#known.size > this.#capacity) [this.#known, this.#inFlight] = [new Map(), new Map()];
+    const [known, inFlight] = [this.#known, this.#inFlight];
+    const missing = [...new Set(ids.filter((id) => !known.has(id)))];
+    for (let start = 0; start < missing.length; start += CHUNK) {
+      const chunk = missing.slice(start, start + CHUNK);
+      const toFetch = chunk.filter((id) => !known.has(id) && !inFlight.has(id));
+      if (toFetch.length > 0) {
+        const fetching = this.#fetch(toFetch)
           .then((found) => {
             for (const [id, value] of found) known.set(id, value);
           })
           .finally(() => {
-            for (const id of unasked) due.delete(id);
+            for (const id of toFetch) inFlight.delete(id);
           });
-        for (const id of unasked) due.set(id, fetching);
+        for (const id of toFetch) inFlight.set(id, fetching);
       }
-      await Promise.all(new Set(chunk.map((id) => due.get(id))));
+      await Promise.all(new Set(chunk.map((id) => inFlight.get(id))));
     }
     return (id) => {
       const value = known.get(id);

@@ -17,7 +17,7 @@ export function cypherView(database: Database, { id: generation, summary, shards
   const ask = askerOf(database, generation);
   const records = recordsOf(ask);
   const idsOf = async (query: string, parameters: Parameters): Promise<number[]> =>
-    (await ask<number>(query, parameters)).sort(rising);
+    (await ask<number>(query, parameters)).sort(ascending);
   const diagnostics = onFirstUse(records.diagnostics);
   const checks = onFirstUse(async () =>
     (await ask<string>(QUERIES.checks)).map((json) => JSON.parse(json) as HeaderCheck),
@@ -42,7 +42,7 @@ export function cypherView(database: Database, { id: generation, summary, shards
         ids: [...lists.keys()].map(BigInt),
       });
       for (const [file, unit] of pairs) lists.get(file)?.push(unit);
-      return files.map((file) => lists.get(file)?.sort(rising) ?? []);
+      return files.map((file) => lists.get(file)?.sort(ascending) ?? []);
     },
     includes: (ids) => records.includes(ids),
     includesAt: (files, direction) => records.edgesAt[direction].get(files),
@@ -100,5 +100,5 @@ function literalFolder(glob: string): string {
   return /^\/?(\w[\w.-]*\/)+/.exec(glob)?.[0].slice(0, -1) ?? "";
 }
 
-const rising = (left: number, right: number): number => left - right;
+const ascending = (left: number, right: number): number => left - right;
 const idsBelow = (count: number): number[] => Array.from({ length: count }, (_, id) => id);

@@ -1,6 +1,6 @@
 import neo4j, { type Driver, type QueryResult, type Session } from "neo4j-driver";
 import type { Address } from "./address.ts";
-import { explained, isCutLogin, unreachable } from "./failures.ts";
+import { explained, isLoginInterrupted, unreachable } from "./failures.ts";
 
 const CONNECT_MS = 5_000;
 /** The driver's default of 30 s would hide an outage for too long. */
@@ -36,16 +36,17 @@ export class Database {
   /** One round trip, where a managed transaction takes three. */
   read<Row>(query: string, parameters: Parameters = {}): Promise<Row[]> {
     // A pooled connection may date from before a restart.
-    const mayPass = (error: unknown): boolean => neo4j.isRetryableError(error) || isCutLogin(error);
+    const isTransient = (error: unknown): boolean =>
+      neo4j.isRetryableError(error) || isLoginInterrupted(error);
     return this.#inSession("READ", (session) =>
-      onceMoreIf(mayPass, () => session.run(query, parameters, TRANSACTION)),
+      retryOnceIf(isTransient, () => session.run(query, parameters, TRANSACTION)),
     );
   }
 
   /** One transaction. It is tried again after a deadlock or a lost connection, so it must be safe to repeat. */
   write<Row>(query: string, parameters: Parameters = {}): Promise<Row[]> {
     return this.#inSession("WRITE", (session) =>
-      onceMoreIf(isCutLogin, () =>
+      retryOnceIf(isLoginInterrupted, () =>
         session.executeWrite(async (transaction) => transaction.run(query, parameters), TRANSACTION),
       ),
     );
@@ -75,23 +76,23 @@ export class Database {
   /** A frozen server or a dead network sends no error, so ping while waiting. */
   async #whileAlive<Result>(answer: Promise<Result>): Promise<Result> {
     while (!(await settlesWithin(answer, CONNECT_MS / 2))) {
-      const sign = this.#driver.getServerInfo({ database: this.#address.database });
-      if (!(await settlesWithin(Promise.race([answer, sign]), CONNECT_MS * 1.2))) break;
-      await Promise.race([answer, sign]);
+      const ping = this.#driver.getServerInfo({ database: this.#address.database });
+      if (!(await settlesWithin(Promise.race([answer, ping]), CONNECT_MS * 1.2))) break;
+      await Promise.race([answer, ping]);
     }
     if (await settlesWithin(answer, 0)) return answer;
     throw unreachable(this.#address, "it does not answer");
   }
 }
 
-async function onceMoreIf(
-  mayPass: (error: unknown) => boolean,
+async function retryOnceIf(
+  isTransient: (error: unknown) => boolean,
   attempt: () => PromiseLike<QueryResult>,
 ): Promise<QueryResult> {
   try {
     return await attempt();
   } catch (error) {
-    if (!mayPass(error)) throw error;
+    if (!isTransient(error)) throw error;
     return attempt();
   }
 }

@@ -7,11 +7,11 @@ const UNREACHABLE = /^(ServiceUnavailable|SessionExpired|N\/A)$|DatabaseUnavaila
 const TIMED_OUT = /TransactionTimedOut|LockClientStopped/;
 const REFUSED = /\.Security\.(Unauthorized|AuthenticationRateLimit|CredentialsExpired)$/;
 
-const CUT = /^(Connection was closed by server|Connection lost|Failed to connect to server)/;
+const CONNECTION_LOST = /^(Connection was closed by server|Connection lost|Failed to connect to server)/;
 
 /** The driver reports a connection lost during login as a protocol error, and does not retry. */
-export function isCutLogin(error: unknown): boolean {
-  return error instanceof Neo4jError && error.code === "ProtocolError" && CUT.test(error.message);
+export function isLoginInterrupted(error: unknown): boolean {
+  return error instanceof Neo4jError && error.code === "ProtocolError" && CONNECTION_LOST.test(error.message);
 }
 
 export function unreachable({ server }: Address, cause: string): UserError {
@@ -48,7 +48,7 @@ export function explained(error: unknown, address: Address): unknown {
       remedy: `${password === undefined ? "set" : "check"} NEO4J_USERNAME and NEO4J_PASSWORD`,
     });
   }
-  if (UNREACHABLE.test(code) || isCutLogin(error)) return unreachable(address, cause);
+  if (UNREACHABLE.test(code) || isLoginInterrupted(error)) return unreachable(address, cause);
   if (TIMED_OUT.test(code)) {
     return new UserError({
       code: "store-timeout",

@@ -12,7 +12,7 @@
 import { randomBytes } from "node:crypto";
 import { summarize } from "../../graph/summary.ts";
 import type { Shards, Snapshot, Summary } from "../../schema/snapshot.ts";
-import type { NotePlace } from "../failure-note.ts";
+import type { NoteStorage } from "../failure-note.ts";
 import type { Database } from "./database.ts";
 import { requireKnownVersion, SCHEMA_VERSION } from "./migrations.ts";
 
@@ -82,7 +82,7 @@ export async function abandon(database: Database, id: string): Promise<void> {
 }
 
 /** `location` is for messages. */
-export async function generationInService(
+export async function currentGeneration(
   database: Database,
   project: string,
   location: string,
@@ -119,7 +119,7 @@ export async function generationInService(
   };
 }
 
-export async function projectsInService(database: Database): Promise<string[]> {
+export async function projectsWithGraph(database: Database): Promise<string[]> {
   const rows = await database.read<{ name: string }>(
     `MATCH (project:IncludemapProject) WHERE project.generation IS NOT NULL
      RETURN project.name AS name ORDER BY name LIMIT 20`,
@@ -128,7 +128,7 @@ export async function projectsInService(database: Database): Promise<string[]> {
 }
 
 /** The project's `failedIngest` property. */
-export function notePlaceOf(database: Database, project: string): NotePlace {
+export function noteStorageOf(database: Database, project: string): NoteStorage {
   const match = "MATCH (project:IncludemapProject {name: $project})";
   return {
     async read() {

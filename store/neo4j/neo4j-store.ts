@@ -14,10 +14,10 @@ import { isQueryFailure } from "./failures.ts";
 import {
   abandon,
   beginGeneration,
+  currentGeneration,
   type Generation,
-  generationInService,
-  notePlaceOf,
-  projectsInService,
+  noteStorageOf,
+  projectsWithGraph,
   switchTo,
 } from "./generations.ts";
 import { loadGeneration } from "./load.ts";
@@ -40,7 +40,7 @@ export class Neo4jStore implements Store {
     this.location = address.location;
     this.#project = address.project;
     this.#database = new Database(address);
-    this.#note = failureNote(notePlaceOf(this.#database, this.#project));
+    this.#note = failureNote(noteStorageOf(this.#database, this.#project));
   }
 
   /** A save that a later one overtakes succeeds, as if it had been replaced at once. */
@@ -52,7 +52,7 @@ export class Neo4jStore implements Store {
     // Retries only when another writer has succeeded.
     for (;;) {
       const { base, snapshot } = await restartingIfReplaced(async () => {
-        const base = await this.#inService();
+        const base = await this.#current();
         const isChecked = isDeepStrictEqual(base.summary, checked);
         return { base, snapshot: isChecked ? await this.#viewOf(base).snapshot() : undefined };
       });
@@ -74,7 +74,7 @@ export class Neo4jStore implements Store {
   }
 
   async view(): Promise<GraphView> {
-    return this.#viewOf(await this.#inService());
+    return this.#viewOf(await this.#current());
   }
 
   async close(): Promise<void> {
@@ -95,9 +95,9 @@ export class Neo4jStore implements Store {
     const generation = await beginGeneration(database, project, snapshot, base);
     try {
       const isWhole = await loadGeneration(database, { project, generation }, snapshot, signal);
-      const isInService = isWhole && (await switchTo(database, project, generation));
+      const isCurrent = isWhole && (await switchTo(database, project, generation));
       this.#clearSoon();
-      return isInService;
+      return isCurrent;
     } catch (error) {
       if (!isQueryFailure(error) && error !== signal?.reason) throw error;
       await abandon(database, generation).catch(leaveForLater);
@@ -106,13 +106,13 @@ export class Neo4jStore implements Store {
     }
   }
 
-  async #inService(): Promise<Generation> {
-    const generation = await generationInService(this.#database, this.#project, this.location);
+  async #current(): Promise<Generation> {
+    const generation = await currentGeneration(this.#database, this.#project, this.location);
     if (generation === undefined) {
       throw new UserError({
         code: "no-graph",
         message: `there is no graph in ${this.location}`,
-        candidates: (await projectsInService(this.#database)).map((name) => `--project ${name}`),
+        candidates: (await projectsWithGraph(this.#database)).map((name) => `--project ${name}`),
         remedy: "run `includemap ingest` with this store first, or name another project with --project",
       });
     }

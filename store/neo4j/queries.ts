@@ -2,7 +2,7 @@
 import type { Direction } from "../../schema/selection.ts";
 
 /** Cypher takes no parameter for depth, so each depth needs its own plan. Deeper searches are unbounded. */
-const DEEPEST_BOUND = 16;
+const MAX_BOUNDED_DEPTH = 16;
 
 /**
  * Collects the rows, and only then checks that the generation is still whole. A generation is marked before any of it
@@ -73,7 +73,7 @@ export const QUERIES = {
  * end DISTINCT, Neo4j visits each file once. In any other form it lists every path, and does not finish.
  */
 export function candidatesQuery(direction: Direction, depth: number | null | undefined): string {
-  const steps = `[:INCLUDES*1..${depth != null && depth <= DEEPEST_BOUND ? Math.max(1, Math.ceil(depth)) : ""}]`;
+  const steps = `[:INCLUDES*1..${depth != null && depth <= MAX_BOUNDED_DEPTH ? Math.max(1, Math.ceil(depth)) : ""}]`;
   return guarded(
     `${withIds("start", "File")}
      MATCH (start)${direction === "includes" ? `-${steps}->` : `<-${steps}-`}(file)

@@ -13,17 +13,17 @@ export function useChangedFiles(generation: string | undefined): Changed | undef
   useEffect(() => {
     if (generation === undefined) return undefined;
     const ended = new AbortController();
-    let isLooking = false;
-    const look = async (): Promise<void> => {
-      if (document.hidden || isLooking) return;
-      isLooking = true;
+    let isPolling = false;
+    const poll = async (): Promise<void> => {
+      if (document.hidden || isPolling) return;
+      isPolling = true;
       const { data } = await ask(ChangedFilesDocument, {}, ended.signal);
-      isLooking = false;
+      isPolling = false;
       if (data !== undefined) setFound({ generation, changed: data.changedFiles });
     };
-    const timer = setInterval(look, POLL_MILLISECONDS);
-    addEventListener("focus", look, { signal: ended.signal });
-    look();
+    const timer = setInterval(poll, POLL_MILLISECONDS);
+    addEventListener("focus", poll, { signal: ended.signal });
+    poll();
     return () => {
       ended.abort();
       clearInterval(timer);

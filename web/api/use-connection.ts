@@ -5,13 +5,13 @@ import type { Answers } from "./use-query.ts";
 
 const POLL_MILLISECONDS = 2000;
 /** A frozen server sends no error. The page warns after the first timeout, and retries after the second. */
-const PATIENCE_MILLISECONDS = 3000;
-const LONGEST_LOOK_MILLISECONDS = 30_000;
+const WARN_AFTER_MILLISECONDS = 3000;
+const TIMEOUT_MILLISECONDS = 30_000;
 
 const SILENT: Failure = { code: "silent", message: "the server does not answer" };
 
 /** Failures that can come and go between two successful polls. */
-const PASSING = [
+const TRANSIENT_CODES = [
   "unreachable",
   "no-graph",
   "store-unreachable",
@@ -39,18 +39,18 @@ export function useConnection(): [Connection, () => void] {
     let watching = true;
     const noteSilence = (): void =>
       setConnection((before) => ({ ...before, trouble: before.trouble ?? SILENT }));
-    const look = async (): Promise<void> => {
+    const poll = async (): Promise<void> => {
       if (!document.hidden) {
-        timer = setTimeout(noteSilence, PATIENCE_MILLISECONDS);
-        const reply = await ask(GenerationDocument, {}, AbortSignal.timeout(LONGEST_LOOK_MILLISECONDS));
+        timer = setTimeout(noteSilence, WARN_AFTER_MILLISECONDS);
+        const reply = await ask(GenerationDocument, {}, AbortSignal.timeout(TIMEOUT_MILLISECONDS));
         if (!watching) return;
         clearTimeout(timer);
         setConnection((before) => updated(before, reply));
         if (reply.failure?.code === "unauthorized") return;
       }
-      timer = setTimeout(look, POLL_MILLISECONDS);
+      timer = setTimeout(poll, POLL_MILLISECONDS);
     };
-    look();
+    poll();
     return () => {
       watching = false;
       clearTimeout(timer);
@@ -69,7 +69,9 @@ function updated(before: Connection, { data, failure }: Reply<GenerationQuery>):
   if (data === undefined) return isSame(before.trouble, failure) ? before : { ...before, trouble: failure };
   const { graph } = data;
   const replaced = before.graph !== undefined && before.graph.generation !== graph.generation;
-  const missed = [...before.answers.values()].some((reply) => PASSING.includes(reply.failure?.code ?? ""));
+  const missed = [...before.answers.values()].some((reply) =>
+    TRANSIENT_CODES.includes(reply.failure?.code ?? ""),
+  );
   // A server that was only slow still answers pending queries.
   const stale = replaced || missed || (before.trouble !== undefined && before.trouble !== SILENT);
   if (!stale && before.trouble === undefined && isSame(before.graph, graph)) return before;

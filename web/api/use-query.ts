@@ -3,7 +3,7 @@ import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Operation } from "../generated/operations.ts";
 import { ask, type Reply } from "./client.ts";
 
-const MOST_KEPT = 60;
+const MAX_KEPT = 60;
 
 /** The response cache. It is replaced when the graph changes, which reruns every query. */
 export type Answers = Map<string, Reply<unknown>>;
@@ -40,7 +40,7 @@ export function useReply<Result>(
       if (unwanted.signal.aborted) return;
       answers.delete(key);
       answers.set(key, loaded);
-      for (const oldest of [...answers.keys()].slice(0, -MOST_KEPT)) answers.delete(oldest);
+      for (const oldest of [...answers.keys()].slice(0, -MAX_KEPT)) answers.delete(oldest);
       setLatest({ answers, key, reply: loaded });
     });
     return () => unwanted.abort();

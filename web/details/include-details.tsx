@@ -14,7 +14,7 @@ import { CutButton } from "../parts/include-parts.tsx";
 import { ShowMore, useLimit } from "../parts/show-more.tsx";
 import { Answer, Empty, Loading } from "../parts/states.tsx";
 import { entering } from "../route.ts";
-import { AllUnits, WayOut } from "../scope/reasons.tsx";
+import { ActionLink, AllUnits } from "../scope/reasons.tsx";
 import type { Scope } from "../scope/scope.ts";
 import { Code } from "./code.tsx";
 
@@ -63,7 +63,7 @@ function NoInclude(ends: Pick<IncludeDetailsProps, "from" | "to"> & Pick<Scope, 
         if (executed.totalCount > 0) {
           return (
             <Empty icon="search" title="The filters hide this include">
-              <WayOut to={{ globs: "", system: true }}>Show all</WayOut>
+              <ActionLink to={{ globs: "", system: true }}>Show all</ActionLink>
             </Empty>
           );
         }
@@ -80,7 +80,9 @@ function NoInclude(ends: Pick<IncludeDetailsProps, "from" | "to"> & Pick<Scope, 
             <p>
               No unit has one from the first of these to the second. There may be a way through other files.
             </p>
-            <WayOut to={entering("why", { from: ends.from[0], to: ends.to[0] })}>Look for chains</WayOut>
+            <ActionLink to={entering("why", { from: ends.from[0], to: ends.to[0] })}>
+              Look for chains
+            </ActionLink>
           </Empty>
         );
       }}

@@ -35,20 +35,20 @@ export function insetsOf(card: Card): { left: number; right: number } {
 }
 
 /** The width of everything but the text. */
-function furnitureWidth(card: Card): number {
+function decorationWidth(card: Card): number {
   const { left, right } = insetsOf(card);
   return PADDING * 3 + ICON_WIDTH * (1 + card.marks.length) + noteWidth(card) + left + right + 2;
 }
 
 /** The untruncated width. A long name may exceed `widest`; a long folder may not. */
 export function naturalWidth(card: Card, widest: number): number {
-  const bare = furnitureWidth(card) + labelWidth(card, card.label);
+  const bare = decorationWidth(card) + labelWidth(card, card.label);
   return Math.ceil(Math.min(bare + textWidth(card.prefix), Math.max(widest, Math.min(bare, WIDEST_CARD))));
 }
 
 /** Truncates to fit: first the outer folders, then the middle of the name. */
 export function fittedText(card: Card, width: number): { prefix: string; label: string } {
-  const room = width - furnitureWidth(card) + 0.5;
+  const room = width - decorationWidth(card) + 0.5;
   const folders = card.prefix.split("/");
   const shortened = folders.slice(1).map((_, index) => `…/${folders.slice(index + 1).join("/")}`);
   const prefix = [card.prefix, ...shortened].find(

@@ -23,7 +23,7 @@ interface DrawingProps {
   readonly scene: Scene;
   readonly route: Route;
   /** The viewport is reset when this changes. */
-  readonly subject: string;
+  readonly viewportKey: string;
   readonly camera: Camera;
   /** What the size of a disc stands for. */
   readonly measure: string;
@@ -36,7 +36,7 @@ interface DrawingProps {
 }
 
 export function Drawing(props: DrawingProps): JSX.Element {
-  const { scene, route, subject, camera } = props;
+  const { scene, route, viewportKey, camera } = props;
   const box = useRef<HTMLDivElement>(null);
   const painter = useRef<Painter>(null);
   const latest = useRef(props);
@@ -79,8 +79,8 @@ export function Drawing(props: DrawingProps): JSX.Element {
   useLayoutEffect(() => {
     if (painter.current === null || width === 0) return;
     const changes = painter.current.paint({ scene, select: route.select, cut: labels });
-    aim(painter.current.graph, { ...changes, scene, route, subject, width, height });
-  }, [scene, route, labels, subject, width, height]);
+    aim(painter.current.graph, { ...changes, scene, route, viewportKey, width, height });
+  }, [scene, route, labels, viewportKey, width, height]);
 
   const forgetHint = (): void => {
     setHint("");
@@ -91,7 +91,7 @@ export function Drawing(props: DrawingProps): JSX.Element {
   useLayoutEffect(() => {
     forgetHint();
     setCursor(undefined);
-  }, [subject]);
+  }, [viewportKey]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const made = painter.current;
@@ -133,7 +133,7 @@ export function Drawing(props: DrawingProps): JSX.Element {
           // biome-ignore lint/a11y/noNoninteractiveTabindex: it handles the keys in its label
           tabIndex={0}
           aria-label="Graph. Arrow keys move between files, Enter selects, Shift and Enter puts in focus, Space expands."
-          data-chief
+          data-main-widget
           onKeyDown={onKeyDown}
           onBlur={forgetHint}
         />

@@ -9,8 +9,8 @@ const LANE_PITCH = 4;
 const OUTER_LANES = 12;
 /** Penalties, in pixels of detour, for a narrow gap and for a shared lane. */
 const NARROW_GAP = 8;
-const NARROW_PRICE = 80;
-const SHARING_PRICE = 400;
+const NARROW_PENALTY = 80;
+const SHARING_PENALTY = 400;
 
 interface Box {
   readonly left: number;
@@ -21,7 +21,7 @@ interface Box {
 
 interface Lane {
   readonly y: number;
-  readonly price: number;
+  readonly penalty: number;
   readonly links: Link[];
 }
 
@@ -94,13 +94,13 @@ function bendsOf(link: Link, from: Box, to: Box, columns: readonly Column[]): Po
 /** Arrows with a common start or end can share a lane without ambiguity. */
 function takeLane(column: Column, wanted: number, link: Link): number {
   column.lanes ??= lanesOf(column.boxes);
-  const priceOf = ({ y, price, links }: Lane): number => {
+  const costOf = ({ y, penalty, links }: Lane): number => {
     const mayShare = (["from", "to"] as const).some((end) =>
       links.every((other) => other[end] === link[end]),
     );
-    return Math.abs(y - wanted) + price + (mayShare ? 0 : SHARING_PRICE);
+    return Math.abs(y - wanted) + penalty + (mayShare ? 0 : SHARING_PENALTY);
   };
-  const lane = column.lanes.reduce((best, other) => (priceOf(other) < priceOf(best) ? other : best));
+  const lane = column.lanes.reduce((best, other) => (costOf(other) < costOf(best) ? other : best));
   // A quiet link shows only with the others of one card.
   if (!link.quiet) lane.links.push(link);
   return lane.y;
@@ -117,8 +117,8 @@ function lanesOf(boxes: readonly Box[]): Lane[] {
     return Array.from({ length: count }, (_, lane) => {
       const y = above + (gap * (lane + 1)) / (count + 1);
       const clearance = Math.min(y - above, above + gap - y);
-      const price = gap < NARROW_GAP ? NARROW_PRICE : 3 * Math.max(0, NARROW_GAP - clearance);
-      return { y, price, links: [] };
+      const penalty = gap < NARROW_GAP ? NARROW_PENALTY : 3 * Math.max(0, NARROW_GAP - clearance);
+      return { y, penalty, links: [] };
     });
   });
 }

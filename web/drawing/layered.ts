@@ -5,7 +5,7 @@ import { CARD_HEIGHT, type Card, type Link, type Point, type Scene } from "./sce
 
 const WIDEST_CARD = 220;
 /** A larger fan-in is spread over several columns. */
-const TALLEST_FAN = 18;
+const MAX_FAN_IN = 18;
 /** Up to this many cards, both directions are tried. */
 const FEW_CARDS = 30;
 /** A typical window's aspect ratio, for choosing the direction. */
@@ -48,7 +48,7 @@ function laidOut(
   const keyOf = (id: string): string => keys.get(id) ?? "";
   const graph: DagreGraph = new Graph();
   const ranksep = downward ? 56 : 76;
-  const nodesep = downward || cards.length <= TALLEST_FAN / 1.5 ? 24 : 6;
+  const nodesep = downward || cards.length <= MAX_FAN_IN / 1.5 ? 24 : 6;
   graph.setGraph({ rankdir: downward ? "TB" : "LR", nodesep, edgesep: 6, ranksep, acyclicer: cycles });
   for (const card of cards)
     graph.setNode(keyOf(card.id), { width: naturalWidth(card, WIDEST_CARD), height: CARD_HEIGHT });
@@ -56,7 +56,7 @@ function laidOut(
     links.filter(({ quiet }) => !quiet),
     (link) => link.to,
   ).values()) {
-    const columns = Math.ceil(fan.length / TALLEST_FAN);
+    const columns = Math.ceil(fan.length / MAX_FAN_IN);
     for (const [index, { from, to, count }] of fan.entries()) {
       graph.setEdge(keyOf(from), keyOf(to), {
         weight: Math.ceil(Math.log2(count + 1)),

@@ -6,20 +6,20 @@ import type { Changes } from "./painter.ts";
 import type { Scene } from "./scene.ts";
 import { frame, reveal } from "./viewport.ts";
 
-export interface Shot extends Changes {
+export interface PaintResult extends Changes {
   readonly scene: Scene;
   readonly route: Route;
-  readonly subject: string;
+  readonly viewportKey: string;
   readonly width: number;
   readonly height: number;
 }
 
 /** Returns a function that positions the viewport after each paint. */
-export function useViewport(): (graph: Core, shot: Shot) => void {
-  const last = useRef<{ subject: string; width: number; selection: string; key: string }>(null);
-  return (graph, { scene, route, subject, width, height, fresh, turned }) => {
+export function useViewport(): (graph: Core, shot: PaintResult) => void {
+  const last = useRef<{ viewportKey: string; width: number; selection: string; key: string }>(null);
+  return (graph, { scene, route, viewportKey, width, height, fresh, turned }) => {
     const before = last.current;
-    const key = `viewport ${width} ${subject}`;
+    const key = `viewport ${width} ${viewportKey}`;
     const selected = scene.cards.filter(({ name }) => route.select.includes(name));
     const selection = JSON.stringify([
       selected.map(({ id }) => id),
@@ -27,8 +27,8 @@ export function useViewport(): (graph: Core, shot: Shot) => void {
     ]);
     // Do not rescale when a click opens the details panel.
     const isResized = width !== before?.width && route.select.length === 0;
-    const isFitted = subject !== before?.subject || isResized;
-    last.current = { subject, width: isFitted ? width : before.width, selection, key };
+    const isFitted = viewportKey !== before?.viewportKey || isResized;
+    last.current = { viewportKey, width: isFitted ? width : before.width, selection, key };
     if (before === null) graph.on("viewport", () => keep(graph, last.current?.key ?? key));
 
     graph.resize();

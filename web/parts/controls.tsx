@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { amend, goTo, linkTo, type Route } from "../route.ts";
+import { goTo, linkTo, type Route, replaceRoute } from "../route.ts";
 import { Icon } from "./icon.tsx";
 
 export interface Segment {
@@ -58,7 +58,7 @@ export function TextFilter({ route }: { route: Route }): JSX.Element {
         value={draft}
         onInput={(event) => {
           setDraft(event.currentTarget.value);
-          amend({ text: event.currentTarget.value });
+          replaceRoute({ text: event.currentTarget.value });
         }}
       />
     </div>

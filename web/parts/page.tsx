@@ -9,7 +9,7 @@ export function Page({ route, children }: { route: Route; children: ComponentChi
   useKeptScroll(box, JSON.stringify(["page", route.unit, route.globs]));
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrollable region must be focusable
-    <div ref={box} class="page" tabIndex={0} data-chief>
+    <div ref={box} class="page" tabIndex={0} data-main-widget>
       {children}
     </div>
   );

@@ -11,7 +11,7 @@ interface WorkspaceProps extends ViewActionsProps {
   readonly route: Route;
   readonly tools?: ComponentChildren;
   /** What the side panel holds while nothing is selected. */
-  readonly resting?: ComponentChildren;
+  readonly defaultPanel?: ComponentChildren;
   /** Takes the place of the usual details of the selection. */
   readonly selected?: ComponentChildren;
   /** The paths behind a selected name, where it can stand for several. */
@@ -23,9 +23,18 @@ interface WorkspaceProps extends ViewActionsProps {
 
 /** A view's layout: toolbar, content and details panel. */
 export function Workspace(props: WorkspaceProps): JSX.Element {
-  const { route, tools, resting, selected, pathsOf = (name) => [name], filter, children, ...actions } = props;
+  const {
+    route,
+    tools,
+    defaultPanel,
+    selected,
+    pathsOf = (name) => [name],
+    filter,
+    children,
+    ...actions
+  } = props;
   const selecting = route.select.length > 0;
-  const open = selecting || (Boolean(resting) && !route.wide);
+  const open = selecting || (Boolean(defaultPanel) && !route.wide);
   const panelAction = open ? "Hide the details" : "Show the details";
   return (
     <>
@@ -33,7 +42,7 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
         {tools}
         <div class="actions">
           <ViewActions {...actions} selection={route.select.flatMap(pathsOf)} />
-          {resting && (
+          {defaultPanel && (
             <button
               type="button"
               class="quiet"
@@ -62,7 +71,7 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
             )}
             {selecting
               ? (selected ?? <SelectionDetails route={route} pathsOf={pathsOf} filter={filter} />)
-              : resting}
+              : defaultPanel}
           </Panel>
         )}
       </div>

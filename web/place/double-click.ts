@@ -1,6 +1,6 @@
 // The first click of a double click may change what is under the pointer. So the second is swallowed, and runs the
 // action that the first registered. The browser counts the clicks.
-import { amend, goTo, type Route } from "../route.ts";
+import { goTo, type Route, replaceRoute } from "../route.ts";
 
 let first: { readonly address: string; second?: Partial<Route> } = { address: "" };
 
@@ -15,7 +15,7 @@ export function followDoubleClicks(): void {
     if (detail <= 1) first = { address: location.href };
     const hasMoved = location.href !== first.address;
     isTaken = hasMoved || first.second !== undefined;
-    if (detail === 2 && first.second !== undefined) (hasMoved ? amend : goTo)(first.second);
+    if (detail === 2 && first.second !== undefined) (hasMoved ? replaceRoute : goTo)(first.second);
   };
   const swallow = (event: MouseEvent): void => {
     if (!isTaken || event.detail <= 1) return;

@@ -4,17 +4,17 @@ import { currentPlace } from "./place.ts";
 
 const KEY = "focus";
 /** The drawing, tree, table or page of a view. */
-const CHIEF = "[data-chief]";
+const MAIN_WIDGET = "[data-main-widget]";
 
 /** Focuses the view, or <main> while the view has nothing focusable. */
 export function focusView(): void {
-  const target = document.querySelector<HTMLElement>(CHIEF) ?? document.querySelector("main");
+  const target = document.querySelector<HTMLElement>(MAIN_WIDGET) ?? document.querySelector("main");
   target?.focus({ preventScroll: true });
 }
 
 /** Identifies an element across renders. */
 function signatureOf(element: Element): string {
-  if (element.matches(CHIEF)) return CHIEF;
+  if (element.matches(MAIN_WIDGET)) return MAIN_WIDGET;
   const name = element.getAttribute("aria-label") ?? element.textContent;
   return `${element.tagName} ${element.getAttribute("href")} ${name}`;
 }
@@ -25,7 +25,7 @@ export function useKeptFocus(): void {
   const sought = useRef<unknown>(undefined);
   const settle = (): void => {
     const candidates = sought.current
-      ? [...document.querySelectorAll<HTMLElement>(`main :is(a, button, ${CHIEF})`)]
+      ? [...document.querySelectorAll<HTMLElement>(`main :is(a, button, ${MAIN_WIDGET})`)]
       : [];
     const found = candidates.find((element) => signatureOf(element) === sought.current);
     const active = document.activeElement;
@@ -43,7 +43,7 @@ export function useKeptFocus(): void {
     const note = ({ target }: Event): void => {
       if (!(target instanceof Element)) return;
       last.current = target;
-      if (!sought.current && target.matches(`main :is(a, button, ${CHIEF})`))
+      if (!sought.current && target.matches(`main :is(a, button, ${MAIN_WIDGET})`))
         currentPlace().values[KEY] = signatureOf(target);
     };
     const stopSeeking = (): void => {

@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import { ifStorageWorks } from "../storage.ts";
 
 const KEY = "includemap-places";
-const MOST_KEPT = 200;
+const MAX_KEPT = 200;
 
 type Values = Record<string, unknown>;
 
@@ -15,7 +15,7 @@ export interface Place {
 }
 
 let kept = new Map<string, Values>();
-let current: Place & { readonly subject: string } = { values: {}, isNew: true, subject: "" };
+let current: Place & { readonly viewKey: string } = { values: {}, isNew: true, viewKey: "" };
 
 /** Carries the places over a reload. */
 export function keepPlaces(): void {
@@ -27,15 +27,15 @@ export function keepPlaces(): void {
   );
 }
 
-/** Called on each navigation. A new entry inherits the last one's state if `key` is the same. */
-export function enterPlace(subject: string): void {
+/** Called on each navigation. A new entry inherits the last one's state if `viewKey` is the same. */
+export function enterPlace(viewKey: string): void {
   const id: string = history.state?.place ?? `${Date.now()} ${Math.random()}`;
   const known = kept.get(id);
-  const values = known ?? (subject === current.subject ? { ...current.values } : {});
-  current = { values, isNew: known === undefined, subject };
+  const values = known ?? (viewKey === current.viewKey ? { ...current.values } : {});
+  current = { values, isNew: known === undefined, viewKey };
   kept.delete(id);
   kept.set(id, values);
-  for (const oldest of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(oldest);
+  for (const oldest of [...kept.keys()].slice(0, -MAX_KEPT)) kept.delete(oldest);
   // Browsers rate-limit this call.
   if (history.state?.place !== id) ifStorageWorks(() => history.replaceState({ place: id }, ""));
 }

@@ -3,12 +3,12 @@ import { useLayoutEffect } from "preact/hooks";
 import { currentPlace } from "./place.ts";
 
 /** Stores an element's scroll position with the history entry. A new `contentKey` starts at the top. */
-export function useKeptScroll(box: RefObject<HTMLElement | null>, subject: string): void {
+export function useKeptScroll(box: RefObject<HTMLElement | null>, contentKey: string): void {
   const place = currentPlace();
   useLayoutEffect(() => {
     const element = box.current;
     if (element === null) return undefined;
-    const key = `scroll ${subject}`;
+    const key = `scroll ${contentKey}`;
     const wanted = Number(place.values[key] ?? 0);
     // The content may still be loading, so this tries until it is long enough or the user takes over.
     let isRestoring = true;
@@ -36,5 +36,5 @@ export function useKeptScroll(box: RefObject<HTMLElement | null>, subject: strin
       stopRestoring();
       ended.abort();
     };
-  }, [place, subject]);
+  }, [place, contentKey]);
 }

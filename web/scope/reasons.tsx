@@ -15,7 +15,13 @@ import { entering, linkTo, type Route } from "../route.ts";
 import { atAnyDepth, folderScopeOf } from "./scope.ts";
 import { useUnit } from "./use-unit.ts";
 
-export function WayOut({ to, children }: { to: Partial<Route>; children: ComponentChildren }): JSX.Element {
+export function ActionLink({
+  to,
+  children,
+}: {
+  to: Partial<Route>;
+  children: ComponentChildren;
+}): JSX.Element {
   return (
     <a class="button" href={linkTo(to)}>
       {children}
@@ -24,7 +30,7 @@ export function WayOut({ to, children }: { to: Partial<Route>; children: Compone
 }
 
 export function AllUnits(): JSX.Element {
-  return <WayOut to={{ unit: "" }}>Show all units</WayOut>;
+  return <ActionLink to={{ unit: "" }}>Show all units</ActionLink>;
 }
 
 export function Unread({ route, unit }: { route: Route; unit: TroubledFragment }): JSX.Element {
@@ -36,7 +42,7 @@ export function Unread({ route, unit }: { route: Route; unit: TroubledFragment }
       {cause?.remedy && <Sentence text={cause.remedy} />}
       <p class="row">
         {route.unit !== "" && <AllUnits />}
-        <WayOut to={entering("ingest")}>See the ingest’s diagnostics</WayOut>
+        <ActionLink to={entering("ingest")}>See the ingest’s diagnostics</ActionLink>
       </p>
     </Empty>
   );
@@ -81,9 +87,9 @@ export function ScopeReason({ route, noun, kind, children }: ScopeReasonProps): 
           {route.globs !== "" && " A glob starts at the project’s root, unless it is a file’s name."}
         </p>
         <p class="tags">
-          {deeper.totalCount > 0 && <WayOut to={{ globs: deeperGlobs }}>Try {deeperGlobs}</WayOut>}
-          {route.globs !== "" && <WayOut to={{ globs: "" }}>Clear the globs</WayOut>}
-          {route.folder !== "" && <WayOut to={{ folder: "" }}>Look in all folders</WayOut>}
+          {deeper.totalCount > 0 && <ActionLink to={{ globs: deeperGlobs }}>Try {deeperGlobs}</ActionLink>}
+          {route.globs !== "" && <ActionLink to={{ globs: "" }}>Clear the globs</ActionLink>}
+          {route.folder !== "" && <ActionLink to={{ folder: "" }}>Look in all folders</ActionLink>}
         </p>
       </Empty>
     );
@@ -91,7 +97,7 @@ export function ScopeReason({ route, noun, kind, children }: ScopeReasonProps): 
   if (shown.totalCount === 0) {
     return (
       <Empty icon="search" title="Only system headers match, and they are hidden">
-        <WayOut to={{ system: true }}>Show system headers</WayOut>
+        <ActionLink to={{ system: true }}>Show system headers</ActionLink>
       </Empty>
     );
   }
@@ -133,7 +139,7 @@ export function FileReason({ route, path, downward, children }: FileReasonProps)
   return (
     <Empty icon="missing" title={`${name} was not found`}>
       <p>So nothing is known of what it includes.</p>
-      <WayOut to={entering("missing")}>See the missing headers</WayOut>
+      <ActionLink to={entering("missing")}>See the missing headers</ActionLink>
     </Empty>
   );
 }

@@ -8,7 +8,7 @@ import { PathText } from "../parts/file-link.tsx";
 import { goTo, type Route } from "../route.ts";
 import { useUnit } from "./use-unit.ts";
 
-const MOST_CHOICES = 12;
+const MAX_CHOICES = 12;
 
 /** The object tells apart two compiles of one source. */
 export function UnitName({ unit }: { unit: NamedUnitFragment }): JSX.Element {
@@ -36,7 +36,7 @@ export function UnitPicker({ route, file = "" }: { route: Route; file?: string }
     ? own.data?.file?.units.nodes
     : found.data?.search.nodes.flatMap((source) => source.compiledBy.nodes);
   const choices = (units ?? [])
-    .slice(0, MOST_CHOICES)
+    .slice(0, MAX_CHOICES)
     .map((each) => ({ value: each.name, content: <UnitName unit={each} /> }));
   return (
     <div class={route.unit === "" ? "unit-picker" : "unit-picker chosen"}>

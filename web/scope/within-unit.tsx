@@ -5,7 +5,7 @@ import { capitalised } from "../format.ts";
 import { PathText } from "../parts/file-link.tsx";
 import { Empty, Notice } from "../parts/states.tsx";
 import { Workspace } from "../parts/workspace.tsx";
-import { amend, entering, linkTo, type Route } from "../route.ts";
+import { entering, linkTo, type Route, replaceRoute } from "../route.ts";
 import { AllUnits, Unread } from "./reasons.tsx";
 import { ScopeControls } from "./scope-controls.tsx";
 import { useUnit } from "./use-unit.ts";
@@ -15,7 +15,7 @@ export function WithinUnit({ route, children }: { route: Route; children: Compon
   const { unit, failure, loading } = useUnit(route);
   // An id, or the end of a path, may mean another unit after the next ingest.
   useLayoutEffect(() => {
-    if (unit && !loading && unit.name !== route.unit) amend({ unit: unit.name });
+    if (unit && !loading && unit.name !== route.unit) replaceRoute({ unit: unit.name });
   });
   const isIngest = route.view === "ingest";
   const isGone = failure?.code?.endsWith("-unit");

@@ -5,16 +5,14 @@ import { Empty } from "../parts/states.tsx";
 
 export function SignIn({ onSignedIn }: { onSignedIn: () => void }): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
-  const [complaint, setComplaint] = useState("");
+  const [error, setError] = useState("");
   useLayoutEffect(() => input.current?.focus(), []);
   const submit = async (event: Event): Promise<void> => {
     event.preventDefault();
     const response = await post("session", { token: input.current?.value }).catch(() => undefined);
     if (response?.ok) onSignedIn();
     else
-      setComplaint(
-        response?.status === 401 ? "That is not this server’s token." : "The server does not answer.",
-      );
+      setError(response?.status === 401 ? "That is not this server’s token." : "The server does not answer.");
   };
   return (
     <main>
@@ -37,7 +35,7 @@ export function SignIn({ onSignedIn }: { onSignedIn: () => void }): JSX.Element 
           </button>
         </form>
         <p role="alert" class="missing">
-          {complaint}
+          {error}
         </p>
       </Empty>
     </main>

@@ -43,13 +43,13 @@ export function bundleHeaders(
   return withCheckContext(snapshot, options, async (context) => {
     const { project, problems } = context;
     const alone = await compileAlone(context, await headersUnderTest(context, headers));
-    const subjects = [...alone.keys()];
+    const testable = [...alone.keys()];
     let layout = layOut(context, alone);
     const { changes } = options.fix
       ? await checkIn(context, [...layout.copies.values()], options)
       : { changes: [] };
-    if (changes.length > 0) layout = layOut(context, await compileAlone(context, subjects));
-    const commands = subjects.flatMap(({ path, configuration }) => {
+    if (changes.length > 0) layout = layOut(context, await compileAlone(context, testable));
+    const commands = testable.flatMap(({ path, configuration }) => {
       const file = layout.placeOf(project.absolute(path));
       if (file === undefined) return [];
       const flags = layout.flagsOf(configuration);
@@ -122,7 +122,7 @@ function write(
   commands: readonly { readonly command: DatabaseEntry; readonly flags: readonly string[] }[],
 ): void {
   const places: string[] = [];
-  const made = (place: string): Buffer => {
+  const prepare = (place: string): Buffer => {
     places.push(place);
     mkdirSync(toBytes(dirname(join(folder, place))), { recursive: true });
     return toBytes(join(folder, place));
@@ -133,10 +133,10 @@ function write(
       const real = project.absolute(path);
       const text = compiler.overlay.textOf(real) ?? project.files.at(real).read();
       if (text === undefined) throw new Error(`cannot read ${path}`);
-      writeFileSync(made(place), text, { encoding: "latin1", flag: "wx" });
+      writeFileSync(prepare(place), text, { encoding: "latin1", flag: "wx" });
     }
     writeFileSync(
-      made("compile_commands.json"),
+      prepare("compile_commands.json"),
       `${JSON.stringify(
         commands.map(({ command }) => command),
         null,
@@ -144,10 +144,10 @@ function write(
       )}\n`,
     );
     const [shared, ...others] = new Set(commands.map(({ flags }) => flags.join("\n")));
-    if (others.length === 0) writeFileSync(made("compile_flags.txt"), `${shared}\n`);
+    if (others.length === 0) writeFileSync(prepare("compile_flags.txt"), `${shared}\n`);
     for (const [place, target] of links) {
       if (!copies.has(place))
-        symlinkSync(isAbsolute(target) ? target : relative(dirname(place), target), made(place));
+        symlinkSync(isAbsolute(target) ? target : relative(dirname(place), target), prepare(place));
     }
   } catch (error) {
     // A partial bundle would look complete, and would block the next run.

@@ -4,20 +4,20 @@ export interface Bisection {
   /** Whether the header compiles after these files. */
   readonly works: (before: readonly FirstRead[]) => Promise<boolean>;
   /** Whether the header could include this file. */
-  readonly isUsable: (reading: FirstRead) => boolean;
+  readonly isUsable: (firstRead: FirstRead) => boolean;
 }
 
 /** The files that a unit finished reading before this one. An unusable file is replaced by its includes. */
-function predecessorsOf(reading: FirstRead, isUsable: Bisection["isUsable"]): FirstRead[] {
-  const { parent } = reading;
+function predecessorsOf(firstRead: FirstRead, isUsable: Bisection["isUsable"]): FirstRead[] {
+  const { parent } = firstRead;
   if (parent === null) return [];
-  const elder = parent.children.slice(0, parent.children.indexOf(reading));
-  return [...predecessorsOf(parent, isUsable), ...usableAmong(elder, isUsable)];
+  const earlierSiblings = parent.children.slice(0, parent.children.indexOf(firstRead));
+  return [...predecessorsOf(parent, isUsable), ...usableAmong(earlierSiblings, isUsable)];
 }
 
 function usableAmong(firstReads: readonly FirstRead[], isUsable: Bisection["isUsable"]): FirstRead[] {
-  return firstReads.flatMap((reading) =>
-    isUsable(reading) ? [reading] : usableAmong(reading.children, isUsable),
+  return firstReads.flatMap((firstRead) =>
+    isUsable(firstRead) ? [firstRead] : usableAmong(firstRead.children, isUsable),
   );
 }
 

@@ -6,11 +6,11 @@ import type { Closures } from "./closure.ts";
 import type { DeclarationIndex, Declarer } from "./declaration-index.ts";
 import type { Platforms } from "./platforms.ts";
 import { PublicHeaders } from "./public-headers.ts";
-import { resolvesEverywhere, type Standpoint, spellingOf, targetOf } from "./spelling.ts";
+import { type IncludeSite, resolvesEverywhere, spellingOf, targetOf } from "./spelling.ts";
 import { standardHeadersOf } from "./standard-names.ts";
 import type { Suspect } from "./suspects.ts";
 
-export interface CandidateSetting extends Standpoint {
+export interface CandidateContext extends IncludeSite {
   readonly index: DeclarationIndex;
   readonly closures: Closures;
   readonly platforms: Platforms;
@@ -21,22 +21,22 @@ export interface CandidateSetting extends Standpoint {
   readonly isBanned: (target: string) => boolean;
 }
 
-const MOST_DECLARERS = 4;
-const MOST_FRONTS = 2;
+const MAX_DECLARERS = 4;
+const MAX_PUBLIC_HEADERS = 2;
 
 /** Proposes includes for one header, and records why it rejected others. */
 export class Candidates {
   /** Shown to the user if no fix is found. */
   readonly obstacles = new Set<string>();
   readonly publicHeaders: PublicHeaders;
-  readonly #setting: CandidateSetting;
+  readonly #context: CandidateContext;
   readonly #failing = new Set<string>();
 
-  constructor(setting: CandidateSetting) {
-    this.#setting = setting;
+  constructor(context: CandidateContext) {
+    this.#context = context;
     this.publicHeaders = new PublicHeaders(
-      setting.project,
-      setting.header,
+      context.project,
+      context.header,
       (path) => this.closureOf(path).size,
     );
   }
@@ -48,7 +48,7 @@ export class Candidates {
   }
 
   closureOf(path: string): ReadonlySet<string> {
-    return this.#setting.closures.of(path, this.#setting.searches[0]);
+    return this.#context.closures.of(path, this.#context.searches[0]);
   }
 
   /** Whether any header is known to declare the name. */
@@ -57,14 +57,14 @@ export class Candidates {
   }
 
   /** Whether the standard's header for a name in `std` was read and lacks it, as with too old a `-std`. */
-  isWithheld(suspect: Suspect, opened: readonly string[]): boolean {
+  isMissingFromStd(suspect: Suspect, opened: readonly string[]): boolean {
     const standard = suspect.inStd ? this.#standard(suspect, true) : [];
     return standard.length > 0 && standard.every(({ path }) => opened.includes(path));
   }
 
   /** Includes that may declare a name, best first. `opened` is what the header already reads. */
   *for(suspect: Suspect, cpp: boolean, opened: ReadonlySet<string>): Generator<AddedInclude> {
-    const { project } = this.#setting;
+    const { project } = this.#context;
     const declarers = this.#declarers(suspect);
     if (!suspect.blamed && declarers.some(({ path, kind }) => opened.has(path) && kind !== "forward")) return;
     // A project declaration read before the header outranks a standard one of the same name.
@@ -74,10 +74,10 @@ export class Candidates {
     const first = declarers.filter(
       (each) => isOwn(each) && (standard.length === 0 || each.kind !== "forward"),
     );
-    yield* this.#through(first, suspect);
+    yield* this.#viaPublicHeaders(first, suspect);
     yield* standard;
     if (suspect.blamed || standard.length === 0)
-      yield* this.#through(
+      yield* this.#viaPublicHeaders(
         declarers.filter((each) => !first.includes(each)),
         suspect,
       );
@@ -86,7 +86,7 @@ export class Candidates {
   /** Resolves spellings to includes, dropping those that the header cannot use. */
   spelled(spellings: readonly string[]): AddedInclude[] {
     return spellings.flatMap((spelling) => {
-      const target = targetOf(this.#setting, spelling, this.#setting.searches[0]);
+      const target = targetOf(this.#context, spelling, this.#context.searches[0]);
       return (
         (target === undefined || this.publicHeaders.isForbidden(target)
           ? undefined
@@ -97,12 +97,12 @@ export class Candidates {
 
   /** The include for a target, or undefined if it is ruled out. */
   includeOf(target: string, neededFor: string | null): AddedInclude | undefined {
-    const { project, header, isBanned } = this.#setting;
+    const { project, header, isBanned } = this.#context;
     if (target === header || isBanned(target)) return undefined;
-    const subject = neededFor === null ? target : `${target}, for ${neededFor},`;
-    const platform = this.#setting.platforms.ownerOf(target, header);
+    const label = neededFor === null ? target : `${target}, for ${neededFor},`;
+    const platform = this.#context.platforms.ownerOf(target, header);
     if (platform !== undefined) {
-      this.obstacles.add(`${subject} is private to ${platform}, and most of the folders beside that lack it`);
+      this.obstacles.add(`${label} is private to ${platform}, and most of the folders beside that lack it`);
       return undefined;
     }
     const { parts, guard } = project.outline(header);
@@ -110,34 +110,34 @@ export class Candidates {
       (part) => isInclude(part) && part.branches.every((branch) => branch === guard?.branch),
     );
     if (
-      always.some(({ argument }) => targetOf(this.#setting, argument, this.#setting.searches[0]) === target)
+      always.some(({ argument }) => targetOf(this.#context, argument, this.#context.searches[0]) === target)
     ) {
-      this.obstacles.add(`${subject} is included already`);
+      this.obstacles.add(`${label} is included already`);
       return undefined;
     }
-    if (this.#setting.closures.leadsBack(target, header, this.#setting.searches[0])) {
-      this.obstacles.add(`including ${subject} would make a cycle`);
+    if (this.#context.closures.wouldFormCycle(target, header, this.#context.searches[0])) {
+      this.obstacles.add(`including ${label} would make a cycle`);
       return undefined;
     }
-    const spelling = spellingOf(this.#setting, target, this.#precedes(target));
-    if (spelling === undefined) this.obstacles.add(`no name for ${subject} resolves in every unit`);
+    const spelling = spellingOf(this.#context, target, this.#precedes(target));
+    if (spelling === undefined) this.obstacles.add(`no name for ${label} resolves in every unit`);
     return spelling === undefined ? undefined : { spelling, path: target, neededFor };
   }
 
-  *#through(declarers: readonly Declarer[], { name }: Suspect): Generator<AddedInclude> {
-    for (const { path } of declarers.slice(0, MOST_DECLARERS)) {
+  *#viaPublicHeaders(declarers: readonly Declarer[], { name }: Suspect): Generator<AddedInclude> {
+    for (const { path } of declarers.slice(0, MAX_DECLARERS)) {
       const publicHeaders = this.publicHeaders.of(path);
       if (publicHeaders.length === 0)
         this.obstacles.add(`${path}, for ${name}, is not to be included directly`);
       yield* this.#firstFew(
-        publicHeaders.filter((front) => front !== path),
+        publicHeaders.filter((candidate) => candidate !== path),
         name,
       );
       yield* this.#firstFew(
-        publicHeaders.filter((front) => front === path),
+        publicHeaders.filter((candidate) => candidate === path),
         name,
       );
-      if (this.#failing.has(path)) yield* this.#firstFew(this.publicHeaders.hostsOf(path), name);
+      if (this.#failing.has(path)) yield* this.#firstFew(this.publicHeaders.includersToTry(path), name);
     }
   }
 
@@ -146,18 +146,18 @@ export class Candidates {
     for (const target of targets) {
       const include = this.includeOf(target, name);
       if (include !== undefined) yield include;
-      if (include !== undefined && ++offered === MOST_FRONTS) return;
+      if (include !== undefined && ++offered === MAX_PUBLIC_HEADERS) return;
     }
   }
 
   #precedes(path: string): boolean {
-    const { firstReads, header } = this.#setting;
+    const { firstReads, header } = this.#context;
     return (firstReads.get(path)?.position ?? Infinity) < (firstReads.get(header)?.position ?? 0);
   }
 
   /** Definitions before forward declarations, then files read before the header, then the most widely read. */
   #declarers(suspect: Suspect): Declarer[] {
-    const { project, index, header, isBanned } = this.#setting;
+    const { project, index, header, isBanned } = this.#context;
     const reach = ({ path }: Declarer): number => {
       const file = project.record(path);
       return file === undefined ? 0 : countUnits(file.units);
@@ -168,7 +168,7 @@ export class Candidates {
     const hasOne = reached.some((each) => rank(each) === 0 && !isBanned(each.path));
     const others = hasOne
       ? []
-      : index.unreached(suspect, header, this.#setting.searchFolders).filter(({ path }) => path !== header);
+      : index.unreached(suspect, header, this.#context.searchFolders).filter(({ path }) => path !== header);
     const all = [...reached, ...others].sort(
       (left, right) => rank(left) - rank(right) || reach(right) - reach(left),
     );
@@ -177,7 +177,7 @@ export class Candidates {
 
   /** `<cstdint>` or `<stdint.h>`, whichever the project prefers. */
   #standard(suspect: Suspect, cpp: boolean): AddedInclude[] {
-    const { project, includeStyle, searches, isBanned } = this.#setting;
+    const { project, includeStyle, searches, isBanned } = this.#context;
     const spellings = standardHeadersOf(suspect.name, { cpp, inStd: suspect.inStd });
     const [plain = "", wrapped = ""] = spellings;
     const prefersWrapped =
@@ -185,8 +185,8 @@ export class Candidates {
       includeStyle.timesSpelled(wrapped) > includeStyle.timesSpelled(plain);
     return (prefersWrapped ? [wrapped, ...spellings.filter((each) => each !== wrapped)] : spellings).flatMap(
       (spelling) => {
-        const path = targetOf(this.#setting, spelling, searches[0]);
-        if (path === undefined || isBanned(path) || !resolvesEverywhere(this.#setting, spelling, path))
+        const path = targetOf(this.#context, spelling, searches[0]);
+        if (path === undefined || isBanned(path) || !resolvesEverywhere(this.#context, spelling, path))
           return [];
         const isSystem = project.record(path)?.system ?? path.startsWith("/");
         return isSystem ? { spelling, path, neededFor: suspect.name } : [];

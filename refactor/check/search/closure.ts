@@ -42,7 +42,7 @@ export class Closures {
    * Whether including `target` in `header` would form a cycle. Only the last step may be in an inactive `#if`: allowing
    * more would mix exclusive configurations, and rule out most includes.
    */
-  leadsBack(target: string, header: string, search: SearchPath | undefined): boolean {
+  wouldFormCycle(target: string, header: string, search: SearchPath | undefined): boolean {
     const closure = this.of(target, search);
     return closure.has(header) || [...closure].some((path) => this.#writtenIn(path, search).includes(header));
   }

@@ -18,7 +18,7 @@ export class DeclarationIndex {
   readonly #project: Project;
   #reached: Index | undefined;
   readonly #byFolder = new Map<string, Index>();
-  readonly #ofInterest = new Set<string>();
+  readonly #fallbackFolders = new Set<string>();
 
   constructor(project: Project) {
     this.#project = project;
@@ -26,7 +26,7 @@ export class DeclarationIndex {
 
   /** Adds these headers' folders to those searched as a last resort. */
   widenTo(headers: readonly string[]): void {
-    for (const header of headers) this.#ofInterest.add(posix.dirname(header));
+    for (const header of headers) this.#fallbackFolders.add(posix.dirname(header));
   }
 
   /** Searches the headers in the graph. */
@@ -57,7 +57,7 @@ export class DeclarationIndex {
     const bases = [...searchFolders, posix.dirname(posix.dirname(header))];
     const isBelowBase = (folder: string): boolean =>
       bases.some((base) => base === "" || base === "." || folder.startsWith(`${base}/`));
-    return this.#declarersUnder([...this.#ofInterest].filter(isBelowBase), suspect);
+    return this.#declarersUnder([...this.#fallbackFolders].filter(isBelowBase), suspect);
   }
 
   #declarersUnder(folders: readonly string[], suspect: Suspect): Declarer[] {

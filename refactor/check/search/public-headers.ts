@@ -11,7 +11,7 @@ const PART_SUFFIX = /[-_](types|raw|internal|impl|base|defs|32|64)(?=\.\w+$)/;
 /** A header with this few includers is not treated as public. */
 const FEW_INCLUDERS = 3;
 const MANY_INCLUDERS = 20;
-const MOST_STEPS_UP = 6;
+const MAX_STEPS_UP = 6;
 
 /** Picks the public header to include for a declaration. */
 export class PublicHeaders {
@@ -37,7 +37,7 @@ export class PublicHeaders {
       nameOf(path) === nameOf(part).replace(PART_SUFFIX, "");
     const above = this.#above(declarer, (path, next) => {
       if (nameOf(next) === nameOf(path) || this.#isHidden(path)) return true;
-      if (this.#isSystem(path) || this.#isNamedBySource(path)) return false;
+      if (this.#isSystem(path) || this.#isIncludedBySource(path)) return false;
       // With many includers, one with a different name is a client, not a wrapper.
       return (
         (isWhole(next, path) ? this.#usage(path) : this.#project.includers(path).length) <= FEW_INCLUDERS
@@ -54,7 +54,7 @@ export class PublicHeaders {
   }
 
   /** For a header that does not compile alone: includers that may supply what it needs, best first. */
-  hostsOf(declarer: string): string[] {
+  includersToTry(declarer: string): string[] {
     return this.#above(declarer, (path) => this.#usage(path) < MANY_INCLUDERS);
   }
 
@@ -69,7 +69,7 @@ export class PublicHeaders {
   #above(start: string, leadsOn: (path: string, next: string) => boolean): string[] {
     const steps = new Map([[start, 0]]);
     for (const [path, step] of steps) {
-      for (const { path: next, source } of step < MOST_STEPS_UP ? this.#project.includers(path) : []) {
+      for (const { path: next, source } of step < MAX_STEPS_UP ? this.#project.includers(path) : []) {
         if (!source && !steps.has(next) && leadsOn(path, next)) steps.set(next, step + 1);
       }
     }
@@ -77,8 +77,8 @@ export class PublicHeaders {
       .filter(
         ([path, step]) => step > 0 && !this.#isHidden(path) && this.#isSystem(path) === this.#isSystem(start),
       )
-      .map(([path, step]) => ({ path, merit: (this.#usage(path) + 1) / this.#sizeOf(path) / 2 ** step }))
-      .sort((left, right) => right.merit - left.merit)
+      .map(([path, step]) => ({ path, score: (this.#usage(path) + 1) / this.#sizeOf(path) / 2 ** step }))
+      .sort((left, right) => right.score - left.score)
       .map(({ path }) => path);
   }
 
@@ -101,9 +101,9 @@ export class PublicHeaders {
   }
 
   /** Inclusion by a source shows that a header is public, but only within the user's top folder. */
-  #isNamedBySource(path: string): boolean {
-    const isAtHome = topFolderOf(path) === topFolderOf(this.#user);
-    return isAtHome && this.#project.includers(path).some(({ source }) => source);
+  #isIncludedBySource(path: string): boolean {
+    const isInSameTopFolder = topFolderOf(path) === topFolderOf(this.#user);
+    return isInSameTopFolder && this.#project.includers(path).some(({ source }) => source);
   }
 
   #isSystem(path: string): boolean {

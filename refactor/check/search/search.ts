@@ -6,7 +6,7 @@ import type { TrialCompiler } from "../../proof/trial-compiler.ts";
 import { passes } from "../../proof/trial-compiler.ts";
 import { type Additions, type Attempt, attempt, type HeaderUnderTest } from "../header-under-test.ts";
 import { bisectPredecessors } from "./bisect.ts";
-import { type CandidateSetting, Candidates } from "./candidates.ts";
+import { type CandidateContext, Candidates } from "./candidates.ts";
 import {
   forwardDeclarationFor,
   headersNamedIn,
@@ -15,9 +15,9 @@ import {
   suspectsOf,
 } from "./suspects.ts";
 
-export interface SearchSetting extends CandidateSetting {
+export interface SearchContext extends CandidateContext {
   readonly compiler: TrialCompiler;
-  readonly subject: HeaderUnderTest;
+  readonly underTest: HeaderUnderTest;
   /** Whether a header fails alone and has not been searched yet. */
   readonly isPending: (path: string) => boolean;
 }
@@ -32,25 +32,25 @@ interface State extends Additions {
   readonly result: Attempt;
 }
 
-const MOST_ADDITIONS = 24;
-const MOST_TRIALS_AN_ERROR = 6;
+const MAX_ADDITIONS = 24;
+const MAX_TRIES_PER_ERROR = 6;
 
 /**
  * Finds a minimal fix. For the first error, it tries headers that declare the missing name, keeps one that removes the
  * error, and repeats. It falls back to bisection.
  */
-export function searchFix(setting: SearchSetting): Promise<SearchOutcome> {
-  return new Search(setting).run();
+export function searchFix(context: SearchContext): Promise<SearchOutcome> {
+  return new Search(context).run();
 }
 
 class Search {
-  readonly #setting: SearchSetting;
+  readonly #context: SearchContext;
   readonly #candidates: Candidates;
   #blockers: readonly string[] = [];
 
-  constructor(setting: SearchSetting) {
-    this.#setting = setting;
-    this.#candidates = new Candidates(setting);
+  constructor(context: SearchContext) {
+    this.#context = context;
+    this.#candidates = new Candidates(context);
   }
 
   async run(): Promise<SearchOutcome> {
@@ -59,7 +59,7 @@ class Search {
     this.#waitFor(bare.result.opened);
     while (this.#blockers.length === 0 && !passes(state.result)) {
       this.#candidates.obstacles.clear();
-      const next = state.includes.length < MOST_ADDITIONS ? await this.#advance(state) : undefined;
+      const next = state.includes.length < MAX_ADDITIONS ? await this.#advance(state) : undefined;
       if (next === undefined) break;
       state = next;
     }
@@ -85,7 +85,7 @@ class Search {
     const tried = new Set(state.includes.map(({ path }) => path));
     for (const include of this.#proposals(error, state.result, opened)) {
       if (tried.has(include.path)) continue;
-      if (tried.add(include.path).size > state.includes.length + MOST_TRIALS_AN_ERROR) return undefined;
+      if (tried.add(include.path).size > state.includes.length + MAX_TRIES_PER_ERROR) return undefined;
       const next = await this.#try({ ...state, includes: [...state.includes, include] });
       if (this.#waitFor(next.result.opened)) return undefined;
       // gcc reports the header's unfinished constructs at the end of the test source.
@@ -107,20 +107,20 @@ class Search {
   }
 
   async #bisect(state: State): Promise<State | undefined> {
-    const { firstReads, header, subject } = this.#setting;
-    const sourceFolder = posix.dirname(subject.configuration.source);
-    const reading = firstReads.get(header);
-    if (reading === undefined) return undefined;
+    const { firstReads, header, underTest } = this.#context;
+    const sourceFolder = posix.dirname(underTest.configuration.source);
+    const firstRead = firstReads.get(header);
+    if (firstRead === undefined) return undefined;
     const usable = new Map<FirstRead, AddedInclude | undefined>();
     const isUsable = (each: FirstRead): boolean => {
       // Headers beside the unit's source are private to it, unless this header is there too.
       const isLocal =
         posix.dirname(each.path) === sourceFolder &&
         !header.startsWith(sourceFolder === "." ? "" : `${sourceFolder}/`);
-      const isFit =
+      const isAllowed =
         each.include?.kind !== "forced" && !isLocal && !this.#candidates.publicHeaders.isForbidden(each.path);
       if (!usable.has(each))
-        usable.set(each, isFit ? this.#candidates.includeOf(each.path, null) : undefined);
+        usable.set(each, isAllowed ? this.#candidates.includeOf(each.path, null) : undefined);
       return usable.get(each) !== undefined;
     };
     const tryAfter = (before: readonly FirstRead[]): Promise<State> => {
@@ -128,20 +128,20 @@ class Search {
       const named = state.includes.filter(({ path }) => !includes.some((each) => each.path === path));
       return this.#try({ ...state, includes: [...includes, ...named] });
     };
-    const found = await bisectPredecessors(reading, {
+    const found = await bisectPredecessors(firstRead, {
       isUsable,
       works: async (before) => passes((await tryAfter(before)).result),
     });
-    const next = found && (await this.#withFronts(await tryAfter(found)));
+    const next = found && (await this.#withPublicHeaders(await tryAfter(found)));
     return next === undefined || this.#waitFor(next.result.opened) ? undefined : next;
   }
 
   /** Replaces each include that bisection found with its public header. */
-  async #withFronts(found: State): Promise<State> {
+  async #withPublicHeaders(found: State): Promise<State> {
     let state = found;
     for (const [index, { path, neededFor }] of found.includes.entries()) {
-      const [front = path] = neededFor === null ? this.#candidates.publicHeaders.of(path) : [];
-      const include = front === path ? undefined : this.#candidates.includeOf(front, null);
+      const [publicHeader = path] = neededFor === null ? this.#candidates.publicHeaders.of(path) : [];
+      const include = publicHeader === path ? undefined : this.#candidates.includeOf(publicHeader, null);
       const next = include && (await this.#try({ ...state, includes: state.includes.with(index, include) }));
       if (next !== undefined && passes(next.result)) state = next;
     }
@@ -169,7 +169,7 @@ class Search {
   }
 
   async #try({ includes, declarations }: Additions): Promise<State> {
-    const { project, compiler, subject } = this.#setting;
+    const { project, compiler, underTest } = this.#context;
     const directives = includes.map(({ spelling, path }) =>
       // A quoted name may be relative to the header, and the test source is elsewhere.
       spelling.startsWith("<") ? `#include ${spelling}` : `#include "${project.absolute(path)}"`,
@@ -177,19 +177,19 @@ class Search {
     return {
       includes,
       declarations,
-      result: await attempt(compiler, subject, [...directives, ...declarations]),
+      result: await attempt(compiler, underTest, [...directives, ...declarations]),
     };
   }
 
   /** Whether any of these files awaits a fix, which may be all that this header needs. */
   #waitFor(opened: readonly string[]): boolean {
-    const { header, isPending } = this.#setting;
+    const { header, isPending } = this.#context;
     this.#blockers = opened.filter((path) => path !== header && isPending(path));
     return this.#blockers.length > 0;
   }
 
   #suspects({ path, line, message }: CompileError, { configuration }: Attempt): Suspect[] {
-    const { project, compiler } = this.#setting;
+    const { project, compiler } = this.#context;
     const text = path === null ? "" : (compiler.overlay.textOf(project.absolute(path)) ?? project.text(path));
     const lines = linesOf(text);
     const at = (line ?? 0) - 1;
@@ -202,8 +202,8 @@ class Search {
     if (error === undefined) return false;
     const suspects = this.#suspects(error, bare);
     const blamed = suspects.filter((suspect) => suspect.blamed);
-    if (blamed.some((suspect) => this.#candidates.isWithheld(suspect, bare.opened))) return false;
-    if (!this.#setting.subject.borrowed)
+    if (blamed.some((suspect) => this.#candidates.isMissingFromStd(suspect, bare.opened))) return false;
+    if (!this.#context.underTest.borrowed)
       return bare.errors.some(({ message }) => isAboutDeclaration(message));
     if (!isAboutDeclaration(error.message)) return false;
     const cpp = bare.configuration.language.includes("++");
@@ -233,6 +233,10 @@ class Search {
 
 /** The suggestion after a `;` changes with what is declared. */
 function isSameError(left: CompileError, right: CompileError): boolean {
-  const gist = ({ message }: CompileError): string => message.replace(/; did you mean.*/, "");
-  return left.path === right.path && left.line === right.line && gist(left) === gist(right);
+  const withoutSuggestion = ({ message }: CompileError): string => message.replace(/; did you mean.*/, "");
+  return (
+    left.path === right.path &&
+    left.line === right.line &&
+    withoutSuggestion(left) === withoutSuggestion(right)
+  );
 }

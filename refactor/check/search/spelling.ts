@@ -6,7 +6,7 @@ import type { Project } from "../../proof/project.ts";
 import type { IncludeStyle } from "./include-style.ts";
 
 /** A header, with the search path of each unit that reads it. */
-export interface Standpoint {
+export interface IncludeSite {
   readonly project: Project;
   readonly includeStyle: IncludeStyle;
   readonly header: string;
@@ -16,7 +16,7 @@ export interface Standpoint {
 
 /** The path of what a directive in the header would find, in one unit. */
 export function targetOf(
-  { project, header }: Standpoint,
+  { project, header }: IncludeSite,
   spelling: string,
   search: SearchPath | undefined,
 ): string | undefined {
@@ -25,8 +25,8 @@ export function targetOf(
 }
 
 /** Whether a spelling finds the target in every unit. A system header may resolve to another compiler's copy. */
-export function resolvesEverywhere(standpoint: Standpoint, spelling: string, target: string): boolean {
-  const { project, header, searches } = standpoint;
+export function resolvesEverywhere(site: IncludeSite, spelling: string, target: string): boolean {
+  const { project, header, searches } = site;
   const isSystem = (path: string): boolean => project.record(path)?.system ?? posix.isAbsolute(path);
   const includer = { folder: dirname(project.absolute(header)) };
   const wanted = project.absolute(target);
@@ -39,10 +39,10 @@ export function resolvesEverywhere(standpoint: Standpoint, spelling: string, tar
 
 /**
  * How to spell a target: as neighbouring headers do, else as the project does, else by the shortest path from a search
- * folder. `mayClimb` allows a new path with `..`.
+ * folder. `allowsDotDot` allows a new path with `..`.
  */
-export function spellingOf(standpoint: Standpoint, target: string, mayClimb: boolean): string | undefined {
-  const { project, includeStyle, header } = standpoint;
+export function spellingOf(site: IncludeSite, target: string, allowsDotDot: boolean): string | undefined {
+  const { project, includeStyle, header } = site;
   const folder = posix.dirname(header);
   const written = project.incoming(target).filter(({ kind }) => kind === "include");
   const used = [...new Set(written.map(({ spelling }) => spelling))].sort(
@@ -60,16 +60,15 @@ export function spellingOf(standpoint: Standpoint, target: string, mayClimb: boo
     );
   const isSystem = project.record(target)?.system ?? posix.isAbsolute(target);
   const patterns = patternsUsed(project, folder, posix.dirname(target));
-  const liking = (spelling: string): number =>
+  const preference = (spelling: string): number =>
     isSystem ? Number(spelling[0] === "<") : (patterns.get(patternOf(spelling)) ?? 0);
   const relative = posix.relative(dirname(project.absolute(header)), project.absolute(target));
   const all = [
-    ...[...used, ...made].sort((left, right) => liking(right) - liking(left)),
-    ...(mayClimb ? [`"${relative}"`] : []),
+    ...[...used, ...made].sort((left, right) => preference(right) - preference(left)),
+    ...(allowsDotDot ? [`"${relative}"`] : []),
   ];
   return all.find(
-    (spelling) =>
-      /^("[^"\n]*"|<[^>\n]*>)$/.test(spelling) && resolvesEverywhere(standpoint, spelling, target),
+    (spelling) => /^("[^"\n]*"|<[^>\n]*>)$/.test(spelling) && resolvesEverywhere(site, spelling, target),
   );
 }
 

@@ -12,7 +12,7 @@ const OTHER = snapshotOf({ "y.c": ["y.c>a.h", "a.h>b.h"], "z.c": ["z.c>a.h"] });
 /** In the batch that writes edges, which comes after the files and before the unit sets. */
 const MID_LOAD = "CREATE (from)-[:INCLUDES";
 
-const inService = async (store) => (await store.view()).snapshot();
+const current = async (store) => (await store.view()).snapshot();
 
 /** As an ingest does it: the old graph is gone afterwards. */
 async function replace(reopen, snapshot, changes = {}) {
@@ -37,7 +37,7 @@ test("a graph of many batches is loaded and cleared whole", async () => {
   });
   const wide = { ...SMALL, files, includes };
   await replace(reopen, wide);
-  expect(await inService(store)).toEqual(wide);
+  expect(await current(store)).toEqual(wide);
   await replace(reopen, SMALL);
   expect(await generationsOf(project)).toEqual([(await store.view()).generation]);
 });
@@ -49,8 +49,8 @@ test("projects keep apart, and an empty one names the others", async () => {
   await replace(first.reopen, SAMPLE);
   await replace(second.reopen, OTHER);
   await replace(second.reopen, SMALL);
-  expect([await inService(first.store), await inService(second.store)]).toEqual([SAMPLE, SMALL]);
-  expect(await inService(await empty.reopen({ store: second.store.location }))).toEqual(SMALL);
+  expect([await current(first.store), await current(second.store)]).toEqual([SAMPLE, SMALL]);
+  expect(await current(await empty.reopen({ store: second.store.location }))).toEqual(SMALL);
   await expect(empty.store.view()).rejects.toMatchObject({
     candidates: expect.arrayContaining([`--project ${second.project}`]),
   });
@@ -89,7 +89,7 @@ test.each([
   await replace(reopen, SAMPLE);
   release();
   await slow;
-  expect(await inService(store)).toEqual(SAMPLE);
+  expect(await current(store)).toEqual(SAMPLE);
   expect(await generationsOf(project)).toEqual([(await store.view()).generation]);
 });
 
@@ -98,7 +98,7 @@ test("loads and clearings at once leave one whole graph", async () => {
   const graphs = [SMALL, OTHER, SAMPLE];
   for (let round = 0; round < 3; round++) {
     await Promise.all(graphs.map((graph) => replace(reopen, graph)));
-    expect(graphs).toContainEqual(await inService(store));
+    expect(graphs).toContainEqual(await current(store));
     expect(await generationsOf(project)).toEqual([(await store.view()).generation]);
   }
 });
@@ -118,7 +118,7 @@ test("a batch whose receipt is lost is not written twice", async () => {
   };
   await replace(reopen, OTHER, { store: relay.uri });
   expect(stage).toBe("cut");
-  expect(await inService(store)).toEqual(OTHER);
+  expect(await current(store)).toEqual(OTHER);
   expect(await cypher("MATCH ({project: $project})-[i]->() RETURN count(i) AS edges", { project })).toEqual([
     { edges: OTHER.includes.length + OTHER.units.length },
   ]);
@@ -130,7 +130,7 @@ test("a load that Neo4j rejects says why, and leaves nothing", async () => {
   const writer = await reopen();
   await expect(writer.save(tooLongToIndex)).rejects.toMatchObject({ problem: { code: "store-failed" } });
   await writer.close();
-  expect(await inService(store)).toEqual(SMALL);
+  expect(await current(store)).toEqual(SMALL);
   expect(await generationsOf(project)).toHaveLength(1);
 });
 

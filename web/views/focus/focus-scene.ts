@@ -14,7 +14,7 @@ import type { FocusQuery, FocusQueryVariables } from "../../generated/operations
 import { groupBy, largest, sum } from "../../lists.ts";
 import type { Route } from "../../route.ts";
 import { fold, type IsOpen, type Neighbour, type Row } from "./fold.ts";
-import { cardIdOf, rowCard, type Wing } from "./row-card.ts";
+import { cardIdOf, rowCard, type Side } from "./row-card.ts";
 import { stacked } from "./stack.ts";
 
 /** A column's initial row limit: for the nearest two columns, and for the rest. */
@@ -24,7 +24,7 @@ const COLUMN_GAP = 52;
 const WIDER_PER_ROW = 2;
 const INDENT = 12;
 /** Above this many links on one side, each card shows only its heaviest until hovered. */
-const MOST_LINKS = 60;
+const MAX_LINKS = 60;
 
 export interface FocusScene extends Scene {
   /** The files behind each folder's card. */
@@ -51,16 +51,16 @@ export function focusScene(
   );
   const card = { ...fileCard(file, most), focus: true };
   const focus = { ...card, x: 0, y: 0, width: naturalWidth(card, widestOf(asked.depth ?? Infinity)) };
-  const wings = (["includedBy", "includes"] as const).map((side) => {
+  const sides = (["includedBy", "includes"] as const).map((side) => {
     const expanded = [(side === "includes" ? asked.expandIncludes : asked.expandIncluders) ?? []].flat();
-    const wing = { side, depth: asked.depth ?? Infinity, expanded, most };
-    return wingScene(file[side]?.nodes ?? [], focus, wing, isOpen);
+    const settings = { side, depth: asked.depth ?? Infinity, expanded, most };
+    return sideScene(file[side]?.nodes ?? [], focus, settings, isOpen);
   });
   return {
-    cards: [focus, ...wings.flatMap(({ cards }) => cards)],
-    links: wings.flatMap(({ links }) => links),
-    captions: wings.flatMap(({ captions = [] }) => captions),
-    paths: new Map(wings.flatMap(({ paths }) => [...paths])),
+    cards: [focus, ...sides.flatMap(({ cards }) => cards)],
+    links: sides.flatMap(({ links }) => links),
+    captions: sides.flatMap(({ captions = [] }) => captions),
+    paths: new Map(sides.flatMap(({ paths }) => [...paths])),
     open: [...opened],
   };
 }
@@ -70,13 +70,13 @@ function widestOf(depth: number): number {
   return depth > 1 ? 170 : 250;
 }
 
-function wingScene(
+function sideScene(
   nodes: readonly Neighbour[],
   focus: PlacedCard,
-  wing: Wing,
+  settings: Side,
   isOpen: IsOpen,
 ): Omit<FocusScene, "open"> {
-  const outward = wing.side === "includes" ? 1 : -1;
+  const outward = settings.side === "includes" ? 1 : -1;
   const cardOf = new Map(nodes.slice(0, 1).map((start) => [start, focus]));
   const parentsOf = ({ via, bridgedFrom, distance }: Neighbour): Neighbour[] =>
     [...via, bridgedFrom ?? -1]
@@ -95,27 +95,27 @@ function wingScene(
   for (const [distance, members] of groupBy(nodes.slice(1), (neighbour) => neighbour.distance)) {
     // Group the files of each expansion, so that the next one does not fold them away.
     const ownerOf = (member: Neighbour): string => {
-      const parents = distance > wing.depth ? parentsOf(member) : [];
-      return wing.expanded.find((path) => parents.some(({ file }) => file.path === path)) ?? "";
+      const parents = distance > settings.depth ? parentsOf(member) : [];
+      return settings.expanded.find((path) => parents.some(({ file }) => file.path === path)) ?? "";
     };
     const rows = [...groupBy(members, ownerOf)]
       .flatMap(([owner, bundle]): { row: Row; y: number }[] => {
         const room = owner === "" && distance <= 2 ? ROOM.near : ROOM.far;
-        const folded = fold(bundle, [wing.side, distance, owner].filter(Boolean).join(":"), room, isOpen);
+        const folded = fold(bundle, [settings.side, distance, owner].filter(Boolean).join(":"), room, isOpen);
         const shared = folded.every(({ kind }) => kind === "file") ? undefined : heightOf(bundle);
         return folded.map((row) => ({ row, y: shared ?? heightOf(row.members) }));
       })
       .sort((left, right) => left.y - right.y)
-      .map(({ row, y }) => ({ row, y, card: rowCard(row, wing) }));
+      .map(({ row, y }) => ({ row, y, card: rowCard(row, settings) }));
     const gutter = largest(rows, ({ card }) => insetsOf(card).left);
     const aligned = (card: Card): Card => (card.kind === "file" ? { ...card, gutter } : card);
     const width = largest(
       rows,
-      ({ row, card }) => naturalWidth(aligned(card), widestOf(wing.depth)) + row.indent * INDENT,
+      ({ row, card }) => naturalWidth(aligned(card), widestOf(settings.depth)) + row.indent * INDENT,
     );
     const gap =
       COLUMN_GAP +
-      (distance === 1 && wing.depth === 1 ? WIDER_PER_ROW * Math.min(members.length, ROOM.near) : 0);
+      (distance === 1 && settings.depth === 1 ? WIDER_PER_ROW * Math.min(members.length, ROOM.near) : 0);
     const x = outward * (edge + gap + width / 2);
     // Dotted arrows need room to pass between the cards.
     const isCrossed = nodes.some(
@@ -138,20 +138,20 @@ function wingScene(
       if (row.kind !== "heading") for (const member of row.members) cardOf.set(member, placed);
     }
     const title =
-      distance > 1 ? `${distance} steps away` : wing.side === "includes" ? "Includes" : "Included by";
+      distance > 1 ? `${distance} steps away` : settings.side === "includes" ? "Includes" : "Included by";
     captions.push({
       text: `${title.toUpperCase()} · ${figure(members.length)}`,
       x,
       y: (heights[0] ?? 0) - CARD_HEIGHT,
     });
   }
-  return { cards, captions, paths, links: linksOf(nodes, cardOf, wing) };
+  return { cards, captions, paths, links: linksOf(nodes, cardOf, settings) };
 }
 
 function linksOf(
   nodes: readonly Neighbour[],
   cardOf: ReadonlyMap<Neighbour, PlacedCard>,
-  wing: Wing,
+  settings: Side,
 ): Link[] {
   const distances = new Map([...cardOf].map(([{ distance }, { id }]) => [id, distance]));
   const ids = nodes.map((node) => cardOf.get(node)?.id ?? "");
@@ -172,12 +172,12 @@ function linksOf(
   );
   const leadsOut = ({ from, to }: Link): boolean => (distances.get(from) ?? 0) < (distances.get(to) ?? 0);
   const byWeight = links.filter(leadsOut).sort((left, right) => left.count - right.count);
-  const chief = new Map(byWeight.map((link) => [link.to, link]));
-  const expanded = new Set(wing.expanded.map((path) => cardIdOf(wing.side, path)));
+  const heaviest = new Map(byWeight.map((link) => [link.to, link]));
+  const expanded = new Set(settings.expanded.map((path) => cardIdOf(settings.side, path)));
   return links.map((link) => ({
     ...link,
-    ...(wing.side === "includedBy" && { from: link.to, to: link.from }),
+    ...(settings.side === "includedBy" && { from: link.to, to: link.from }),
     faint: !leadsOut(link),
-    quiet: links.length > MOST_LINKS && chief.get(link.to) !== link && !expanded.has(link.from),
+    quiet: links.length > MAX_LINKS && heaviest.get(link.to) !== link && !expanded.has(link.from),
   }));
 }

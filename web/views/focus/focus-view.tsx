@@ -11,7 +11,7 @@ import { ChooseFile } from "../../parts/choose-file.tsx";
 import { Segments } from "../../parts/controls.tsx";
 import { Answer } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
-import { amend, linkTo, type Route, toggled } from "../../route.ts";
+import { linkTo, type Route, replaceRoute, toggled } from "../../route.ts";
 import { HiddenNote } from "../../scope/hidden-note.tsx";
 import { FileReason } from "../../scope/reasons.tsx";
 import { scopeOf } from "../../scope/scope.ts";
@@ -60,9 +60,9 @@ function Focus({ route }: { route: Route }): JSX.Element {
     () => file && focusScene(file, query.variables, route),
     [file, JSON.stringify([route.open, route.select])],
   );
-  // What a link's selection has opened stays open when something else is selected.
+  // Folders opened for the URL's selection stay open when the selection changes.
   useLayoutEffect(() => {
-    if (scene && !query.loading && scene.open.length > route.open.length) amend({ open: scene.open });
+    if (scene && !query.loading && scene.open.length > route.open.length) replaceRoute({ open: scene.open });
   }, [scene, query.loading]);
   const sides = [file?.includedBy, file?.includes].flatMap((side) => side ?? []);
   const paths = new Set(sides.flatMap(({ nodes }) => nodes.map((neighbour) => neighbour.file.path)));
@@ -94,7 +94,7 @@ function Focus({ route }: { route: Route }): JSX.Element {
     <Drawing
       scene={scene}
       route={route}
-      subject={JSON.stringify({ ...query.variables, expandIncluders: null, expandIncludes: null })}
+      viewportKey={JSON.stringify({ ...query.variables, expandIncluders: null, expandIncludes: null })}
       camera={camera}
       measure="Estimated bytes added to the build"
       summary={summary}
@@ -115,7 +115,7 @@ function Focus({ route }: { route: Route }): JSX.Element {
         subset: () => ({ paths: [...paths], unitName: route.unit || null }),
       }}
       pathsOf={(name) => scene?.paths.get(name) ?? [name]}
-      resting={!query.failure && <FileDetails key={route.file} path={route.file} route={route} />}
+      defaultPanel={!query.failure && <FileDetails key={route.file} path={route.file} route={route} />}
       tools={
         <>
           <Segments

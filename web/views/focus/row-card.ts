@@ -7,7 +7,7 @@ import { marksOf } from "../../marks.ts";
 import type { Row } from "./fold.ts";
 
 /** What the cards of one side of the focus have in common. */
-export interface Wing {
+export interface Side {
   readonly side: Direction;
   readonly depth: number;
   readonly expanded: readonly string[];
@@ -20,7 +20,7 @@ export function cardIdOf(side: Direction, path: string): string {
   return `${side}:${path}`;
 }
 
-export function rowCard(row: Row, { side, depth, expanded, most }: Wing): Card {
+export function rowCard(row: Row, { side, depth, expanded, most }: Side): Card {
   const [first] = row.members;
   if (row.kind !== "file" || first === undefined) return groupCard(row, most);
   const { file, distance, furtherCount } = first;

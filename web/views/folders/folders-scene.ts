@@ -8,7 +8,7 @@ import { marksOf } from "../../marks.ts";
 
 const FIRST_CARDS = 14;
 /** The links of a small drawing. The others show when a folder is pointed at. */
-const MOST_LINKS = 18;
+const MAX_LINKS = 18;
 /** In the URL's open folders, distinguishes "none" from "the default". */
 export const TOP = ".";
 
@@ -46,7 +46,7 @@ function groupsOf(folder: Folder<Node>, open: readonly string[], isOpen = true):
 }
 
 /** Opens the costliest folders for as long as the drawing stays small. */
-function usuallyOpen(top: Folder<Node>): string[] {
+function openByDefault(top: Folder<Node>): string[] {
   const open = [TOP];
   for (;;) {
     const groups = groupsOf(top, open);
@@ -60,7 +60,7 @@ function usuallyOpen(top: Folder<Node>): string[] {
 
 export function foldersScene(nodes: readonly Node[], chosen: readonly string[]): FoldersScene {
   const top = folderTree(nodes, ({ path }) => (path === "./" ? "" : path));
-  const open = chosen.length > 0 ? chosen : usuallyOpen(top);
+  const open = chosen.length > 0 ? chosen : openByDefault(top);
   const groups = groupsOf(top, open);
   const nameOf = new Map(groups.flatMap(({ name, members }) => members.map(({ path }) => [path, name])));
   const names = nodes.map(({ path }) => nameOf.get(path) ?? "");
@@ -99,7 +99,7 @@ export function foldersScene(nodes: readonly Node[], chosen: readonly string[]):
       }),
     };
   });
-  const kept = backbone(links, cards.length > FIRST_CARDS ? 0 : MOST_LINKS);
+  const kept = backbone(links, cards.length > FIRST_CARDS ? 0 : MAX_LINKS);
   const drawn = links.map((link) => ({
     ...link,
     description: `${link.from} → ${link.to} · ${counted(link.count, "include")}`,

@@ -9,7 +9,7 @@ import { Icon } from "../../parts/icon.tsx";
 import { Answer, Empty, Loading } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
 import { linkTo, type Route } from "../../route.ts";
-import { AllUnits, ScopeReason, WayOut } from "../../scope/reasons.tsx";
+import { ActionLink, AllUnits, ScopeReason } from "../../scope/reasons.tsx";
 import { scopeOf } from "../../scope/scope.ts";
 import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { FolderDetails, FolderLinks } from "./folder-details.tsx";
@@ -44,7 +44,7 @@ export function FoldersView({ route }: { route: Route }): JSX.Element {
       }
       pathsOf={(name) => scene?.groups.get(name)?.members.map(({ path }) => path) ?? []}
       filter={scope.filter}
-      resting={scene && <Outline scene={scene} />}
+      defaultPanel={scene && <Outline scene={scene} />}
       selected={details()}
       tools={<ScopeControls route={route} />}
     >
@@ -58,7 +58,7 @@ export function FoldersView({ route }: { route: Route }): JSX.Element {
             <Drawing
               scene={scene}
               route={route}
-              subject={JSON.stringify([query.variables, opened])}
+              viewportKey={JSON.stringify([query.variables, opened])}
               camera={camera}
               measure={route.unit === "" ? "Input of the build" : "Input of the unit"}
               summary={`${counted(scene.cards.length, "folder")} with their numbers of files${quiet > 0 ? ` · point at a folder for ${counted(quiet, "lighter arrow")}` : ""}`}
@@ -76,7 +76,7 @@ function NotDrawn({ route }: { route: Route }): JSX.Element {
     <Empty icon="folder" title="The selection is not in this drawing">
       <p>Its folder has been opened or closed, or the scope leaves it out.</p>
       {route.unit !== "" && <AllUnits />}
-      {route.globs !== "" && <WayOut to={{ globs: "" }}>Clear the globs</WayOut>}
+      {route.globs !== "" && <ActionLink to={{ globs: "" }}>Clear the globs</ActionLink>}
     </Empty>
   );
 }

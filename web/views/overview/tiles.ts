@@ -30,7 +30,7 @@ export interface Tile extends Box {
   readonly label: string;
   readonly bytes: number;
   /** The rank of the outermost tile that it lies in. */
-  readonly family: number;
+  readonly colourIndex: number;
 }
 
 interface Part extends Pick<Tile, "kind" | "path" | "bytes"> {
@@ -71,7 +71,7 @@ function partsOf(folder: Folder<Item>, box: Box): Part[] {
 }
 
 /** Fills a box with a folder's contents, and those of its folders that have room. Outer tiles come first. */
-export function tilesOf(folder: Folder<Item>, box: Box, family?: number): Tile[] {
+export function tilesOf(folder: Folder<Item>, box: Box, colourIndex?: number): Tile[] {
   const parts = partsOf(folder, box);
   const whole: Part = { kind: "open", path: folder.path, bytes: 0 };
   const layout = treemap<Part>()
@@ -85,7 +85,7 @@ export function tilesOf(folder: Folder<Item>, box: Box, family?: number): Tile[]
     const tile = {
       ...part,
       label: part.kind === "rest" ? "smaller files" : part.path.slice(folder.path.length),
-      family: family ?? rank,
+      colourIndex: colourIndex ?? rank,
       left: box.left + Math.round(x0 * 2),
       top: box.top + Math.round(y0),
       width: Math.max(0, Math.round(x1 * 2) - Math.round(x0 * 2) - GAP),
@@ -99,7 +99,7 @@ export function tilesOf(folder: Folder<Item>, box: Box, family?: number): Tile[]
       width: tile.width - GAP - 2,
       height: tile.height - TITLE_HEIGHT - 1,
     };
-    const tiles = tilesOf(inner, inside, tile.family);
+    const tiles = tilesOf(inner, inside, tile.colourIndex);
     return tiles.every(({ kind }) => kind === "rest") ? [tile] : [{ ...tile, kind: "open" }, ...tiles];
   });
 }

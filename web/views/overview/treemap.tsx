@@ -102,7 +102,7 @@ function TileLink({
         top: `${top}px`,
         width: `${width}px`,
         height: `${height}px`,
-        "--hue": `${HUES[tile.family % HUES.length]}`,
+        "--hue": `${HUES[tile.colourIndex % HUES.length]}`,
       }}
     >
       {shown && <span>{shown}</span>}

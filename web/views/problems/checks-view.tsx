@@ -10,7 +10,7 @@ import { ShowMore, useLimit } from "../../parts/show-more.tsx";
 import { Answer, Empty } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
 import type { Route } from "../../route.ts";
-import { ScopeReason, WayOut } from "../../scope/reasons.tsx";
+import { ActionLink, ScopeReason } from "../../scope/reasons.tsx";
 import { globsOf } from "../../scope/scope.ts";
 import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { ProblemTabs } from "./problem-tabs.tsx";
@@ -66,7 +66,7 @@ export function ChecksView({ route }: { route: Route }): JSX.Element {
                   {rest || (
                     <>
                       <p>Those are not checked.</p>
-                      <WayOut to={{ globs: "", unit: "" }}>Show all headers</WayOut>
+                      <ActionLink to={{ globs: "", unit: "" }}>Show all headers</ActionLink>
                     </>
                   )}
                 </Empty>

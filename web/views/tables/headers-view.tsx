@@ -70,7 +70,7 @@ export function HeadersView({ route }: { route: Route }): JSX.Element {
       positionQuery={HeaderPositionDocument}
       scope={scope}
       columns={COLUMNS}
-      usualOrder="addedBytes"
+      defaultOrder="addedBytes"
       selectionOf={(row) => [row.path]}
       holds="The headers of all rows, with every include between them."
       subset={async () =>

@@ -48,7 +48,7 @@ export function IncludesView({ route }: { route: Route }): JSX.Element {
       positionQuery={IncludePositionDocument}
       scope={scope}
       columns={COLUMNS}
-      usualOrder="addedBytes"
+      defaultOrder="addedBytes"
       selectionOf={({ from, to }) => [from.path, to.path]}
       holds="The files at either end of all rows, with every include between them, which can be more than the rows."
       subset={async () => ({

@@ -9,7 +9,7 @@ import { ROW_HEIGHT, useVisibleRows } from "../../parts/use-visible-rows.ts";
 import { Workspace } from "../../parts/workspace.tsx";
 import { useKeptScroll } from "../../place/use-kept-scroll.ts";
 import { linkTo, type Route } from "../../route.ts";
-import { WayOut } from "../../scope/reasons.tsx";
+import { ActionLink } from "../../scope/reasons.tsx";
 import type { Scope } from "../../scope/scope.ts";
 import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { type RowsQuery, useRows } from "./use-rows.ts";
@@ -34,7 +34,7 @@ interface TableProps<Row, Order> {
   readonly positionQuery: PositionQuery<Order>;
   readonly scope: Scope;
   readonly columns: readonly Column<Row, Order>[];
-  readonly usualOrder: Order;
+  readonly defaultOrder: Order;
   selectionOf(row: Row): readonly string[];
   /** Says what the export holds. */
   readonly holds: string;
@@ -48,7 +48,7 @@ export function Table<Row, Order extends string>(props: TableProps<Row, Order>):
   const { route, noun, query, scope, columns } = props;
   const box = useRef<HTMLDivElement>(null);
   const visible = useVisibleRows(box);
-  const orderBy = columns.find(({ order }) => order === route.sort)?.order ?? props.usualOrder;
+  const orderBy = columns.find(({ order }) => order === route.sort)?.order ?? props.defaultOrder;
   const descending = (columns.find(({ order }) => order === orderBy)?.width !== undefined) !== route.reverse;
   const listing = { ...scope, text: route.text, orderBy, descending };
   const { data, failure, offset, loading } = useRows(query, listing, visible);
@@ -101,7 +101,7 @@ export function Table<Row, Order extends string>(props: TableProps<Row, Order>):
       }
     >
       <div class="progress" aria-busy={loading} />
-      <div ref={box} class="table" tabIndex={-1} data-chief>
+      <div ref={box} class="table" tabIndex={-1} data-main-widget>
         <table aria-rowcount={total + 1} style={{ marginBottom: `${(total - end) * ROW_HEIGHT}px` }}>
           <thead>
             <tr>
@@ -147,11 +147,11 @@ export function Table<Row, Order extends string>(props: TableProps<Row, Order>):
             ) : (
               <Empty icon="search" title={`No ${noun} passes the filters`}>
                 <p>None in the scope has “{route.text}” in its path.</p>
-                <WayOut to={{ text: "" }}>Clear that text</WayOut>
+                <ActionLink to={{ text: "" }}>Clear that text</ActionLink>
                 {(!route.system || route.globs || route.unit || route.folder) && (
-                  <WayOut to={{ system: true, globs: "", unit: "", folder: "" }}>
+                  <ActionLink to={{ system: true, globs: "", unit: "", folder: "" }}>
                     Look in the whole build
-                  </WayOut>
+                  </ActionLink>
                 )}
               </Empty>
             ),

@@ -114,7 +114,7 @@ export function TreeRows({ top, side, rows, route }: TreeRowsProps): JSX.Element
       aria-label={side === "includes" ? "Include tree" : "Included-by tree"}
       aria-activedescendant={active >= start && active < end ? `${id}-${active}` : undefined}
       style={{ "--indent": `${indent}px` }}
-      data-chief
+      data-main-widget
       onKeyDown={onKeyDown}
     >
       <div

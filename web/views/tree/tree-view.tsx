@@ -11,7 +11,7 @@ import { Answer, Empty } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
 import type { Route } from "../../route.ts";
 import { HiddenNote } from "../../scope/hidden-note.tsx";
-import { FileReason, NoneFound, WayOut } from "../../scope/reasons.tsx";
+import { ActionLink, FileReason, NoneFound } from "../../scope/reasons.tsx";
 import { scopeOf } from "../../scope/scope.ts";
 import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { TreeRows } from "./tree-rows.tsx";
@@ -41,7 +41,7 @@ function Tree({ route }: { route: Route }): JSX.Element {
         holds: `The ${counted(paths.size, "file")} at the top and on the rows of this tree, with every include between them.`,
         subset: () => ({ paths: [...paths], unitName: scope.unitName }),
       }}
-      resting={file && <FileDetails key={file.path} path={file.path} route={route} />}
+      defaultPanel={file && <FileDetails key={file.path} path={file.path} route={route} />}
       tools={
         <>
           <Segments
@@ -112,7 +112,7 @@ function NoRows({
     return (
       <Empty icon="search" title="The filters hide every row">
         <p>A tree also hides all that is below a hidden file.</p>
-        <WayOut to={{ system: true, globs: "" }}>Show them</WayOut>
+        <ActionLink to={{ system: true, globs: "" }}>Show them</ActionLink>
       </Empty>
     );
   }
@@ -124,7 +124,7 @@ function NoRows({
         title={route.unit === "" ? title : `${title} in this unit`}
         consequence="differ"
       >
-        {route.unit !== "" && <WayOut to={{ unit: "" }}>Show all units</WayOut>}
+        {route.unit !== "" && <ActionLink to={{ unit: "" }}>Show all units</ActionLink>}
       </NoneFound>
     </FileReason>
   );

@@ -26,12 +26,12 @@ export function ChainList({ why, lit, limit, hasMore, lacksNamed, route }: Chain
   const [status, setStatus] = useState("");
   const isCycle = why.from.path === why.to.path;
   // Abort on unmount, so that a late answer does not navigate.
-  const left = useMemo(() => new AbortController(), []);
-  useEffect(() => () => left.abort(), []);
-  const sever = async (): Promise<void> => {
+  const unmounted = useMemo(() => new AbortController(), []);
+  useEffect(() => () => unmounted.abort(), []);
+  const findMinimumCut = async (): Promise<void> => {
     setStatus("Searching…");
     const ends = { from: why.from.path, to: why.to.path, unitName: route.unit || null };
-    const { data, failure } = await ask(SeverDocument, ends, left.signal);
+    const { data, failure } = await ask(SeverDocument, ends, unmounted.signal);
     if (data === undefined) return setStatus(failure?.message ?? "");
     const cut = [...new Set([...currentRoute().cut, ...data.cut.includes.map(includeName)])];
     return goTo(entering("what-if", { cut, unproven: !data.cut.smallest }));
@@ -55,7 +55,7 @@ export function ChainList({ why, lit, limit, hasMore, lacksNamed, route }: Chain
           </p>
         )}
         <p class="row">
-          <button type="button" onClick={sever} title="Includes in system headers are left alone">
+          <button type="button" onClick={findMinimumCut} title="Includes in system headers are left alone">
             <Icon name="cut" /> Find the fewest cuts {isCycle ? "for its cycles" : "that part them"}
           </button>
         </p>

@@ -2,20 +2,20 @@ import type { DrawnStepFragment } from "../../generated/operations.ts";
 import { groupBy } from "../../lists.ts";
 
 /** For each file, a shortest path between it and `start`. */
-function waysFrom<Step extends DrawnStepFragment>(
+function pathsFrom<Step extends DrawnStepFragment>(
   start: string,
   steps: readonly Step[],
   near: "from" | "to",
 ): Map<string, Step[]> {
   const leaving = groupBy(steps, (step) => step[near].path);
-  const ways = new Map<string, Step[]>([[start, []]]);
-  for (const [path, way] of ways) {
+  const paths = new Map<string, Step[]>([[start, []]]);
+  for (const [path, before] of paths) {
     for (const step of leaving.get(path) ?? []) {
       const far = step[near === "from" ? "to" : "from"].path;
-      if (!ways.has(far)) ways.set(far, [...way, step]);
+      if (!paths.has(far)) paths.set(far, [...before, step]);
     }
   }
-  return ways;
+  return paths;
 }
 
 /** At most `most` of the includes on all routes: those of the shortest detours, each joined to both ends. */
@@ -26,8 +26,8 @@ export function directRoutes<Step extends DrawnStepFragment>(
   most: number,
 ): readonly Step[] {
   if (steps.length <= most) return steps;
-  const before = waysFrom(from, steps, "from");
-  const after = waysFrom(to, steps, "to");
+  const before = pathsFrom(from, steps, "from");
+  const after = pathsFrom(to, steps, "to");
   const routes = steps.flatMap((step) => {
     const [head, tail] = [before.get(step.from.path), after.get(step.to.path)];
     return head && tail ? [[...head, step, ...tail]] : [];

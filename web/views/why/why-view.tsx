@@ -14,16 +14,16 @@ import { useLimit } from "../../parts/show-more.tsx";
 import { Answer, Empty } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
 import { goTo, linkTo, type Route } from "../../route.ts";
-import { AllUnits, FileReason, NoneFound, WayOut } from "../../scope/reasons.tsx";
+import { ActionLink, AllUnits, FileReason, NoneFound } from "../../scope/reasons.tsx";
 import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { ChainList } from "./chain-list.tsx";
 import { directRoutes } from "./direct-routes.ts";
 import { whyScene, withLit } from "./why-scene.ts";
 
 /** More includes than this make a drawing that nobody can follow. */
-const MOST_DRAWN = 24;
-const MOST_LOADED = 3000;
-const AFRESH: Partial<Route> = { chain: "", step: [], select: [] };
+const MAX_DRAWN = 24;
+const MAX_LOADED = 3000;
+const RESET: Partial<Route> = { chain: "", step: [], select: [] };
 
 export function WhyView({ route }: { route: Route }): JSX.Element {
   const { from, to } = route;
@@ -38,7 +38,7 @@ export function WhyView({ route }: { route: Route }): JSX.Element {
       unitName,
       steps: route.step.map(parsedName),
       chains: limit.first,
-      routes: route.shortest ? 0 : MOST_LOADED,
+      routes: route.shortest ? 0 : MAX_LOADED,
     },
     { paused: !asked },
   );
@@ -48,13 +48,13 @@ export function WhyView({ route }: { route: Route }): JSX.Element {
     [asked, query.data],
   );
   const routes = useMemo(
-    () => (why ? directRoutes(why.from.path, why.to.path, why.routes.nodes, MOST_DRAWN) : []),
+    () => (why ? directRoutes(why.from.path, why.to.path, why.routes.nodes, MAX_DRAWN) : []),
     [why],
   );
   const lit = why?.chains[Number(route.chain)] === undefined ? 0 : Number(route.chain);
   const laidOut = useMemo(() => why && whyScene(why, routes), [why]);
   const scene = useMemo(() => laidOut && withLit(laidOut, why?.chains[lit]?.steps ?? []), [laidOut, lit]);
-  const swapped = linkTo({ from: to, to: from, ...AFRESH });
+  const swapped = linkTo({ from: to, to: from, ...RESET });
   const retryWith = (path: string): string =>
     linkTo(query.failure?.message.includes(`"${from}"`) ? { from: path } : { to: path });
 
@@ -72,7 +72,7 @@ export function WhyView({ route }: { route: Route }): JSX.Element {
           }),
         }
       }
-      resting={
+      defaultPanel={
         why && (
           <ChainList
             key={JSON.stringify([from, to, unitName])}
@@ -88,9 +88,9 @@ export function WhyView({ route }: { route: Route }): JSX.Element {
       tools={
         <>
           <span class="muted">Why does</span>
-          <FilePicker label="Including file" path={from} onPick={(path) => goTo({ from: path, ...AFRESH })} />
+          <FilePicker label="Including file" path={from} onPick={(path) => goTo({ from: path, ...RESET })} />
           <span class="muted">include</span>
-          <FilePicker label="Included file" path={to} onPick={(path) => goTo({ to: path, ...AFRESH })} />
+          <FilePicker label="Included file" path={to} onPick={(path) => goTo({ to: path, ...RESET })} />
           <a class="button quiet" href={swapped} aria-label="Swap the files" title="Swap the files">
             <Icon name="swap" />
           </a>
@@ -115,7 +115,7 @@ export function WhyView({ route }: { route: Route }): JSX.Element {
               <Drawing
                 scene={scene}
                 route={route}
-                subject={JSON.stringify(query.variables)}
+                viewportKey={JSON.stringify(query.variables)}
                 camera={camera}
                 measure="Estimated bytes added to the build"
                 summary={`${counted(why?.chains.length ?? 0, "chain")} · ${counted(all.totalCount, "include")} on some route${all.totalCount > routes.length ? `, of which the ${figure(scene.links.length)} most direct are drawn` : ""}`}
@@ -156,9 +156,9 @@ function NoChain({ route, from, to }: { route: Route; from: string; to: string }
         >
           <p class="row">
             {from !== to && (
-              <WayOut to={{ from: to, to: from, ...AFRESH }}>
+              <ActionLink to={{ from: to, to: from, ...RESET }}>
                 <Icon name="swap" /> Try the other way round
-              </WayOut>
+              </ActionLink>
             )}
             {route.unit !== "" && <AllUnits />}
           </p>
