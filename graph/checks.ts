@@ -13,7 +13,7 @@ export function withChecks(snapshot: Snapshot, checks: readonly HeaderCheck[]): 
   };
 }
 
-export interface VerdictCount {
+interface VerdictCount {
   readonly verdict: Verdict;
   readonly count: number;
   readonly withFix: number;

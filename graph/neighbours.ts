@@ -6,7 +6,7 @@ import { farEnd } from "./adjacency.ts";
 import { hasUnit, intersect, isEmpty, NO_UNITS, subtract, unite, unitIds } from "./unit-set.ts";
 
 /** A file that a search has reached. */
-export interface Visit {
+interface Visit {
   readonly file: number;
   readonly distance: number;
   /** The files from which the search stepped to this one. */
@@ -18,7 +18,7 @@ export interface Visit {
   units: UnitSet;
 }
 
-export interface SearchRules {
+interface SearchRules {
   readonly direction: Direction;
   /** Whether to expand a file that was reached in `steps` steps. */
   opens(file: number, steps: number): boolean;

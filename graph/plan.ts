@@ -3,7 +3,7 @@ import type { HeaderCheck } from "../schema/check.ts";
 import type { Snapshot } from "../schema/snapshot.ts";
 import { adjacencyOf } from "./adjacency.ts";
 import { components } from "./components.ts";
-import { reach } from "./reach.ts";
+import { reach } from "./spread.ts";
 import { countUnits } from "./unit-set.ts";
 
 export interface PlannedHeader {

@@ -1,9 +1,9 @@
 import { getOrCreate } from "../base/collections.ts";
-import type { Direction } from "../schema/selection.ts";
+import type { Direction, ReachOptions } from "../schema/selection.ts";
 import type { IncludeRecord } from "../schema/snapshot.ts";
 import type { UnitSet } from "../schema/unit-set.ts";
 import { type Adjacency, farEnd, nearEnd } from "./adjacency.ts";
-import { endWord, firstWord, fromWords, NO_UNITS, unite } from "./unit-set.ts";
+import { endWord, firstWord, fromWords, NO_UNITS, unite, unitSetOf } from "./unit-set.ts";
 
 /** The units that have reached each file. No set is empty. */
 export type Arrivals = ReadonlyMap<number, UnitSet>;
@@ -157,4 +157,18 @@ class Rows {
     this.byFile.set(file, row);
     return row;
   }
+}
+
+/**
+ * The sorted ids of the files reachable from `start` by a path that a single unit executed in full. Contains `start`
+ * only if it is on such a cycle.
+ */
+export function reach(
+  edgesAt: Adjacency,
+  start: number,
+  direction: Direction,
+  { depth, unit }: ReachOptions = {},
+): number[] {
+  const units = unit == null ? unite(edgesAt(start).map((edge) => edge.units)) : unitSetOf([unit]);
+  return filesReached(edgesAt, new Map([[start, units]]), direction, depth ?? Infinity);
 }

@@ -13,7 +13,7 @@ export interface TreeNode {
   readonly children: readonly TreeNode[];
 }
 
-export interface TreeOptions extends ReachOptions {
+interface TreeOptions extends ReachOptions {
   /** Whether to show what is below a file. */
   readonly opens?: (file: number) => boolean;
 }

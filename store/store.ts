@@ -59,7 +59,7 @@ export interface GraphView {
   includes(ids: readonly number[]): Promise<readonly IncludeRecord[]>;
   /** For each file, the edges that leave it in a direction. */
   includesAt(files: readonly number[], direction: Direction): Promise<readonly (readonly IncludeRecord[])[]>;
-  /** For each file, the ids of the files that it reaches, as graph/reach.ts defines it. */
+  /** For each file, the ids of the files that it reaches, as `reach` in graph/spread.ts defines it. */
   reach(
     files: readonly number[],
     direction: Direction,

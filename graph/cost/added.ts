@@ -3,7 +3,7 @@ import type { Snapshot } from "../../schema/snapshot.ts";
 import { hasUnit } from "../unit-set.ts";
 
 /** By id. */
-export interface AddedBytes {
+interface AddedBytes {
   /** By how much the build's input would shrink if the file were empty. */
   readonly files: Float64Array;
   /** By how much it would shrink if the include were gone. */

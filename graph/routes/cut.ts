@@ -4,7 +4,7 @@ import { hasUnit, unitIds } from "../unit-set.ts";
 import { maximumFlow } from "./flow.ts";
 import { waysAmong } from "./ways.ts";
 
-export interface Cut {
+interface Cut {
   /** The ids of the edges, in rising order. */
   readonly includes: readonly number[];
   /** False if the search gave up before proving it minimal. */
@@ -14,7 +14,7 @@ export interface Cut {
 /** A dummy id for the end of a file's own cycles. */
 const OTHER_END = 2 ** 31 - 1;
 
-export interface CutOptions {
+interface CutOptions {
   readonly cuttable?: (edge: IncludeRecord) => boolean;
   /** How many edge visits the search may spend once it has found a cut. */
   readonly effort?: number;

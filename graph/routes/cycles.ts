@@ -6,7 +6,7 @@ import { adjacencyAmong, levelsFrom } from "../spread.ts";
 import { hasUnit, unite, unitSetOf } from "../unit-set.ts";
 import { type Chain, shortestChains } from "./chains.ts";
 
-export interface Cycles {
+interface Cycles {
   /** For each edge on a cycle, a shortest cycle through it; each once, shortest first. */
   readonly chains: readonly Chain[];
   /** The ids of all files and edges that lie on a cycle in some unit. */

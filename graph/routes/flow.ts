@@ -1,7 +1,7 @@
 import type { IncludeRecord } from "../../schema/snapshot.ts";
 import { adjacencyAmong } from "../spread.ts";
 
-export interface Flow {
+interface Flow {
   /** The minimum cut that is nearest to the goal. */
   readonly cut: IncludeRecord[];
   /** The cuttable edges that carry flow. */

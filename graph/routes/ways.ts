@@ -5,7 +5,7 @@ import { intersect, isEmpty, unite } from "../unit-set.ts";
 import { type Chain, shortestChains } from "./chains.ts";
 
 /** The paths between two files. None returns to its start or continues past its goal. */
-export interface Paths {
+interface Paths {
   /** The units that have a path. */
   readonly units: UnitSet;
   readonly chains: () => Iterable<Chain>;

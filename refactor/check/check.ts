@@ -43,7 +43,7 @@ export interface Effort {
   readonly touchedUnits: number;
 }
 
-export interface CheckResult {
+interface CheckResult {
   /** In path order, as are the changes. */
   readonly checks: readonly HeaderCheck[];
   readonly changes: readonly FileChange[];

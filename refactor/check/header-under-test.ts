@@ -4,8 +4,7 @@ import { type Problem, UserError } from "../../schema/diagnostic.ts";
 import type { Compiled } from "../proof/cache.ts";
 import type { Configuration } from "../proof/configuration.ts";
 import type { CheckContext } from "../proof/context.ts";
-import type { TrialCompiler } from "../proof/trial-compiler.ts";
-import { passes } from "../proof/trial-compiler.ts";
+import { passes, type TrialCompiler } from "../proof/trial-compiler.ts";
 import type { UnitChoice } from "../proof/unit-choice.ts";
 
 export interface HeaderUnderTest extends UnitChoice {

@@ -4,8 +4,7 @@ import { extname } from "node:path";
 import { getOrCreate } from "../../base/collections.ts";
 import { linesOf } from "../../toolchain/source/lexer.ts";
 import { isContent } from "../../toolchain/source/outline.ts";
-import type { Project } from "../proof/project.ts";
-import { isIdempotent } from "../proof/project.ts";
+import { isIdempotent, type Project } from "../proof/project.ts";
 
 const FRAGMENT_SUFFIX = /^\.(inc|def|inl|ipp|tcc|tpp|txx|icc|tbl|x|xbm|xpm|c|cc|cpp|cxx|m|mm|s|lds)$/i;
 const THIS = String.raw`(?:(?:this|the|it|me)\s+)?(?:(?:header|file)\s+)*`;

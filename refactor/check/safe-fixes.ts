@@ -7,12 +7,12 @@ import { passes } from "../proof/trial-compiler.ts";
 import { type Ban, changeOf, type Fixed, type FixOutcome, findFixes } from "./find-fixes.ts";
 import { type Attempt, attempt, type HeaderUnderTest } from "./header-under-test.ts";
 
-export interface SafeFixOptions {
+interface SafeFixOptions {
   readonly isNeverAdded: (path: string) => boolean;
   readonly allUnits: boolean;
 }
 
-export interface SafeFixes {
+interface SafeFixes {
   readonly outcomes: ReadonlyMap<string, FixOutcome>;
   readonly units: Proof["units"];
 }

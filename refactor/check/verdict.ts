@@ -1,15 +1,18 @@
-import type { HeaderCheck } from "../../schema/check.ts";
+import { isUtf8 } from "node:buffer";
+import { fromBytes, toDisplay } from "../../base/host/raw-text.ts";
+import { countUnits, NO_UNITS, subtract, unitSetOf } from "../../graph/unit-set.ts";
+import type { HeaderCheck, HeaderFix } from "../../schema/check.ts";
+import { patchOf } from "../edits/edit.ts";
+import { isAssembler } from "../proof/configuration.ts";
 import type { CheckContext } from "../proof/context.ts";
-import type { Project } from "../proof/project.ts";
-import { isIdempotent } from "../proof/project.ts";
+import { isIdempotent, type Project } from "../proof/project.ts";
 import { passes } from "../proof/trial-compiler.ts";
-import { describeFix } from "./describe-fix.ts";
-import type { FixOutcome } from "./find-fixes.ts";
+import { changeOf, type Fixed, type FixOutcome } from "./find-fixes.ts";
 import type { Attempt, HeaderUnderTest } from "./header-under-test.ts";
 import { fragmentEvidence, refusesDirectUse } from "./intent.ts";
 import { isAboutDeclaration } from "./search/suspects.ts";
 
-export interface Findings {
+interface Findings {
   readonly header: HeaderUnderTest;
   /** How the header compiled alone, before any fix. */
   readonly result: Attempt;
@@ -69,5 +72,32 @@ export function verdictOf(
     ...tried,
     ...(fix && { fix }),
     ...(notes.length > 0 && { notes }),
+  };
+}
+
+function describeFix(
+  { project, chooser }: CheckContext,
+  path: string,
+  fixed: Fixed,
+  outcomes: ReadonlyMap<string, FixOutcome>,
+): HeaderFix {
+  const patch = Buffer.from(fixed.change === undefined ? "" : patchOf(fixed.change), "latin1");
+  const before = new Set(fixed.bare.opened);
+  const readers = unitSetOf(
+    chooser.reaching(path).flatMap((each) => (isAssembler(each) ? [] : each.unit.id)),
+  );
+  const added = (fixed.additions.includes.length === 0 ? [] : fixed.proof.opened)
+    .filter((file) => !before.has(file))
+    .map((file) => ({
+      bytes: project.files.at(project.absolute(file)).facts.bytes,
+      units: countUnits(subtract(readers, project.record(file)?.units ?? NO_UNITS)),
+    }));
+  return {
+    ...fixed.additions,
+    after: fixed.proof.opened.filter((file) => file !== path && changeOf(outcomes.get(file))).sort(),
+    addedHeaderBytes: added.reduce((sum, { bytes }) => sum + bytes, 0),
+    addedBuildBytes: added.reduce((sum, { bytes, units }) => sum + bytes * units, 0),
+    patch: toDisplay(fromBytes(patch)),
+    ...(!isUtf8(patch) && { patchBase64: patch.toString("base64") }),
   };
 }

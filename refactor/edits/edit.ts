@@ -1,9 +1,9 @@
+import { structuredPatch } from "diff";
 import { toBytes } from "../../base/host/raw-text.ts";
 import { isInclude, lex, linesOf } from "../../toolchain/source/lexer.ts";
 import { type Insertion, insertions } from "./insertion.ts";
-import { unifiedDiff } from "./unified-diff.ts";
 
-export interface Include {
+interface Include {
   /** `"a.h"` or `<a.h>`. */
   readonly spelling: string;
   /** The resolved file, as a graph path. */
@@ -11,7 +11,7 @@ export interface Include {
 }
 
 /** What an edit writes: an include, or a forward declaration such as `struct device;`. */
-export type Written = Include | string;
+type Written = Include | string;
 
 /** `line` is the directive's line, and `target` its resolved file. An addition is placed automatically. */
 export type Edit =
@@ -82,4 +82,29 @@ function asBytes(text: string): string {
 /** The result is latin1: one character for each byte. */
 export function patchOf({ path, before, after }: FileChange): string {
   return unifiedDiff(asBytes(path), before, after);
+}
+
+/**
+ * A diff for `git apply` and `patch -p1`, in latin1 like its arguments. It omits `diff --git`, which makes git resolve
+ * paths from the repository root and silently skip them when run in a subfolder.
+ */
+export function unifiedDiff(path: string, before: string, after: string): string {
+  const { hunks } = structuredPatch(path, path, before, after, undefined, undefined, { context: 3 });
+  const range = (start: number, length: number): string => `${length === 0 ? start - 1 : start},${length}`;
+  const body = hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
+    `@@ -${range(oldStart, oldLines)} +${range(newStart, newLines)} @@`,
+    ...lines,
+  ]);
+  // Without the tab, `patch` would end a name at its first space.
+  const end = path.includes(" ") ? "\t" : "";
+  const [old, changed] = [quoted(`a/${path}`), quoted(`b/${path}`)];
+  return [`--- ${old}${end}`, `+++ ${changed}${end}`, ...body, ""].join("\n");
+}
+
+function quoted(name: string): string {
+  const escaped = name.replace(
+    /[^ -~]|["\\]/g,
+    (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`,
+  );
+  return escaped === name ? name : `"${escaped}"`;
 }

@@ -3,7 +3,7 @@ import { forcingFlags } from "../../toolchain/dialects/gnu/pass.ts";
 import type { Compiler } from "../../toolchain/dialects/gnu/probe.ts";
 import { type Configuration, isAssembler, mapFolders } from "./configuration.ts";
 
-export interface TrialOptions {
+interface TrialOptions {
   /** True to compile the unit's own source. Otherwise the caller adds one. */
   readonly ownSource: boolean;
   /** Maps a path into the overlay. */

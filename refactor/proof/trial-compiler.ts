@@ -19,7 +19,7 @@ import { Overlay } from "./overlay.ts";
 import type { Project } from "./project.ts";
 import { searchListOf, type Toolchain, type Toolchains } from "./toolchains.ts";
 
-export interface TrialContext {
+interface TrialContext {
   readonly project: Project;
   readonly toolchains: Toolchains;
   readonly cache: CompileCache;

@@ -1,7 +1,7 @@
 import { byId } from "../../base/collections.ts";
 import { hasPathSuffix } from "../../base/paths.ts";
 import { fileMatcher } from "../../graph/filter.ts";
-import { reach } from "../../graph/reach.ts";
+import { reach } from "../../graph/spread.ts";
 import { summarize } from "../../graph/summary.ts";
 import { unitIds } from "../../graph/unit-set.ts";
 import type { Snapshot } from "../../schema/snapshot.ts";

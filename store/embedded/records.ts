@@ -15,13 +15,13 @@ import type { UnitSet } from "../../schema/unit-set.ts";
 import type { Columns } from "./columns.ts";
 import { at, listAt } from "./numbers.ts";
 
-export interface LazyList<Item> {
+interface LazyList<Item> {
   readonly length: number;
   /** The same object on every call. */
   readonly get: (id: number) => Item;
 }
 
-export interface Records {
+interface Records {
   readonly files: readonly FileRecord[];
   readonly units: LazyList<UnitRecord>;
   /** The part of each unit that is cheap to make. */

@@ -1,6 +1,6 @@
 import { nameOf } from "../../base/paths.ts";
 import { FILE_FLAGS, fileMatcher } from "../../graph/filter.ts";
-import { reach } from "../../graph/reach.ts";
+import { reach } from "../../graph/spread.ts";
 import type { HeaderCheck } from "../../schema/check.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import { graphReplaced } from "../replaced.ts";
@@ -46,7 +46,7 @@ export function cypherView(database: Database, { id: generation, summary, shards
     },
     includes: (ids) => records.includes(ids),
     includesAt: (files, direction) => records.edgesAt[direction].get(files),
-    // Cypher finds where any path leads, and graph/reach.ts keeps the paths that one unit executed.
+    // Cypher finds where any path leads, and `reach` keeps the paths that one unit executed.
     async reach(files, direction, options) {
       const candidates = await ask<number>(candidatesQuery(direction, options.depth), {
         ids: files.map(BigInt),

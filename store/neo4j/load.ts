@@ -8,7 +8,7 @@ import type { Snapshot } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { Database } from "./database.ts";
 import { lock } from "./generations.ts";
-import { setToBits } from "./set-bits.ts";
+import { setToBits } from "./records.ts";
 
 /** About how many values go in one transaction, which bounds the memory that Neo4j needs for it. */
 const BATCH_VALUES = 60_000;

@@ -12,11 +12,11 @@ import type {
   UnitRecord,
   UnitStatus,
 } from "../../schema/snapshot.ts";
+import type { UnitSet } from "../../schema/unit-set.ts";
 import { IdCache, onFirstUse } from "./cache.ts";
 import type { Parameters } from "./database.ts";
 import { damaged } from "./failures.ts";
 import { QUERIES } from "./queries.ts";
-import { setFromBits } from "./set-bits.ts";
 
 /** Runs one of queries.ts on one generation, and gives all its rows or throws. */
 export type Ask = <Row>(query: string, parameters?: Parameters) => Promise<Row[]>;
@@ -25,7 +25,7 @@ type FileRow = [number, string, boolean, boolean, boolean, boolean, number, numb
 type UnitRow = [number, number, string | null, string, string[], string[], UnitStatus];
 type IncludeRow = [number, number, number, number | null, string, IncludeKind, number];
 
-export interface Records {
+interface Records {
   readonly files: IdCache<FileRecord>;
   readonly units: IdCache<UnitRecord>;
   /** By file id. */
@@ -102,4 +102,16 @@ export function recordsOf(ask: Ask): Records {
       return rows.map(([json, set]) => ({ ...(JSON.parse(json) as Problem), units: setOf(set) }));
     },
   };
+}
+
+/** Little-endian words in base64. Number lists are slow to fetch, and Cypher has no byte literals for a dump. */
+export function setToBits(set: UnitSet): string {
+  const bytes = Buffer.alloc(set.byteLength);
+  for (const [index, word] of set.entries()) bytes.writeUInt32LE(word, index * 4);
+  return bytes.toString("base64");
+}
+
+function setFromBits(bits: string): UnitSet {
+  const bytes = Buffer.from(bits, "base64");
+  return new Uint32Array(bytes.length / 4).map((_, index) => bytes.readUInt32LE(index * 4)) as UnitSet;
 }

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { withChecks } from "../../graph/checks.ts";
-import { mergeSnapshots } from "../../graph/merge.ts";
-import { withRoot } from "../../graph/move-root.ts";
+import { mergeSnapshots, withRoot } from "../../graph/merge.ts";
 import { countUnits, unitIds } from "../../graph/unit-set.ts";
 import { SAMPLE } from "../store/contract.ts";
 import { snapshotOf } from "../support/generated-graph.ts";

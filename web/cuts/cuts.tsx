@@ -8,7 +8,7 @@ import type { Route } from "../route.ts";
 import { includeKey, includeName, pairName, parsedName } from "./include-names.ts";
 
 /** The URL's cuts, resolved against the current graph. */
-export interface Cuts {
+interface Cuts {
   /** The includes for each resolved name. Empty once the include is gone from the source. */
   readonly includes: ReadonlyMap<string, readonly StepFragment[]>;
   /** The names that match each include, by its key. */

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 
-export interface CodeLine {
+interface CodeLine {
   readonly text: string;
   readonly gutter: string;
   readonly tone?: "marked" | "added" | "removed" | "dim";

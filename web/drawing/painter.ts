@@ -9,7 +9,7 @@ import { drawingStyle } from "./style.ts";
 /** The most elements added in one frame, so that a large drawing never keeps a click waiting. */
 const SLICE = 130;
 
-export interface Painting {
+interface Painting {
   readonly scene: Scene;
   /** The name of a card, or those of a link's ends. */
   readonly select: readonly string[];

@@ -6,7 +6,7 @@ import type { Changes } from "./painter.ts";
 import type { Scene } from "./scene.ts";
 import { frame, reveal } from "./viewport.ts";
 
-export interface PaintResult extends Changes {
+interface PaintResult extends Changes {
   readonly scene: Scene;
   readonly route: Route;
   readonly viewportKey: string;

@@ -4,7 +4,7 @@ import type { QueryState } from "../api/use-query.ts";
 import { capitalised } from "../format.ts";
 import { Icon, type IconName } from "./icon.tsx";
 
-export interface Choice {
+interface Choice {
   readonly value: string;
   readonly content: ComponentChildren;
 }

@@ -3,7 +3,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import { goTo, linkTo, type Route, replaceRoute } from "../route.ts";
 import { Icon } from "./icon.tsx";
 
-export interface Segment {
+interface Segment {
   readonly name: string;
   readonly current: boolean;
   readonly to: Partial<Route>;

@@ -4,7 +4,7 @@ import { MARK_NAMES, type Markable, marksOf } from "../marks.ts";
 import { focusing, linkTo, type Route } from "../route.ts";
 import { Icon } from "./icon.tsx";
 
-export interface ShownFile extends Markable {
+interface ShownFile extends Markable {
   readonly path: string;
   readonly system?: boolean;
 }

@@ -3,8 +3,10 @@ import { useState } from "preact/hooks";
 import { useQuery } from "../api/use-query.ts";
 import { counted } from "../format.ts";
 import { SearchDocument } from "../generated/operations.ts";
+import { focusing, goTo } from "../route.ts";
 import { Combobox } from "./combobox.tsx";
-import { FileName } from "./file-link.tsx";
+import { FileLink, FileName } from "./file-link.tsx";
+import { Empty } from "./states.tsx";
 
 interface FilePickerProps {
   readonly label: string;
@@ -47,5 +49,23 @@ export function FilePicker({ label, path = "", onPick, onLeave }: FilePickerProp
       onPick={onPick}
       onLeave={onLeave}
     />
+  );
+}
+
+/** The empty state of a single-file view. */
+export function ChooseFile({ view }: { view: "graph" | "tree" }): JSX.Element {
+  const costliest = useQuery(SearchDocument, { text: "", blank: true }).data?.fileCosts?.nodes ?? [];
+  return (
+    <Empty icon={view} title={`Choose a file to see its ${view}`}>
+      <FilePicker label="File in focus" onPick={(path) => goTo(focusing(path))} />
+      {costliest.length > 0 && <p>Or start from one of the costliest headers:</p>}
+      <ul class="suggestions">
+        {costliest.slice(0, 5).map((file) => (
+          <li key={file.path}>
+            <FileLink file={file} />
+          </li>
+        ))}
+      </ul>
+    </Empty>
   );
 }

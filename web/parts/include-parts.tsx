@@ -3,7 +3,9 @@ import { keyOf, namesCutting, toggledCut, useCuts } from "../cuts/cuts.tsx";
 import { includeName } from "../cuts/include-names.ts";
 import { splitPath } from "../format.ts";
 import type { StepFragment } from "../generated/operations.ts";
+import { largest } from "../lists.ts";
 import { currentRoute, entering, goTo, linkTo, type Route } from "../route.ts";
+import { CostBar } from "./figures.tsx";
 import { FileLink, FileName } from "./file-link.tsx";
 import { Icon } from "./icon.tsx";
 
@@ -33,7 +35,7 @@ export function LineLink({ step }: { step: StepFragment }): JSX.Element {
 }
 
 /** Both ends of an include as one link. */
-export function IncludeLink({
+function IncludeLink({
   step,
   to = selecting(step),
 }: {
@@ -87,5 +89,26 @@ export function Steps({ steps }: { steps: readonly StepFragment[] }): JSX.Elemen
         </li>
       )}
     </ol>
+  );
+}
+
+/** Includes with what each adds, and the switch that cuts it. */
+export function IncludeList({
+  includes,
+}: {
+  includes: readonly (StepFragment & { addedBytes: number })[];
+}): JSX.Element {
+  const most = largest(includes, (include) => include.addedBytes);
+  return (
+    <ul class="rows">
+      {includes.map((include) => (
+        <li key={keyOf(include)}>
+          <IncludeLink step={include} />
+          {include.linesToTarget.length > 1 && <span class="muted whole">{placeOf(include)}</span>}
+          <CostBar bytes={include.addedBytes} most={most} />
+          <CutButton step={include} />
+        </li>
+      ))}
+    </ul>
   );
 }

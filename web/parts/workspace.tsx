@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { SelectionDetails } from "../details/selection-details.tsx";
+import { FileDetails } from "../details/file-details.tsx";
+import { IncludeDetails } from "../details/include-details.tsx";
 import { ViewActions, type ViewActionsProps } from "../export/view-actions.tsx";
 import type { FileFilter } from "../generated/operations.ts";
 import { useKeptScroll } from "../place/use-kept-scroll.ts";
@@ -86,5 +87,23 @@ function Panel({ route, children }: { route: Route; children: ComponentChildren 
     <aside ref={box} class="panel" aria-label="Details">
       {children}
     </aside>
+  );
+}
+
+interface SelectionDetailsProps {
+  readonly route: Route;
+  readonly pathsOf: (name: string) => readonly string[];
+  readonly filter?: FileFilter;
+}
+
+function SelectionDetails({ route, pathsOf, filter = {} }: SelectionDetailsProps): JSX.Element {
+  const [first = "", second] = route.select;
+  if (second === undefined) return <FileDetails path={first} route={route} />;
+  return (
+    <IncludeDetails
+      from={pathsOf(first)}
+      to={pathsOf(second)}
+      scope={{ filter, unitName: route.unit || null }}
+    />
   );
 }

@@ -8,7 +8,7 @@ const MAX_KEPT = 200;
 
 type Values = Record<string, unknown>;
 
-export interface Place {
+interface Place {
   readonly values: Values;
   /** False once the user has come back to it. */
   readonly isNew: boolean;

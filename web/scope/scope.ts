@@ -8,7 +8,7 @@ export interface Scope {
 }
 
 /** Globs are separated by spaces, unless quoted. A leading `!` excludes. */
-export function filterOf({ globs, system }: Pick<Route, "globs" | "system">): FileFilter {
+function filterOf({ globs, system }: Pick<Route, "globs" | "system">): FileFilter {
   const words = wordsOf(globs).map((word) => word.replaceAll('"', ""));
   const include = words.filter((word) => word !== "" && !word.startsWith("!"));
   const exclude = words.filter((word) => /^!./.test(word)).map((word) => word.slice(1));

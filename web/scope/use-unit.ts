@@ -3,7 +3,7 @@ import { useQuery } from "../api/use-query.ts";
 import { ChosenUnitDocument, type ChosenUnitQuery } from "../generated/operations.ts";
 import type { Route } from "../route.ts";
 
-export interface ChosenUnit {
+interface ChosenUnit {
   readonly unit?: ChosenUnitQuery["unitNamed"];
   readonly failure?: Failure;
   readonly loading: boolean;

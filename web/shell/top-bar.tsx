@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { FilePicker } from "../parts/file-picker.tsx";
 import { Icon } from "../parts/icon.tsx";
-import { entering, linkTo, type Route, type View } from "../route.ts";
+import { focusView } from "../place/keyboard-focus.ts";
+import { entering, focusing, goTo, linkTo, type Route, type View } from "../route.ts";
 import { chooseTheme, useTheme } from "../theme.ts";
-import { Search } from "./search.tsx";
 
 /** A tab leads to the first of its views. */
 const TABS: readonly (readonly [name: string, ...views: [View, ...View[]]])[] = [
@@ -50,5 +52,26 @@ export function TopBar({ route }: { route: Route }): JSX.Element {
         <Icon name={other} />
       </button>
     </header>
+  );
+}
+
+function Search(): JSX.Element {
+  const box = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    const onKeyDown = (event: KeyboardEvent): void => {
+      const typing = event.target instanceof HTMLInputElement && event.target.type !== "checkbox";
+      const wanted = event.ctrlKey || event.metaKey ? event.key === "k" : event.key === "/" && !typing;
+      if (!wanted) return;
+      event.preventDefault();
+      box.current?.querySelector("input")?.focus();
+    };
+    addEventListener("keydown", onKeyDown);
+    return () => removeEventListener("keydown", onKeyDown);
+  }, []);
+  return (
+    <search ref={box} class="search">
+      <FilePicker label="Find a file" onPick={(path) => goTo(focusing(path))} onLeave={focusView} />
+      <kbd>/</kbd>
+    </search>
   );
 }

@@ -1,6 +1,6 @@
 import type { FirstRead } from "../../proof/project.ts";
 
-export interface Bisection {
+interface Bisection {
   /** Whether the header compiles after these files. */
   readonly works: (before: readonly FirstRead[]) => Promise<boolean>;
   /** Whether the header could include this file. */

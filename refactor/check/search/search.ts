@@ -2,8 +2,7 @@ import { posix } from "node:path";
 import type { AddedInclude, CompileError } from "../../../schema/check.ts";
 import { linesOf } from "../../../toolchain/source/lexer.ts";
 import type { FirstRead } from "../../proof/project.ts";
-import type { TrialCompiler } from "../../proof/trial-compiler.ts";
-import { passes } from "../../proof/trial-compiler.ts";
+import { passes, type TrialCompiler } from "../../proof/trial-compiler.ts";
 import { type Additions, type Attempt, attempt, type HeaderUnderTest } from "../header-under-test.ts";
 import { bisectPredecessors } from "./bisect.ts";
 import { type CandidateContext, Candidates } from "./candidates.ts";
@@ -15,7 +14,7 @@ import {
   suspectsOf,
 } from "./suspects.ts";
 
-export interface SearchContext extends CandidateContext {
+interface SearchContext extends CandidateContext {
   readonly compiler: TrialCompiler;
   readonly underTest: HeaderUnderTest;
   /** Whether a header fails alone and has not been searched yet. */

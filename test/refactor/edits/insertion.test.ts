@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { unifiedDiff } from "../../../refactor/edits/edit.ts";
 import { insertions } from "../../../refactor/edits/insertion.ts";
-import { unifiedDiff } from "../../../refactor/edits/unified-diff.ts";
 import { scanDeclarations } from "../../../toolchain/source/declarations.ts";
 import { textOf } from "../../support/checked-project.ts";
 import { mustRun, project } from "../../support/project.ts";

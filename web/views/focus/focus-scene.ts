@@ -15,7 +15,6 @@ import { groupBy, largest, sum } from "../../lists.ts";
 import type { Route } from "../../route.ts";
 import { fold, type IsOpen, type Neighbour, type Row } from "./fold.ts";
 import { cardIdOf, rowCard, type Side } from "./row-card.ts";
-import { stacked } from "./stack.ts";
 
 /** A column's initial row limit: for the nearest two columns, and for the rest. */
 const ROOM = { near: 22, far: 12 };
@@ -26,7 +25,7 @@ const INDENT = 12;
 /** Above this many links on one side, each card shows only its heaviest until hovered. */
 const MAX_LINKS = 60;
 
-export interface FocusScene extends Scene {
+interface FocusScene extends Scene {
   /** The files behind each folder's card. */
   readonly paths: ReadonlyMap<string, readonly string[]>;
   /** The keys of what is open: those that were asked for, and then those that hid a selected file. */
@@ -180,4 +179,24 @@ function linksOf(
     faint: !leadsOut(link),
     quiet: links.length > MAX_LINKS && heaviest.get(link.to) !== link && !expanded.has(link.from),
   }));
+}
+
+/** Positions in order, at least `pitch` apart, as near to `wanted` as possible. */
+function stacked(wanted: readonly number[], pitch: number): number[] {
+  const runs: number[][] = [];
+  const topOf = (run: readonly number[]): number =>
+    sum(run, (y) => y) / run.length - ((run.length - 1) * pitch) / 2;
+  for (const y of wanted) {
+    let run = [y];
+    for (let above = runs.at(-1); above !== undefined; above = runs.at(-1)) {
+      if (topOf(above) + above.length * pitch <= topOf(run)) break;
+      run = [...above, ...run];
+      runs.pop();
+    }
+    runs.push(run);
+  }
+  return runs.flatMap((run) => {
+    const top = topOf(run);
+    return run.map((_, index) => top + index * pitch);
+  });
 }

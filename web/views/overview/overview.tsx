@@ -7,7 +7,7 @@ import type { Mark } from "../../marks.ts";
 import { CostBar, Section } from "../../parts/figures.tsx";
 import { FileLink } from "../../parts/file-link.tsx";
 import { Icon } from "../../parts/icon.tsx";
-import { IncludeList } from "../../parts/include-list.tsx";
+import { IncludeList } from "../../parts/include-parts.tsx";
 import { Page } from "../../parts/page.tsx";
 import { Answer, Failed } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";

@@ -16,7 +16,7 @@ interface Item {
   readonly inputBytes: number;
 }
 
-export interface Box {
+interface Box {
   readonly left: number;
   readonly top: number;
   readonly width: number;

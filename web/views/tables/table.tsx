@@ -12,8 +12,7 @@ import { linkTo, type Route } from "../../route.ts";
 import { ActionLink } from "../../scope/reasons.tsx";
 import type { Scope } from "../../scope/scope.ts";
 import { ScopeControls } from "../../scope/scope-controls.tsx";
-import { type RowsQuery, useRows } from "./use-rows.ts";
-import { type PositionQuery, useSelectedRow } from "./use-selected-row.ts";
+import { type PositionQuery, type RowsQuery, useRows, useSelectedRow } from "./use-rows.ts";
 
 export interface Column<Row, Order> {
   readonly name: string;

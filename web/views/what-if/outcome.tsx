@@ -8,7 +8,7 @@ import {
 } from "../../generated/operations.ts";
 import { CostBar, ESTIMATE_NOTE, Figure, Section } from "../../parts/figures.tsx";
 import { FileLink } from "../../parts/file-link.tsx";
-import { IncludeList } from "../../parts/include-list.tsx";
+import { IncludeList } from "../../parts/include-parts.tsx";
 import { type Limit, ShowMore, useLimit } from "../../parts/show-more.tsx";
 import { Answer } from "../../parts/states.tsx";
 import { goTo, linkTo, type Route, toggled } from "../../route.ts";

@@ -8,7 +8,7 @@ import { CostliestIncludesDocument, WhatIfDocument } from "../../generated/opera
 import { Section } from "../../parts/figures.tsx";
 import { PathText } from "../../parts/file-link.tsx";
 import { Icon } from "../../parts/icon.tsx";
-import { IncludeList } from "../../parts/include-list.tsx";
+import { IncludeList } from "../../parts/include-parts.tsx";
 import { Page } from "../../parts/page.tsx";
 import { useLimit } from "../../parts/show-more.tsx";
 import { Answer, Empty, Failed, Notice } from "../../parts/states.tsx";

@@ -17,8 +17,7 @@ import { goTo, linkTo, type Route } from "../../route.ts";
 import { ActionLink, AllUnits, FileReason, NoneFound } from "../../scope/reasons.tsx";
 import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { ChainList } from "./chain-list.tsx";
-import { directRoutes } from "./direct-routes.ts";
-import { whyScene, withLit } from "./why-scene.ts";
+import { directRoutes, whyScene, withLit } from "./why-scene.ts";
 
 /** More includes than this make a drawing that nobody can follow. */
 const MAX_DRAWN = 24;
