@@ -41,7 +41,7 @@ function checked(rules: readonly LintRule[]): LintRule[] {
     message: error.issues
       .map(({ path, message }) => `${["rules", ...path].join(".")}: ${message}`)
       .join("; "),
-    remedy: "mend the rule",
+    remedy: "fix the rule",
   });
 }
 

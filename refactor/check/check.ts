@@ -61,7 +61,7 @@ export function checkHeaders(
   return withCheckContext(snapshot, options, (context) => {
     const whyUnpatched = (path: string): string | undefined => {
       if (forbidsEdits(context.project, path))
-        return "it says that it is generated, so a fix belongs in what it is made from";
+        return "it says that it is generated, so the fix belongs in the generator's input";
       return options.isIgnored?.(path)
         ? "git ignores it, so a patch for it would apply in no other checkout"
         : undefined;
@@ -150,7 +150,7 @@ function untestedUnits(count: number): Problem {
   return {
     code: "units-not-tested",
     severity: "warning",
-    message: `the fixes change what is read in ${count} more ${count === 1 ? "unit" : "units"} than were compiled with them`,
+    message: `the fixes change the includes of ${count} more ${count === 1 ? "unit, which was" : "units, which were"} not compiled with them`,
     remedy: "build before you commit the fixes, or check with --all-units",
   };
 }

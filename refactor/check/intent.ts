@@ -156,6 +156,6 @@ export function guardChecker(
     );
     return others.length === 0
       ? undefined
-      : `its guard ${name} is also that of ${others.join(", ")}, so a unit gets only the first of them`;
+      : `its guard ${name} is also used by ${others.join(", ")}, so a unit gets only the first of them`;
   };
 }

@@ -57,7 +57,7 @@ export function verdictOf(
       : outcome.type === "fixed" || outcome.lacksDeclaration;
   const isBelow = error.path !== null && error.path !== path && !outcomes.has(error.path);
   const notes = [
-    ...(outcome === undefined ? ["it lies outside the root or behind a link, where no patch reaches"] : []),
+    ...(outcome === undefined ? ["it cannot be patched: it is outside the root or behind a symlink"] : []),
     ...(outcome?.type === "none" ? outcome.notes : []),
     ...(isBelow && fix !== undefined
       ? [`the error is in ${error.path}, which may be the better place for the fix`]

@@ -55,7 +55,8 @@ export function applyChanges(root: string, changes: readonly FileChange[]): void
       code: "fix-not-written",
       message: `cannot write the fix of ${current}: ${messageOf(error)}`,
       notes: failures.length > 0 ? failures : ["no header was changed"],
-      remedy: "run again when the headers are writable and at rest and the disk has room, or use --patch",
+      remedy:
+        "run again when the headers are writable, nothing is editing them and the disk has room, or use --patch",
     });
   }
 }

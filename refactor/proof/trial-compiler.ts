@@ -117,7 +117,7 @@ export class TrialCompiler {
     if (escaped !== undefined) {
       for (const name of names) this.overlay.openPathTo(dirname(this.overlay.outside(name)));
       return {
-        ...failed(`cannot try a patched ${this.#pathOf(escaped)}, which is read by a fixed path`),
+        ...failed(`cannot test a patch to ${this.#pathOf(escaped)}, which is included by a fixed path`),
         cacheable: false,
       };
     }

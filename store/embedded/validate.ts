@@ -98,7 +98,7 @@ export function validated(content: Record<string, unknown>): Columns {
 }
 
 function requireValid(part: string, isValid: boolean): void {
-  if (!isValid) throw new Error(`its part "${part}" is not sound`);
+  if (!isValid) throw new Error(`its "${part}" section is invalid`);
 }
 
 function haveLength(length: number, ...columns: Uint32Array[]): boolean {

@@ -52,7 +52,7 @@ export function explained(error: unknown, address: Address): unknown {
   if (TIMED_OUT.test(code)) {
     return new UserError({
       code: "store-timeout",
-      message: `Neo4j at ${server} took too long over a query, and ended it`,
+      message: `Neo4j at ${server} stopped a query that took too long`,
       remedy: "try again, ask about fewer files at once, or give Neo4j more memory",
     });
   }

@@ -49,7 +49,7 @@ beforeAll(async () => {
 test("the overview leads to each detail in one click, and back", async () => {
   const page = await explore(url);
   for (const [from, name, title] of [
-    [page, /^Units 11 1 partial/, "Ingest"],
+    [page, /^Translation units 11 1 partial/, "Ingest"],
     [page, /^Missing 1/, "Missing headers"],
     [page, /^Not self-contained 1/, "Headers that are not self-contained"],
     [region(page, "Costliest headers"), BUS, `Graph of ${BUS}`],
@@ -213,7 +213,7 @@ test("why lights a chain, and leads to the cuts that would part the files", asyn
   await link(page, "Swap the files").click();
   await page.getByText("frame.h does not include main.c").waitFor();
   await page.goBack();
-  await page.getByRole("button", { name: /fewest cuts/ }).click();
+  await page.getByRole("button", { name: /fewest #includes/ }).click();
   await soon(() => pathsIn(region(page, "Cut"))).toEqual(["src/main.c", LINK]);
 });
 

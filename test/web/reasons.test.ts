@@ -85,12 +85,12 @@ test("the ways out lead to the answer", async () => {
 test("a search that finds nothing names what it could not look at", async () => {
   const page = await explore(`${url}#view=why&from=log.h&to=bus.h`);
   await heading(page, "log.h does not include bus.h");
-  await page.getByText("3 units could not be read whole, and may have a way").waitFor();
+  await page.getByText("3 units could not be fully read, and may have such a chain").waitFor();
   await page.goto(`${url}#view=checks`);
-  await heading(page, "None fails of 3 checked headers");
+  await heading(page, "No failures in 3 checked headers");
   expect(await page.locator(".empty").textContent()).toMatch(/\d+ headers not checked/);
   await page.goto(`${url}#view=headers&unit=partial.c`);
-  await page.getByText("This unit was read with a gap").waitFor();
+  await page.getByText("This unit was only partly read").waitFor();
 });
 
 test("a missing source is not counted among the missing headers", async () => {
@@ -108,7 +108,7 @@ test("after an edit, the directive is marked where it now is, or said to be gone
   for (const [text, line, note] of [
     [second + first, "2", "has moved here from line 1"],
     [`// ${first}${"\n".repeat(24)}${first}${second}`, "26", "has moved here from line 1"],
-    [`// ${first}${second}`, "1", "no longer to be found"],
+    [`// ${first}${second}`, "1", "no longer has this directive"],
   ]) {
     write(root, { "a.c": text });
     await page.reload();

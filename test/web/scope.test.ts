@@ -93,7 +93,7 @@ test("hidden headers are counted as files, and a folder's own headers leave out 
 
 test("the fewest cuts, the plan and the patch keep to the unit", async () => {
   const page = await explore(`${url}#view=why&from=db/a.h&to=util/c.h&unit=two.c`);
-  await page.getByRole("button", { name: /fewest cuts/ }).click();
+  await page.getByRole("button", { name: /fewest #includes/ }).click();
   await soon(() => pathsIn(region(page, "Cut"))).toEqual(["util/d.h", "util/c.h"]);
   await openTab(page, "Folders");
   const plan = JSON.parse(await exported(page, "Plan as JSON"));

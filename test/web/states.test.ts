@@ -128,7 +128,7 @@ test("a server without a graph says what to do, and the page fills once there is
   const page = await explore(url);
   await page.getByText("includemap ingest").waitFor();
   await (await openStore({ store: folder })).save(SMALL);
-  await link(page, /^Units 1/).waitFor();
+  await link(page, /^Translation units 1/).waitFor();
   expect(await pathsIn(region(page, "Costliest headers"))).toEqual(["inc/frame.h"]);
 });
 
@@ -162,7 +162,7 @@ test("on Neo4j, a user searches, expands, reads a directive and sees a saving", 
     code: 0,
   });
   const page = await explore((await startServer([...BUILT_CLI, "serve"], { cwd, env })).url);
-  await link(page, /^Units 11/).waitFor();
+  await link(page, /^Translation units 11/).waitFor();
   await pick(page, "Find a file", "simulator");
   await press(page, "include/station/hal/bus.h", "handle");
   await soon(() => cardNames(page)).toContain("src/hal/bus.c");

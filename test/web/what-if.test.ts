@@ -92,9 +92,9 @@ describe("on one graph", () => {
 
   test("the fewest cuts break all cycles through a file", async () => {
     const page = await explore(`${url}#view=why&from=ring.h&to=ring.h`);
-    await page.getByRole("button", { name: /fewest cuts/ }).click();
+    await page.getByRole("button", { name: /fewest #includes/ }).click();
     await soon(() => pathsIn(region(page, "Cut"))).toEqual(["back.h", "ring.h"]);
-    expect(await page.getByText("may not be the fewest").count()).toBe(0);
+    expect(await page.getByText("fewer may be enough").count()).toBe(0);
   });
 });
 
@@ -111,7 +111,7 @@ test("cuts from a search that gave up are said to be perhaps not the fewest", as
   });
   const { url } = await servedSnapshot(snapshotOf(Object.fromEntries(units)));
   const page = await explore(`${url}#view=why&from=s.c&to=t.h`);
-  await page.getByRole("button", { name: /fewest cuts/ }).click();
-  await page.getByText("may not be the fewest").waitFor();
+  await page.getByRole("button", { name: /fewest #includes/ }).click();
+  await page.getByText("fewer may be enough").waitFor();
   await soon(() => pathsIn(region(page, "What drops out"))).toContain("t.h");
 });

@@ -154,7 +154,7 @@ function Heading({ file, route }: { file: File; route: Route }): JSX.Element {
 function Figures({ file }: { file: File }): JSX.Element {
   return (
     <dl class="figures">
-      <Figure name="Adds, about" meaning={MEANINGS.added}>
+      <Figure name="Adds (est.)" meaning={MEANINGS.added}>
         {size(file.addedBytes)}
       </Figure>
       <Figure name="Expanded" meaning={MEANINGS.expanded}>

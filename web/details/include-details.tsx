@@ -78,7 +78,7 @@ function NoInclude(ends: Pick<IncludeDetailsProps, "from" | "to"> & Pick<Scope, 
         return (
           <Empty icon="graph" title="No direct include">
             <p>
-              No unit has one from the first of these to the second. There may be a way through other files.
+              No unit includes the second directly from the first. There may be a chain through other files.
             </p>
             <ActionLink to={entering("why", { from: ends.from[0], to: ends.to[0] })}>
               Look for chains
@@ -139,8 +139,8 @@ function Source({ include, around }: { include: Include; around: number }): JSX.
       )}
       {sourceStatus === "edited" && (
         <p class="failing">
-          The file has been edited since the ingest, and this directive is no longer to be found in it. It is
-          shown as it was recorded.
+          The file has been edited since the ingest, and no longer has this directive. It is shown as it was
+          recorded.
         </p>
       )}
       {excerpt?.changed && (

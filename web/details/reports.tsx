@@ -44,7 +44,7 @@ export function VerdictReport({ check }: { check: CheckedFragment }): JSX.Elemen
       {fix && fix.addedBuildBytes > 0 && (
         <p class="muted">The fix adds about {size(fix.addedBuildBytes)} to the build’s input.</p>
       )}
-      {fix && fix.after.length > 0 && <p class="muted">It rests on the fix to {fix.after.join(", ")}.</p>}
+      {fix && fix.after.length > 0 && <p class="muted">It depends on the fix to {fix.after.join(", ")}.</p>}
       {notes.map((note) => (
         <Sentence key={note} text={note} />
       ))}

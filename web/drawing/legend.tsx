@@ -4,8 +4,8 @@ import { Icon } from "../parts/icon.tsx";
 import type { Scene } from "./scene.ts";
 
 const FOLDER_MARK_NAMES: typeof MARK_NAMES = {
-  cycle: "It and another include each other",
-  missing: "Asks for a missing header",
+  cycle: "On a cycle with another folder",
+  missing: "Includes a missing header",
   failing: "Has a failing header",
 };
 

@@ -13,6 +13,7 @@ interface ComboboxProps {
   readonly label: string;
   readonly icon: IconName;
   readonly placeholder: string;
+  readonly title?: string;
   /** The field's text while the list is closed. */
   readonly shown: string;
   /** What has been typed, or null while the list is closed. */
@@ -83,7 +84,7 @@ export function Combobox(props: ComboboxProps): JSX.Element {
         aria-controls={id}
         aria-activedescendant={listed ? `${id}-${active}` : undefined}
         placeholder={props.shown || props.placeholder}
-        title={props.shown}
+        title={props.shown || props.title}
         autocomplete="off"
         spellcheck={false}
         value={text ?? props.shown}

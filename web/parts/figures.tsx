@@ -5,13 +5,12 @@ import { figure, size } from "../format.ts";
 export const MEANINGS = {
   added: "An estimate of how much the whole build’s input would shrink if the file were empty",
   addedByInclude: "An estimate of how much the whole build’s input would shrink if the include were gone",
-  expanded: "The file and all that it reaches, each file once",
+  expanded: "The size of the file and its transitive includes, each counted once",
   rebuild: "The input of the units that a change to the file rebuilds",
-  units: "The compiles that read it",
+  units: "The translation units that read it",
 };
 
-export const ESTIMATE_NOTE =
-  "A header that is gone takes its macros with it, which can change other includes.";
+export const ESTIMATE_NOTE = "Removing a header also removes its macros, which can change other includes.";
 
 /** A size beside a bar that shows it against the largest in its list. */
 export function CostBar({ bytes, most }: { bytes: number; most: number }): JSX.Element {

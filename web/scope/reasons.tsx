@@ -163,7 +163,7 @@ export function GapsNote({
   if (!count) return null;
   return (
     <p class="muted">
-      {counted(count, "unit")} could not be read whole, and may {consequence}.{" "}
+      {counted(count, "unit")} could not be fully read, and may {consequence}.{" "}
       <a href={linkTo(entering("ingest"))}>See why</a>
     </p>
   );

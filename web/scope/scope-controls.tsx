@@ -38,7 +38,7 @@ function GlobField({ route }: { route: Route }): JSX.Element {
       class={route.globs === "" ? "globs" : "globs chosen"}
       aria-label="Globs"
       placeholder="Globs: src/** !*.def"
-      title="Globs, parted by spaces. One that starts with ! hides files. Enter applies them."
+      title="Globs, separated by spaces. One that starts with ! hides files. Enter applies them."
       spellcheck={false}
       value={draft}
       onInput={(event) => setDraft(event.currentTarget.value)}

@@ -42,6 +42,7 @@ export function UnitPicker({ route, file = "" }: { route: Route; file?: string }
     <div class={route.unit === "" ? "unit-picker" : "unit-picker chosen"}>
       <Combobox
         label="Unit"
+        title="Limit the view to one translation unit"
         icon="down"
         placeholder="All units"
         shown={
@@ -52,7 +53,7 @@ export function UnitPicker({ route, file = "" }: { route: Route; file?: string }
         text={text}
         choices={text === "" ? [{ value: "", content: "All units" }, ...choices] : choices}
         query={offersOwn ? own : found}
-        footnote="See only what one compile did. Type to find its source."
+        footnote="Show one translation unit. Type to find its source file."
         onText={setText}
         onPick={(name) => goTo({ unit: name, chain: "" })}
       />

@@ -26,7 +26,7 @@ export function WithinUnit({ route, children }: { route: Route; children: Compon
       {unit?.status === "partial" && !isIngest && (
         <Notice>
           <p>
-            This unit was read with a gap, so it may include more than is shown:{" "}
+            This unit was only partly read, so it may include more than is shown:{" "}
             {unit.diagnostics.nodes[0]?.message}. <a href={linkTo(entering("ingest"))}>See why</a>
           </p>
         </Notice>

@@ -102,7 +102,7 @@ export class Candidates {
     const label = neededFor === null ? target : `${target}, for ${neededFor},`;
     const platform = this.#context.platforms.ownerOf(target, header);
     if (platform !== undefined) {
-      this.obstacles.add(`${label} is private to ${platform}, and most of the folders beside that lack it`);
+      this.obstacles.add(`${label} is private to ${platform}, and most other platforms lack it`);
       return undefined;
     }
     const { parts, guard } = project.outline(header);

@@ -217,7 +217,7 @@ class Search {
     const added = [...state.includes.map(({ spelling }) => spelling), ...state.declarations];
     const place = error.path === null ? "" : `${error.path}:${error.line}: `;
     const left =
-      state === bare ? [] : [`with ${added.join(", ")} this error is left: ${place}${error.message}`];
+      state === bare ? [] : [`with ${added.join(", ")} this error remains: ${place}${error.message}`];
     const blamed = this.#suspects(error, state.result).find((suspect) => suspect.blamed);
     const isUnknown =
       blamed !== undefined &&

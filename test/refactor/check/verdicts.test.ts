@@ -55,7 +55,7 @@ describe.each(COMPILERS)("with $family", ({ cc }) => {
       "broken.h": "broken",
     });
     expect(of("left/same.h").reason).toBe(
-      "its guard SAME_H is also that of right/same.h, so a unit gets only the first of them",
+      "its guard SAME_H is also used by right/same.h, so a unit gets only the first of them",
     );
     expect(of("truth.h").reason).toBe("it has no include guard");
     expect(of("broken.h").error).toEqual({

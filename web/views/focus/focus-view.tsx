@@ -102,7 +102,7 @@ function Focus({ route }: { route: Route }): JSX.Element {
     />
   );
   const bridges = scene?.links.some((link) => link.bridged)
-    ? " A dotted arrow is no include, and is left out."
+    ? " Dotted arrows are not direct includes, and are left out."
     : "";
   return (
     <Workspace

@@ -86,12 +86,12 @@ function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.
           graph.partial && `${figure(graph.partial)} partial`,
           graph.failed && `${figure(graph.failed)} failed`,
         ]
-      : [unit?.status === "partial" && "read with a gap"]
+      : [unit?.status === "partial" && "partly read"]
   ).filter(Boolean);
   const isNarrowed = route.unit !== "" || route.globs !== "";
   const ofAll = (shown: number, all: number): string => {
     if (shown === all) return "in the whole build";
-    return `of ${figure(all)} with ${isNarrowed ? "all else" : "the system’s"}`;
+    return `of ${figure(all)} ${isNarrowed ? "in the whole build" : "with system headers"}`;
   };
   const input = route.unit === "" ? "Build input" : "Input of the unit";
   return (
@@ -103,10 +103,10 @@ function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.
         note={`${share(cost.systemInputBytes, cost.inputBytes)} in system headers`}
       />
       <Headline
-        name="Units"
+        name="Translation units"
         view="ingest"
         value={route.unit === "" ? figure(graph.units) : `1 of ${figure(graph.units)}`}
-        note={troubles.join(", ") || (route.unit === "" ? "all read whole" : "read whole")}
+        note={troubles.join(", ") || (route.unit === "" ? "all fully read" : "fully read")}
         mark={troubles.length > 0 && "failing"}
       />
       <Headline
@@ -125,7 +125,7 @@ function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.
         name="Cycles"
         view="cycles"
         value={figure(cycles.totalCount)}
-        note={isNarrowed ? "in the scope" : route.system ? "with the system’s" : "in the project"}
+        note={isNarrowed ? "in the scope" : route.system ? "with system headers" : "in the project"}
         mark={cycles.totalCount > 0 && "cycle"}
       />
       <Headline

@@ -12,7 +12,7 @@ export function ProblemCards({ data, route }: { data: OverviewQuery; route: Rout
   const { cycles, missingHeaders, failing, checked } = data;
   const gaps = useGaps(route);
   const where = route.globs === "" && route.unit === "" ? "" : " in the scope";
-  const none = `None${where}${gaps ? `, but ${counted(gaps, "unit")} could not be read whole` : ""}.`;
+  const none = `None${where}${gaps ? `, but ${counted(gaps, "unit")} could not be fully read` : ""}.`;
   return (
     <div class="cards narrow">
       <ProblemCard title="Cycles" view="cycles" count={cycles.totalCount} none={none}>

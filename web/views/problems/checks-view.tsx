@@ -77,7 +77,7 @@ export function ChecksView({ route }: { route: Route }): JSX.Element {
             return (
               <Empty
                 icon={rest ? "search" : "check"}
-                title={`None fails of ${counted(checked.totalCount, "checked header")}`}
+                title={`No failures in ${counted(checked.totalCount, "checked header")}`}
               >
                 {rest}
               </Empty>
@@ -113,6 +113,6 @@ function holdsOf({ checks, faultsInGraph }: ChecksQuery): string {
   if (unreached === 0)
     return `All ${counted(checks.totalCount, "failing header")}, with every include between them.`;
   if (faultsInGraph.totalCount === 0)
-    return "Nothing: no unit reads these headers, so the graph lacks them. The plan and the patch are for all.";
-  return `Only ${figure(faultsInGraph.totalCount)} of the ${counted(checks.totalCount, "failing header")}: no unit reads the other ${figure(unreached)}, so the graph lacks them. The plan and the patch are for all.`;
+    return "Nothing: no unit reads these headers, so the graph lacks them. The plan and the patch still cover them.";
+  return `Only ${figure(faultsInGraph.totalCount)} of the ${counted(checks.totalCount, "failing header")}: no unit reads the other ${figure(unreached)}, so the graph lacks them. The plan and the patch still cover them.`;
 }

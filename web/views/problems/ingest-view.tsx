@@ -31,8 +31,8 @@ export function IngestView({ route }: { route: Route }): JSX.Element {
         {({ graph, diagnostics }) => (
           <Page route={route}>
             <dl class="tiles">
-              <Figure name="Units read whole">{figure(graph.ok)}</Figure>
-              <Figure name="Read with a gap">{figure(graph.partial)}</Figure>
+              <Figure name="Units fully read">{figure(graph.ok)}</Figure>
+              <Figure name="Partly read">{figure(graph.partial)}</Figure>
               <Figure name="Failed">{figure(graph.failed)}</Figure>
               <Figure name="Other commands skipped">{figure(graph.skipped)}</Figure>
             </dl>

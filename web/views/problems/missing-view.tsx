@@ -59,8 +59,8 @@ export function MissingView({ route }: { route: Route }): JSX.Element {
             <ScopeReason route={{ ...route, system: true }} noun="file">
               <NoneFound
                 route={route}
-                title={route.globs ? "These files ask for no missing header" : "No header is missing"}
-                consequence="lack some"
+                title={route.globs ? "These files include no missing header" : "No header is missing"}
+                consequence="have missing headers"
               >
                 {sources}
               </NoneFound>

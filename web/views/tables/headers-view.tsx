@@ -19,7 +19,7 @@ type Row = NonNullable<HeaderRowsQuery["list"]["nodes"]>[number];
 const COLUMNS: readonly Column<Row, FileOrder>[] = [
   { name: "Header", order: "path", cell: (row) => <FileLink file={row} to={{ select: [row.path] }} /> },
   {
-    name: "Adds, about",
+    name: "Adds (est.)",
     order: "addedBytes",
     meaning: MEANINGS.added,
     width: 190,

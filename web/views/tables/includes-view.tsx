@@ -22,7 +22,7 @@ const COLUMNS: readonly Column<Row, IncludeOrder>[] = [
   { name: "Includes", order: "to", cell: (row) => <FileLink file={row.to} to={selecting(row)} /> },
   { name: "Where", width: 84, minor: true, cell: (row) => <LineLink step={row} /> },
   {
-    name: "Adds, about",
+    name: "Adds (est.)",
     order: "addedBytes",
     meaning: MEANINGS.addedByInclude,
     width: 180,
@@ -31,7 +31,7 @@ const COLUMNS: readonly Column<Row, IncludeOrder>[] = [
   {
     name: "Units",
     order: "units",
-    meaning: "The compiles that executed it",
+    meaning: "The translation units that executed it",
     width: 80,
     cell: (row) => figure(row.units.totalCount),
   },

@@ -63,7 +63,7 @@ function Tree({ route }: { route: Route }): JSX.Element {
                 <FileName file={file} />
                 <span class="muted grow">{shownSide === "includes" ? "includes" : "is included by"}</span>
                 <span class="muted" title={MEANINGS.addedByInclude}>
-                  The include adds, about
+                  The include adds (est.)
                 </span>
               </div>
               {rows.length === 0 ? (

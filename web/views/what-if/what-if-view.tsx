@@ -72,7 +72,7 @@ export function WhatIfView({ route }: { route: Route }): JSX.Element {
       {route.unproven && (
         <Notice>
           <p>
-            These cuts part the files, but may not be the fewest: the search gave up before it had shown that.
+            Removing these #includes breaks every chain, but fewer may be enough: the search stopped early.
           </p>
         </Notice>
       )}

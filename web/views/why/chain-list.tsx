@@ -55,8 +55,12 @@ export function ChainList({ why, lit, limit, hasMore, lacksNamed, route }: Chain
           </p>
         )}
         <p class="row">
-          <button type="button" onClick={findMinimumCut} title="Includes in system headers are left alone">
-            <Icon name="cut" /> Find the fewest cuts {isCycle ? "for its cycles" : "that part them"}
+          <button
+            type="button"
+            onClick={findMinimumCut}
+            title="Breaks every chain, leaving system headers alone"
+          >
+            <Icon name="cut" /> Find the fewest #includes to remove
           </button>
         </p>
         <div role="status">{status && <Sentence text={status} />}</div>
@@ -71,7 +75,7 @@ export function ChainList({ why, lit, limit, hasMore, lacksNamed, route }: Chain
             class="heading"
             href={linkTo({ chain: index === 0 ? "" : `${index}` })}
             aria-current={index === lit}
-            title="Light this chain"
+            title="Highlight this chain"
           >
             <h3>Chain {index + 1}</h3>
             <span class="aside">

@@ -151,7 +151,7 @@ function NoChain({ route, from, to }: { route: Route; from: string; to: string }
         <NoneFound
           route={route}
           title={route.unit === "" ? title : `${title} in this unit`}
-          consequence="have a way"
+          consequence="have such a chain"
         >
           <p class="row">
             {from !== to && (
