@@ -4,13 +4,12 @@ import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../schema/
 import type { UnitSet } from "../schema/unit-set.ts";
 import { assemble, type DraftFile, MISSING_SUFFIX } from "./assemble.ts";
 import { withChecks } from "./checks.ts";
-import { withRoot } from "./move-root.ts";
 import { joinShards, SHARDS_MISSING, shardsMissing } from "./shards.ts";
 import { isEmpty, NO_UNITS, unite, unitIds, unitSetOf } from "./unit-set.ts";
 
 /**
- * Joins some graphs into the one that a single run at `root` gives. A unit that several hold is taken from the first.
- * That, a file that differs between them, and shards that are still lacking each get a warning in the result.
+ * Merges graphs into the one that a single ingest at `root` would give. A duplicate unit is taken from the first.
+ * Duplicates, files that differ and missing shards each get a warning.
  */
 export function mergeSnapshots(snapshots: readonly Snapshot[], root = byId(snapshots, 0).root): Snapshot {
   const shards = joinShards(snapshots.flatMap((snapshot) => snapshot.shards ?? []));
@@ -68,7 +67,7 @@ class Union {
     });
   }
 
-  /** Returns what turns the shard's unit sets into ours, less the units that an earlier shard gave. */
+  /** Returns a function that renumbers the shard's unit sets, dropping duplicate units. */
   #addUnits(shard: Snapshot, fileAt: (id: number) => number): (set: UnitSet) => UnitSet {
     const first = this.#units.length;
     const repeats: number[] = [];
@@ -146,4 +145,31 @@ function addTo<Item extends { readonly units: UnitSet }>(
 ): void {
   const known = items.get(key);
   items.set(key, known === undefined ? item : { ...known, units: unite([known.units, item.units]) });
+}
+
+/** What can stand before an absolute path in a command or a message: nothing, a separator, or a flag such as -I. */
+const BEFORE = String.raw`(?<=^|[\s=,:;@"'‘<(]|(?:^|[\s,])(?:-[A-Za-z-]+|/I|/F[Iop]))`;
+const AFTER = String.raw`(?=$|[/\\\s=,:;"'’>)])`;
+
+/** The snapshot as a checkout at `root` would have given it. Ids stay as they are. */
+export function withRoot(snapshot: Snapshot, root: string): Snapshot {
+  if (snapshot.root === root) return snapshot;
+  const old = new RegExp(BEFORE + snapshot.root.replace(/[^\w/]/g, "\\$&") + AFTER, "g");
+  const known = new Map<string, string>();
+  const move = (text: string): string => getOrCreate(known, text, () => text.replace(old, () => root));
+  const moveAll = <Json>(value: Json): Json =>
+    JSON.parse(JSON.stringify(value), (_, part: unknown) => (typeof part === "string" ? move(part) : part));
+  return {
+    ...snapshot,
+    root,
+    units: snapshot.units.map((unit) => ({
+      ...unit,
+      directory: move(unit.directory),
+      arguments: unit.arguments.map(move),
+      environment: unit.environment.map(move),
+    })),
+    includes: snapshot.includes.map((include) => ({ ...include, spelling: move(include.spelling) })),
+    diagnostics: snapshot.diagnostics.map(({ units, ...problem }) => ({ ...moveAll(problem), units })),
+    checks: moveAll(snapshot.checks),
+  };
 }

@@ -6,27 +6,27 @@ import { farEnd } from "./adjacency.ts";
 import { hasUnit, intersect, isEmpty, NO_UNITS, subtract, unite, unitIds } from "./unit-set.ts";
 
 /** A file that a search has reached. */
-export interface Visit {
+interface Visit {
   readonly file: number;
   readonly distance: number;
   /** The files from which the search stepped to this one. */
   readonly via: Set<number>;
-  /** The files to which one more step leads, whether or not the search took it. */
+  /** The files one step further, whether or not the search visited them. */
   readonly next: Set<number>;
-  /** Each unit is in one of these: that of the step by which it first came. */
+  /** For each unit, the file from which it first arrived. */
   readonly arrivals: { readonly from: number; readonly units: UnitSet }[];
   units: UnitSet;
 }
 
-export interface SearchRules {
+interface SearchRules {
   readonly direction: Direction;
-  /** Whether to step on from a file that some units reached in so many steps. */
+  /** Whether to expand a file that was reached in `steps` steps. */
   opens(file: number, steps: number): boolean;
   /** For each file, the edges that leave it. Called once for each level. */
   edgesAt(files: readonly number[]): Promise<readonly (readonly IncludeRecord[])[]>;
 }
 
-/** A breadth-first search like that of `reach`, which also keeps how it came to each file. Nearest files come first. */
+/** A breadth-first search like `reach` that also records predecessors. Nearest files come first. */
 export async function visitAround(
   start: number,
   units: UnitSet,
@@ -74,7 +74,7 @@ export function wayBack(visits: ReadonlyMap<number, Visit>, end: Visit): number[
   const [unit = 0] = unitIds(end.arrivals[0]?.units ?? NO_UNITS);
   const before = (visit: Visit | undefined): number | undefined =>
     visit?.arrivals.find(({ units }) => hasUnit(units, unit))?.from;
-  const way: number[] = [];
-  for (let file = before(end); file !== undefined; file = before(visits.get(file))) way.push(file);
-  return way;
+  const path: number[] = [];
+  for (let file = before(end); file !== undefined; file = before(visits.get(file))) path.push(file);
+  return path;
 }

@@ -1,9 +1,9 @@
 import { type Problem, UserError } from "../schema/diagnostic.ts";
 import type { Shards } from "../schema/snapshot.ts";
 
-const MOST_NAMED = 10;
+const MAX_NAMED = 10;
 
-/** What some graphs hold together, or undefined if they lack no share. Throws if they do not fit together. */
+/** Undefined if no shard is missing. Throws if the shards are inconsistent. */
 export function joinShards(parts: readonly Shards[]): Shards | undefined {
   const [first] = parts;
   if (first === undefined) return undefined;
@@ -33,7 +33,7 @@ export const SHARDS_MISSING = "shards-missing";
 export function shardsMissing({ indexes, count }: Shards): Problem {
   const held = new Set(indexes);
   const named: string[] = [];
-  for (let index = 1; index <= count && named.length < MOST_NAMED; index++)
+  for (let index = 1; index <= count && named.length < MAX_NAMED; index++)
     if (!held.has(index)) named.push(`${index}/${count}`);
   const others = count - held.size - named.length;
   return {

@@ -1,31 +1,31 @@
 import type { FailedIngest, Store } from "./store.ts";
 
 /** Where a store keeps one short text. */
-export interface NotePlace {
+export interface NoteStorage {
   read(): Promise<string | undefined>;
   write(text: string | undefined): Promise<void>;
 }
 
 export type FailureNote = Pick<Store, "noteFailedIngest" | "failedIngest">;
 
-/** An ingest often fails because the store cannot be written, and a server in the same process must still learn of it. */
-export function failureNote(place: NotePlace): FailureNote {
+/** Keeps the note in memory if the store is unwritable, so that a server in this process still sees it. */
+export function failureNote(storage: NoteStorage): FailureNote {
   let unwritten: { failure: FailedIngest | undefined } | undefined;
   return {
     async noteFailedIngest(failure) {
       const text = JSON.stringify(failure);
       try {
-        if ((await place.read()) !== text) await place.write(text);
+        if ((await storage.read()) !== text) await storage.write(text);
         unwritten = undefined;
       } catch {
         unwritten = { failure };
       }
     },
-    failedIngest: async () => (unwritten === undefined ? parsed(await place.read()) : unwritten.failure),
+    failedIngest: async () => (unwritten === undefined ? parsed(await storage.read()) : unwritten.failure),
   };
 }
 
-/** A damaged note is as good as none. */
+/** A damaged note is ignored. */
 function parsed(text: string | undefined): FailedIngest | undefined {
   try {
     const failure: FailedIngest = JSON.parse(text ?? "");

@@ -1,7 +1,7 @@
-// A view can outlive its graph in a database. It then throws, and the question starts again on the new graph.
+// A view throws if its graph is deleted from the database, and the query restarts on the new graph.
 import { UserError } from "../schema/diagnostic.ts";
 
-const MOST_TRIES = 5;
+const MAX_TRIES = 5;
 
 export function graphReplaced(): UserError {
   return new UserError({
@@ -15,13 +15,13 @@ export function isGraphReplaced(error: unknown): boolean {
   return error instanceof UserError && error.problem.code === "graph-replaced";
 }
 
-/** Runs `work`, and again from its start if its graph goes away. It must take its own view, and print only at its end. */
+/** Reruns `work` if its graph is replaced. It must open its own view, and print only at its end. */
 export async function restartingIfReplaced<Result>(work: () => Promise<Result>): Promise<Result> {
   for (let tries = 1; ; tries++) {
     try {
       return await work();
     } catch (error) {
-      if (!isGraphReplaced(error) || tries === MOST_TRIES) throw error;
+      if (!isGraphReplaced(error) || tries === MAX_TRIES) throw error;
     }
   }
 }

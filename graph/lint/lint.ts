@@ -6,7 +6,7 @@ import type { FileRecord, Snapshot } from "../../schema/snapshot.ts";
 import type { Chain } from "../routes/chains.ts";
 import { cyclesOf, startingAt } from "../routes/cycles.ts";
 import { unitIds } from "../unit-set.ts";
-import { overspending } from "./budget.ts";
+import { budgetViolations } from "./budget.ts";
 import { forbiddenIncludes } from "./forbid.ts";
 import { filesInScope, type Violation } from "./violation.ts";
 
@@ -14,7 +14,7 @@ export interface LintFinding extends Finding {
   readonly chain: Chain | null;
 }
 
-/** The violations of some rules, rule by rule. A rule that binds no file gets a warning, since it can never fail. */
+/** Violations in rule order. A rule that matches no file gets a warning, since it can never fail. */
 export function lint(snapshot: Snapshot, rules: readonly LintRule[]): LintFinding[] {
   return checked(rules).flatMap((rule): LintFinding[] => {
     const files = filesInScope(snapshot, scopeOf(rule));
@@ -41,7 +41,7 @@ function checked(rules: readonly LintRule[]): LintRule[] {
     message: error.issues
       .map(({ path, message }) => `${["rules", ...path].join(".")}: ${message}`)
       .join("; "),
-    remedy: "mend the rule",
+    remedy: "fix the rule",
   });
 }
 
@@ -56,7 +56,7 @@ function violationsOf(
   { forbid, budget }: LintRule,
 ): Violation[] {
   if (forbid !== undefined) return forbiddenIncludes(snapshot, files, forbid);
-  if (budget !== undefined) return overspending(snapshot, files, budget);
+  if (budget !== undefined) return budgetViolations(snapshot, files, budget);
   const ids = new Set(files.map(({ id }) => id));
   return cyclesOf(snapshot).chains.flatMap((cycle) => {
     const chain = startingAt(cycle, (file) => ids.has(file));

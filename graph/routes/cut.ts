@@ -4,29 +4,29 @@ import { hasUnit, unitIds } from "../unit-set.ts";
 import { maximumFlow } from "./flow.ts";
 import { waysAmong } from "./ways.ts";
 
-export interface Cut {
+interface Cut {
   /** The ids of the edges, in rising order. */
   readonly includes: readonly number[];
-  /** False if the search gave up before it had shown that no smaller set will do. */
+  /** False if the search gave up before proving it minimal. */
   readonly smallest: boolean;
 }
 
-/** Stands for a file as the end of its own cycles. No file has this id. */
+/** A dummy id for the end of a file's own cycles. */
 const OTHER_END = 2 ** 31 - 1;
 
-export interface CutOptions {
+interface CutOptions {
   readonly cuttable?: (edge: IncludeRecord) => boolean;
-  /** How many edges the search may look at, over all its steps, once it has some cut. */
+  /** How many edge visits the search may spend once it has found a cut. */
   readonly effort?: number;
 }
 
 /**
- * A smallest set of edges without which no unit has a way from one file to another. The directives of the
- * first file can always be cut. From a file to itself, the ways are its cycles.
+ * The fewest edges to remove so that `from` reaches `to` in no unit. Edges out of `from` are always cuttable. If the
+ * two are equal, it breaks that file's cycles.
  *
- * In one unit this is a minimum cut. For several it is NP-hard, since a path stitched from two units need not be
- * cut; so this is a branch and bound. A minimum cut of all ways together is an upper bound, real paths that share no
- * edge are a lower one, and as a rule the two meet at once.
+ * For one unit this is a minimum cut. For several it is NP-hard, since a path that mixes units need not be cut, so this
+ * uses branch and bound. The minimum cut of all units together is an upper bound, the number of edge-disjoint real
+ * paths is a lower bound, and usually they meet at once.
  */
 export function smallestCut(
   edges: readonly IncludeRecord[],
@@ -49,14 +49,14 @@ export function smallestCut(
   ): void => {
     const mayCut = (edge: IncludeRecord): boolean =>
       (edge.from === from || cuttable(edge)) && !kept.has(edge.id);
-    const ways = waysAmong(remaining, from, to, units);
-    const routes = ways.routes();
+    const paths = waysAmong(remaining, from, to, units);
+    const routes = paths.routes();
     const whole = maximumFlow(routes, from, to, mayCut);
     if (whole !== undefined && cut.length + whole.cut.length < (best?.length ?? Infinity)) {
       best = [...cut, ...whole.cut.map((edge) => edge.id)];
     }
-    const [chain] = ways.chains();
-    const least = cut.length + disjointWays(routes, from, to, ways.units, mayCut);
+    const [chain] = paths.chains();
+    const least = cut.length + countDisjointPaths(routes, from, to, paths.units, mayCut);
     const choices = chain?.steps.filter(mayCut).reverse() ?? [];
     effortLeft -= remaining.length * (1 + (whole?.cut.length ?? 0));
     for (const [index, { id }] of choices.entries()) {
@@ -77,8 +77,8 @@ export function smallestCut(
   return { includes: (best ?? []).sort((left, right) => left - right), smallest };
 }
 
-/** Counts ways, each real in some unit, of which no two share a cuttable edge. */
-function disjointWays(
+/** Counts paths that some unit executed and that share no cuttable edge. */
+function countDisjointPaths(
   routes: readonly IncludeRecord[],
   from: number,
   to: number,

@@ -4,16 +4,14 @@ import { type Problem, UserError } from "../../schema/diagnostic.ts";
 import type { Compiled } from "../proof/cache.ts";
 import type { Configuration } from "../proof/configuration.ts";
 import type { CheckContext } from "../proof/context.ts";
-import type { TrialCompiler } from "../proof/trial-compiler.ts";
-import { passes } from "../proof/trial-compiler.ts";
+import { passes, type TrialCompiler } from "../proof/trial-compiler.ts";
 import type { UnitChoice } from "../proof/unit-choice.ts";
 
-/** A header under test. */
 export interface HeaderUnderTest extends UnitChoice {
   readonly path: string;
-  /** The directive of the one-line source. */
+  /** The `#include` line of the test source. */
   readonly directive: string;
-  /** All that it must compile in; the chosen one first. */
+  /** It must compile in all of these. The chosen one is first. */
   readonly configurations: readonly Configuration[];
 }
 
@@ -23,22 +21,22 @@ export interface Additions {
 }
 
 export interface Attempt extends Compiled {
-  /** That in which it failed, or else the first. */
+  /** The one that failed, or else the first. */
   readonly configuration: Configuration;
 }
 
 /** Compiles a header after some lines, in each of its configurations until one fails. */
 export async function attempt(
   compiler: TrialCompiler,
-  subject: HeaderUnderTest,
+  header: HeaderUnderTest,
   before: readonly string[] = [],
 ): Promise<Attempt> {
   const compileIn = async (configuration: Configuration): Promise<Attempt> => ({
-    ...(await compiler.compile(configuration, [...before, subject.directive])),
+    ...(await compiler.compile(configuration, [...before, header.directive])),
     configuration,
   });
-  const first = await compileIn(subject.configuration);
-  for (const configuration of passes(first) ? subject.configurations.slice(1) : []) {
+  const first = await compileIn(header.configuration);
+  for (const configuration of passes(first) ? header.configurations.slice(1) : []) {
     const other = await compileIn(configuration);
     if (!passes(other)) return other;
   }
@@ -52,25 +50,25 @@ const GONE: Problem = {
   remedy: "ingest again where the sources are",
 };
 
-/** Makes headers ready to compile. Those that cannot be are left out, with one problem for each cause. */
+/** Skips headers that cannot be compiled, with one problem for each cause. */
 export async function headersUnderTest(
   context: CheckContext,
   paths: readonly string[],
   allConfigs = false,
 ): Promise<HeaderUnderTest[]> {
-  const subjects: HeaderUnderTest[] = [];
+  const headers: HeaderUnderTest[] = [];
   const causes = new Map<string, Problem>();
   for (const path of paths) {
     const found = await headerUnderTest(context, path, allConfigs);
     if ("code" in found) causes.set(path, found);
-    else subjects.push(found);
+    else headers.push(found);
   }
-  context.problems.push(...leftOut(causes));
-  return subjects;
+  context.problems.push(...skippedHeaderWarnings(causes));
+  return headers;
 }
 
-/** One warning for each cause, given the cause for each header. */
-export function leftOut(causes: ReadonlyMap<string, Problem>): Problem[] {
+/** Groups the skipped headers into one warning for each cause. */
+export function skippedHeaderWarnings(causes: ReadonlyMap<string, Problem>): Problem[] {
   const groups = new Map<string, { problem: Problem; paths: string[] }>();
   for (const [path, problem] of causes)
     getOrCreate(groups, problem.message, () => ({ problem, paths: [] as string[] })).paths.push(path);
@@ -109,7 +107,7 @@ async function headerUnderTest(
       ? { ...toolchain, remedy: "install it, or ingest again with another" }
       : toolchain;
   }
-  // `#include_next` goes on from the folder in which the header was found, so it must be found by the search.
+  // `#include_next` resumes where the header was found, so include it through the search path.
   const continues = project.outline(path).parts.some(({ keyword }) => keyword === "include_next");
   const searched = continues
     ? project.incoming(path).find(({ spelling }) => spelling.startsWith("<"))?.spelling

@@ -4,8 +4,7 @@ import { extname } from "node:path";
 import { getOrCreate } from "../../base/collections.ts";
 import { linesOf } from "../../toolchain/source/lexer.ts";
 import { isContent } from "../../toolchain/source/outline.ts";
-import type { Project } from "../proof/project.ts";
-import { isIdempotent } from "../proof/project.ts";
+import { isIdempotent, type Project } from "../proof/project.ts";
 
 const FRAGMENT_SUFFIX = /^\.(inc|def|inl|ipp|tcc|tpp|txx|icc|tbl|x|xbm|xpm|c|cc|cpp|cxx|m|mm|s|lds)$/i;
 const THIS = String.raw`(?:(?:this|the|it|me)\s+)?(?:(?:header|file)\s+)*`;
@@ -81,15 +80,15 @@ function noticesIn(project: Project, path: string): Notices {
   );
 }
 
-/** Whether something is declared or defined outside the guard, so that only a compiler can tell if it may be repeated. */
+/** Whether there is code outside the include guard. Only a compile can tell if it is safe to repeat. */
 export function isPartlyGuarded(project: Project, path: string): boolean {
   const { guard, pragmaOnce, parts } = project.outline(path);
   if (guard === undefined || pragmaOnce !== undefined) return false;
   return parts.some((part) => isContent(part) && part.branches[0]?.line !== guard.branch.line);
 }
 
-/** Why the header's shape or its use shows it to be a fragment, if it does. */
-export function fragmentSign(project: Project, path: string): string | undefined {
+/** The evidence, if any, that a header is a textual fragment. */
+export function fragmentEvidence(project: Project, path: string): string | undefined {
   if (isIdempotent(project, path)) return undefined;
   const text = project.text(path);
   const calls = new Map<string, number>();
@@ -125,7 +124,7 @@ export function fragmentSign(project: Project, path: string): string | undefined
   return host && `${project.pathOf(host.from)} includes it inside braces`;
 }
 
-/** Such as Autoconf's `config.h`: macros may be defined again as they were, and nobody can give it a guard. */
+/** Such as Autoconf's `config.h`: identical macros may be redefined, and nobody can add a guard. */
 function isGeneratedSettings(project: Project, path: string): boolean {
   const { parts } = project.outline(path);
   const banner = linesOf(project.text(path))
@@ -134,15 +133,15 @@ function isGeneratedSettings(project: Project, path: string): boolean {
   return /generated|do not edit/i.test(banner) && parts.every(({ keyword }) => keyword !== null);
 }
 
-/** Returns a function that says why a header is unsafe to include twice, if it is, given the project's headers. */
-export function guardJudge(
+/** Returns a function that says why a header is unsafe to include twice, if it is. */
+export function guardChecker(
   project: Project,
   headers: readonly string[],
 ): (path: string) => string | undefined {
   const users = new Map<string, string[]>();
   const tested = /#\s*if(?:ndef\s+|\s*!\s*defined\s*\(?\s*)(\w+)/g;
   for (const path of headers) {
-    // Only a header that tests the name of another's guard needs its outline.
+    // A cheap filter: only headers that test the same macro need parsing.
     const names = new Set(Array.from(project.read(path).matchAll(tested), ([, name = ""]) => name));
     for (const name of names) getOrCreate(users, name, (): string[] => []).push(path);
   }
@@ -151,12 +150,12 @@ export function guardJudge(
       return isGeneratedSettings(project, path) ? undefined : "it has no include guard";
     const name = project.outline(path).guard?.name;
     if (name === undefined) return undefined;
-    // A copy of the header, as a build stages one, hides nothing.
+    // An identical copy, such as one staged by the build, is no clash.
     const others = (users.get(name) ?? []).filter(
       (other) => project.outline(other).guard?.name === name && project.text(other) !== project.text(path),
     );
     return others.length === 0
       ? undefined
-      : `its guard ${name} is also that of ${others.join(", ")}, so a unit gets only the first of them`;
+      : `its guard ${name} is also used by ${others.join(", ")}, so a unit gets only the first of them`;
   };
 }

@@ -7,22 +7,22 @@ import { passes } from "../proof/trial-compiler.ts";
 import { type Ban, changeOf, type Fixed, type FixOutcome, findFixes } from "./find-fixes.ts";
 import { type Attempt, attempt, type HeaderUnderTest } from "./header-under-test.ts";
 
-export interface SafeFixOptions {
+interface SafeFixOptions {
   readonly isNeverAdded: (path: string) => boolean;
   readonly allUnits: boolean;
 }
 
-export interface SafeFixes {
+interface SafeFixes {
   readonly outcomes: ReadonlyMap<string, FixOutcome>;
   readonly units: Proof["units"];
 }
 
-/** After so many fixes that break something else, a header is left as it is. */
-const MOST_REJECTED = 2;
+/** Give up on a header after this many fixes that break something else. */
+const MAX_REJECTED = 2;
 
 /**
- * Finds fixes that break nothing. When one does, its includes are ruled out for that header and all starts anew, which
- * the cache makes cheap. `failing` are the headers to fix, and `alone` is how each header compiled before.
+ * Finds fixes that break nothing. If one does, its includes are banned for that header and the search restarts, which
+ * the cache makes cheap. `alone` is how each header compiled before.
  */
 export async function findSafeFixes(
   context: CheckContext,
@@ -35,7 +35,7 @@ export async function findSafeFixes(
     isNeverAdded(target) || (rejected.get(header) ?? []).some(({ targets }) => targets.includes(target));
   for (;;) {
     context.compiler.overlay.clear();
-    const open = failing.filter(({ path }) => (rejected.get(path)?.length ?? 0) < MOST_REJECTED);
+    const open = failing.filter(({ path }) => (rejected.get(path)?.length ?? 0) < MAX_REJECTED);
     const outcomes = await findFixes(context, open, isBanned);
     const order = [...outcomes.keys()];
     const standalone = [...alone].flatMap(([header, before]): StandaloneHeader[] => {
@@ -64,7 +64,7 @@ export async function findSafeFixes(
   }
 }
 
-/** Says what headers lack that, for these reasons, are not to be patched. It comes after `findSafeFixes`, so that no fix rests on theirs. */
+/** Reports what unpatchable headers lack. Call it after `findSafeFixes`, so that no fix depends on theirs. */
 export async function advise(
   context: CheckContext,
   reasons: ReadonlyMap<HeaderUnderTest, string>,

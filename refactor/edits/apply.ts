@@ -1,16 +1,15 @@
-// Headers are written in place, since a new file would lose their owner, their access list and their hard links. A
-// header that gets longer first grows by blanks, which changes no meaning. A full disk shows then, before any text
-// is touched, and the text follows in one write. Nothing here awaits, so a signal's handler cannot come in between.
+// Headers are written in place, to keep their owner, ACL and hard links. A growing header is first padded with spaces,
+// so a full disk shows before any text changes. The code is synchronous, so no signal handler can interrupt it.
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { messageOf, UserError } from "../../schema/diagnostic.ts";
 import { SourceFile } from "../../toolchain/source/file-index.ts";
-import { liesAtOwnPath } from "../proof/project.ts";
+import { isPatchablePath } from "../proof/project.ts";
 import type { FileChange } from "./edit.ts";
 
 const ANY_WRITE = 0o222;
 
-/** Fixes rest on each other, so it writes all or none. */
+/** Fixes depend on each other, so it writes all or none. */
 export function applyChanges(root: string, changes: readonly FileChange[]): void {
   const grown: FileChange[] = [];
   const written = new Set<FileChange>();
@@ -24,9 +23,9 @@ export function applyChanges(root: string, changes: readonly FileChange[]): void
   try {
     const seen = new Map<string, FileChange>();
     each((change, file) => {
-      if (!liesAtOwnPath(root, change.path)) throw new Error("it is no longer a file under the root");
+      if (!isPatchablePath(root, change.path)) throw new Error("it is no longer a file under the root");
       const { mode, dev, ino } = fs.statSync(file, { bigint: true });
-      // Root may write to any file, but a version control system marks one that is not checked out in this way.
+      // Root can write any file, but version control uses read-only to mean "not checked out".
       if ((Number(mode) & ANY_WRITE) === 0) throw new Error("it is read-only");
       fs.accessSync(file, fs.constants.W_OK);
       if (fs.readFileSync(file, "latin1") !== change.before) throw new Error("it changed during the check");
@@ -56,19 +55,20 @@ export function applyChanges(root: string, changes: readonly FileChange[]): void
       code: "fix-not-written",
       message: `cannot write the fix of ${current}: ${messageOf(error)}`,
       notes: failures.length > 0 ? failures : ["no header was changed"],
-      remedy: "run again when the headers are writable and at rest and the disk has room, or use --patch",
+      remedy:
+        "run again when the headers are writable, nothing is editing them and the disk has room, or use --patch",
     });
   }
 }
 
-/** Says what went wrong, if anything did. */
+/** Returns a message on failure. */
 function restore(file: string, { path, before }: FileChange, isWritten: boolean): string | undefined {
   try {
     if (fs.statSync(file).size > before.length) fs.truncateSync(file, before.length);
     if (isWritten) overwrite(file, before, 0);
     return undefined;
   } catch (error) {
-    // A write that stops where the fix's did has undone all of that.
+    // Failing at the same offset as the original write still restores everything.
     if (new SourceFile(file).read() === before) return undefined;
     return `${path} could not be put back as it was: ${messageOf(error)}`;
   }

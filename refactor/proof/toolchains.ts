@@ -15,12 +15,12 @@ import type { Project } from "./project.ts";
 
 /** A compiler as one kind of unit runs it. */
 export interface Toolchain extends Compiler, Pick<Messages, "searchList" | "angledStart"> {
-  /** What it says of its own version. */
+  /** Its version banner. */
   readonly identity: string;
 }
 
-/** Flags that bear on the search list, other than `-I`. */
-const SEARCHING =
+/** Flags other than `-I` that affect the search path. */
+const SEARCH_PATH_FLAG =
   /^-(i|-?sysroot|nostd|stdlib|-?target|-?gcc-|-?specs|-config|resource-dir|arch|m(32|64|x32)|[BFX]|I-)/;
 
 /** The toolchain's own list with the unit's `-I` folders in it. */
@@ -57,7 +57,9 @@ export class Toolchains {
   of(configuration: Configuration): Promise<Toolchain | Problem> {
     return getOrCreate(this.#byConfiguration, configuration, () => {
       const { unit, program, language, options } = configuration;
-      const searching = options.filter((option) => SEARCHING.test(option.flag) && !isMacroOption(option));
+      const searching = options.filter(
+        (option) => SEARCH_PATH_FLAG.test(option.flag) && !isMacroOption(option),
+      );
       const flags = mapFolders(searching, (folder) => resolve(unit.directory, folder));
       const words = [program, ...flags, "-E", "-v", "-x", language, devNull];
       const key = JSON.stringify([words, unit.environment, unit.directory]);

@@ -33,7 +33,7 @@ const NO_COMMAND: Problem = {
 
 const CPP_HEADER = /\.(hh|hpp|hxx|h\+\+|H|ipp|tcc|tpp)$/;
 
-/** Says with whose flags a header is compiled. */
+/** Picks the unit whose flags are used to compile a header. */
 export class UnitChooser {
   readonly #project: Project;
   readonly #configurationOf: (unit: UnitRecord) => Configuration | undefined;
@@ -47,26 +47,26 @@ export class UnitChooser {
     this.#configurationOf = configurationReader(project, options);
   }
 
-  /** Those of the units that reach a header, the most typical first. */
+  /** The units that reach a header, most typical first. */
   reaching(path: string): readonly Configuration[] {
     const file = this.#project.record(path);
     return file === undefined ? [] : this.#typicalFirst(file.units);
   }
 
-  /** A problem if no unit has a command that can be used, among those that reach the header if any do. */
+  /** Borrows a nearby unit if none reaches the header. Returns a problem if no command is usable. */
   choose(path: string): UnitChoice | Problem {
     const file = this.#project.record(path);
     const configuration = file === undefined ? this.#nearest(path) : this.reaching(path)[0];
     if (configuration !== undefined) return { configuration, borrowed: file === undefined };
-    const stranger = unitIds(file?.units ?? this.#unitsIn(""))
+    const unknownProgram = unitIds(file?.units ?? this.#unitsIn(""))
       .map((id) => byId(this.#project.snapshot.units, id).arguments[0])
       .find((program) => program !== undefined && compilerFor(program, this.#options) === undefined);
-    if (stranger === undefined) return NO_COMMAND;
+    if (unknownProgram === undefined) return NO_COMMAND;
     return {
       code: "unknown-compiler",
       severity: "warning",
-      message: `the graph's commands run ${stranger}, which is not a known C or C++ compiler`,
-      remedy: `if you trust it and it takes gcc's flags, add --compiler-name ${quote(programName(stranger))}`,
+      message: `the graph's commands run ${unknownProgram}, which is not a known C or C++ compiler`,
+      remedy: `if you trust it and it takes gcc's flags, add --compiler-name ${quote(programName(unknownProgram))}`,
     };
   }
 
@@ -82,7 +82,7 @@ export class UnitChooser {
     return [...seen.values()];
   }
 
-  /** A unit that reads files of the closest folder, and best the source of the header's own name. */
+  /** A unit that reads files in the closest folder, preferably the source named like the header. */
   #nearest(path: string): Configuration | undefined {
     const fits = (each: Configuration): boolean =>
       !isAssembler(each) && (!CPP_HEADER.test(path) || each.language.includes("++"));
@@ -108,7 +108,7 @@ export class UnitChooser {
     );
   }
 
-  /** Units that were read whole and are not assembler come first, and among them those of the commonest kind. */
+  /** Fully read, non-assembler units first, then by how common their kind is. */
   #typicalFirst(units: UnitSet): Configuration[] {
     return getOrCreate(this.#bySet, units, () => {
       const all = unitIds(units).flatMap(
@@ -118,11 +118,11 @@ export class UnitChooser {
       for (const { kind } of all) counts.set(kind, (counts.get(kind) ?? 0) + 1);
       const scored = all.map((each) => ({
         each,
-        handicap: Number(isAssembler(each)) * 2 + Number(each.unit.status !== "ok"),
+        penalty: Number(isAssembler(each)) * 2 + Number(each.unit.status !== "ok"),
         count: counts.get(each.kind) ?? 0,
       }));
       return scored
-        .sort((left, right) => left.handicap - right.handicap || right.count - left.count)
+        .sort((left, right) => left.penalty - right.penalty || right.count - left.count)
         .map(({ each }) => each);
     });
   }

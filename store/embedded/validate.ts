@@ -1,5 +1,4 @@
-// A checksum shows accidents, but anyone can write a file with a true one. So nothing is taken for `Columns` until its
-// shape and its ids are known to be sound.
+// A checksum catches corruption, but not a crafted file, so the shape and all ids are validated too.
 import { isHeaderCheck } from "../../schema/check.ts";
 import { count, listOf, nullable, oneOf, optional, shape, type Test, text } from "../../schema/shape.ts";
 import { INCLUDE_KINDS, UNIT_STATUSES } from "../../schema/snapshot.ts";
@@ -35,15 +34,15 @@ const PARTS: Record<keyof Columns, Test<unknown>> = {
   checks: listOf(isHeaderCheck),
 };
 
-/** Throws an error that names the first part that is not sound. */
+/** Throws an error that names the first invalid section. */
 export function validated(content: Record<string, unknown>): Columns {
-  for (const [name, test] of Object.entries(PARTS)) demand(name, test(content[name]));
+  for (const [name, test] of Object.entries(PARTS)) requireValid(name, test(content[name]));
   const columns = content as unknown as Columns;
   const { strings, sets, files, units, includes, diagnostics, shards } = columns;
   const [fileCount, unitCount, setCount] = [files.path.length, units.source.length, sets.ends.length];
 
-  demand("sets", areLists(sets) && areUnitSets(sets, unitCount));
-  demand(
+  requireValid("sets", areLists(sets) && areUnitSets(sets, unitCount));
+  requireValid(
     "files",
     haveLength(fileCount, files.flags, files.bytes, files.lines, files.units) &&
       areBelow(strings.length, files.path) &&
@@ -53,7 +52,7 @@ export function validated(content: Record<string, unknown>): Columns {
         (path, id) => id === 0 || (strings[at(files.path, id - 1)] ?? "") <= (strings[path] ?? ""),
       ),
   );
-  demand(
+  requireValid(
     "units",
     haveLength(
       unitCount,
@@ -74,7 +73,7 @@ export function validated(content: Record<string, unknown>): Columns {
       areBelow(fileCount, units.source) &&
       areBelow(UNIT_STATUSES.length, units.status),
   );
-  demand(
+  requireValid(
     "includes",
     haveLength(
       includes.from.length,
@@ -84,29 +83,29 @@ export function validated(content: Record<string, unknown>): Columns {
       includes.kind,
       includes.units,
     ) &&
-      neverFall(includes.from) &&
+      isSorted(includes.from) &&
       areBelow(fileCount, includes.from, includes.to) &&
       areBelow(strings.length, includes.spelling) &&
       areBelow(INCLUDE_KINDS.length, includes.kind) &&
       areBelow(setCount, includes.units),
   );
-  demand(
+  requireValid(
     "diagnostics",
     diagnostics.every((diagnostic) => diagnostic.units < setCount),
   );
-  demand("shards", shards?.indexes.every((index) => index >= 1 && index <= shards.count) ?? true);
+  requireValid("shards", shards?.indexes.every((index) => index >= 1 && index <= shards.count) ?? true);
   return columns;
 }
 
-function demand(part: string, isSound: boolean): void {
-  if (!isSound) throw new Error(`its part "${part}" is not sound`);
+function requireValid(part: string, isValid: boolean): void {
+  if (!isValid) throw new Error(`its "${part}" section is invalid`);
 }
 
 function haveLength(length: number, ...columns: Uint32Array[]): boolean {
   return columns.every((column) => column.length === length);
 }
 
-// These loops run at every start, over a quarter of a million numbers each for Linux, so they call nothing.
+// These loops run at every start, over 250,000 numbers each for Linux, so they avoid calls.
 function areBelow(limit: number, ...columns: Uint32Array[]): boolean {
   return columns.every((column) => {
     for (let index = 0; index < column.length; index++) if ((column[index] ?? 0) >= limit) return false;
@@ -114,17 +113,17 @@ function areBelow(limit: number, ...columns: Uint32Array[]): boolean {
   });
 }
 
-function neverFall(column: Uint32Array): boolean {
+function isSorted(column: Uint32Array): boolean {
   for (let index = 1; index < column.length; index++)
     if ((column[index] ?? 0) < (column[index - 1] ?? 0)) return false;
   return true;
 }
 
 function areLists({ ends, values }: Lists): boolean {
-  return neverFall(ends) && (ends.at(-1) ?? 0) === values.length;
+  return isSorted(ends) && (ends.at(-1) ?? 0) === values.length;
 }
 
-/** As schema/unit-set.ts has them. */
+/** The layout is in schema/unit-set.ts. */
 function areUnitSets({ ends, values }: Lists, unitCount: number): boolean {
   let start = 0;
   for (const end of ends) {

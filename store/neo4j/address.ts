@@ -3,7 +3,7 @@ import { UserError } from "../../schema/diagnostic.ts";
 export const NEO4J_SCHEME = /^(bolt|neo4j)(\+s|\+ssc)?$/i;
 export const DEFAULT_PROJECT = "default";
 
-/** What `npm run neo4j` sets when it is given none. It is never sent beyond loopback. */
+/** The default of `npm run neo4j`. Only ever sent to loopback. */
 const LOCAL_PASSWORD = "includemap";
 
 export interface Credentials {
@@ -18,7 +18,7 @@ export interface Address extends Credentials {
   /** The scheme, the host and the port. */
   readonly server: string;
   readonly project: string;
-  /** For messages, and good for `--store`. */
+  /** For messages. Also a valid `--store`. */
   readonly location: string;
 }
 
@@ -28,8 +28,8 @@ export function parseAddress(text: string, options: Credentials & { readonly pro
     throw badAddress("holds a user or a password", "put them in NEO4J_USERNAME and NEO4J_PASSWORD");
   }
   const url = URL.parse(text);
-  const strays = [...(url?.searchParams.keys() ?? [])].filter((key) => key !== "project");
-  if (!url?.hostname || url.pathname.length > 1 || url.hash !== "" || strays.length > 0) {
+  const unknownKeys = [...(url?.searchParams.keys() ?? [])].filter((key) => key !== "project");
+  if (!url?.hostname || url.pathname.length > 1 || url.hash !== "" || unknownKeys.length > 0) {
     throw badAddress("cannot be read", "write it as bolt://HOST:PORT or bolt://HOST:PORT?project=NAME");
   }
   const project = url.searchParams.get("project") ?? options.project ?? DEFAULT_PROJECT;

@@ -8,10 +8,10 @@ export class IdCache<Value> {
   readonly #fetch: (ids: readonly number[]) => Promise<Iterable<readonly [number, Value]>>;
   readonly #capacity: number;
   #known = new Map<number, Value>();
-  /** The fetches under way. Without them, each request that meets a new generation would fetch the same records. */
-  #due = new Map<number, Promise<void>>();
+  /** Fetches in flight, so that concurrent requests share them. */
+  #inFlight = new Map<number, Promise<void>>();
 
-  /** Once it holds more than `capacity` values, it starts afresh. */
+  /** It is emptied once it exceeds `capacity`. */
   constructor(
     fetch: (ids: readonly number[]) => Promise<Iterable<readonly [number, Value]>>,
     capacity = 500_000,
@@ -25,25 +25,25 @@ export class IdCache<Value> {
     return ids.map(await this.lookup(ids));
   }
 
-  /** Gives a function that knows at least these ids. */
+  /** Fetches these ids, and returns a synchronous getter. */
   async lookup(ids: readonly number[]): Promise<(id: number) => Value> {
-    if (this.#known.size > this.#capacity) [this.#known, this.#due] = [new Map(), new Map()];
-    const [known, due] = [this.#known, this.#due];
-    const lacking = [...new Set(ids.filter((id) => !known.has(id)))];
-    for (let start = 0; start < lacking.length; start += CHUNK) {
-      const chunk = lacking.slice(start, start + CHUNK);
-      const unasked = chunk.filter((id) => !known.has(id) && !due.has(id));
-      if (unasked.length > 0) {
-        const fetching = this.#fetch(unasked)
+    if (this.#known.size > this.#capacity) [this.#known, this.#inFlight] = [new Map(), new Map()];
+    const [known, inFlight] = [this.#known, this.#inFlight];
+    const missing = [...new Set(ids.filter((id) => !known.has(id)))];
+    for (let start = 0; start < missing.length; start += CHUNK) {
+      const chunk = missing.slice(start, start + CHUNK);
+      const toFetch = chunk.filter((id) => !known.has(id) && !inFlight.has(id));
+      if (toFetch.length > 0) {
+        const fetching = this.#fetch(toFetch)
           .then((found) => {
             for (const [id, value] of found) known.set(id, value);
           })
           .finally(() => {
-            for (const id of unasked) due.delete(id);
+            for (const id of toFetch) inFlight.delete(id);
           });
-        for (const id of unasked) due.set(id, fetching);
+        for (const id of toFetch) inFlight.set(id, fetching);
       }
-      await Promise.all(new Set(chunk.map((id) => due.get(id))));
+      await Promise.all(new Set(chunk.map((id) => inFlight.get(id))));
     }
     return (id) => {
       const value = known.get(id);
@@ -53,7 +53,7 @@ export class IdCache<Value> {
   }
 }
 
-/** A failure is not remembered, so a view outlives an outage. */
+/** Failures are not cached, so a view survives an outage. */
 export function onFirstUse<Value>(load: () => Promise<Value>): () => Promise<Value> {
   let value: Promise<Value> | undefined;
   return () => {

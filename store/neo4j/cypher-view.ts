@@ -1,6 +1,6 @@
 import { nameOf } from "../../base/paths.ts";
 import { FILE_FLAGS, fileMatcher } from "../../graph/filter.ts";
-import { reach } from "../../graph/reach.ts";
+import { reach } from "../../graph/spread.ts";
 import type { HeaderCheck } from "../../schema/check.ts";
 import type { FileFilter } from "../../schema/selection.ts";
 import { graphReplaced } from "../replaced.ts";
@@ -17,7 +17,7 @@ export function cypherView(database: Database, { id: generation, summary, shards
   const ask = askerOf(database, generation);
   const records = recordsOf(ask);
   const idsOf = async (query: string, parameters: Parameters): Promise<number[]> =>
-    (await ask<number>(query, parameters)).sort(rising);
+    (await ask<number>(query, parameters)).sort(ascending);
   const diagnostics = onFirstUse(records.diagnostics);
   const checks = onFirstUse(async () =>
     (await ask<string>(QUERIES.checks)).map((json) => JSON.parse(json) as HeaderCheck),
@@ -42,11 +42,11 @@ export function cypherView(database: Database, { id: generation, summary, shards
         ids: [...lists.keys()].map(BigInt),
       });
       for (const [file, unit] of pairs) lists.get(file)?.push(unit);
-      return files.map((file) => lists.get(file)?.sort(rising) ?? []);
+      return files.map((file) => lists.get(file)?.sort(ascending) ?? []);
     },
     includes: (ids) => records.includes(ids),
     includesAt: (files, direction) => records.edgesAt[direction].get(files),
-    // Cypher finds where any path leads, and graph/reach.ts keeps the paths that one unit executed.
+    // Cypher finds where any path leads, and `reach` keeps the paths that one unit executed.
     async reach(files, direction, options) {
       const candidates = await ask<number>(candidatesQuery(direction, options.depth), {
         ids: files.map(BigInt),
@@ -95,10 +95,10 @@ function parametersOf(filter: FileFilter): Parameters {
   };
 }
 
-/** What every match of a glob starts with. Cypher has no globs, so it narrows by this, and the glob does the rest. */
+/** A glob's literal prefix. Cypher has no globs, so it filters by this first. */
 function literalFolder(glob: string): string {
   return /^\/?(\w[\w.-]*\/)+/.exec(glob)?.[0].slice(0, -1) ?? "";
 }
 
-const rising = (left: number, right: number): number => left - right;
+const ascending = (left: number, right: number): number => left - right;
 const idsBelow = (count: number): number[] => Array.from({ length: count }, (_, id) => id);

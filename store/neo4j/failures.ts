@@ -7,11 +7,11 @@ const UNREACHABLE = /^(ServiceUnavailable|SessionExpired|N\/A)$|DatabaseUnavaila
 const TIMED_OUT = /TransactionTimedOut|LockClientStopped/;
 const REFUSED = /\.Security\.(Unauthorized|AuthenticationRateLimit|CredentialsExpired)$/;
 
-const CUT = /^(Connection was closed by server|Connection lost|Failed to connect to server)/;
+const CONNECTION_LOST = /^(Connection was closed by server|Connection lost|Failed to connect to server)/;
 
-/** The driver calls any failure during a login a protocol error, even a lost connection, and does not try again. */
-export function isCutLogin(error: unknown): boolean {
-  return error instanceof Neo4jError && error.code === "ProtocolError" && CUT.test(error.message);
+/** The driver reports a connection lost during login as a protocol error, and does not retry. */
+export function isLoginInterrupted(error: unknown): boolean {
+  return error instanceof Neo4jError && error.code === "ProtocolError" && CONNECTION_LOST.test(error.message);
 }
 
 export function unreachable({ server }: Address, cause: string): UserError {
@@ -30,12 +30,12 @@ export function damaged(): UserError {
   });
 }
 
-/** The driver's errors in the user's terms. Others come back as they are. */
+/** Turns driver errors into `UserError`s, and returns others unchanged. */
 export function explained(error: unknown, address: Address): unknown {
   if (!(error instanceof Neo4jError)) return error;
   const { server, username, password } = address;
   const code = String(error.code);
-  // The driver wraps the system's few words in paragraphs of advice.
+  // The driver buries the cause in paragraphs of advice.
   const cause =
     error.message
       .split("Caused by: ")
@@ -48,11 +48,11 @@ export function explained(error: unknown, address: Address): unknown {
       remedy: `${password === undefined ? "set" : "check"} NEO4J_USERNAME and NEO4J_PASSWORD`,
     });
   }
-  if (UNREACHABLE.test(code) || isCutLogin(error)) return unreachable(address, cause);
+  if (UNREACHABLE.test(code) || isLoginInterrupted(error)) return unreachable(address, cause);
   if (TIMED_OUT.test(code)) {
     return new UserError({
       code: "store-timeout",
-      message: `Neo4j at ${server} took too long over a query, and ended it`,
+      message: `Neo4j at ${server} stopped a query that took too long`,
       remedy: "try again, ask about fewer files at once, or give Neo4j more memory",
     });
   }
@@ -71,7 +71,7 @@ function remedyFor(code: string): string {
   return "check that this is Neo4j 5.26 or later, the user's rights, and Neo4j's log";
 }
 
-/** Whether Neo4j was there, and failed on the query itself. */
+/** Whether Neo4j was reachable, but the query failed. */
 export function isQueryFailure(error: unknown): boolean {
   return error instanceof UserError && error.problem.code === "store-failed";
 }

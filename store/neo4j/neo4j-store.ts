@@ -14,16 +14,16 @@ import { isQueryFailure } from "./failures.ts";
 import {
   abandon,
   beginGeneration,
+  currentGeneration,
   type Generation,
-  generationInService,
-  notePlaceOf,
-  projectsInService,
+  noteStorageOf,
+  projectsWithGraph,
   switchTo,
 } from "./generations.ts";
 import { loadGeneration } from "./load.ts";
 import { migrate } from "./migrations.ts";
 
-/** How long a store that stays open leaves the old graph to the requests that are reading it. */
+/** How long running requests get before a replaced graph is deleted. */
 const GRACE_MS = 10_000;
 
 /** One project in a Neo4j database. generations.ts tells how its graph is replaced. */
@@ -40,7 +40,7 @@ export class Neo4jStore implements Store {
     this.location = address.location;
     this.#project = address.project;
     this.#database = new Database(address);
-    this.#note = failureNote(notePlaceOf(this.#database, this.#project));
+    this.#note = failureNote(noteStorageOf(this.#database, this.#project));
   }
 
   /** A save that a later one overtakes succeeds, as if it had been replaced at once. */
@@ -49,10 +49,10 @@ export class Neo4jStore implements Store {
   }
 
   async addChecks(checked: Summary, checks: readonly HeaderCheck[], signal?: AbortSignal): Promise<boolean> {
-    // Each round but the last ends because another writer has succeeded.
+    // Retries only when another writer has succeeded.
     for (;;) {
       const { base, snapshot } = await restartingIfReplaced(async () => {
-        const base = await this.#inService();
+        const base = await this.#current();
         const isChecked = isDeepStrictEqual(base.summary, checked);
         return { base, snapshot: isChecked ? await this.#viewOf(base).snapshot() : undefined };
       });
@@ -74,7 +74,7 @@ export class Neo4jStore implements Store {
   }
 
   async view(): Promise<GraphView> {
-    return this.#viewOf(await this.#inService());
+    return this.#viewOf(await this.#current());
   }
 
   async close(): Promise<void> {
@@ -83,7 +83,7 @@ export class Neo4jStore implements Store {
     await this.#database.close();
   }
 
-  /** Returns whether the graph went into service. */
+  /** Returns whether the graph became current. */
   async #load(
     snapshot: Snapshot,
     base: Generation | undefined,
@@ -95,9 +95,9 @@ export class Neo4jStore implements Store {
     const generation = await beginGeneration(database, project, snapshot, base);
     try {
       const isWhole = await loadGeneration(database, { project, generation }, snapshot, signal);
-      const isInService = isWhole && (await switchTo(database, project, generation));
+      const isCurrent = isWhole && (await switchTo(database, project, generation));
       this.#clearSoon();
-      return isInService;
+      return isCurrent;
     } catch (error) {
       if (!isQueryFailure(error) && error !== signal?.reason) throw error;
       await abandon(database, generation).catch(leaveForLater);
@@ -106,13 +106,13 @@ export class Neo4jStore implements Store {
     }
   }
 
-  async #inService(): Promise<Generation> {
-    const generation = await generationInService(this.#database, this.#project, this.location);
+  async #current(): Promise<Generation> {
+    const generation = await currentGeneration(this.#database, this.#project, this.location);
     if (generation === undefined) {
       throw new UserError({
         code: "no-graph",
         message: `there is no graph in ${this.location}`,
-        candidates: (await projectsInService(this.#database)).map((name) => `--project ${name}`),
+        candidates: (await projectsWithGraph(this.#database)).map((name) => `--project ${name}`),
         remedy: "run `includemap ingest` with this store first, or name another project with --project",
       });
     }
@@ -137,7 +137,7 @@ export class Neo4jStore implements Store {
   }
 }
 
-/** The graph in service is whole either way, and the next save clears what this one could not. */
+/** The current graph is intact, and the next save retries the cleanup. */
 function leaveForLater(error: unknown): void {
   if (!(error instanceof UserError)) throw error;
 }

@@ -2,28 +2,28 @@ import { useEffect, useState } from "preact/hooks";
 import { ChangedFilesDocument, type ChangedFilesQuery } from "../generated/operations.ts";
 import { ask } from "./client.ts";
 
-/** The server looks at every file of the project for this. */
+/** Each poll makes the server check every project file. */
 const POLL_MILLISECONDS = 30_000;
 
 type Changed = ChangedFilesQuery["changedFiles"];
 
-/** The sources that have changed since a graph was made. It looks again when the user comes back from an editor. */
+/** Sources changed since the ingest. Also polls when the window regains focus. */
 export function useChangedFiles(generation: string | undefined): Changed | undefined {
   const [found, setFound] = useState<{ generation: string; changed?: Changed }>();
   useEffect(() => {
     if (generation === undefined) return undefined;
     const ended = new AbortController();
-    let isLooking = false;
-    const look = async (): Promise<void> => {
-      if (document.hidden || isLooking) return;
-      isLooking = true;
+    let isPolling = false;
+    const poll = async (): Promise<void> => {
+      if (document.hidden || isPolling) return;
+      isPolling = true;
       const { data } = await ask(ChangedFilesDocument, {}, ended.signal);
-      isLooking = false;
+      isPolling = false;
       if (data !== undefined) setFound({ generation, changed: data.changedFiles });
     };
-    const timer = setInterval(look, POLL_MILLISECONDS);
-    addEventListener("focus", look, { signal: ended.signal });
-    look();
+    const timer = setInterval(poll, POLL_MILLISECONDS);
+    addEventListener("focus", poll, { signal: ended.signal });
+    poll();
     return () => {
       ended.abort();
       clearInterval(timer);

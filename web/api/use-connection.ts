@@ -4,14 +4,14 @@ import { ask, type Failure, type Reply } from "./client.ts";
 import type { Answers } from "./use-query.ts";
 
 const POLL_MILLISECONDS = 2000;
-/** A frozen server sends no error. After the first time the page says so, and after the second it asks anew. */
-const PATIENCE_MILLISECONDS = 3000;
-const LONGEST_LOOK_MILLISECONDS = 30_000;
+/** A frozen server sends no error. The page warns after the first timeout, and retries after the second. */
+const WARN_AFTER_MILLISECONDS = 3000;
+const TIMEOUT_MILLISECONDS = 30_000;
 
 const SILENT: Failure = { code: "silent", message: "the server does not answer" };
 
-/** Failures that a query may meet between two looks that both succeed. */
-const PASSING = [
+/** Failures that can come and go between two successful polls. */
+const TRANSIENT_CODES = [
   "unreachable",
   "no-graph",
   "store-unreachable",
@@ -24,13 +24,13 @@ export interface Connection {
   readonly answers: Answers;
   /** Why the server cannot give the graph now. */
   readonly trouble?: Failure;
-  /** The last graph that the server named. */
+  /** The last graph that the server reported. */
   readonly graph?: GenerationQuery["graph"];
   /** How often it has been replaced since the page was loaded. */
   readonly replacements: number;
 }
 
-/** Watches the server while the page is visible. The second value drops all answers and looks again. */
+/** Polls the server while the page is visible. The returned function clears the cache and polls again. */
 export function useConnection(): [Connection, () => void] {
   const [connection, setConnection] = useState<Connection>({ answers: new Map(), replacements: 0 });
   const [attempt, setAttempt] = useState(0);
@@ -39,18 +39,18 @@ export function useConnection(): [Connection, () => void] {
     let watching = true;
     const noteSilence = (): void =>
       setConnection((before) => ({ ...before, trouble: before.trouble ?? SILENT }));
-    const look = async (): Promise<void> => {
+    const poll = async (): Promise<void> => {
       if (!document.hidden) {
-        timer = setTimeout(noteSilence, PATIENCE_MILLISECONDS);
-        const reply = await ask(GenerationDocument, {}, AbortSignal.timeout(LONGEST_LOOK_MILLISECONDS));
+        timer = setTimeout(noteSilence, WARN_AFTER_MILLISECONDS);
+        const reply = await ask(GenerationDocument, {}, AbortSignal.timeout(TIMEOUT_MILLISECONDS));
         if (!watching) return;
         clearTimeout(timer);
         setConnection((before) => updated(before, reply));
         if (reply.failure?.code === "unauthorized") return;
       }
-      timer = setTimeout(look, POLL_MILLISECONDS);
+      timer = setTimeout(poll, POLL_MILLISECONDS);
     };
-    look();
+    poll();
     return () => {
       watching = false;
       clearTimeout(timer);
@@ -69,8 +69,10 @@ function updated(before: Connection, { data, failure }: Reply<GenerationQuery>):
   if (data === undefined) return isSame(before.trouble, failure) ? before : { ...before, trouble: failure };
   const { graph } = data;
   const replaced = before.graph !== undefined && before.graph.generation !== graph.generation;
-  const missed = [...before.answers.values()].some((reply) => PASSING.includes(reply.failure?.code ?? ""));
-  // A server that was only slow still answers what it has been asked.
+  const missed = [...before.answers.values()].some((reply) =>
+    TRANSIENT_CODES.includes(reply.failure?.code ?? ""),
+  );
+  // A server that was only slow still answers pending queries.
   const stale = replaced || missed || (before.trouble !== undefined && before.trouble !== SILENT);
   if (!stale && before.trouble === undefined && isSame(before.graph, graph)) return before;
   return {

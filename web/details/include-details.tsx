@@ -14,7 +14,7 @@ import { CutButton } from "../parts/include-parts.tsx";
 import { ShowMore, useLimit } from "../parts/show-more.tsx";
 import { Answer, Empty, Loading } from "../parts/states.tsx";
 import { entering } from "../route.ts";
-import { AllUnits, WayOut } from "../scope/reasons.tsx";
+import { ActionLink, AllUnits } from "../scope/reasons.tsx";
 import type { Scope } from "../scope/scope.ts";
 import { Code } from "./code.tsx";
 
@@ -63,7 +63,7 @@ function NoInclude(ends: Pick<IncludeDetailsProps, "from" | "to"> & Pick<Scope, 
         if (executed.totalCount > 0) {
           return (
             <Empty icon="search" title="The filters hide this include">
-              <WayOut to={{ globs: "", system: true }}>Show all</WayOut>
+              <ActionLink to={{ globs: "", system: true }}>Show all</ActionLink>
             </Empty>
           );
         }
@@ -78,9 +78,11 @@ function NoInclude(ends: Pick<IncludeDetailsProps, "from" | "to"> & Pick<Scope, 
         return (
           <Empty icon="graph" title="No direct include">
             <p>
-              No unit has one from the first of these to the second. There may be a way through other files.
+              No unit includes the second directly from the first. There may be a chain through other files.
             </p>
-            <WayOut to={entering("why", { from: ends.from[0], to: ends.to[0] })}>Look for chains</WayOut>
+            <ActionLink to={entering("why", { from: ends.from[0], to: ends.to[0] })}>
+              Look for chains
+            </ActionLink>
           </Empty>
         );
       }}
@@ -137,8 +139,8 @@ function Source({ include, around }: { include: Include; around: number }): JSX.
       )}
       {sourceStatus === "edited" && (
         <p class="failing">
-          The file has been edited since the ingest, and this directive is no longer to be found in it. It is
-          shown as it was recorded.
+          The file has been edited since the ingest, and no longer has this directive. It is shown as it was
+          recorded.
         </p>
       )}
       {excerpt?.changed && (

@@ -16,14 +16,14 @@ const ZOOM_STEP = 1.25;
 /** Browsers refuse to make a larger canvas. */
 const LONGEST_PICTURE_SIDE = 16_000;
 
-/** Where a drawing leaves the function that takes its picture. */
+/** A ref to the function that exports the drawing as an image. */
 export type Camera = RefObject<(() => Promise<Blob>) | null>;
 
 interface DrawingProps {
   readonly scene: Scene;
   readonly route: Route;
-  /** The drawing is fitted to the window anew when this changes, and otherwise stays where the user has put it. */
-  readonly subject: string;
+  /** The viewport is reset when this changes. */
+  readonly viewportKey: string;
   readonly camera: Camera;
   /** What the size of a disc stands for. */
   readonly measure: string;
@@ -36,7 +36,7 @@ interface DrawingProps {
 }
 
 export function Drawing(props: DrawingProps): JSX.Element {
-  const { scene, route, subject, camera } = props;
+  const { scene, route, viewportKey, camera } = props;
   const box = useRef<HTMLDivElement>(null);
   const painter = useRef<Painter>(null);
   const latest = useRef(props);
@@ -79,8 +79,8 @@ export function Drawing(props: DrawingProps): JSX.Element {
   useLayoutEffect(() => {
     if (painter.current === null || width === 0) return;
     const changes = painter.current.paint({ scene, select: route.select, cut: labels });
-    aim(painter.current.graph, { ...changes, scene, route, subject, width, height });
-  }, [scene, route, labels, subject, width, height]);
+    aim(painter.current.graph, { ...changes, scene, route, viewportKey, width, height });
+  }, [scene, route, labels, viewportKey, width, height]);
 
   const forgetHint = (): void => {
     setHint("");
@@ -91,7 +91,7 @@ export function Drawing(props: DrawingProps): JSX.Element {
   useLayoutEffect(() => {
     forgetHint();
     setCursor(undefined);
-  }, [subject]);
+  }, [viewportKey]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const made = painter.current;
@@ -130,10 +130,10 @@ export function Drawing(props: DrawingProps): JSX.Element {
           ref={box}
           class="canvas"
           role="application"
-          // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that its label names
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: it handles the keys in its label
           tabIndex={0}
           aria-label="Graph. Arrow keys move between files, Enter selects, Shift and Enter puts in focus, Space expands."
-          data-chief
+          data-main-widget
           onKeyDown={onKeyDown}
           onBlur={forgetHint}
         />

@@ -6,29 +6,29 @@ import type { Changes } from "./painter.ts";
 import type { Scene } from "./scene.ts";
 import { frame, reveal } from "./viewport.ts";
 
-export interface Shot extends Changes {
+interface PaintResult extends Changes {
   readonly scene: Scene;
   readonly route: Route;
-  readonly subject: string;
+  readonly viewportKey: string;
   readonly width: number;
   readonly height: number;
 }
 
-/** Gives the function that decides, after each painting, which part of the drawing is in sight. */
-export function useViewport(): (graph: Core, shot: Shot) => void {
-  const last = useRef<{ subject: string; width: number; selection: string; key: string }>(null);
-  return (graph, { scene, route, subject, width, height, fresh, turned }) => {
+/** Returns a function that positions the viewport after each paint. */
+export function useViewport(): (graph: Core, shot: PaintResult) => void {
+  const last = useRef<{ viewportKey: string; width: number; selection: string; key: string }>(null);
+  return (graph, { scene, route, viewportKey, width, height, fresh, turned }) => {
     const before = last.current;
-    const key = `viewport ${width} ${subject}`;
+    const key = `viewport ${width} ${viewportKey}`;
     const selected = scene.cards.filter(({ name }) => route.select.includes(name));
     const selection = JSON.stringify([
       selected.map(({ id }) => id),
       route.select.length > 0 && [width, height],
     ]);
-    // Room lost to the details of a selection does not rescale what the user has just clicked.
+    // Do not rescale when a click opens the details panel.
     const isResized = width !== before?.width && route.select.length === 0;
-    const isFitted = subject !== before?.subject || isResized;
-    last.current = { subject, width: isFitted ? width : before.width, selection, key };
+    const isFitted = viewportKey !== before?.viewportKey || isResized;
+    last.current = { viewportKey, width: isFitted ? width : before.width, selection, key };
     if (before === null) graph.on("viewport", () => keep(graph, last.current?.key ?? key));
 
     graph.resize();
@@ -38,7 +38,7 @@ export function useViewport(): (graph: Core, shot: Shot) => void {
       graph.viewport(structuredClone(kept));
       return;
     }
-    // Each of these may push the one before out of sight, so the most wanted comes last.
+    // Each step may undo the previous one, so the most important comes last.
     if (isFitted) frame(graph, scene, { readable: true });
     if (fresh.length < scene.cards.length && (!isFitted || scene.cards.every((card) => !card.focus)))
       reveal(graph, fresh);

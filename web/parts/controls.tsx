@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { amend, goTo, linkTo, type Route } from "../route.ts";
+import { goTo, linkTo, type Route, replaceRoute } from "../route.ts";
 import { Icon } from "./icon.tsx";
 
-export interface Segment {
+interface Segment {
   readonly name: string;
   readonly current: boolean;
   readonly to: Partial<Route>;
@@ -38,7 +38,7 @@ export function Switch(props: {
   );
 }
 
-/** What is being typed, which starts again from `value` whenever that changes. */
+/** The text being typed. It resets whenever `value` changes. */
 export function useDraft(value: string): [string, (draft: string) => void] {
   const [draft, setDraft] = useState(value);
   useLayoutEffect(() => setDraft(value), [value]);
@@ -58,7 +58,7 @@ export function TextFilter({ route }: { route: Route }): JSX.Element {
         value={draft}
         onInput={(event) => {
           setDraft(event.currentTarget.value);
-          amend({ text: event.currentTarget.value });
+          replaceRoute({ text: event.currentTarget.value });
         }}
       />
     </div>

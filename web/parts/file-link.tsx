@@ -4,12 +4,12 @@ import { MARK_NAMES, type Markable, marksOf } from "../marks.ts";
 import { focusing, linkTo, type Route } from "../route.ts";
 import { Icon } from "./icon.tsx";
 
-export interface ShownFile extends Markable {
+interface ShownFile extends Markable {
   readonly path: string;
   readonly system?: boolean;
 }
 
-/** Where room is short, the folder gives way before the name does. */
+/** The folder is truncated before the name. */
 export function PathText({ path }: { path: string }): JSX.Element {
   const { folder, name } = splitPath(path);
   return (

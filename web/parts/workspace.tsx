@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { SelectionDetails } from "../details/selection-details.tsx";
+import { FileDetails } from "../details/file-details.tsx";
+import { IncludeDetails } from "../details/include-details.tsx";
 import { ViewActions, type ViewActionsProps } from "../export/view-actions.tsx";
 import type { FileFilter } from "../generated/operations.ts";
 import { useKeptScroll } from "../place/use-kept-scroll.ts";
@@ -11,7 +12,7 @@ interface WorkspaceProps extends ViewActionsProps {
   readonly route: Route;
   readonly tools?: ComponentChildren;
   /** What the side panel holds while nothing is selected. */
-  readonly resting?: ComponentChildren;
+  readonly defaultPanel?: ComponentChildren;
   /** Takes the place of the usual details of the selection. */
   readonly selected?: ComponentChildren;
   /** The paths behind a selected name, where it can stand for several. */
@@ -21,11 +22,20 @@ interface WorkspaceProps extends ViewActionsProps {
   readonly children: ComponentChildren;
 }
 
-/** The frame of a view: its toolbar, its stage and the details beside it. */
+/** A view's layout: toolbar, content and details panel. */
 export function Workspace(props: WorkspaceProps): JSX.Element {
-  const { route, tools, resting, selected, pathsOf = (name) => [name], filter, children, ...actions } = props;
+  const {
+    route,
+    tools,
+    defaultPanel,
+    selected,
+    pathsOf = (name) => [name],
+    filter,
+    children,
+    ...actions
+  } = props;
   const selecting = route.select.length > 0;
-  const open = selecting || (Boolean(resting) && !route.wide);
+  const open = selecting || (Boolean(defaultPanel) && !route.wide);
   const panelAction = open ? "Hide the details" : "Show the details";
   return (
     <>
@@ -33,7 +43,7 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
         {tools}
         <div class="actions">
           <ViewActions {...actions} selection={route.select.flatMap(pathsOf)} />
-          {resting && (
+          {defaultPanel && (
             <button
               type="button"
               class="quiet"
@@ -62,7 +72,7 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
             )}
             {selecting
               ? (selected ?? <SelectionDetails route={route} pathsOf={pathsOf} filter={filter} />)
-              : resting}
+              : defaultPanel}
           </Panel>
         )}
       </div>
@@ -77,5 +87,23 @@ function Panel({ route, children }: { route: Route; children: ComponentChildren 
     <aside ref={box} class="panel" aria-label="Details">
       {children}
     </aside>
+  );
+}
+
+interface SelectionDetailsProps {
+  readonly route: Route;
+  readonly pathsOf: (name: string) => readonly string[];
+  readonly filter?: FileFilter;
+}
+
+function SelectionDetails({ route, pathsOf, filter = {} }: SelectionDetailsProps): JSX.Element {
+  const [first = "", second] = route.select;
+  if (second === undefined) return <FileDetails path={first} route={route} />;
+  return (
+    <IncludeDetails
+      from={pathsOf(first)}
+      to={pathsOf(second)}
+      scope={{ filter, unitName: route.unit || null }}
+    />
   );
 }

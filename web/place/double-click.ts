@@ -1,10 +1,10 @@
-// The first click of two may change what is under the pointer: it opens a panel, a folder or another view. So the second
-// goes to no element, and does what the first has asked for. The browser counts the clicks, at the system's pace.
-import { amend, goTo, type Route } from "../route.ts";
+// The first click of a double click may change what is under the pointer. So the second is swallowed, and runs the
+// action that the first registered. The browser counts the clicks.
+import { goTo, type Route, replaceRoute } from "../route.ts";
 
 let first: { readonly address: string; second?: Partial<Route> } = { address: "" };
 
-/** Called during a click, this says where a second one leads. Both together make one entry of the history. */
+/** Call during a click to set where a second one leads. Both make one history entry. */
 export function onSecondClick(changes: Partial<Route> | undefined): void {
   first.second = changes;
 }
@@ -15,7 +15,7 @@ export function followDoubleClicks(): void {
     if (detail <= 1) first = { address: location.href };
     const hasMoved = location.href !== first.address;
     isTaken = hasMoved || first.second !== undefined;
-    if (detail === 2 && first.second !== undefined) (hasMoved ? amend : goTo)(first.second);
+    if (detail === 2 && first.second !== undefined) (hasMoved ? replaceRoute : goTo)(first.second);
   };
   const swallow = (event: MouseEvent): void => {
     if (!isTaken || event.detail <= 1) return;

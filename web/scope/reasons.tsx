@@ -1,5 +1,5 @@
-// An answer may be empty because there is nothing to find, or because nothing was looked at. A view puts what it would
-// say in the first case inside one of these, which shows it only once the second is ruled out.
+// A result may be empty because there is nothing to find, or because filters or failed units hid it. These components
+// explain the second case, and otherwise render their children.
 import type { ComponentChildren, JSX } from "preact";
 import { type QueryState, useQuery } from "../api/use-query.ts";
 import { capitalised, counted } from "../format.ts";
@@ -15,7 +15,13 @@ import { entering, linkTo, type Route } from "../route.ts";
 import { atAnyDepth, folderScopeOf } from "./scope.ts";
 import { useUnit } from "./use-unit.ts";
 
-export function WayOut({ to, children }: { to: Partial<Route>; children: ComponentChildren }): JSX.Element {
+export function ActionLink({
+  to,
+  children,
+}: {
+  to: Partial<Route>;
+  children: ComponentChildren;
+}): JSX.Element {
   return (
     <a class="button" href={linkTo(to)}>
       {children}
@@ -24,7 +30,7 @@ export function WayOut({ to, children }: { to: Partial<Route>; children: Compone
 }
 
 export function AllUnits(): JSX.Element {
-  return <WayOut to={{ unit: "" }}>Show all units</WayOut>;
+  return <ActionLink to={{ unit: "" }}>Show all units</ActionLink>;
 }
 
 export function Unread({ route, unit }: { route: Route; unit: TroubledFragment }): JSX.Element {
@@ -36,13 +42,13 @@ export function Unread({ route, unit }: { route: Route; unit: TroubledFragment }
       {cause?.remedy && <Sentence text={cause.remedy} />}
       <p class="row">
         {route.unit !== "" && <AllUnits />}
-        <WayOut to={entering("ingest")}>See the ingest’s diagnostics</WayOut>
+        <ActionLink to={entering("ingest")}>See the ingest’s diagnostics</ActionLink>
       </p>
     </Empty>
   );
 }
 
-/** What stands in for an answer that is not there yet. A reason must never be that of an earlier question. */
+/** A placeholder while loading or failed, so that an earlier query's reason is never shown. */
 function awaited({ loading, failure }: QueryState<unknown>, alsoLoading: boolean): JSX.Element | undefined {
   if (loading || alsoLoading) return <Loading />;
   return failure && <Failed failure={failure} />;
@@ -50,7 +56,7 @@ function awaited({ loading, failure }: QueryState<unknown>, alsoLoading: boolean
 
 interface ScopeReasonProps {
   readonly route: Route;
-  /** What the view is about, in a word and as a filter. */
+  /** What the view lists, as a noun and as a filter. */
   readonly noun: string;
   readonly kind?: FileFilter;
   readonly children: ComponentChildren;
@@ -81,9 +87,9 @@ export function ScopeReason({ route, noun, kind, children }: ScopeReasonProps): 
           {route.globs !== "" && " A glob starts at the project’s root, unless it is a file’s name."}
         </p>
         <p class="tags">
-          {deeper.totalCount > 0 && <WayOut to={{ globs: deeperGlobs }}>Try {deeperGlobs}</WayOut>}
-          {route.globs !== "" && <WayOut to={{ globs: "" }}>Clear the globs</WayOut>}
-          {route.folder !== "" && <WayOut to={{ folder: "" }}>Look in all folders</WayOut>}
+          {deeper.totalCount > 0 && <ActionLink to={{ globs: deeperGlobs }}>Try {deeperGlobs}</ActionLink>}
+          {route.globs !== "" && <ActionLink to={{ globs: "" }}>Clear the globs</ActionLink>}
+          {route.folder !== "" && <ActionLink to={{ folder: "" }}>Look in all folders</ActionLink>}
         </p>
       </Empty>
     );
@@ -91,7 +97,7 @@ export function ScopeReason({ route, noun, kind, children }: ScopeReasonProps): 
   if (shown.totalCount === 0) {
     return (
       <Empty icon="search" title="Only system headers match, and they are hidden">
-        <WayOut to={{ system: true }}>Show system headers</WayOut>
+        <ActionLink to={{ system: true }}>Show system headers</ActionLink>
       </Empty>
     );
   }
@@ -133,12 +139,12 @@ export function FileReason({ route, path, downward, children }: FileReasonProps)
   return (
     <Empty icon="missing" title={`${name} was not found`}>
       <p>So nothing is known of what it includes.</p>
-      <WayOut to={entering("missing")}>See the missing headers</WayOut>
+      <ActionLink to={entering("missing")}>See the missing headers</ActionLink>
     </Empty>
   );
 }
 
-/** The number of units in scope that were not read whole, once it is known. */
+/** How many units in scope are partial or failed. Undefined while loading. */
 export function useGaps(route: Route): number | undefined {
   const { unit } = useUnit(route);
   const graph = useQuery(GapsDocument, {}).data?.graph;
@@ -146,7 +152,7 @@ export function useGaps(route: Route): number | undefined {
   return graph && graph.partial + graph.failed;
 }
 
-/** `consequence` is what the units that were not read whole may do. */
+/** `consequence` completes the sentence "N units ... may". */
 export function GapsNote({
   count,
   consequence,
@@ -157,7 +163,7 @@ export function GapsNote({
   if (!count) return null;
   return (
     <p class="muted">
-      {counted(count, "unit")} could not be read whole, and may {consequence}.{" "}
+      {counted(count, "unit")} could not be fully read, and may {consequence}.{" "}
       <a href={linkTo(entering("ingest"))}>See why</a>
     </p>
   );
@@ -170,7 +176,7 @@ interface NoneFoundProps {
   readonly children?: ComponentChildren;
 }
 
-/** A search that found nothing. It gets a tick only if every unit was read whole. */
+/** An empty result. It gets a tick only if every unit was fully read. */
 export function NoneFound({ route, title, consequence, children }: NoneFoundProps): JSX.Element {
   const gaps = useGaps(route);
   return (
@@ -178,5 +184,21 @@ export function NoneFound({ route, title, consequence, children }: NoneFoundProp
       <GapsNote count={gaps} consequence={consequence} />
       {children}
     </Empty>
+  );
+}
+
+/** Says how many files the filters keep out of a view, and offers to lift them. */
+export function HiddenNote({ paths, route }: { paths: readonly string[]; route: Route }): JSX.Element | null {
+  const count = new Set(paths).size;
+  if (count === 0) return null;
+  const what =
+    route.globs === ""
+      ? `${counted(count, "system header")} hidden`
+      : `${counted(count, "file")} hidden by the filters`;
+  return (
+    <>
+      {` · ${what} · `}
+      <a href={linkTo({ system: true, globs: "" })}>Show all</a>
+    </>
   );
 }

@@ -7,11 +7,11 @@ interface ScopeControlsProps {
   readonly route: Route;
   /** The file whose units are offered first. */
   readonly file?: string;
-  /** What has no bearing on the view. */
+  /** Controls that do not apply to the view. */
   readonly without?: readonly ("globs" | "system")[];
 }
 
-/** The scope goes with the user from view to view, so every view shows it. */
+/** The scope persists across views, so every view shows it. */
 export function ScopeControls({ route, file, without = [] }: ScopeControlsProps): JSX.Element {
   return (
     <>
@@ -38,7 +38,7 @@ function GlobField({ route }: { route: Route }): JSX.Element {
       class={route.globs === "" ? "globs" : "globs chosen"}
       aria-label="Globs"
       placeholder="Globs: src/** !*.def"
-      title="Globs, parted by spaces. One that starts with ! hides files. Enter applies them."
+      title="Globs, separated by spaces. One that starts with ! hides files. Enter applies them."
       spellcheck={false}
       value={draft}
       onInput={(event) => setDraft(event.currentTarget.value)}

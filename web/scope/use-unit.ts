@@ -3,13 +3,13 @@ import { useQuery } from "../api/use-query.ts";
 import { ChosenUnitDocument, type ChosenUnitQuery } from "../generated/operations.ts";
 import type { Route } from "../route.ts";
 
-export interface ChosenUnit {
+interface ChosenUnit {
   readonly unit?: ChosenUnitQuery["unitNamed"];
   readonly failure?: Failure;
   readonly loading: boolean;
 }
 
-/** The unit that the address names, if it names one. What was known of another unit is never given for it. */
+/** The unit in the URL, if any. Never returns stale data of another unit. */
 export function useUnit(route: Route): ChosenUnit {
   const { data, failure, loading, variables } = useQuery(
     ChosenUnitDocument,

@@ -5,17 +5,17 @@ import { capitalised } from "../format.ts";
 import { PathText } from "../parts/file-link.tsx";
 import { Empty, Notice } from "../parts/states.tsx";
 import { Workspace } from "../parts/workspace.tsx";
-import { amend, entering, linkTo, type Route } from "../route.ts";
+import { entering, linkTo, type Route, replaceRoute } from "../route.ts";
 import { AllUnits, Unread } from "./reasons.tsx";
 import { ScopeControls } from "./scope-controls.tsx";
 import { useUnit } from "./use-unit.ts";
 
-/** Shows a view, unless the chosen unit is gone or could not be read. No answer about such a unit would be true. */
+/** Shows a view, unless the chosen unit is gone or unreadable, which would make its results wrong. */
 export function WithinUnit({ route, children }: { route: Route; children: ComponentChildren }): JSX.Element {
   const { unit, failure, loading } = useUnit(route);
   // An id, or the end of a path, may mean another unit after the next ingest.
   useLayoutEffect(() => {
-    if (unit && !loading && unit.name !== route.unit) amend({ unit: unit.name });
+    if (unit && !loading && unit.name !== route.unit) replaceRoute({ unit: unit.name });
   });
   const isIngest = route.view === "ingest";
   const isGone = failure?.code?.endsWith("-unit");
@@ -26,7 +26,7 @@ export function WithinUnit({ route, children }: { route: Route; children: Compon
       {unit?.status === "partial" && !isIngest && (
         <Notice>
           <p>
-            This unit was read with a gap, so it may include more than is shown:{" "}
+            This unit was only partly read, so it may include more than is shown:{" "}
             {unit.diagnostics.nodes[0]?.message}. <a href={linkTo(entering("ingest"))}>See why</a>
           </p>
         </Notice>

@@ -15,8 +15,8 @@ import { checkIn, compileAlone } from "../check.ts";
 import { type Attempt, type HeaderUnderTest, headersUnderTest, requireSome } from "../header-under-test.ts";
 import { BundleLayout } from "./layout.ts";
 
-export interface BundleOptions extends CompileOptions {
-  /** Put the proven fixes into the copies. */
+interface BundleOptions extends CompileOptions {
+  /** Apply the verified fixes to the copies. */
   readonly fix?: boolean;
 }
 
@@ -25,13 +25,13 @@ export interface Bundle {
   readonly folder: string;
   /** The chosen headers, each with the first error of compiling it in the bundle, if it has one. */
   readonly headers: readonly { readonly path: string; readonly error: string | null }[];
-  /** All that was copied, and those copies that have a fix. */
+  /** Every copied file, and those of them that were patched. */
   readonly files: readonly string[];
   readonly fixed: readonly string[];
   readonly problems: readonly Problem[];
 }
 
-/** Copies headers and all that they read from the project into a new folder, and compiles each of them there. */
+/** Copies headers and the project files that they include into a new folder, and compiles each header there. */
 export function bundleHeaders(
   snapshot: Snapshot,
   headers: readonly string[],
@@ -43,13 +43,13 @@ export function bundleHeaders(
   return withCheckContext(snapshot, options, async (context) => {
     const { project, problems } = context;
     const alone = await compileAlone(context, await headersUnderTest(context, headers));
-    const subjects = [...alone.keys()];
+    const testable = [...alone.keys()];
     let layout = layOut(context, alone);
     const { changes } = options.fix
       ? await checkIn(context, [...layout.copies.values()], options)
       : { changes: [] };
-    if (changes.length > 0) layout = layOut(context, await compileAlone(context, subjects));
-    const commands = subjects.flatMap(({ path, configuration }) => {
+    if (changes.length > 0) layout = layOut(context, await compileAlone(context, testable));
+    const commands = testable.flatMap(({ path, configuration }) => {
       const file = layout.placeOf(project.absolute(path));
       if (file === undefined) return [];
       const flags = layout.flagsOf(configuration);
@@ -106,7 +106,7 @@ function layOut(
 ): BundleLayout {
   const layout = new BundleLayout(project);
   for (const [{ path, configuration }, result] of alone) {
-    // A compiler that fails may stop before it has read all.
+    // A failed compile may stop before it has opened every file.
     const unread = passes(result)
       ? []
       : project.below([path], configuration.unit).filter((each) => project.exists(each));
@@ -122,7 +122,7 @@ function write(
   commands: readonly { readonly command: DatabaseEntry; readonly flags: readonly string[] }[],
 ): void {
   const places: string[] = [];
-  const made = (place: string): Buffer => {
+  const prepare = (place: string): Buffer => {
     places.push(place);
     mkdirSync(toBytes(dirname(join(folder, place))), { recursive: true });
     return toBytes(join(folder, place));
@@ -133,10 +133,10 @@ function write(
       const real = project.absolute(path);
       const text = compiler.overlay.textOf(real) ?? project.files.at(real).read();
       if (text === undefined) throw new Error(`cannot read ${path}`);
-      writeFileSync(made(place), text, { encoding: "latin1", flag: "wx" });
+      writeFileSync(prepare(place), text, { encoding: "latin1", flag: "wx" });
     }
     writeFileSync(
-      made("compile_commands.json"),
+      prepare("compile_commands.json"),
       `${JSON.stringify(
         commands.map(({ command }) => command),
         null,
@@ -144,13 +144,13 @@ function write(
       )}\n`,
     );
     const [shared, ...others] = new Set(commands.map(({ flags }) => flags.join("\n")));
-    if (others.length === 0) writeFileSync(made("compile_flags.txt"), `${shared}\n`);
+    if (others.length === 0) writeFileSync(prepare("compile_flags.txt"), `${shared}\n`);
     for (const [place, target] of links) {
       if (!copies.has(place))
-        symlinkSync(isAbsolute(target) ? target : relative(dirname(place), target), made(place));
+        symlinkSync(isAbsolute(target) ? target : relative(dirname(place), target), prepare(place));
     }
   } catch (error) {
-    // Half a bundle would pass for a whole one, and would keep the next run out.
+    // A partial bundle would look complete, and would block the next run.
     for (const top of new Set(places.map((place) => place.replace(/\/.*/s, ""))))
       if (statusOf(join(folder, top)) !== undefined)
         rmSync(toBytes(join(folder, top)), { recursive: true, force: true });

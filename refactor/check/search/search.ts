@@ -2,11 +2,10 @@ import { posix } from "node:path";
 import type { AddedInclude, CompileError } from "../../../schema/check.ts";
 import { linesOf } from "../../../toolchain/source/lexer.ts";
 import type { FirstRead } from "../../proof/project.ts";
-import type { TrialCompiler } from "../../proof/trial-compiler.ts";
-import { passes } from "../../proof/trial-compiler.ts";
+import { passes, type TrialCompiler } from "../../proof/trial-compiler.ts";
 import { type Additions, type Attempt, attempt, type HeaderUnderTest } from "../header-under-test.ts";
 import { bisectPredecessors } from "./bisect.ts";
-import { type CandidateSetting, Candidates } from "./candidates.ts";
+import { type CandidateContext, Candidates } from "./candidates.ts";
 import {
   forwardDeclarationFor,
   headersNamedIn,
@@ -15,10 +14,10 @@ import {
   suspectsOf,
 } from "./suspects.ts";
 
-export interface SearchSetting extends CandidateSetting {
+interface SearchContext extends CandidateContext {
   readonly compiler: TrialCompiler;
-  readonly subject: HeaderUnderTest;
-  /** Whether a header fails alone, and its own search is still to come. */
+  readonly underTest: HeaderUnderTest;
+  /** Whether a header fails alone and has not been searched yet. */
   readonly isPending: (path: string) => boolean;
 }
 
@@ -32,25 +31,25 @@ interface State extends Additions {
   readonly result: Attempt;
 }
 
-const MOST_ADDITIONS = 24;
-const MOST_TRIALS_AN_ERROR = 6;
+const MAX_ADDITIONS = 24;
+const MAX_TRIES_PER_ERROR = 6;
 
 /**
- * Looks for the least that a header lacks. It takes the first error, tries the headers that declare the name in it,
- * keeps one that makes the error go, and so on; it bisects only when that leads nowhere.
+ * Finds a minimal fix. For the first error, it tries headers that declare the missing name, keeps one that removes the
+ * error, and repeats. It falls back to bisection.
  */
-export function searchFix(setting: SearchSetting): Promise<SearchOutcome> {
-  return new Search(setting).run();
+export function searchFix(context: SearchContext): Promise<SearchOutcome> {
+  return new Search(context).run();
 }
 
 class Search {
-  readonly #setting: SearchSetting;
+  readonly #context: SearchContext;
   readonly #candidates: Candidates;
   #blockers: readonly string[] = [];
 
-  constructor(setting: SearchSetting) {
-    this.#setting = setting;
-    this.#candidates = new Candidates(setting);
+  constructor(context: SearchContext) {
+    this.#context = context;
+    this.#candidates = new Candidates(context);
   }
 
   async run(): Promise<SearchOutcome> {
@@ -59,7 +58,7 @@ class Search {
     this.#waitFor(bare.result.opened);
     while (this.#blockers.length === 0 && !passes(state.result)) {
       this.#candidates.obstacles.clear();
-      const next = state.includes.length < MOST_ADDITIONS ? await this.#advance(state) : undefined;
+      const next = state.includes.length < MAX_ADDITIONS ? await this.#advance(state) : undefined;
       if (next === undefined) break;
       state = next;
     }
@@ -71,7 +70,7 @@ class Search {
     return { type: "none", lacksDeclaration: state !== bare || this.#lacksDeclaration(bare.result), notes };
   }
 
-  /** A state without the first error. */
+  /** Tries to remove the first error. */
   async #advance(state: State): Promise<State | undefined> {
     const { errors, opened: openedList, configuration } = state.result;
     const [error] = errors;
@@ -85,10 +84,10 @@ class Search {
     const tried = new Set(state.includes.map(({ path }) => path));
     for (const include of this.#proposals(error, state.result, opened)) {
       if (tried.has(include.path)) continue;
-      if (tried.add(include.path).size > state.includes.length + MOST_TRIALS_AN_ERROR) return undefined;
+      if (tried.add(include.path).size > state.includes.length + MAX_TRIES_PER_ERROR) return undefined;
       const next = await this.#try({ ...state, includes: [...state.includes, include] });
       if (this.#waitFor(next.result.opened)) return undefined;
-      // gcc puts what the header leaves unfinished at the end of the trial's own source.
+      // gcc reports the header's unfinished constructs at the end of the test source.
       const isForeign = ({ path, message }: CompileError): boolean =>
         path === null ? !message.includes("at end of input") : !opened.has(path);
       const foreign =
@@ -107,20 +106,20 @@ class Search {
   }
 
   async #bisect(state: State): Promise<State | undefined> {
-    const { firstReads, header, subject } = this.#setting;
-    const sourceFolder = posix.dirname(subject.configuration.source);
-    const reading = firstReads.get(header);
-    if (reading === undefined) return undefined;
+    const { firstReads, header, underTest } = this.#context;
+    const sourceFolder = posix.dirname(underTest.configuration.source);
+    const firstRead = firstReads.get(header);
+    if (firstRead === undefined) return undefined;
     const usable = new Map<FirstRead, AddedInclude | undefined>();
     const isUsable = (each: FirstRead): boolean => {
-      // What lies beside the unit's source is that source's own, unless the header lies there too.
+      // Headers beside the unit's source are private to it, unless this header is there too.
       const isLocal =
         posix.dirname(each.path) === sourceFolder &&
         !header.startsWith(sourceFolder === "." ? "" : `${sourceFolder}/`);
-      const isFit =
+      const isAllowed =
         each.include?.kind !== "forced" && !isLocal && !this.#candidates.publicHeaders.isForbidden(each.path);
       if (!usable.has(each))
-        usable.set(each, isFit ? this.#candidates.includeOf(each.path, null) : undefined);
+        usable.set(each, isAllowed ? this.#candidates.includeOf(each.path, null) : undefined);
       return usable.get(each) !== undefined;
     };
     const tryAfter = (before: readonly FirstRead[]): Promise<State> => {
@@ -128,20 +127,20 @@ class Search {
       const named = state.includes.filter(({ path }) => !includes.some((each) => each.path === path));
       return this.#try({ ...state, includes: [...includes, ...named] });
     };
-    const found = await bisectPredecessors(reading, {
+    const found = await bisectPredecessors(firstRead, {
       isUsable,
       works: async (before) => passes((await tryAfter(before)).result),
     });
-    const next = found && (await this.#withFronts(await tryAfter(found)));
+    const next = found && (await this.#withPublicHeaders(await tryAfter(found)));
     return next === undefined || this.#waitFor(next.result.opened) ? undefined : next;
   }
 
-  /** Puts in the place of each include that bisection found the header through which the project comes by it. */
-  async #withFronts(found: State): Promise<State> {
+  /** Replaces each include that bisection found with its public header. */
+  async #withPublicHeaders(found: State): Promise<State> {
     let state = found;
     for (const [index, { path, neededFor }] of found.includes.entries()) {
-      const [front = path] = neededFor === null ? this.#candidates.publicHeaders.of(path) : [];
-      const include = front === path ? undefined : this.#candidates.includeOf(front, null);
+      const [publicHeader = path] = neededFor === null ? this.#candidates.publicHeaders.of(path) : [];
+      const include = publicHeader === path ? undefined : this.#candidates.includeOf(publicHeader, null);
       const next = include && (await this.#try({ ...state, includes: state.includes.with(index, include) }));
       if (next !== undefined && passes(next.result)) state = next;
     }
@@ -159,7 +158,7 @@ class Search {
       await keepIfPassing({ ...state, includes: state.includes.filter((each) => each !== include) });
     }
     if (state.declarations.length > 0) {
-      // One compile without any names all that are needed.
+      // One compile without declarations reports all the needed ones.
       const { errors } = (await this.#try({ ...state, declarations: [] })).result;
       const asked = new Set(errors.map(({ message }) => forwardDeclarationFor(message)));
       await keepIfPassing({ ...state, declarations: state.declarations.filter((line) => asked.has(line)) });
@@ -169,41 +168,41 @@ class Search {
   }
 
   async #try({ includes, declarations }: Additions): Promise<State> {
-    const { project, compiler, subject } = this.#setting;
+    const { project, compiler, underTest } = this.#context;
     const directives = includes.map(({ spelling, path }) =>
-      // A quoted name may be relative to the header, which the trial's source is not beside.
+      // A quoted name may be relative to the header, and the test source is elsewhere.
       spelling.startsWith("<") ? `#include ${spelling}` : `#include "${project.absolute(path)}"`,
     );
     return {
       includes,
       declarations,
-      result: await attempt(compiler, subject, [...directives, ...declarations]),
+      result: await attempt(compiler, underTest, [...directives, ...declarations]),
     };
   }
 
-  /** Whether some of these files may yet get a fix, which could be all that this header needs. */
+  /** Whether any of these files awaits a fix, which may be all that this header needs. */
   #waitFor(opened: readonly string[]): boolean {
-    const { header, isPending } = this.#setting;
+    const { header, isPending } = this.#context;
     this.#blockers = opened.filter((path) => path !== header && isPending(path));
     return this.#blockers.length > 0;
   }
 
   #suspects({ path, line, message }: CompileError, { configuration }: Attempt): Suspect[] {
-    const { project, compiler } = this.#setting;
+    const { project, compiler } = this.#context;
     const text = path === null ? "" : (compiler.overlay.textOf(project.absolute(path)) ?? project.text(path));
     const lines = linesOf(text);
     const at = (line ?? 0) - 1;
     return suspectsOf(message, lines[at] ?? "", lines[at - 1] ?? "", configuration.language.includes("++"));
   }
 
-  /** With borrowed flags, a name that nothing declares shows rather that the header is for another configuration. */
+  /** With borrowed flags, a name declared nowhere suggests that the header is for another configuration. */
   #lacksDeclaration(bare: Attempt): boolean {
     const [error] = bare.errors;
     if (error === undefined) return false;
     const suspects = this.#suspects(error, bare);
     const blamed = suspects.filter((suspect) => suspect.blamed);
-    if (blamed.some((suspect) => this.#candidates.isWithheld(suspect, bare.opened))) return false;
-    if (!this.#setting.subject.borrowed)
+    if (blamed.some((suspect) => this.#candidates.isMissingFromStd(suspect, bare.opened))) return false;
+    if (!this.#context.underTest.borrowed)
       return bare.errors.some(({ message }) => isAboutDeclaration(message));
     if (!isAboutDeclaration(error.message)) return false;
     const cpp = bare.configuration.language.includes("++");
@@ -218,7 +217,7 @@ class Search {
     const added = [...state.includes.map(({ spelling }) => spelling), ...state.declarations];
     const place = error.path === null ? "" : `${error.path}:${error.line}: `;
     const left =
-      state === bare ? [] : [`with ${added.join(", ")} this error is left: ${place}${error.message}`];
+      state === bare ? [] : [`with ${added.join(", ")} this error remains: ${place}${error.message}`];
     const blamed = this.#suspects(error, state.result).find((suspect) => suspect.blamed);
     const isUnknown =
       blamed !== undefined &&
@@ -233,6 +232,10 @@ class Search {
 
 /** The suggestion after a `;` changes with what is declared. */
 function isSameError(left: CompileError, right: CompileError): boolean {
-  const gist = ({ message }: CompileError): string => message.replace(/; did you mean.*/, "");
-  return left.path === right.path && left.line === right.line && gist(left) === gist(right);
+  const withoutSuggestion = ({ message }: CompileError): string => message.replace(/; did you mean.*/, "");
+  return (
+    left.path === right.path &&
+    left.line === right.line &&
+    withoutSuggestion(left) === withoutSuggestion(right)
+  );
 }

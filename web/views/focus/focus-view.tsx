@@ -7,13 +7,12 @@ import type { PlacedCard } from "../../drawing/scene.ts";
 import { counted } from "../../format.ts";
 import { type Direction, FocusDocument, type FocusQueryVariables } from "../../generated/operations.ts";
 import { sum } from "../../lists.ts";
-import { ChooseFile } from "../../parts/choose-file.tsx";
 import { Segments } from "../../parts/controls.tsx";
+import { ChooseFile } from "../../parts/file-picker.tsx";
 import { Answer } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
-import { amend, linkTo, type Route, toggled } from "../../route.ts";
-import { HiddenNote } from "../../scope/hidden-note.tsx";
-import { FileReason } from "../../scope/reasons.tsx";
+import { linkTo, type Route, replaceRoute, toggled } from "../../route.ts";
+import { FileReason, HiddenNote } from "../../scope/reasons.tsx";
 import { scopeOf } from "../../scope/scope.ts";
 import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { focusScene } from "./focus-scene.ts";
@@ -60,9 +59,9 @@ function Focus({ route }: { route: Route }): JSX.Element {
     () => file && focusScene(file, query.variables, route),
     [file, JSON.stringify([route.open, route.select])],
   );
-  // What a link's selection has opened stays open when something else is selected.
+  // Folders opened for the URL's selection stay open when the selection changes.
   useLayoutEffect(() => {
-    if (scene && !query.loading && scene.open.length > route.open.length) amend({ open: scene.open });
+    if (scene && !query.loading && scene.open.length > route.open.length) replaceRoute({ open: scene.open });
   }, [scene, query.loading]);
   const sides = [file?.includedBy, file?.includes].flatMap((side) => side ?? []);
   const paths = new Set(sides.flatMap(({ nodes }) => nodes.map((neighbour) => neighbour.file.path)));
@@ -94,7 +93,7 @@ function Focus({ route }: { route: Route }): JSX.Element {
     <Drawing
       scene={scene}
       route={route}
-      subject={JSON.stringify({ ...query.variables, expandIncluders: null, expandIncludes: null })}
+      viewportKey={JSON.stringify({ ...query.variables, expandIncluders: null, expandIncludes: null })}
       camera={camera}
       measure="Estimated bytes added to the build"
       summary={summary}
@@ -103,7 +102,7 @@ function Focus({ route }: { route: Route }): JSX.Element {
     />
   );
   const bridges = scene?.links.some((link) => link.bridged)
-    ? " A dotted arrow is no include, and is left out."
+    ? " Dotted arrows are not direct includes, and are left out."
     : "";
   return (
     <Workspace
@@ -115,7 +114,7 @@ function Focus({ route }: { route: Route }): JSX.Element {
         subset: () => ({ paths: [...paths], unitName: route.unit || null }),
       }}
       pathsOf={(name) => scene?.paths.get(name) ?? [name]}
-      resting={!query.failure && <FileDetails key={route.file} path={route.file} route={route} />}
+      defaultPanel={!query.failure && <FileDetails key={route.file} path={route.file} route={route} />}
       tools={
         <>
           <Segments

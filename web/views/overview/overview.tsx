@@ -7,7 +7,7 @@ import type { Mark } from "../../marks.ts";
 import { CostBar, Section } from "../../parts/figures.tsx";
 import { FileLink } from "../../parts/file-link.tsx";
 import { Icon } from "../../parts/icon.tsx";
-import { IncludeList } from "../../parts/include-list.tsx";
+import { IncludeList } from "../../parts/include-parts.tsx";
 import { Page } from "../../parts/page.tsx";
 import { Answer, Failed } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
@@ -76,7 +76,7 @@ export function Overview({ route }: { route: Route }): JSX.Element {
   );
 }
 
-/** Each count is that of the list to which it leads. */
+/** Each count matches the list that it links to. */
 function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.Element {
   const { graph, cost, fileCosts, includeCosts, cycles, missingHeaders, failing, checked } = data;
   const { unit } = useUnit(route);
@@ -86,12 +86,12 @@ function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.
           graph.partial && `${figure(graph.partial)} partial`,
           graph.failed && `${figure(graph.failed)} failed`,
         ]
-      : [unit?.status === "partial" && "read with a gap"]
+      : [unit?.status === "partial" && "partly read"]
   ).filter(Boolean);
   const isNarrowed = route.unit !== "" || route.globs !== "";
   const ofAll = (shown: number, all: number): string => {
     if (shown === all) return "in the whole build";
-    return `of ${figure(all)} with ${isNarrowed ? "all else" : "the system’s"}`;
+    return `of ${figure(all)} ${isNarrowed ? "in the whole build" : "with system headers"}`;
   };
   const input = route.unit === "" ? "Build input" : "Input of the unit";
   return (
@@ -103,10 +103,10 @@ function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.
         note={`${share(cost.systemInputBytes, cost.inputBytes)} in system headers`}
       />
       <Headline
-        name="Units"
+        name="Translation units"
         view="ingest"
         value={route.unit === "" ? figure(graph.units) : `1 of ${figure(graph.units)}`}
-        note={troubles.join(", ") || (route.unit === "" ? "all read whole" : "read whole")}
+        note={troubles.join(", ") || (route.unit === "" ? "all fully read" : "fully read")}
         mark={troubles.length > 0 && "failing"}
       />
       <Headline
@@ -125,7 +125,7 @@ function Headlines({ data, route }: { data: OverviewQuery; route: Route }): JSX.
         name="Cycles"
         view="cycles"
         value={figure(cycles.totalCount)}
-        note={isNarrowed ? "in the scope" : route.system ? "with the system’s" : "in the project"}
+        note={isNarrowed ? "in the scope" : route.system ? "with system headers" : "in the project"}
         mark={cycles.totalCount > 0 && "cycle"}
       />
       <Headline

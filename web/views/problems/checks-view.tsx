@@ -10,7 +10,7 @@ import { ShowMore, useLimit } from "../../parts/show-more.tsx";
 import { Answer, Empty } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
 import type { Route } from "../../route.ts";
-import { ScopeReason, WayOut } from "../../scope/reasons.tsx";
+import { ActionLink, ScopeReason } from "../../scope/reasons.tsx";
 import { globsOf } from "../../scope/scope.ts";
 import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { ProblemTabs } from "./problem-tabs.tsx";
@@ -66,7 +66,7 @@ export function ChecksView({ route }: { route: Route }): JSX.Element {
                   {rest || (
                     <>
                       <p>Those are not checked.</p>
-                      <WayOut to={{ globs: "", unit: "" }}>Show all headers</WayOut>
+                      <ActionLink to={{ globs: "", unit: "" }}>Show all headers</ActionLink>
                     </>
                   )}
                 </Empty>
@@ -77,7 +77,7 @@ export function ChecksView({ route }: { route: Route }): JSX.Element {
             return (
               <Empty
                 icon={rest ? "search" : "check"}
-                title={`None fails of ${counted(checked.totalCount, "checked header")}`}
+                title={`No failures in ${counted(checked.totalCount, "checked header")}`}
               >
                 {rest}
               </Empty>
@@ -113,6 +113,6 @@ function holdsOf({ checks, faultsInGraph }: ChecksQuery): string {
   if (unreached === 0)
     return `All ${counted(checks.totalCount, "failing header")}, with every include between them.`;
   if (faultsInGraph.totalCount === 0)
-    return "Nothing: no unit reads these headers, so the graph lacks them. The plan and the patch are for all.";
-  return `Only ${figure(faultsInGraph.totalCount)} of the ${counted(checks.totalCount, "failing header")}: no unit reads the other ${figure(unreached)}, so the graph lacks them. The plan and the patch are for all.`;
+    return "Nothing: no unit reads these headers, so the graph lacks them. The plan and the patch still cover them.";
+  return `Only ${figure(faultsInGraph.totalCount)} of the ${counted(checks.totalCount, "failing header")}: no unit reads the other ${figure(unreached)}, so the graph lacks them. The plan and the patch still cover them.`;
 }

@@ -9,11 +9,10 @@ import { ROW_HEIGHT, useVisibleRows } from "../../parts/use-visible-rows.ts";
 import { Workspace } from "../../parts/workspace.tsx";
 import { useKeptScroll } from "../../place/use-kept-scroll.ts";
 import { linkTo, type Route } from "../../route.ts";
-import { WayOut } from "../../scope/reasons.tsx";
+import { ActionLink } from "../../scope/reasons.tsx";
 import type { Scope } from "../../scope/scope.ts";
 import { ScopeControls } from "../../scope/scope-controls.tsx";
-import { type RowsQuery, useRows } from "./use-rows.ts";
-import { type PositionQuery, useSelectedRow } from "./use-selected-row.ts";
+import { type PositionQuery, type RowsQuery, useRows, useSelectedRow } from "./use-rows.ts";
 
 export interface Column<Row, Order> {
   readonly name: string;
@@ -21,7 +20,7 @@ export interface Column<Row, Order> {
   readonly order?: Order;
   /** In pixels. A column with a width holds figures, which stand to the right and sort from the largest. */
   readonly width?: number;
-  /** Gives way in a narrow window. */
+  /** Hidden in a narrow window. */
   readonly minor?: boolean;
   /** `most` is the largest added size in the list. */
   cell(row: Row, most: number): ComponentChildren;
@@ -34,7 +33,7 @@ interface TableProps<Row, Order> {
   readonly positionQuery: PositionQuery<Order>;
   readonly scope: Scope;
   readonly columns: readonly Column<Row, Order>[];
-  readonly usualOrder: Order;
+  readonly defaultOrder: Order;
   selectionOf(row: Row): readonly string[];
   /** Says what the export holds. */
   readonly holds: string;
@@ -48,7 +47,7 @@ export function Table<Row, Order extends string>(props: TableProps<Row, Order>):
   const { route, noun, query, scope, columns } = props;
   const box = useRef<HTMLDivElement>(null);
   const visible = useVisibleRows(box);
-  const orderBy = columns.find(({ order }) => order === route.sort)?.order ?? props.usualOrder;
+  const orderBy = columns.find(({ order }) => order === route.sort)?.order ?? props.defaultOrder;
   const descending = (columns.find(({ order }) => order === orderBy)?.width !== undefined) !== route.reverse;
   const listing = { ...scope, text: route.text, orderBy, descending };
   const { data, failure, offset, loading } = useRows(query, listing, visible);
@@ -101,7 +100,7 @@ export function Table<Row, Order extends string>(props: TableProps<Row, Order>):
       }
     >
       <div class="progress" aria-busy={loading} />
-      <div ref={box} class="table" tabIndex={-1} data-chief>
+      <div ref={box} class="table" tabIndex={-1} data-main-widget>
         <table aria-rowcount={total + 1} style={{ marginBottom: `${(total - end) * ROW_HEIGHT}px` }}>
           <thead>
             <tr>
@@ -147,11 +146,11 @@ export function Table<Row, Order extends string>(props: TableProps<Row, Order>):
             ) : (
               <Empty icon="search" title={`No ${noun} passes the filters`}>
                 <p>None in the scope has “{route.text}” in its path.</p>
-                <WayOut to={{ text: "" }}>Clear that text</WayOut>
+                <ActionLink to={{ text: "" }}>Clear that text</ActionLink>
                 {(!route.system || route.globs || route.unit || route.folder) && (
-                  <WayOut to={{ system: true, globs: "", unit: "", folder: "" }}>
+                  <ActionLink to={{ system: true, globs: "", unit: "", folder: "" }}>
                     Look in the whole build
-                  </WayOut>
+                  </ActionLink>
                 )}
               </Empty>
             ),

@@ -3,15 +3,14 @@ import { useQuery } from "../../api/use-query.ts";
 import { FileDetails } from "../../details/file-details.tsx";
 import { counted } from "../../format.ts";
 import { type Direction, TreeDocument } from "../../generated/operations.ts";
-import { ChooseFile } from "../../parts/choose-file.tsx";
 import { Segments } from "../../parts/controls.tsx";
 import { MEANINGS } from "../../parts/figures.tsx";
 import { FileName } from "../../parts/file-link.tsx";
+import { ChooseFile } from "../../parts/file-picker.tsx";
 import { Answer, Empty } from "../../parts/states.tsx";
 import { Workspace } from "../../parts/workspace.tsx";
 import type { Route } from "../../route.ts";
-import { HiddenNote } from "../../scope/hidden-note.tsx";
-import { FileReason, NoneFound, WayOut } from "../../scope/reasons.tsx";
+import { ActionLink, FileReason, HiddenNote, NoneFound } from "../../scope/reasons.tsx";
 import { scopeOf } from "../../scope/scope.ts";
 import { ScopeControls } from "../../scope/scope-controls.tsx";
 import { TreeRows } from "./tree-rows.tsx";
@@ -41,7 +40,7 @@ function Tree({ route }: { route: Route }): JSX.Element {
         holds: `The ${counted(paths.size, "file")} at the top and on the rows of this tree, with every include between them.`,
         subset: () => ({ paths: [...paths], unitName: scope.unitName }),
       }}
-      resting={file && <FileDetails key={file.path} path={file.path} route={route} />}
+      defaultPanel={file && <FileDetails key={file.path} path={file.path} route={route} />}
       tools={
         <>
           <Segments
@@ -64,7 +63,7 @@ function Tree({ route }: { route: Route }): JSX.Element {
                 <FileName file={file} />
                 <span class="muted grow">{shownSide === "includes" ? "includes" : "is included by"}</span>
                 <span class="muted" title={MEANINGS.addedByInclude}>
-                  The include adds, about
+                  The include adds (est.)
                 </span>
               </div>
               {rows.length === 0 ? (
@@ -112,7 +111,7 @@ function NoRows({
     return (
       <Empty icon="search" title="The filters hide every row">
         <p>A tree also hides all that is below a hidden file.</p>
-        <WayOut to={{ system: true, globs: "" }}>Show them</WayOut>
+        <ActionLink to={{ system: true, globs: "" }}>Show them</ActionLink>
       </Empty>
     );
   }
@@ -124,7 +123,7 @@ function NoRows({
         title={route.unit === "" ? title : `${title} in this unit`}
         consequence="differ"
       >
-        {route.unit !== "" && <WayOut to={{ unit: "" }}>Show all units</WayOut>}
+        {route.unit !== "" && <ActionLink to={{ unit: "" }}>Show all units</ActionLink>}
       </NoneFound>
     </FileReason>
   );

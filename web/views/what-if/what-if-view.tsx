@@ -8,7 +8,7 @@ import { CostliestIncludesDocument, WhatIfDocument } from "../../generated/opera
 import { Section } from "../../parts/figures.tsx";
 import { PathText } from "../../parts/file-link.tsx";
 import { Icon } from "../../parts/icon.tsx";
-import { IncludeList } from "../../parts/include-list.tsx";
+import { IncludeList } from "../../parts/include-parts.tsx";
 import { Page } from "../../parts/page.tsx";
 import { useLimit } from "../../parts/show-more.tsx";
 import { Answer, Empty, Failed, Notice } from "../../parts/states.tsx";
@@ -72,7 +72,7 @@ export function WhatIfView({ route }: { route: Route }): JSX.Element {
       {route.unproven && (
         <Notice>
           <p>
-            These cuts part the files, but may not be the fewest: the search gave up before it had shown that.
+            Removing these #includes breaks every chain, but fewer may be enough: the search stopped early.
           </p>
         </Notice>
       )}
@@ -144,7 +144,7 @@ export function WhatIfView({ route }: { route: Route }): JSX.Element {
   );
 }
 
-/** Cuts as the address names them, for those of which the graph can say no more. */
+/** Cuts that the graph cannot resolve, as the URL names them. */
 function NamedCuts({ names, route }: { names: readonly string[]; route: Route }): JSX.Element {
   return (
     <ul class="rows">

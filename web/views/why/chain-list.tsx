@@ -25,13 +25,13 @@ interface ChainListProps {
 export function ChainList({ why, lit, limit, hasMore, lacksNamed, route }: ChainListProps): JSX.Element {
   const [status, setStatus] = useState("");
   const isCycle = why.from.path === why.to.path;
-  // A user who has moved on is not fetched back by the answer.
-  const left = useMemo(() => new AbortController(), []);
-  useEffect(() => () => left.abort(), []);
-  const sever = async (): Promise<void> => {
+  // Abort on unmount, so that a late answer does not navigate.
+  const unmounted = useMemo(() => new AbortController(), []);
+  useEffect(() => () => unmounted.abort(), []);
+  const findMinimumCut = async (): Promise<void> => {
     setStatus("Searching…");
     const ends = { from: why.from.path, to: why.to.path, unitName: route.unit || null };
-    const { data, failure } = await ask(SeverDocument, ends, left.signal);
+    const { data, failure } = await ask(SeverDocument, ends, unmounted.signal);
     if (data === undefined) return setStatus(failure?.message ?? "");
     const cut = [...new Set([...currentRoute().cut, ...data.cut.includes.map(includeName)])];
     return goTo(entering("what-if", { cut, unproven: !data.cut.smallest }));
@@ -55,8 +55,12 @@ export function ChainList({ why, lit, limit, hasMore, lacksNamed, route }: Chain
           </p>
         )}
         <p class="row">
-          <button type="button" onClick={sever} title="Includes in system headers are left alone">
-            <Icon name="cut" /> Find the fewest cuts {isCycle ? "for its cycles" : "that part them"}
+          <button
+            type="button"
+            onClick={findMinimumCut}
+            title="Breaks every chain, leaving system headers alone"
+          >
+            <Icon name="cut" /> Find the fewest #includes to remove
           </button>
         </p>
         <div role="status">{status && <Sentence text={status} />}</div>
@@ -71,7 +75,7 @@ export function ChainList({ why, lit, limit, hasMore, lacksNamed, route }: Chain
             class="heading"
             href={linkTo({ chain: index === 0 ? "" : `${index}` })}
             aria-current={index === lit}
-            title="Light this chain"
+            title="Highlight this chain"
           >
             <h3>Chain {index + 1}</h3>
             <span class="aside">
