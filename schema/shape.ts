@@ -1,6 +1,7 @@
 // Tests for data from outside, from which its types follow. zod would take longer to import than most questions take.
 
-export type Test<Value> = (value: unknown) => value is Value;
+/** On failure, it puts the keys that lead to the bad value into `keys`. */
+export type Test<Value> = (value: unknown, keys?: string[]) => value is Value;
 export type Tested<Of> = Of extends Test<infer Value> ? Value : never;
 
 export const text = (value: unknown): value is string => typeof value === "string";
@@ -12,7 +13,7 @@ export function oneOf<const Value>(values: readonly Value[]): Test<Value> {
 }
 
 export function optional<Value>(test: Test<Value>): Test<Value | undefined> {
-  return (value): value is Value | undefined => value === undefined || test(value);
+  return (value, keys): value is Value | undefined => value === undefined || test(value, keys);
 }
 
 export function nullable<Value>(test: Test<Value>): Test<Value | null> {
@@ -20,7 +21,7 @@ export function nullable<Value>(test: Test<Value>): Test<Value | null> {
 }
 
 export function listOf<Value>(test: Test<Value>): Test<readonly Value[]> {
-  return (value): value is Value[] => Array.isArray(value) && value.every(test);
+  return (value, keys): value is Value[] => Array.isArray(value) && value.every((item) => test(item, keys));
 }
 
 type Shaped<Tests> = {
@@ -32,8 +33,10 @@ type Shaped<Tests> = {
 /** Other keys are allowed, so that a later release can add some without a new format. */
 export function shape<Tests extends Record<string, Test<unknown>>>(tests: Tests): Test<Shaped<Tests>> {
   const entries = Object.entries(tests);
-  return (value): value is Shaped<Tests> =>
-    typeof value === "object" &&
-    value !== null &&
-    entries.every(([key, test]) => test((value as Record<string, unknown>)[key]));
+  return (value, keys): value is Shaped<Tests> => {
+    if (typeof value !== "object" || value === null) return false;
+    const bad = entries.find(([key, test]) => !test((value as Record<string, unknown>)[key], keys));
+    if (bad !== undefined) keys?.unshift(bad[0]);
+    return bad === undefined;
+  };
 }

@@ -95,7 +95,7 @@ test("a header that lies outside the root gets no fix however the graph names it
     const files = snapshot.files.map((file) => (file.path === "user.h" ? { ...file, path } : file));
     expect(await checkHeaders({ ...snapshot, files }, [path])).toMatchObject({
       checks: [{ notes: [expect.stringContaining("outside the root")] }],
-      edits: [],
+      changes: [],
     });
   }
   await run("bundle", root, join(top, "outside"), "--fix", "-o", join(output, "a/b"));

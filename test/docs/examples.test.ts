@@ -1,6 +1,6 @@
 // Each page's code blocks run in order, in a copy of the example project that is committed, configured and ingested.
 // The tutorial starts as its reader does, in a clone and with nothing set up.
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { join as shellJoin } from "shlex";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -104,6 +104,13 @@ const RUNNERS = {
   async json(code, { cwd }) {
     write(cwd, { "example.json": code });
     expectSuccess(await includemap(cwd, "ingest", "example.json", "--store", project()));
+  },
+  /** Each step of a diagram names a folder of the source, or a file in one. */
+  mermaid(code) {
+    const named = code.match(/\b[a-z]+\/[a-z]+\b/g);
+    expect(named.filter((path) => !["", ".ts"].some((end) => existsSync(join(root, path + end))))).toEqual(
+      [],
+    );
   },
   "": (code) =>
     expect(code, "a command belongs in a block of sh or console").not.toMatch(/^(\$ )?includemap /m),

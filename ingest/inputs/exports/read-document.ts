@@ -9,6 +9,10 @@ import { UserError } from "../../../schema/diagnostic.ts";
 import { FORMAT_VERSION, INCLUDE_KINDS, type Snapshot, UNIT_STATUSES } from "../../../schema/snapshot.ts";
 import type { UnitSet } from "../../../schema/unit-set.ts";
 
+const headerCheck = z.custom<HeaderCheck>().superRefine((value, context) => {
+  const path: string[] = [];
+  if (!isHeaderCheck(value, path)) context.addIssue(`invalid ${path.join(".") || "check"}`);
+});
 const count = z.uint32();
 const path = z.string().min(1);
 const texts = z.array(z.string());
@@ -70,7 +74,7 @@ const documentSchema = z.object({
       }),
     )
     .default([]),
-  checks: z.array(z.custom<HeaderCheck>(isHeaderCheck, "not a header's check")).default([]),
+  checks: z.array(headerCheck).default([]),
 });
 
 const SUBSET = {
