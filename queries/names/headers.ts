@@ -45,7 +45,9 @@ export async function chooseHeaders(
 ): Promise<string[]> {
   const { view, checkout } = context;
   const checks = await checksByPath(view);
-  const known = new Map((await view.selectFiles({})).map((file) => [file.path, file]));
+  // A header that some unit did not find may be on disk under that very name.
+  const inGraph = await view.selectFiles({ missing: filter.missing ?? false });
+  const known = new Map(inGraph.map((file) => [file.path, file]));
   const recordOf = (path: string): FileRecord =>
     known.get(path) ?? unreachedHeader(path, checks.get(path)?.verdict);
   const matches = fileMatcher({ ...filter, unit });
@@ -61,8 +63,11 @@ export async function chooseHeaders(
   };
   const headersIn = async (folder: string): Promise<FileRecord[]> => {
     const [system, missing] = [filter.system ?? false, filter.missing ?? false];
+    const isAboveRoot = isInFolder(`${view.summary.root}/`, folder);
     const isHeld = (path: string): boolean =>
-      folder === "" ? system || !isAbsolutePath(path) : isInFolder(path, folder);
+      folder === ""
+        ? system || !isAbsolutePath(path)
+        : isInFolder(path, folder) || (isAboveRoot && !isAbsolutePath(path));
     const held = [...known.values()]
       .filter(fileMatcher({ header: true, system, missing }))
       .filter(({ path }) => isHeld(path));
@@ -70,7 +75,8 @@ export async function chooseHeaders(
   };
   const named = async (name: string): Promise<FileRecord[]> => {
     const found = checkout.fromWorkingFolder(name) ?? checkout.fromRoot(name);
-    if (found !== undefined) return found.isFolder ? headersIn(found.path) : [recordOf(found.path)];
+    if (found?.isFolder) return headersIn(found.path);
+    if (found !== undefined && checkout.statusOf(found.path)?.isFile()) return [recordOf(found.path)];
     return [known.has(name) || checks.has(name) ? recordOf(name) : await fileNamed(context, name)];
   };
 

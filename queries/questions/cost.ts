@@ -53,7 +53,7 @@ export const fileCosts = question({
     "Ranks files by their added bytes: by how much the input of all translation units would shrink if the file were empty. A file's expanded bytes are its own and those of all that it reaches.",
   arguments: { ...ranking, filter: takes.filter, orderBy: takes.withDefault<FileOrder>("addedBytes") },
   positional: [],
-  async select({ view }, { filter, unit, text, orderBy, descending = orderBy !== "path" }) {
+  async select({ view }, { filter, unit = filter.unit, text, orderBy, descending = orderBy !== "path" }) {
     const snapshot = await view.snapshot();
     const files = snapshot.files.filter(fileMatcher({ ...filter, unit })).filter(pathHolds(snapshot, text));
     return sortedBy(files, (file) => FILE_MEASURES[orderBy](snapshot, file), descending);

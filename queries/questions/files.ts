@@ -38,14 +38,14 @@ export const files = question({
   description: "Lists the files of the graph.",
   arguments: { filter: takes.filter, unit: takes.unit },
   positional: ["filter"],
-  select: ({ view }, { filter, unit }) => view.selectFiles({ ...filter, unit }),
+  select: ({ view }, { filter, unit = filter.unit }) => view.selectFiles({ ...filter, unit }),
   describe: pathsOf,
 });
 
 export const headers = question({
   ...files,
   description: "Lists the files that some file includes.",
-  select: async ({ view }, { filter, unit }) =>
+  select: async ({ view }, { filter, unit = filter.unit }) =>
     filter.header === false ? [] : view.selectFiles({ ...filter, unit, header: true }),
   describe: (found) => found.map(describeFile),
 });
