@@ -55,3 +55,15 @@ export class Integers {
     return this.length - values.length;
   }
 }
+
+/** Joins small pieces of text into blocks of about `size` characters. No block is empty. */
+export function* inBlocks(pieces: Iterable<string>, size: number): Generator<string, void> {
+  let block = "";
+  for (const piece of pieces) {
+    block += piece;
+    if (block.length < size) continue;
+    yield block;
+    block = "";
+  }
+  if (block !== "") yield block;
+}

@@ -4,7 +4,7 @@ import { localCheckout } from "../base/host/checkout.ts";
 import { changedFiles } from "../queries/files/changed-files.ts";
 import { type AnswerOf, type AnyQuestion, ask, type Given } from "../queries/question.ts";
 import { QUESTIONS } from "../queries/table.ts";
-import { messageOf, UserError } from "../schema/diagnostic.ts";
+import { hasCode, messageOf, UserError } from "../schema/diagnostic.ts";
 import type { Snapshot, Summary } from "../schema/snapshot.ts";
 import { columnView } from "../store/embedded/column-view.ts";
 import { toColumns } from "../store/embedded/columns.ts";
@@ -98,7 +98,7 @@ function snapshotFile(path: string): Promise<Snapshot> {
   try {
     return decodeSnapshot(readFileSync(path), path).snapshot();
   } catch (error) {
-    if (error instanceof UserError && error.problem.code === "newer-format") throw error;
+    if (hasCode(error, "newer-format")) throw error;
     throw new UserError({
       code: "bad-graph",
       message: messageOf(error),

@@ -13,9 +13,7 @@ export { DEFAULT_FOLDER, type StoreOptions } from "../store/open.ts";
 export type PublicStore = Pick<Store, "location" | "save" | "close">;
 
 /** Opens a folder or a Neo4j database. It does not connect yet. */
-export function openStore(options?: StoreOptions): Promise<PublicStore> {
-  return openWholeStore(options);
-}
+export const openStore: (options?: StoreOptions) => Promise<PublicStore> = openWholeStore;
 
 export function wholeStore(store: PublicStore): Store {
   return store as Store;

@@ -29,11 +29,13 @@ export async function describeIncludes(
   view: GraphView,
   edges: readonly IncludeRecord[],
 ): Promise<IncludeAnswer[]> {
-  const files = await view.files([...new Set(edges.flatMap(({ from, to }) => [from, to]))]);
-  const paths = new Map(files.map(({ id, path }) => [id, path]));
+  const pathOf = await pathsById(
+    view,
+    edges.flatMap(({ from, to }) => [from, to]),
+  );
   return edges.map(({ from, to, line, spelling, kind, units }) => ({
-    from: paths.get(from) ?? "",
-    to: paths.get(to) ?? "",
+    from: pathOf(from),
+    to: pathOf(to),
     line,
     spelling,
     kind,
@@ -72,4 +74,10 @@ export function describeFile({ id, units, ...file }: FileRecord): FileAnswer {
 
 export function pathsOf(files: readonly FileRecord[]): string[] {
   return files.map(({ path }) => path);
+}
+
+/** Loads some files in one call, and returns a look-up of their paths by id. */
+export async function pathsById(view: GraphView, ids: readonly number[]): Promise<(id: number) => string> {
+  const paths = new Map((await view.files([...new Set(ids)])).map(({ id, path }) => [id, path]));
+  return (id) => paths.get(id) ?? "";
 }

@@ -53,3 +53,7 @@ export function systemCodeOf(error: unknown): string | undefined {
 
 /** Takes problems that belong to no unit. */
 export type OnProblem = (problem: Problem) => void;
+
+export function hasCode(error: unknown, ...codes: readonly string[]): boolean {
+  return error instanceof UserError && codes.includes(error.problem.code);
+}

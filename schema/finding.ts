@@ -8,6 +8,6 @@ export interface Finding extends Problem {
   readonly trail?: readonly TrailStep[];
 }
 
-export interface TrailStep extends Place {
+interface TrailStep extends Place {
   readonly text: string;
 }

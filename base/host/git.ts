@@ -3,48 +3,38 @@ import { promisify } from "node:util";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import type { Repository } from "../checkout.ts";
 
+const NAMES_ONLY = ["--name-only", "-z", "--no-renames"];
+
 export async function repositoryAround(folder: string): Promise<Repository> {
   const top = (await git(folder, "rev-parse", "--show-toplevel")).replace(/\n$/, "");
   const names = async (...words: string[]): Promise<string[]> =>
     (await git(top, ...words)).split("\0").filter(Boolean);
   const absolute = (name: string): string => `${top}/${name}`;
   return {
-    changedSince: async (reference) => {
+    async changedSince(reference) {
       const commit = await commitOf(top, reference);
       // `git diff` would say the same, but it writes to the index.
-      const committed = await names(
-        "diff-tree",
-        "-r",
-        "-z",
-        "--name-only",
-        "--no-renames",
-        commit,
-        "HEAD",
-        "--",
-      );
-      const pending = await names("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all");
-      return [...new Set([...committed, ...pending.map((entry) => entry.slice(3).replace(/\/$/, ""))])].map(
-        absolute,
-      );
+      const committed = await names("diff-tree", "-r", ...NAMES_ONLY, commit, "HEAD", "--");
+      const status = await names("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all");
+      const pending = status.map((entry) => entry.slice(3).replace(/\/$/, ""));
+      return [...new Set([...committed, ...pending])].map(absolute);
     },
-    changesAfter: async (date) => {
-      const plain = [
-        "--format=",
-        "--name-only",
-        "-z",
-        "--no-renames",
-        "--no-merges",
-        "--no-show-signature",
-        "--root",
-      ];
-      return (
-        await names("log", ...plain, `--max-age=${Math.max(0, Math.floor(date.getTime() / 1000))}`, "--")
-      ).map(absolute);
+    async changesAfter(date) {
+      const since = `--max-age=${Math.max(0, Math.floor(date.getTime() / 1000))}`;
+      const log = ["log", "--format=", "--no-merges", "--no-show-signature", "--root"];
+      return (await names(...log, ...NAMES_ONLY, since, "--")).map(absolute);
     },
-    ignored: async () =>
-      (await names("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory")).map(
-        absolute,
-      ),
+    async ignored() {
+      const found = await names(
+        "ls-files",
+        "-z",
+        "--others",
+        "--ignored",
+        "--exclude-standard",
+        "--directory",
+      );
+      return found.map(absolute);
+    },
   };
 }
 

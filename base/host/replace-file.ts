@@ -12,7 +12,7 @@ import { systemCodeOf } from "../../schema/diagnostic.ts";
 /** Each piece is one write, so they should be large. */
 export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
-export interface ReplaceOptions {
+interface ReplaceOptions {
   readonly mode?: number;
   /** False spares the wait for the disk, and a power cut may then leave a damaged file. */
   readonly durable?: boolean;

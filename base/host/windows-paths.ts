@@ -1,5 +1,7 @@
 // A build from Windows writes paths with backslashes and in any letter case. Elsewhere they must be put right.
-import { existsSync, readdirSync } from "node:fs";
+
+import { existsSync } from "node:fs";
+import { entriesOf } from "./folders.ts";
 import { inFolder } from "./paths.ts";
 
 /** A path in a folder, as this file system spells it. */
@@ -22,11 +24,7 @@ export function localSpelling(folder: string, path: string): string {
 
 function nameIn(folder: string, wanted: string): string | undefined {
   if (existsSync(inFolder(folder, wanted))) return wanted;
-  try {
-    return readdirSync(folder).find((name) => name.toLowerCase() === wanted.toLowerCase());
-  } catch {
-    return undefined;
-  }
+  return entriesOf(folder).find(({ name }) => name.toLowerCase() === wanted.toLowerCase())?.name;
 }
 
 /** Turns the backslashes of a command's paths into slashes. Those in macro definitions stay. */

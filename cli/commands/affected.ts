@@ -3,7 +3,6 @@ import type { Command } from "commander";
 import { makeFolder } from "../../base/host/folders.ts";
 import { notWritten } from "../../base/host/output-file.ts";
 import type { Questions } from "../../library/graph.ts";
-import { QUESTIONS } from "../../queries/table.ts";
 import { printable } from "../../schema/printable.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
 import { addFilterOptions, examples, filterOf } from "../options/shared.ts";
@@ -20,7 +19,7 @@ interface AffectedFlags extends AskFlags {
 }
 
 export function affectedCommand(program: Command): void {
-  const command = questionCommand(program, "affected", "list what a change rebuilds", QUESTIONS.affected)
+  const command = questionCommand(program, "affected", "list what a change rebuilds")
     .argument("[files...]", "the changed files or folders")
     .option("--since <ref>", "also all that has changed since a git commit, committed or not")
     .option("--with-uncertain", "also the units that may be affected, such as by a generated header")

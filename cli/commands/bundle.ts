@@ -5,7 +5,7 @@ import { addCompilingOptions, type CompilingFlags, runCompiling } from "../optio
 import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
 import { addQuestionOptions, type QuestionFlags, withStore } from "../options/store.ts";
 import { printJson, tell } from "../print/output.ts";
-import { problemLines } from "../print/problem.ts";
+import { tellProblem } from "../print/problem.ts";
 import { count } from "../print/text.ts";
 
 interface BundleFlags extends QuestionFlags, HeaderFlags, CompilingFlags {
@@ -31,7 +31,7 @@ export function bundleCommand(program: Command): void {
         const { problems, ...bundle } = await runCompiling(flags, (options) =>
           library.bundle(store, flags.output, { ...options, ...selectionOf(names, flags), fix: flags.fix }),
         );
-        tell(...problems.flatMap((problem) => problemLines(problem)));
+        problems.forEach(tellProblem);
         if (flags.json) printJson(bundle);
         tell(...bundleLines(bundle, flags));
       }),

@@ -6,7 +6,7 @@ import { interruptibly } from "../exit.ts";
 import { addCompilerOptions, type CompilerFlags, inputOptions } from "../options/inputs.ts";
 import { addConfigOption, type ConfigFlags, examples } from "../options/shared.ts";
 import { positiveNumber } from "../options/values.ts";
-import { tellProblems } from "../print/ingest-summary.ts";
+import { tellByCause } from "../print/ingest-summary.ts";
 import { tell } from "../print/output.ts";
 import { count } from "../print/text.ts";
 
@@ -55,7 +55,7 @@ export function captureCommand(program: Command): void {
         command.error("error: give either a build command or --monitor");
       const { status, entries, gone, problems, total } = await record(build, flags);
       process.exitCode = status;
-      tellProblems(problems);
+      tellByCause(problems);
       if (total === 0) return;
       const holds = flags.append ? `, which now holds ${total}` : "";
       const dropped = gone > 0 ? `; dropped ${gone} whose sources are gone` : "";

@@ -6,12 +6,7 @@ import { heading, printReport, sizeTable, upTo } from "../print/report.ts";
 import { count } from "../print/text.ts";
 
 export function churnCommand(program: Command): void {
-  const command = questionCommand(
-    program,
-    "churn",
-    "rank headers by the rebuilding that they caused",
-    QUESTIONS.churn,
-  ).option(
+  const command = questionCommand(program, "churn", "rank headers by the rebuilding that they caused").option(
     "--since <when>",
     "a date like 2026-01-31, or a period",
     String(QUESTIONS.churn.arguments.since.default),

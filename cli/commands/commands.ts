@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { addInputOptions, INPUT_HELP, type InputFlags, inputOptions } from "../options/inputs.ts";
 import { examples } from "../options/shared.ts";
-import { tellProblems } from "../print/ingest-summary.ts";
+import { tellByCause } from "../print/ingest-summary.ts";
 import { tell, writePieces } from "../print/output.ts";
 import { count, number } from "../print/text.ts";
 
@@ -22,7 +22,7 @@ export function commandsCommand(program: Command): void {
     )
     .action(async (inputs: string[], flags: InputFlags & { output?: string }) => {
       const { readCommands, databaseText } = await import("../../library/commands.ts");
-      const entries = await readCommands({ ...inputOptions(inputs, flags), onProblems: tellProblems });
+      const entries = await readCommands({ ...inputOptions(inputs, flags), onProblems: tellByCause });
       await writePieces(databaseText(entries), flags.output);
       const absent = entries.filter(({ file = "" }) => !existsSync(file)).length;
       const remark = `; the sources of ${number(absent)} are not here, which --explain lists`;

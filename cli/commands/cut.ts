@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { QUESTIONS } from "../../queries/table.ts";
 import { formatBytes } from "../../schema/bytes.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
 import { examples, FILE_HELP } from "../options/shared.ts";
@@ -8,7 +7,7 @@ import { heading, printReport } from "../print/report.ts";
 import { count } from "../print/text.ts";
 
 export function cutCommand(program: Command): void {
-  questionCommand(program, "cut", "find the fewest #includes to remove between two files", QUESTIONS.cut)
+  questionCommand(program, "cut", "find the fewest #includes to remove between two files")
     .argument("<from>", FILE_HELP)
     .argument("<to>", "likewise")
     .option("--system", "allow cuts in system headers")

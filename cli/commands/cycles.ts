@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { QUESTIONS } from "../../queries/table.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
 import { addFilterOptions, addLimitOption, filterOf } from "../options/shared.ts";
 import { chainLines } from "../print/includes.ts";
@@ -7,7 +6,7 @@ import { heading, printReport, upTo } from "../print/report.ts";
 import { count } from "../print/text.ts";
 
 export function cyclesCommand(program: Command): void {
-  const command = questionCommand(program, "cycles", "list the include cycles", QUESTIONS.cycles);
+  const command = questionCommand(program, "cycles", "list the include cycles");
   addFilterOptions(addLimitOption(command, "cycles", 0)).action((flags: AskFlags) =>
     asking(flags, async (graph) => {
       const all = await graph.cycles(filterOf(flags), flags);

@@ -1,12 +1,11 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import { loadGraph } from "../../library/graph.ts";
 import { diffMarkdown, diffReport } from "../../queries/formats/diff.ts";
-import { QUESTIONS } from "../../queries/table.ts";
 import { formatBytes, parseBytes } from "../../schema/bytes.ts";
 import { printable } from "../../schema/printable.ts";
 import { EXIT } from "../exit.ts";
 import { asking, questionCommand } from "../options/question.ts";
-import { addLimitOption, type LimitFlags } from "../options/shared.ts";
+import { addLimitOption, examples, formatOption, type LimitFlags } from "../options/shared.ts";
 import type { QuestionFlags } from "../options/store.ts";
 import { printJson, printLines, tell } from "../print/output.ts";
 import { heading } from "../print/report.ts";
@@ -18,24 +17,17 @@ interface DiffFlags extends QuestionFlags, LimitFlags {
 }
 
 export function diffCommand(program: Command): void {
-  const command = questionCommand(program, "diff", "compare two graphs", QUESTIONS.diff)
+  const command = questionCommand(program, "diff", "compare two graphs")
     .argument("<old>", "a store, a graph.snapshot, or a JSON or YAML export")
     .argument("[new]", "likewise (default: the store)")
-    .addOption(
-      new Option("-f, --format <format>", "how to print (default: text)")
-        .choices(["text", "json", "markdown"])
-        .conflicts("json"),
-    )
+    .addOption(formatOption("text", "json", "markdown"))
     .option(
       "--max-growth <limit>",
       "exit with 1 if the input grows by more, such as 2% or 500kB",
       growthLimit,
     );
   addLimitOption(command, "lines of a list, but in JSON", 10)
-    .addHelpText(
-      "after",
-      "\nExample:\n  includemap diff main.snapshot .includemap --format markdown --max-growth 1%",
-    )
+    .addHelpText("after", examples("diff main.snapshot .includemap --format markdown --max-growth 1%"))
     .action(async (oldName: string, newName: string | undefined, flags: DiffFlags) => {
       const old = await loadGraph(oldName, flags);
       const diff = await (newName === undefined

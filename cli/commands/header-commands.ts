@@ -2,8 +2,8 @@ import type { Command } from "commander";
 import { addCommandOptions, type CommandFlags, commandOptions } from "../options/compiling.ts";
 import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
 import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
-import { tell, writePieces } from "../print/output.ts";
-import { problemLines } from "../print/problem.ts";
+import { writePieces } from "../print/output.ts";
+import { tellProblem } from "../print/problem.ts";
 
 interface HeaderCommandsFlags extends StoreFlags, HeaderFlags, CommandFlags {
   readonly output?: string;
@@ -25,15 +25,13 @@ Example:
     )
     .action((names: string[], flags: HeaderCommandsFlags) =>
       withStore(flags, async (store) => {
-        const [{ headerCommands }, { databaseText }] = await Promise.all([
-          import("../../library/check.ts"),
-          import("../../library/commands.ts"),
-        ]);
+        const { headerCommands } = await import("../../library/check.ts");
+        const { databaseText } = await import("../../library/commands.ts");
         const { commands, problems } = await headerCommands(store, {
           ...commandOptions(flags),
           ...selectionOf(names, flags),
         });
-        tell(...problems.flatMap((problem) => problemLines(problem)));
+        problems.forEach(tellProblem);
         await writePieces(databaseText(commands), flags.output);
       }),
     );

@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { QUESTIONS } from "../../queries/table.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
 import { addFilterOptions, examples, filterOf } from "../options/shared.ts";
 import { printAnswer } from "../print/report.ts";
@@ -7,7 +6,7 @@ import { table } from "../print/table.ts";
 import { count } from "../print/text.ts";
 
 export function headersCommand(program: Command): void {
-  addFilterOptions(questionCommand(program, "headers", "list the headers", QUESTIONS.headers))
+  addFilterOptions(questionCommand(program, "headers", "list the headers"))
     .addHelpText(
       "after",
       examples("headers --no-system", "headers --include 'include/**' --exclude '**/generated/**'"),

@@ -13,7 +13,7 @@ import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts
 import { positiveNumber, shareOfWhole, wholeNumber } from "../options/values.ts";
 import { causeLines, summaryLines } from "../print/ingest-summary.ts";
 import { printJson, tell } from "../print/output.ts";
-import { problemLines } from "../print/problem.ts";
+import { problemLines, tellProblem } from "../print/problem.ts";
 import { progressBar } from "../print/progress.ts";
 import { count } from "../print/text.ts";
 
@@ -80,10 +80,8 @@ export async function runIngest(
   flags: IngestFlags & StoreFlags,
   meanwhile?: (store: PublicStore, signal: AbortSignal) => Promise<void>,
 ): Promise<void> {
-  const [{ update }, { watch }] = await Promise.all([
-    import("../../library/update.ts"),
-    import("../../library/watch.ts"),
-  ]);
+  const { update } = await import("../../library/update.ts");
+  const { watch } = await import("../../library/watch.ts");
   const { shard, engine, verify, fresh, verbose = false } = flags;
   const progress = progressBar();
   const run = async (store: PublicStore, signal: AbortSignal): Promise<void> => {
@@ -103,7 +101,7 @@ export async function runIngest(
       ...(verbose
         ? { onCommand: (invocation) => tell(commandLine(invocation)) }
         : { onProgress: (done, total) => progress.update("units", done, total) }),
-      onProblem: (problem) => tell(...problemLines(problem)),
+      onProblem: tellProblem,
       onNothingRead: (diagnostics) => tell(...causeLines(diagnostics, verbose)),
       onUpdated: print,
       onFailed: (problem) => tell(...problemLines(problem), "The last graph stays in service."),

@@ -1,6 +1,5 @@
 import { dirname, resolve } from "node:path";
 import type { Command } from "commander";
-import { QUESTIONS } from "../../queries/table.ts";
 import type { LintRule } from "../../schema/config/lint.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import { addFindingOptions, type FindingFlags } from "../options/findings.ts";
@@ -17,19 +16,12 @@ It exits with 1 if there is a new error. Rules are in includemap.yaml:
       - { name: slim, budget: { include: include, expandedBytes: 500 kB } }`;
 
 export function lintCommand(program: Command): void {
-  const command = questionCommand(
-    program,
-    "lint",
-    "check the graph against the rules in the config file",
-    QUESTIONS.lint,
-  );
+  const command = questionCommand(program, "lint", "check the graph against the rules in the config file");
   addConfigOption(addFindingOptions(command))
     .addHelpText("after", HELP)
     .action(async (flags: QuestionFlags & ConfigFlags & FindingFlags) => {
-      const [{ loadConfig }, { reportFindings }] = await Promise.all([
-        import("../../library/config.ts"),
-        import("../print/findings.ts"),
-      ]);
+      const { loadConfig } = await import("../../library/config.ts");
+      const { reportFindings } = await import("../print/findings.ts");
       const { config, path } = await loadConfig(flags.config);
       const { rules = [], baseline } = config.lint ?? {};
       if (path === undefined || rules.length === 0) {

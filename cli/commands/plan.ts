@@ -1,10 +1,9 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import type { PlanFormat } from "../../queries/formats/plan.ts";
 import { requireHeaders } from "../../queries/names/headers.ts";
-import { QUESTIONS } from "../../queries/table.ts";
 import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
-import { examples } from "../options/shared.ts";
+import { examples, formatOption } from "../options/shared.ts";
 import { tell, writePieces } from "../print/output.ts";
 import { count } from "../print/text.ts";
 
@@ -13,23 +12,11 @@ interface PlanFlags extends AskFlags, HeaderFlags {
   readonly output?: string;
 }
 
-const FORMATS: readonly PlanFormat[] = ["markdown", "json", "csv"];
-
 export function planCommand(program: Command): void {
-  const command = questionCommand(
-    program,
-    "plan",
-    "list headers in the order to refactor them",
-    QUESTIONS.plan,
-  );
+  const command = questionCommand(program, "plan", "list headers in the order to refactor them");
   addHeaderChoice(command)
-    .addOption(
-      new Option("-f, --format <format>", "the format (default: markdown)")
-        .choices(FORMATS)
-        .conflicts("json"),
-    )
-    .option("-o, --output <file>", "the file to write (default: stdout)");
-  command
+    .addOption(formatOption("markdown", "json", "csv"))
+    .option("-o, --output <file>", "the file to write (default: stdout)")
     .addHelpText(
       "after",
       examples("plan include/net > plan.md", "plan --verdict needs_includes --format csv -o plan.csv"),

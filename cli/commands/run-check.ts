@@ -1,21 +1,21 @@
 import { resolve } from "node:path";
 import { quote } from "shlex";
 import { requireWritable } from "../../base/host/output-file.ts";
+import { addedLines, countVerdicts } from "../../graph/checks.ts";
 import { type CheckReport, check } from "../../library/check.ts";
 import type { PublicStore } from "../../library/store.ts";
 import { CHECK_RULES, findingsOf } from "../../queries/formats/check-findings.ts";
-import { APPLY_COMMAND } from "../../schema/check.ts";
+import { APPLY_COMMAND, type HeaderCheck, type HeaderFix, VERDICT_LABELS } from "../../schema/check.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import { printable } from "../../schema/printable.ts";
 import type { CompilingFlags } from "../options/compiling.ts";
 import { runCompiling } from "../options/compiling.ts";
 import { type FindingFlags, formatOf } from "../options/findings.ts";
 import { type HeaderFlags, selectionOf } from "../options/headers.ts";
-import { checkLines, verdictSummary } from "../print/checks.ts";
 import { readBaseline, reportFindings } from "../print/findings.ts";
 import { printBytes, tell, writeOutputFile } from "../print/output.ts";
-import { problemLines } from "../print/problem.ts";
-import { count, duration, number } from "../print/text.ts";
+import { tellProblem } from "../print/problem.ts";
+import { count, duration, number, place, styled } from "../print/text.ts";
 
 export interface CheckFlags extends HeaderFlags, CompilingFlags, FindingFlags {
   readonly patch?: string;
@@ -51,7 +51,7 @@ export async function runCheck(
     }),
   );
   const { root, checks, problems } = report;
-  tell(...problems.flatMap((problem) => problemLines(problem)));
+  problems.forEach(tellProblem);
   if (isPiped) printBytes(report.patch);
   else if (patch !== undefined) await writeOutputFile(patch, report.patch);
 
@@ -108,4 +108,52 @@ function applyLine(root: string, patch: string): string {
   const isHere = root === process.cwd();
   const file = patch === "-" ? "FILE" : quote(isHere && !patch.startsWith("-") ? patch : resolve(patch));
   return printable(`To apply it: ${isHere ? "" : `cd ${quote(root)} && `}${APPLY_COMMAND} ${file}`);
+}
+
+const MOST_NAMED = 3;
+
+/** A verdict with its cause, its fix and its notes. */
+function checkLines(check: HeaderCheck, label = VERDICT_LABELS[check.verdict]): string[] {
+  const { path, verdict, reason, error, fix, borrowed, flagsFrom } = check;
+  const where = error?.path == null ? "" : `${place(error.path, error.line)}: `;
+  const noFix = verdict === "needs_includes" ? ["no proven fix"] : [];
+  const details = [
+    ...(reason === undefined ? [] : [where + printable(reason)]),
+    ...(fix === undefined ? noFix : fixLines(fix)),
+    ...(check.notes ?? []).map(printable),
+    ...(borrowed
+      ? [`no unit reaches it, so it was compiled with the flags of ${printable(flagsFrom ?? "")}`]
+      : []),
+  ];
+  return [`${styled("bold", printable(path))}: ${label}`, ...details.map((line) => `  ${line}`)];
+}
+
+function fixLines(fix: HeaderFix): string[] {
+  const { includes, after, addedHeaderBytes, addedBuildBytes } = fix;
+  const more = after.length > MOST_NAMED ? ` and ${number(after.length - MOST_NAMED)} more` : "";
+  const below = printable(after.slice(0, MOST_NAMED).join(", ")) + more;
+  const lines = addedLines(fix).map((line, index) => {
+    const name = includes[index]?.neededFor;
+    return styled("green", `+ ${printable(line)}`) + (name ? `  (for ${printable(name)})` : "");
+  });
+  if (lines.length === 0) return [`needs no change of its own after the fix of ${below}`];
+  return [
+    ...lines,
+    ...(includes.length > 0
+      ? [
+          `adds ${count(addedHeaderBytes, "byte")} to the header alone, and ${number(addedBuildBytes)} to the build`,
+        ]
+      : []),
+    ...(after.length > 0 ? [`proven together with the fix of ${below}`] : []),
+  ];
+}
+
+function verdictSummary(checks: readonly HeaderCheck[]): string {
+  const counts = countVerdicts(checks)
+    .filter((entry) => entry.count > 0)
+    .map(({ verdict, count: total, withFix }) => {
+      const fixed = verdict === "needs_includes" ? ` (${number(withFix)} with a proven fix)` : "";
+      return `${number(total)} ${VERDICT_LABELS[verdict]}${fixed}`;
+    });
+  return `${count(checks.length, "header")}${counts.length > 0 ? ": " : ""}${counts.join(", ")}`;
 }

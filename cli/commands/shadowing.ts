@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import type { ResolutionAnswer } from "../../queries/questions/shadowing.ts";
-import { QUESTIONS } from "../../queries/table.ts";
 import { printable } from "../../schema/printable.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
 import { addFilterOptions, filterOf } from "../options/shared.ts";
@@ -8,12 +7,7 @@ import { heading, printReport } from "../print/report.ts";
 import { count, place, styled } from "../print/text.ts";
 
 export function shadowingCommand(program: Command): void {
-  const command = questionCommand(
-    program,
-    "shadowing",
-    "list the headers that hide others",
-    QUESTIONS.shadowing,
-  );
+  const command = questionCommand(program, "shadowing", "list the headers that hide others");
   addFilterOptions(command).action((flags: AskFlags) =>
     asking(flags, async (graph) => {
       printReport(flags, await graph.shadowing(filterOf(flags)), ({ ambiguous, shadowing }) => [

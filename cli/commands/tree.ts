@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import type { FileTree } from "../../queries/questions/tree.ts";
-import { QUESTIONS } from "../../queries/table.ts";
 import { printable } from "../../schema/printable.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
 import { examples, FILE_HELP } from "../options/shared.ts";
@@ -11,7 +10,7 @@ import { styled } from "../print/text.ts";
 const CLOSED_MARKS = { cycle: "[cycle]", repeat: "[shown elsewhere]", limit: "…" };
 
 export function treeCommand(program: Command): void {
-  questionCommand(program, "tree", "show what a file includes, as a tree", QUESTIONS.tree)
+  questionCommand(program, "tree", "show what a file includes, as a tree")
     .argument("<file>", FILE_HELP)
     .option("-r, --reverse", "show the files that include it instead")
     .option("--depth <n>", "stop after this many levels", wholeNumber(1))

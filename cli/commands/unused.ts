@@ -1,26 +1,24 @@
 import type { Command } from "commander";
-import { QUESTIONS } from "../../queries/table.ts";
 import { printable } from "../../schema/printable.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
-import { filterOf } from "../options/shared.ts";
-import { repeated } from "../options/values.ts";
+import { addGlobOptions, filterOf } from "../options/shared.ts";
 import { printAnswer, tellIfIncomplete } from "../print/report.ts";
 import { count } from "../print/text.ts";
 
 export function unusedCommand(program: Command): void {
-  questionCommand(program, "unused", "list the headers that no translation unit reaches", QUESTIONS.unused)
-    .option("--include <glob>", "only headers that match; may be repeated", repeated(String))
-    .option("--exclude <glob>", "no headers that match; may be repeated", repeated(String))
-    .action((flags: AskFlags) =>
-      asking(flags, async (graph) => {
-        const paths = await graph.unused(filterOf(flags));
-        if (paths.length > 0) tellIfIncomplete(graph.summary, "need some of these");
-        printAnswer(flags, {
-          json: paths,
-          paths,
-          heading: `${count(paths.length, "header")} that no unit reaches`,
-          lines: () => paths.map(printable),
-        });
-      }),
-    );
+  addGlobOptions(
+    questionCommand(program, "unused", "list the headers that no translation unit reaches"),
+    "headers",
+  ).action((flags: AskFlags) =>
+    asking(flags, async (graph) => {
+      const paths = await graph.unused(filterOf(flags));
+      if (paths.length > 0) tellIfIncomplete(graph.summary, "need some of these");
+      printAnswer(flags, {
+        json: paths,
+        paths,
+        heading: `${count(paths.length, "header")} that no unit reaches`,
+        lines: () => paths.map(printable),
+      });
+    }),
+  );
 }

@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import type { IncludeName } from "../../queries/names/include.ts";
 import type { LostHeaderAnswer, WhatIfAnswer } from "../../queries/questions/what-if.ts";
-import { QUESTIONS } from "../../queries/table.ts";
 import { formatBytes, formatShare } from "../../schema/bytes.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
@@ -17,9 +16,9 @@ const HEADERS_SHOWN = 2;
 export function whatIfCommand(program: Command): void {
   const command = questionCommand(
     program,
-    "what-if",
+    "whatIf",
     "estimate what removing some #includes would save",
-    QUESTIONS.whatIf,
+    "what-if",
   ).argument("<includes...>", "each as FILE:LINE or FILE:HEADER");
   addLimitOption(command, "rows of a list")
     .addHelpText("after", examples("what-if net/link.h:5 net/queue.h:status.h"))

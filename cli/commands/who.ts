@@ -1,6 +1,5 @@
 import { type Command, Option } from "commander";
 import type { Questions } from "../../library/graph.ts";
-import { QUESTIONS } from "../../queries/table.ts";
 import { printable } from "../../schema/printable.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
 import { addFilterOptions, examples, FILE_HELP, filterOf } from "../options/shared.ts";
@@ -17,7 +16,7 @@ interface WhoFlags extends AskFlags {
 
 export function whoCommand(program: Command): void {
   const units = new Option("--units", "the translation units that reach the file; piped, their sources");
-  const command = questionCommand(program, "who", "list the files that include a file", QUESTIONS.who)
+  const command = questionCommand(program, "who", "list the files that include a file")
     .argument("<file>", FILE_HELP)
     .option("-t, --transitive", "also those that include it through other files, within one unit")
     .option("--depth <n>", "like --transitive, for at most this many steps", wholeNumber(1))
@@ -40,10 +39,8 @@ export function whoCommand(program: Command): void {
 }
 
 async function printIncluders(graph: Questions, name: string, flags: WhoFlags): Promise<void> {
-  const [file, includers] = [
-    await graph.file(name),
-    await graph.who(name, { ...flags, filter: filterOf(flags) }),
-  ];
+  const file = await graph.file(name);
+  const includers = await graph.who(name, { ...flags, filter: filterOf(flags) });
   printAnswer(flags, {
     json: includers,
     paths: includers.map(({ path }) => path),
@@ -66,10 +63,8 @@ async function printIncluders(graph: Questions, name: string, flags: WhoFlags): 
 }
 
 async function printUnits(graph: Questions, name: string, flags: WhoFlags): Promise<void> {
-  const [file, units] = [
-    await graph.file(name),
-    await graph.unitsReaching(name, { filter: filterOf(flags) }),
-  ];
+  const file = await graph.file(name);
+  const units = await graph.unitsReaching(name, { filter: filterOf(flags) });
   printAnswer(flags, {
     json: units,
     paths: [...new Set(units.map((unit) => unit.source))],

@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { QUESTIONS } from "../../queries/table.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
 import { addLimitOption, examples, FILE_HELP } from "../options/shared.ts";
 import { chainLines, includeTable } from "../print/includes.ts";
@@ -8,7 +7,7 @@ import { heading, printReport, tellIfIncomplete } from "../print/report.ts";
 import { count, styled } from "../print/text.ts";
 
 export function whyCommand(program: Command): void {
-  const command = questionCommand(program, "why", "show how one file comes to include another", QUESTIONS.why)
+  const command = questionCommand(program, "why", "show how one file comes to include another")
     .argument("<from>", FILE_HELP)
     .argument("<to>", "likewise")
     .option("--routes", "list every include on any path between them, in place of the chains");

@@ -1,4 +1,5 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
+import { formatOption } from "./shared.ts";
 
 export interface FindingFlags {
   readonly format?: "text" | "json" | "sarif";
@@ -10,11 +11,7 @@ export interface FindingFlags {
 /** The flags of a command that judges the code. cli/print/findings.ts acts on them. */
 export function addFindingOptions(command: Command): Command {
   return command
-    .addOption(
-      new Option("-f, --format <format>", "how to print (default: text)")
-        .choices(["text", "json", "sarif"])
-        .conflicts("json"),
-    )
+    .addOption(formatOption("text", "json", "sarif"))
     .option("--baseline <file>", "pass over the findings that this file lists")
     .option("--update-baseline", "write all of today's findings to that file");
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type Questions, withGraph } from "../../library/graph.ts";
 import { isDatabase } from "../../library/store.ts";
-import type { AnyQuestion } from "../../queries/question.ts";
+import { QUESTIONS } from "../../queries/table.ts";
 import { tellIfStale } from "../print/report.ts";
 import { type FilterFlags, type LimitFlags, UNIT_HELP } from "./shared.ts";
 import { addQuestionOptions, type QuestionFlags, type StoreFlags, withUntriedStore } from "./store.ts";
@@ -13,10 +13,11 @@ export interface AskFlags extends QuestionFlags, FilterFlags, LimitFlags {
 /** The command for an entry of the table of questions, with its description and the flags that all take. */
 export function questionCommand(
   program: Command,
-  name: string,
+  question: keyof typeof QUESTIONS,
   summary: string,
-  entry: AnyQuestion,
+  name: string = question,
 ): Command {
+  const entry = QUESTIONS[question];
   const command = addQuestionOptions(program.command(name).summary(summary).description(entry.description));
   return "unit" in entry.arguments ? command.option("--unit <unit>", UNIT_HELP) : command;
 }

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { FileFilter } from "../../schema/selection.ts";
 import { repeated, wholeNumber } from "./values.ts";
 
@@ -21,10 +21,15 @@ export function addLimitOption(command: Command, what: string, usual = 20): Comm
 
 export type FilterFlags = Pick<FileFilter, "include" | "exclude" | "system">;
 
-export function addFilterOptions(command: Command): Command {
+/** `what` is a plural, like "headers". */
+export function addGlobOptions(command: Command, what: string): Command {
   return command
-    .option("--include <glob>", "only files that match; may be repeated", repeated(String))
-    .option("--exclude <glob>", "no files that match; may be repeated", repeated(String))
+    .option("--include <glob>", `only ${what} that match; may be repeated`, repeated(String))
+    .option("--exclude <glob>", `no ${what} that match; may be repeated`, repeated(String));
+}
+
+export function addFilterOptions(command: Command): Command {
+  return addGlobOptions(command, "files")
     .option("--system", "only system headers")
     .option("--no-system", "only the project's files");
 }
@@ -39,4 +44,11 @@ export const UNIT_HELP = "only what this translation unit executed: its id, sour
 /** For `addHelpText`. */
 export function examples(...lines: readonly string[]): string {
   return `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  includemap ${line}`).join("\n")}`;
+}
+
+/** For a command that also takes `--json`. The first format is the default. */
+export function formatOption(...formats: readonly string[]): Option {
+  return new Option("-f, --format <format>", `the format (default: ${formats[0]})`)
+    .choices(formats)
+    .conflicts("json");
 }

@@ -8,7 +8,7 @@ import {
   type PublicStore,
   type StoreOptions,
 } from "../../library/store.ts";
-import { UserError } from "../../schema/diagnostic.ts";
+import { hasCode, UserError } from "../../schema/diagnostic.ts";
 
 export type StoreFlags = Pick<StoreOptions, "store" | "project">;
 
@@ -56,10 +56,6 @@ export function withStore<Result>(
 
 function allowEmpty(error: unknown): void {
   if (!hasCode(error, "no-graph")) throw error;
-}
-
-function hasCode(error: unknown, code: string): boolean {
-  return error instanceof UserError && error.problem.code === code;
 }
 
 /** For work that can wait for its store. */

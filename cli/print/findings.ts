@@ -18,7 +18,7 @@ import { printJson, printLines, tell, writeOutputFile } from "./output.ts";
 import { SEVERITY_COLOURS } from "./problem.ts";
 import { count, place, styled } from "./text.ts";
 
-export interface Report<Found extends Finding> extends SarifRun {
+interface Report<Found extends Finding> extends SarifRun {
   readonly findings: readonly Found[];
   /** Whether this run looked for what an entry names. Other entries do not count as fixed, and outlive an update. */
   readonly covers?: (entry: BaselineEntry) => boolean;
@@ -60,7 +60,7 @@ function baselineSource(path: string): string {
 export async function reportFindings<Found extends Finding>(
   flags: FindingFlags,
   report: Report<Found>,
-): Promise<Judged<Found>> {
+): Promise<void> {
   const { findings, covers = () => true } = report;
   const earlier = readBaseline(flags);
   if (flags.updateBaseline && flags.baseline !== undefined) {
@@ -77,7 +77,6 @@ export async function reportFindings<Found extends Finding>(
   else printLines(report.lines?.(judged) ?? judged.findings.flatMap(findingLines));
   if (!flags.updateBaseline) tell(summaryOf(judged));
   if (judged.findings.some(({ severity }) => severity === "error")) process.exitCode = EXIT.found;
-  return judged;
 }
 
 /** The first line is as a compiler writes it, which editors and CI logs make a link of. */

@@ -71,7 +71,7 @@ function workLines({ unchanged, scanned, verified, compiled, fallbacks }: Work):
 }
 
 /** Grouped by cause, and each only once. */
-export function tellProblems(problems: readonly Problem[]): void {
+export function tellByCause(problems: readonly Problem[]): void {
   const distinct = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
   tell(...causeLines([...distinct.values()], false));
 }

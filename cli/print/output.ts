@@ -1,6 +1,7 @@
 import { createWriteStream } from "node:fs";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { inBlocks } from "../../base/collections.ts";
 import { notWritten, writeWholeFile } from "../../base/host/output-file.ts";
 import { systemCodeOf } from "../../schema/diagnostic.ts";
 import { printableLines } from "../../schema/printable.ts";
@@ -27,7 +28,7 @@ export function tell(...lines: string[]): void {
 
 /** Writes text of any length to a file, or to stdout if there is none or it is `-`. */
 export async function writePieces(pieces: Iterable<string>, path: string | undefined): Promise<void> {
-  const source = Readable.from(joined(pieces));
+  const source = Readable.from(inBlocks(pieces, 1 << 16));
   if (path === undefined || path === "-") {
     // CSV and patches have no escapes, so only a terminal gets them.
     return pipeline(process.stdout.isTTY ? source.map(printableLines) : source, process.stdout, {
@@ -40,17 +41,6 @@ export async function writePieces(pieces: Iterable<string>, path: string | undef
     if (systemCodeOf(error) === undefined) throw error;
     throw notWritten(path, error);
   }
-}
-
-function* joined(pieces: Iterable<string>): Generator<string> {
-  let block = "";
-  for (const piece of pieces) {
-    block += piece;
-    if (block.length < 1 << 16) continue;
-    yield block;
-    block = "";
-  }
-  yield block;
 }
 
 /** If the write fails or the user stops it, the file stays as it was. */

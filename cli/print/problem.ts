@@ -1,5 +1,6 @@
 import type { Problem } from "../../schema/diagnostic.ts";
 import { printable } from "../../schema/printable.ts";
+import { tell } from "./output.ts";
 import { count, place, styled } from "./text.ts";
 
 export const SEVERITY_COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
@@ -8,15 +9,10 @@ export function problemHeading({ severity, code }: Problem, text: string): strin
   return `${styled(["bold", SEVERITY_COLOURS[severity]], `${severity}[${code}]`, process.stderr)}: ${printable(text)}`;
 }
 
-export interface ProblemDetails {
-  /** How many units met the problem. */
-  readonly units?: number;
-  readonly candidates?: readonly string[];
-}
-
+/** `units` is how many units had the problem. */
 export function problemLines(
   problem: Problem,
-  { units = 0, candidates = [] }: ProblemDetails = {},
+  { units = 0, candidates = [] }: { readonly units?: number; readonly candidates?: readonly string[] } = {},
 ): string[] {
   const where = [
     ...(problem.place === undefined ? [] : [place(problem.place.path, problem.place.line)]),
@@ -29,4 +25,8 @@ export function problemLines(
     ...(problem.remedy === undefined ? [] : [printable(problem.remedy)]),
   ];
   return [problemHeading(problem, problem.message), ...details.map((detail) => `  ${detail}`)];
+}
+
+export function tellProblem(problem: Problem): void {
+  tell(...problemLines(problem));
 }

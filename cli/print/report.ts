@@ -64,7 +64,7 @@ export interface Answer {
 
 export function printAnswer(flags: { readonly json?: boolean }, answer: Answer): void {
   if (flags.json) printJson(answer.json);
-  else if (process.stdout.isTTY) printLines([styled("bold", printable(answer.heading)), ...answer.lines()]);
+  else if (process.stdout.isTTY) printLines([heading(answer.heading), ...answer.lines()]);
   else printLines(answer.paths.map(printable));
 }
 

@@ -4,7 +4,6 @@ import { countUnits, isReadBy } from "../../graph/unit-set.ts";
 import { VERDICTS, type Verdict } from "../../schema/check.ts";
 import type { FileRecord, IncludeRecord, Snapshot } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
-import { requireUnitId } from "../names/unit.ts";
 import type { Scope } from "./neighbours.ts";
 
 export interface FolderNode {
@@ -27,7 +26,6 @@ async function scoped(
   view: GraphView,
   { filter, unit }: Scope,
 ): Promise<Pick<Snapshot, "files" | "includes">> {
-  if (unit != null) requireUnitId(view, unit);
   const snapshot = await view.snapshot();
   return {
     files: snapshot.files.filter(fileMatcher({ ...filter, unit })),
@@ -45,18 +43,15 @@ export async function folderGraph(view: GraphView, scope: Scope): Promise<Folder
   }
   const folders = [...members].sort(([left], [right]) => compareText(left, right));
   const positions = new Map(folders.flatMap(([, held], position) => held.map(({ id }) => [id, position])));
+  const all = (await view.snapshot()).files;
   const counts = folders.map(() => new Map<number, number>());
+  const missing = folders.map(() => 0);
   for (const include of includes) {
     const from = positions.get(include.from);
     const to = positions.get(include.to);
-    if (from === undefined || to === undefined || from === to) continue;
-    byId(counts, from).set(to, (byId(counts, from).get(to) ?? 0) + 1);
-  }
-  const all = (await view.snapshot()).files;
-  const asking = includes.filter(({ to }) => byId(all, to).missing);
-  const missing = folders.map(() => 0);
-  for (const position of asking.flatMap(({ from }) => positions.get(from) ?? [])) {
-    missing[position] = byId(missing, position) + 1;
+    if (from === undefined) continue;
+    if (byId(all, include.to).missing) missing[from] = byId(missing, from) + 1;
+    if (to !== undefined && to !== from) byId(counts, from).set(to, (byId(counts, from).get(to) ?? 0) + 1);
   }
   const readers = (file: FileRecord): number => (scope.unit == null ? countUnits(file.units) : 1);
   return folders.map(([path, held], position) => ({

@@ -7,7 +7,6 @@ import type { UnitSet } from "../../schema/unit-set.ts";
 import type { GraphView } from "../../store/store.ts";
 import { requireWithin } from "../arguments.ts";
 import { fileAt } from "../names/file.ts";
-import { requireUnitId } from "../names/unit.ts";
 
 export interface Neighbour {
   readonly file: FileRecord;
@@ -24,7 +23,7 @@ export interface Scope {
   readonly unit?: number | null;
 }
 
-export interface NeighbourOptions extends Scope {
+interface NeighbourOptions extends Scope {
   readonly depth?: number | null;
   readonly expand?: readonly string[] | null;
 }
@@ -38,8 +37,8 @@ export interface Filtered<Item> {
 }
 
 /** The units whose paths are followed from a file. */
-export function unitsFrom(view: GraphView, start: FileRecord, unit: number | null | undefined): UnitSet {
-  return unit == null ? start.units : unitSetOf([requireUnitId(view, unit)]);
+export function unitsFrom(start: FileRecord, unit: number | null | undefined): UnitSet {
+  return unit == null ? start.units : unitSetOf([unit]);
 }
 
 /** The file, then those around it by distance and path. */
@@ -52,7 +51,7 @@ export async function neighboursOf(
   requireWithin("depth", depth, 0);
   const named = await Promise.all((expand ?? []).map((path) => fileAt(view, path)));
   const expanded = new Set(named.map((file) => file?.id));
-  const visits = await visitAround(start.id, unitsFrom(view, start, unit), {
+  const visits = await visitAround(start.id, unitsFrom(start, unit), {
     direction,
     opens: (file, steps) => steps < (depth ?? Infinity) || expanded.has(file),
     edgesAt: (files) => view.includesAt(files, direction),

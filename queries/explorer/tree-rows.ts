@@ -49,7 +49,7 @@ export async function treeRows(
 ): Promise<Filtered<TreeRow>> {
   const opened = new Set(["", ...(open ?? [])]);
   const matches = fileMatcher(filter ?? {});
-  const top = fork(start, { key: "", name: "" }, [], unitsFrom(view, start, unit));
+  const top = fork(start, { key: "", name: "" }, [], unitsFrom(start, unit));
   const hidden: (readonly FileRecord[])[] = [];
   for (let level: Fork[] = [top]; level.length > 0; level = level.flatMap(({ below }) => below)) {
     const growing = level.filter(({ file, ancestors }) => !ancestors.includes(file.id));

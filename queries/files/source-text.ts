@@ -1,9 +1,9 @@
 import type { Checkout } from "../../base/checkout.ts";
-
 import { isAbsolutePath, nameOf } from "../../base/paths.ts";
 import { directiveLines, lineAfterEdit } from "../../graph/moved-lines.ts";
 import type { FileRecord, IncludeRecord } from "../../schema/snapshot.ts";
 import { type Directive, directivesOf, isInclude } from "../../toolchain/source/lexer.ts";
+import { requireWithin } from "../arguments.ts";
 
 export interface SourceText {
   readonly lines: readonly string[];
@@ -49,4 +49,22 @@ function mayName({ argument }: Directive, spelling: string): boolean {
   const written = /["<]([^">]+)[">]/.exec(argument)?.[1];
   const isMacro = /^(?:[A-Z_][A-Z\d_]*$|\w+ ?\()/.test(argument);
   return isMacro || (written !== undefined && nameOf(written) === nameOf(spelling.slice(1, -1)));
+}
+
+const MOST_AROUND = 20;
+const LONGEST_LINE = 400;
+
+interface Excerpt extends SourceText {
+  readonly firstLine: number;
+}
+
+/** The lines around a directive, as its file is now. */
+export function excerptAround(text: SourceText | string, around: number): Excerpt | null {
+  requireWithin("around", around, 0, MOST_AROUND);
+  if (typeof text === "string") return null;
+  const firstLine = Math.max(1, text.line - around);
+  const lines = text.lines
+    .slice(firstLine - 1, text.line + around)
+    .map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
+  return { ...text, firstLine, lines };
 }

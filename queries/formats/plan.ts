@@ -2,7 +2,7 @@ import { codeSpan } from "../../base/markdown.ts";
 import { addedLines } from "../../graph/checks.ts";
 import { VERDICT_LABELS } from "../../schema/check.ts";
 import type { PlanAnswer } from "../questions/checks.ts";
-import { csvTable } from "./export/csv-table.ts";
+import { csvTable } from "./export/csv.ts";
 
 export const PLAN_FORMATS = {
   markdown: toMarkdown,

@@ -65,7 +65,7 @@ function hasRuleFor(name: string, buildFile: string): boolean {
   });
 }
 
-export interface Evidence {
+interface Evidence {
   readonly name: string;
   readonly spellings: readonly string[];
   readonly matches: readonly Match[];

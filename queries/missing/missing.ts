@@ -6,6 +6,7 @@ import type { FileRecord, IncludeRecord, Summary } from "../../schema/snapshot.t
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { GraphView } from "../../store/store.ts";
 import { type Branch, branchesAt, outlineOf } from "../../toolchain/source/outline.ts";
+import { pathsById, pathsOf } from "../describe.ts";
 import { findDirective } from "../files/source-text.ts";
 import type { QueryContext } from "../question.ts";
 import { buildFilesAbove, kindOfMissing, type Match, type MissingKind, matchesOf } from "./cause.ts";
@@ -25,21 +26,21 @@ export interface MissingRequest {
 }
 
 export interface MissingCause {
-  readonly file: FileRecord;
   readonly kind: MissingKind;
   readonly reason: string;
   readonly matches: readonly Match[];
   /** False where the root is not on this machine, so that matches and conditions are unknown. */
   readonly sourcesAvailable: boolean;
-  /** Those of the most units first. */
-  readonly includes: readonly IncludeRecord[];
 }
 
 /** By summary, which all views of one graph share. */
 const listings = new WeakMap<Summary, Promise<string[]>>();
 
 /** A missing header with some of the directives that ask for it, those of the most units first. */
-export type Sought = Pick<MissingCause, "file" | "includes">;
+export interface Sought {
+  readonly file: FileRecord;
+  readonly includes: readonly IncludeRecord[];
+}
 
 /** Those headers with the directives that a unit executed, and of which an end passes some globs. */
 export async function soughtHeaders(
@@ -51,12 +52,14 @@ export async function soughtHeaders(
     files.map(({ id }) => id),
     "includedBy",
   );
-  const askers = await view.files([...new Set(lists.flat().map(({ from }) => from))]);
-  const paths = new Map(askers.map(({ id, path }) => [id, path]));
+  const pathOf = await pathsById(
+    view,
+    lists.flat().map(({ from }) => from),
+  );
   const matches = pathsMatcher(filter ?? {});
   return files.flatMap((file, index) => {
     const includes = byId(lists, index).filter(
-      (include) => isReadBy(include, unit) && matches(file.path, paths.get(include.from) ?? ""),
+      (include) => isReadBy(include, unit) && matches(file.path, pathOf(include.from)),
     );
     return includes.length === 0 ? [] : { file, includes: widestFirst(includes) };
   });
@@ -69,31 +72,17 @@ export async function causeOfMissing(
 ): Promise<MissingCause> {
   const { root } = view.summary;
   const files = await getOrCreate(listings, view.summary, () => checkout.filesUnder(""));
-  const includes = widestFirst(byId(await view.includesAt([file.id], "includedBy"), 0));
+  const includes = byId(await view.includesAt([file.id], "includedBy"), 0);
   const askers = await view.files(includes.map(({ from }) => from));
   const name = file.path.replace(MISSING_SUFFIX, "");
   const matches = matchesOf(name, files, root);
   const spellings = includes.map(({ spelling }) => spelling);
   const buildFiles = new Map(
-    buildFilesAbove(
-      askers.map(({ path }) => path),
-      files,
-    ).map((path) => [path, checkout.read(path)?.text ?? ""]),
+    buildFilesAbove(pathsOf(askers), files).map((path) => [path, checkout.read(path)?.text ?? ""]),
   );
-  return {
-    file,
-    ...kindOfMissing({
-      name,
-      spellings,
-      matches,
-      files,
-      buildFiles,
-      askedBySystem: askers.every(({ system }) => system),
-    }),
-    matches,
-    sourcesAvailable: files.length > 0,
-    includes,
-  };
+  const askedBySystem = askers.every(({ system }) => system);
+  const guess = kindOfMissing({ name, spellings, matches, files, buildFiles, askedBySystem });
+  return { ...guess, matches, sourcesAvailable: files.length > 0 };
 }
 
 export async function requestsOf(

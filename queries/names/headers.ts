@@ -26,7 +26,7 @@ function unreachedHeader(path: string, verdict: FileRecord["verdict"] = null): F
   return { id: -1, path, ...flags, bytes: 0, lines: 0, verdict, units: NO_UNITS };
 }
 
-export interface HeaderChoice {
+interface HeaderChoice {
   /** Headers, and folders that stand for the project's headers in them. Without them, all under the root. */
   readonly paths?: readonly string[];
   readonly filter?: FileFilter;

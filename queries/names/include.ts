@@ -2,7 +2,7 @@ import { byId } from "../../base/collections.ts";
 import { hasPathSuffix } from "../../base/paths.ts";
 import { directiveLines, lineAfterEdit } from "../../graph/moved-lines.ts";
 import { isEmpty, subtract, unitSetOf } from "../../graph/unit-set.ts";
-import { UserError } from "../../schema/diagnostic.ts";
+import { hasCode, UserError } from "../../schema/diagnostic.ts";
 import type { FileRecord, IncludeRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
 import { fileAt, findFile } from "./file.ts";
@@ -39,7 +39,7 @@ export async function includesIfAny(
   try {
     return await includesNamed(view, name, cuts);
   } catch (error) {
-    if (error instanceof UserError && /^unknown-(file|include)$/.test(error.problem.code)) return [];
+    if (hasCode(error, "unknown-file", "unknown-include")) return [];
     throw error;
   }
 }
@@ -47,7 +47,7 @@ export async function includesIfAny(
 /** Whether the graph knows what a file includes: some unit has read it. */
 export async function isRead(view: GraphView, name: string): Promise<boolean> {
   const file = await findFile(view, name).catch((error: unknown) => {
-    if (error instanceof UserError && error.problem.code === "unknown-file") return undefined;
+    if (hasCode(error, "unknown-file")) return undefined;
     throw error;
   });
   if (file === undefined || file.missing) return false;

@@ -26,8 +26,8 @@ export function allUnitIds(view: GraphView): number[] {
 /** The unit named by its id, by its lasting name, or by the end of the path of its source or its object. */
 export async function findUnit(view: GraphView, name: string): Promise<UnitRecord> {
   if (/^\d+$/.test(name)) return byId(await view.units([requireUnitId(view, Number(name))]), 0);
-  const lasting = partsOfUnitName(name);
-  if (lasting !== undefined) return findByDigest(view, lasting.source, lasting.digest);
+  const [, source, digest] = /^(.+)@([0-9a-f]{8})$/s.exec(name) ?? [];
+  if (source !== undefined && digest !== undefined) return findByDigest(view, source, digest);
   const sources = (await view.filesEndingWith(name)).filter((file) => file.source);
   const exact = sources.filter((file) => file.path === name);
   const compiling = await unitsOfSources(view, exact.length > 0 ? exact : sources);
@@ -123,13 +123,8 @@ export function nameOfUnit(unit: UnitRecord, source: string, siblings: readonly 
   return `${source}@${hasTwin ? ofCommand(unit) : ofObject(unit)}`;
 }
 
-export function partsOfUnitName(name: string): { source: string; digest: string } | undefined {
-  const [, source, digest] = /^(.+)@([0-9a-f]{8})$/s.exec(name) ?? [];
-  return source === undefined || digest === undefined ? undefined : { source, digest };
-}
-
 /** Several, if the unit that was named has since got a twin. Units with one command are alike, and count as one. */
-export function unitsWithDigest(siblings: readonly UnitRecord[], digest: string): UnitRecord[] {
+function unitsWithDigest(siblings: readonly UnitRecord[], digest: string): UnitRecord[] {
   const exact = siblings.find((unit) => ofCommand(unit) === digest);
   return exact === undefined ? siblings.filter((unit) => ofObject(unit) === digest) : [exact];
 }

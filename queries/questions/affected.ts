@@ -120,7 +120,8 @@ async function findAffected(
   }
   const units = unite([...files.values()].map((file) => file.units));
   const names = new Set([...unknown].map(nameOf));
-  const generated = madeFrom(names, all);
+  const generated =
+    names.size === 0 ? [] : all.filter((file) => generatorInputsOfFile(file).some((name) => names.has(name)));
   // A header that is gone may have hidden another of its name, and one that no unit reads may be copied by the build.
   const deleted = new Set(
     [...unknown].filter((path) => !isAbsolutePath(path) && checkout.statusOf(path) === undefined).map(nameOf),
@@ -133,15 +134,10 @@ async function findAffected(
   return {
     files: [...files.values()].sort((left, right) => left.id - right.id),
     unknown: [...unknown].sort(compareText),
-    generated: generated.map(({ path }) => path),
+    generated: pathsOf(generated),
     units,
     uncertain: subtract(unite([doubtful, ...[...generated, ...namesakes].map((file) => file.units)]), units),
   };
-}
-
-function madeFrom(names: ReadonlySet<string>, files: readonly FileRecord[]): FileRecord[] {
-  if (names.size === 0) return [];
-  return files.filter((file) => generatorInputsOfFile(file).some((name) => names.has(name)));
 }
 
 /** Finds the files at or below a path, and the missing headers that a file there would supply. */

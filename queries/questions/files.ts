@@ -69,10 +69,8 @@ export const who = question({
   description: "Lists the files that include a file, with their #include directives.",
   async describe(includers, { view }, { file, unit }) {
     const directives = new Map<number, Pick<IncludeAnswer, "line" | "spelling" | "kind" | "units">[]>();
-    for (const { from, line, spelling, kind, units } of byId(
-      await directIncludes(view, [file.id], "includedBy", unit),
-      0,
-    ))
+    const edges = byId(await directIncludes(view, [file.id], "includedBy", unit), 0);
+    for (const { from, line, spelling, kind, units } of edges)
       getOrCreate(directives, from, () => []).push({ line, spelling, kind, units: countUnits(units) });
     return includers.map((each) => ({ ...describeFile(each), directives: directives.get(each.id) ?? [] }));
   },

@@ -2,10 +2,11 @@ import type { PathFilter } from "../../graph/filter.ts";
 import { countUnits } from "../../graph/unit-set.ts";
 import type { IncludeRecord } from "../../schema/snapshot.ts";
 import * as takes from "../arguments.ts";
-import type { Match, MissingKind } from "../missing/cause.ts";
+import { pathsById } from "../describe.ts";
 import {
   type Condition,
   causeOfMissing,
+  type MissingCause,
   requestsOf,
   type Sought,
   soughtHeaders,
@@ -19,14 +20,10 @@ interface Step {
   readonly spelling: string;
 }
 
-export interface MissingAnswer {
+export interface MissingAnswer extends MissingCause {
   readonly path: string;
   readonly units: number;
-  readonly kind: MissingKind;
-  readonly reason: string;
-  readonly matches: readonly Match[];
-  /** False where the root is not on this machine, so that matches and conditions are unknown. */
-  readonly sourcesAvailable: boolean;
+
   readonly requests: readonly (Step & {
     readonly units: number;
     readonly chain: readonly Step[];
@@ -59,22 +56,17 @@ async function describeMissing(
   { file, includes }: Sought,
   unit?: number,
 ): Promise<MissingAnswer> {
-  const { kind, reason, matches, sourcesAvailable } = await causeOfMissing(context, file);
+  const cause = await causeOfMissing(context, file);
   const requests = await requestsOf(context, includes, unit);
-  const askers = await context.view.files(requests.flatMap(({ chain }) => chain.map(({ from }) => from)));
-  const paths = new Map(askers.map(({ id, path }) => [id, path]));
-  const stepOf = ({ from, line, spelling }: IncludeRecord): Step => ({
-    path: paths.get(from) ?? "",
-    line,
-    spelling,
-  });
+  const pathOf = await pathsById(
+    context.view,
+    requests.flatMap(({ chain }) => chain.map(({ from }) => from)),
+  );
+  const stepOf = ({ from, line, spelling }: IncludeRecord): Step => ({ path: pathOf(from), line, spelling });
   return {
     path: file.path,
     units: countUnits(file.units),
-    kind,
-    reason,
-    matches,
-    sourcesAvailable,
+    ...cause,
     requests: requests.map(({ include, chain, conditions }) => ({
       ...stepOf(include),
       units: countUnits(include.units),

@@ -1,9 +1,10 @@
+import { byId } from "../../base/collections.ts";
+import type { Adjacency } from "../../graph/adjacency.ts";
 import { includeTree, type TreeNode } from "../../graph/tree.ts";
 import type { Direction } from "../../schema/selection.ts";
-import type { IncludeKind } from "../../schema/snapshot.ts";
+import type { FileRecord, IncludeKind } from "../../schema/snapshot.ts";
 import * as takes from "../arguments.ts";
 import { question } from "../question.ts";
-import { neighbourhood } from "../related.ts";
 
 export interface FileTree {
   readonly path: string;
@@ -29,7 +30,11 @@ export const tree = question({
   },
   positional: ["file"],
   async select({ view }, { file, direction, depth, unit, system }) {
-    const { edgesAt, fileOf } = await neighbourhood(view, file.id, direction, { depth, unit });
+    const ids = [file.id, ...byId(await view.reach([file.id], direction, { depth, unit }), 0)];
+    const [files, edges] = await Promise.all([view.files(ids), view.includesAt(ids, direction)]);
+    const positions = new Map(ids.map((id, position) => [id, position]));
+    const edgesAt: Adjacency = (id) => edges[positions.get(id) ?? -1] ?? [];
+    const fileOf = (id: number): FileRecord => byId(files, positions.get(id) ?? -1);
     const opens = (id: number): boolean =>
       system || direction === "includedBy" || file.system || !fileOf(id).system;
     return { top: includeTree(edgesAt, file.id, direction, { depth, unit, opens }), fileOf };

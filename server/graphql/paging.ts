@@ -2,7 +2,7 @@ import { UserError } from "../../schema/diagnostic.ts";
 import type { GraphView } from "../../store/store.ts";
 import { LIMITS } from "../limits.ts";
 
-export const DEFAULT_PAGE_SIZE = 100;
+const DEFAULT_PAGE_SIZE = 100;
 
 export interface PageArguments {
   readonly first?: number | null;

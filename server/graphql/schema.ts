@@ -1,5 +1,5 @@
 import { makeExecutableSchema } from "@graphql-tools/schema";
-import { defaultFieldResolver, type GraphQLSchema, isObjectType } from "graphql";
+import { defaultFieldResolver, type GraphQLSchema } from "graphql";
 import { chosenUnit, type UnitChoice } from "../../queries/names/unit.ts";
 import { type AnyQuestion, select } from "../../queries/question.ts";
 import { QUESTIONS } from "../../queries/table.ts";
@@ -16,6 +16,7 @@ import { missingResolvers } from "./resolvers/missing.ts";
 import { queryResolvers } from "./resolvers/query.ts";
 import { recordResolvers } from "./resolvers/records.ts";
 import { routeResolvers } from "./resolvers/routes.ts";
+import { allFields } from "./steps.ts";
 
 /** These only read records from the store. */
 const LOOK_UPS = [queryResolvers, recordResolvers];
@@ -63,13 +64,11 @@ export function createSchema(): GraphQLSchema {
 
 /** Wherever a field takes `unit` or `unitName`, its resolver gets as `unit` an id that the graph has. */
 function resolveUnitArguments(schema: GraphQLSchema): GraphQLSchema {
-  const fields = Object.values(schema.getTypeMap())
-    .filter(isObjectType)
-    .flatMap((type) => Object.values(type.getFields()));
-  for (const field of fields.filter(({ args }) => args.some(({ name }) => name === "unitName"))) {
+  for (const field of allFields(schema).filter(({ args }) => args.some(({ name }) => name === "unitName"))) {
     const resolve = field.resolve ?? defaultFieldResolver;
-    field.resolve = async (parent, given: UnitChoice, context: Context, info) => {
-      const unit = await chosenUnit(context.view, given, context.unitNamed);
+    field.resolve = async (parent, given: UnitChoice, context, info) => {
+      const { view, unitNamed } = context as Context;
+      const unit = await chosenUnit(view, given, unitNamed);
       return resolve(parent, { ...given, unit }, context, info);
     };
   }

@@ -3,6 +3,7 @@
 import {
   defaultFieldResolver,
   GraphQLError,
+  type GraphQLField,
   type GraphQLFieldResolver,
   type GraphQLSchema,
   isObjectType,
@@ -32,13 +33,16 @@ export function tooCostly({ budget }: Job): GraphQLError {
 
 /** Makes each field of a schema count. Once the budget is spent, lists end and other fields fail. */
 export function countSteps(schema: GraphQLSchema): GraphQLSchema {
-  // All schemas of a process share the types of introspection.
-  const types = Object.values(schema.getTypeMap())
-    .filter(isObjectType)
-    .filter(({ name }) => !name.startsWith("__"));
-  for (const field of types.flatMap((type) => Object.values(type.getFields())))
-    field.resolve = counting(field.resolve ?? defaultFieldResolver);
+  for (const field of allFields(schema)) field.resolve = counting(field.resolve ?? defaultFieldResolver);
   return schema;
+}
+
+/** Leaves out the introspection types, which all schemas of a process share. */
+export function allFields(schema: GraphQLSchema): GraphQLField<object, WithJob>[] {
+  return Object.values(schema.getTypeMap())
+    .filter(isObjectType)
+    .filter(({ name }) => !name.startsWith("__"))
+    .flatMap((type) => Object.values(type.getFields()));
 }
 
 type Resolver = GraphQLFieldResolver<object, WithJob>;

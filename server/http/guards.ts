@@ -28,7 +28,7 @@ function foreign(message: string, remedy: string): UserError {
   return new UserError({ code: "foreign-request", message, remedy });
 }
 
-export function isLoopback(host: string): boolean {
+function isLoopback(host: string): boolean {
   return /^(localhost|::1|\[::1\])$/i.test(host) || (host.startsWith("127.") && isIPv4(host));
 }
 

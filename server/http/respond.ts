@@ -15,7 +15,7 @@ const STATUSES: readonly (readonly [RegExp, number])[] = [
   [/^internal-error$/, 500],
 ];
 
-export function jsonReply(status: number, value: unknown): Reply<never> {
+function jsonReply(status: number, value: unknown): Reply<never> {
   const headers = { "content-type": "application/json; charset=utf-8", "cache-control": "no-store" };
   return { status, headers, body: JSON.stringify(value) };
 }

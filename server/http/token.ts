@@ -5,7 +5,7 @@ import { LIMITS } from "../limits.ts";
 import { readBody } from "./body.ts";
 
 /** Decides who may read the graph. It keeps no sessions, so all servers with one token accept the same cookie. */
-export interface Gate {
+interface Gate {
   admits(request: IncomingMessage): boolean;
   /** Answers `/session`. */
   signIn(request: IncomingMessage, response: ServerResponse): Promise<void>;

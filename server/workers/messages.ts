@@ -35,10 +35,5 @@ export interface Setup {
 /** Answers a request. */
 export type ReplyMessage = Omit<Reply, "stream"> & { readonly isStreamed: boolean };
 
-/** Asks for the next block of the last reply's stream, and is answered by a `BlockMessage`. */
+/** Asks for the next block of the last reply's stream, which comes as a string. An empty one is the end. */
 export const NEXT_BLOCK = "next block";
-
-/** An empty block is the end. */
-export interface BlockMessage {
-  readonly block: string;
-}

@@ -2,14 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { UserError } from "../../schema/diagnostic.ts";
 import { builtPath } from "../built.ts";
 import type { Caps } from "../limits.ts";
-import {
-  type BlockMessage,
-  type GraphRequest,
-  NEXT_BLOCK,
-  type Reply,
-  type ReplyMessage,
-  type Setup,
-} from "./messages.ts";
+import { type GraphRequest, NEXT_BLOCK, type Reply, type ReplyMessage, type Setup } from "./messages.ts";
 
 /**
  * A process that runs worker.ts, and is asked one thing at a time. A thread would not do: it cannot be stopped inside
@@ -66,7 +59,7 @@ export class WorkerProcess {
 
   async *#blocks(): AsyncGenerator<string> {
     for (;;) {
-      const { block } = await this.#ask<BlockMessage>(NEXT_BLOCK);
+      const block = await this.#ask<string>(NEXT_BLOCK);
       if (block === "") return;
       yield block;
     }

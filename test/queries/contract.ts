@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { openGraph } from "../../library/index.ts";
-import { toJson } from "../../queries/formats/export/json.ts";
+import { toJson } from "../../queries/formats/export/document.ts";
 import { inputWithout, simplePaths, smallestHittingSet, unitGraphs } from "../support/brute-force.ts";
 import { generatedGraph, snapshotOf } from "../support/generated-graph.ts";
 import { commitAll } from "../support/git.ts";

@@ -1,6 +1,6 @@
+import { stringify } from "csv-stringify/sync";
 import { FILE_MEASURES, INCLUDE_MEASURES } from "../../../graph/cost/measures.ts";
 import { countUnits } from "../../../graph/unit-set.ts";
-import { csvTable } from "./csv-table.ts";
 import { pathsIn, type Subgraph } from "./subgraph.ts";
 
 /** A row for each include. Costs are those in the whole build. */
@@ -34,4 +34,22 @@ export function toFilesCsv(graph: Subgraph): Iterable<string> {
       ...measures.map((measure) => FILE_MEASURES[measure](graph.whole ?? graph, file)),
     ]),
   );
+}
+
+type CsvCell = string | number | boolean | null;
+
+/** The lines of an RFC 4180 table. Text that a spreadsheet would run as a formula gets a `'` in front. */
+export function* csvTable(
+  headings: readonly string[],
+  rows: Iterable<readonly CsvCell[]>,
+): Generator<string> {
+  const line = (cells: readonly CsvCell[]): string =>
+    stringify([cells], {
+      escape_formulas: true,
+      record_delimiter: "windows",
+      quoted_match: /[\r\n]/,
+      cast: { boolean: String },
+    });
+  yield line(headings);
+  for (const row of rows) yield line(row);
 }

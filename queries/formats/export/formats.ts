@@ -1,6 +1,6 @@
 import type { Subgraph } from "./subgraph.ts";
 
-export interface Format {
+interface Format {
   readonly mediaType: string;
   /** The name of a download. Its end also tells the format of `export -o`. */
   readonly fileName: string;
@@ -12,12 +12,12 @@ export const EXPORT_FORMATS = {
   json: {
     mediaType: "application/json",
     fileName: "includes.json",
-    writer: async () => (await import("./json.ts")).toJson,
+    writer: async () => (await import("./document.ts")).toJson,
   },
   yaml: {
     mediaType: "application/yaml",
     fileName: "includes.yaml",
-    writer: async () => (await import("./yaml.ts")).toYaml,
+    writer: async () => (await import("./document.ts")).toYaml,
   },
   csv: {
     mediaType: "text/csv",

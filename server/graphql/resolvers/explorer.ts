@@ -1,8 +1,7 @@
-import { excerptAround } from "../../../queries/explorer/excerpt.ts";
 import { folderGraph, includesBetween } from "../../../queries/explorer/folder-graph.ts";
 import { neighboursOf } from "../../../queries/explorer/neighbours.ts";
 import { treeRows } from "../../../queries/explorer/tree-rows.ts";
-import { findDirective } from "../../../queries/files/source-text.ts";
+import { excerptAround, findDirective } from "../../../queries/files/source-text.ts";
 import { searchFiles } from "../../../queries/names/search.ts";
 import type { IncludeRecord } from "../../../schema/snapshot.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";

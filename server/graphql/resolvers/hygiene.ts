@@ -2,7 +2,7 @@ import { select } from "../../../queries/question.ts";
 import { QUESTIONS } from "../../../queries/table.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
 import { pageOf } from "../paging.ts";
-import { unitsOf } from "./records.ts";
+import { problemFields, unitsOf } from "./records.ts";
 
 export const hygieneResolvers: Resolvers = {
   Query: {
@@ -21,9 +21,5 @@ export const hygieneResolvers: Resolvers = {
     units: unitsOf,
   },
   ShadowingHeader: { resolution: (header) => header },
-  Violation: {
-    path: ({ place }) => place?.path ?? null,
-    line: ({ place }) => place?.line ?? null,
-    notes: ({ notes }) => notes ?? [],
-  },
+  Violation: problemFields,
 };

@@ -4,6 +4,7 @@ import { fileMatcher } from "../../../graph/filter.ts";
 import { hasUnit, isReadBy, unitIds } from "../../../graph/unit-set.ts";
 import { fileAt } from "../../../queries/names/file.ts";
 import { nameOfUnit } from "../../../queries/names/unit.ts";
+import type { Problem } from "../../../schema/diagnostic.ts";
 import type { Direction } from "../../../schema/selection.ts";
 import type { FileRecord, IncludeRecord, UnitRecord } from "../../../schema/snapshot.ts";
 import type { UnitSet } from "../../../schema/unit-set.ts";
@@ -19,6 +20,13 @@ export function unitsOf(
 ): Page<UnitRecord> {
   return pageOfKeys(view, unitIds(owner.units), paging, units);
 }
+
+/** The fields that a diagnostic and a violation share. */
+export const problemFields = {
+  path: ({ place }: Problem) => place?.path ?? null,
+  line: ({ place }: Problem) => place?.line ?? null,
+  notes: ({ notes }: Problem) => notes ?? [],
+};
 
 function filesAlong(direction: Direction) {
   return async (
@@ -94,10 +102,5 @@ export const recordResolvers: Resolvers = {
     inUnit: (include, { unit }) => isReadBy(include, unit),
     units: unitsOf,
   },
-  Diagnostic: {
-    path: ({ place }) => place?.path ?? null,
-    line: ({ place }) => place?.line ?? null,
-    notes: ({ notes }) => notes ?? [],
-    units: unitsOf,
-  },
+  Diagnostic: { ...problemFields, units: unitsOf },
 };

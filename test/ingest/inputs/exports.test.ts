@@ -5,9 +5,8 @@ import { unitIds } from "../../../graph/unit-set.ts";
 import { ingest } from "../../../ingest/ingest.ts";
 import { readGraphInputs } from "../../../ingest/inputs/exports/read.ts";
 import { toDepdata } from "../../../queries/formats/export/depdata.ts";
-import { toJson } from "../../../queries/formats/export/json.ts";
+import { toJson, toYaml } from "../../../queries/formats/export/document.ts";
 import { collapseToFolders, subgraphOf } from "../../../queries/formats/export/subgraph.ts";
-import { toYaml } from "../../../queries/formats/export/yaml.ts";
 import { SAMPLE } from "../../store/contract.ts";
 import { codesOf, edgesOf, fileOf, project, statusesOf } from "../../support/project.ts";
 
