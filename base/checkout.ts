@@ -12,11 +12,11 @@ export interface Located {
 
 /** A repository's work tree. Paths are absolute, with `/`. */
 export interface Repository {
-  /** The files in which the work tree may differ from a commit, untracked ones too. A submodule is one path. */
+  /** The files changed since a commit, including untracked ones. A submodule is one path. */
   changedSince(reference: string): Promise<string[]>;
-  /** A file once for each commit that changed it, merges aside. */
+  /** A file once for each commit that changed it, except merges. */
   changesAfter(date: Date): Promise<string[]>;
-  /** What git is told to ignore. A folder stands for all that is in it, and ends in `/`. */
+  /** What git is told to ignore. A folder ends in `/` and covers its contents. */
   ignored(): Promise<string[]>;
 }
 
@@ -25,13 +25,13 @@ export interface Repository {
  * anywhere and name any file. base/host/checkout.ts implements it on this machine's disk.
  */
 export interface Checkout {
-  /** Whether a user at a shell is asking. Without that, a name leads to nothing hidden or outside the root. */
+  /** Whether a user at a shell is asking. If not, hidden files and those outside the root cannot be named. */
   readonly hasWorkingFolder: boolean;
   fromWorkingFolder(name: string): Located | undefined;
   fromRoot(name: string): Located | undefined;
   /** Undefined if nothing is there. The empty path is the root. */
   statusOf(path: string): { readonly size: number; isFile(): boolean } | undefined;
-  /** With the links of as much of it as exists resolved. */
+  /** Resolves links in the part of the path that exists. */
   realPath(path: string): string;
   /** Sorted. It enters no hidden folder and no link. */
   filesUnder(folder: string): Promise<string[]>;

@@ -24,7 +24,7 @@ export function compareText(left: string, right: string): number {
   return left < right ? -1 : 1;
 }
 
-/** A value's position in a table, which takes in each new one at its end. The table's keys are then the list. */
+/** Interns a value: ids count up from 0 in the order of the table's keys. */
 export function idIn<Value>(table: Map<Value, number>, value: Value): number {
   const known = table.get(value);
   if (known !== undefined) return known;
@@ -38,7 +38,7 @@ export class Integers {
   values = new Int32Array(1024);
   length = 0;
 
-  /** Returns its place. */
+  /** Returns its index. */
   push(value: number): number {
     if (this.length === this.values.length) {
       const larger = new Int32Array(this.length * 2);
@@ -49,7 +49,7 @@ export class Integers {
     return this.length++;
   }
 
-  /** Returns the place of the first. */
+  /** Returns the index of the first. */
   pushAll(values: readonly number[]): number {
     for (const value of values) this.push(value);
     return this.length - values.length;

@@ -7,9 +7,9 @@ import { nameOf } from "./paths.ts";
 export const GLOB_LIMITS = {
   /** The characters of one glob. */
   length: 1024,
-  /** Those of a list, with `{a,b}` spelt out. */
+  /** The characters of all globs, with `{a,b}` expanded. */
   characters: 300_000,
-  /** Each `*`, `?` and `[…]` in it. Globs without them cost next to nothing. */
+  /** Each `*`, `?` and `[…]` in them. Globs without them cost next to nothing. */
   wildcards: 500,
 } as const;
 
@@ -30,7 +30,7 @@ export function globMatcher(globs: readonly string[]): (path: string) => boolean
     if (used[what] > GLOB_LIMITS[what]) throw tooMany(what);
   };
   for (const glob of globs) {
-    for (const tokens of spelledOut(tokensOf(glob))) {
+    for (const tokens of expandBraces(tokensOf(glob))) {
       const steps = stepsOf(tokens);
       const wildcards = steps.length === 0 ? 1 : steps.flat().filter(isWild).length;
       spend("characters", glob.length);
@@ -71,12 +71,12 @@ function tokensOf(glob: string): Tokens {
   });
 }
 
-function* spelledOut(tokens: Tokens): Generator<Tokens> {
+function* expandBraces(tokens: Tokens): Generator<Tokens> {
   const [start, ...ends] = firstChoice(tokens);
   if (start === undefined) return yield tokens;
   const [before, after] = [tokens.slice(0, start), tokens.slice((ends.at(-1) ?? 0) + 1)];
   for (const [index, end] of ends.entries()) {
-    yield* spelledOut([...before, ...tokens.slice((ends[index - 1] ?? start) + 1, end), ...after]);
+    yield* expandBraces([...before, ...tokens.slice((ends[index - 1] ?? start) + 1, end), ...after]);
   }
 }
 
@@ -97,7 +97,7 @@ function firstChoice(tokens: Tokens): number[] {
 
 /** The parts between slashes, less those that change nothing. The first is empty if the glob is absolute. */
 function stepsOf(tokens: Tokens): Tokens[] {
-  const steps = parted(tokens, (token) => token === "/").filter(
+  const steps = splitAt(tokens, (token) => token === "/").filter(
     (step, index) => step.join("") !== "." && (step.length > 0 || index === 0),
   );
   while (steps.length > 1 && isAnyDepth(steps.at(-1) ?? [])) steps.pop();
@@ -114,7 +114,7 @@ function expressionOf(steps: readonly Tokens[], glob: string): RegExp {
   // A lookahead is never re-entered, which makes up for the atomic groups that JavaScript lacks.
   const firstFit = (source: string): string => `(?=(?<g${++groups}>${source}))\\k<g${groups}>`;
   const stepSource = (step: Tokens): string => {
-    const [first = "", ...rest] = parted(step, (token) => token === "*").map((run) =>
+    const [first = "", ...rest] = splitAt(step, (token) => token === "*").map((run) =>
       run.map(sourceOf).join(""),
     );
     const last = rest.pop();
@@ -122,7 +122,7 @@ function expressionOf(steps: readonly Tokens[], glob: string): RegExp {
     return last === undefined ? `${first}/` : `(?!/)${first}${middle.join("")}[^/]*${last}/`;
   };
   const runSource = (run: readonly Tokens[]): string => run.map(stepSource).join("");
-  const [first = [], ...rest] = parted(steps, isAnyDepth);
+  const [first = [], ...rest] = splitAt(steps, isAnyDepth);
   const later = rest.filter((run) => run.length > 0).map((run) => firstFit(`(?:[^/]*/)*?${runSource(run)}`));
   try {
     return new RegExp(steps.length === 0 ? "^(?!/)" : `^${runSource(first)}${later.join("")}`, "u");
@@ -138,7 +138,7 @@ function sourceOf(token: string): string {
   return `(?!/)[${negated ? "^" : ""}${members.replace(/[[\\\]^]/g, "\\$&")}]`;
 }
 
-function parted<Item>(items: readonly Item[], isMark: (item: Item) => boolean): Item[][] {
+function splitAt<Item>(items: readonly Item[], isMark: (item: Item) => boolean): Item[][] {
   const parts: Item[][] = [[]];
   for (const item of items) {
     if (isMark(item)) parts.push([]);

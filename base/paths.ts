@@ -1,6 +1,6 @@
 // Paths as the graph writes them: with `/`, and relative to the root if they are inside it.
 
-/** Stands for the top, which holds the root's files and folders, and `/`. */
+/** The parent of the root's files and folders, and of `/`. */
 export const TOP_FOLDER = ".";
 
 /** The folders that hold a path, outermost first: `a`, `a/b` for `a/b/c.h`, and `/`, `/usr` for `/usr/c.h`. */
@@ -13,12 +13,11 @@ export function hasPathSuffix(path: string, suffix: string): boolean {
   return path.endsWith(suffix) && (path.length === suffix.length || path.at(-suffix.length - 1) === "/");
 }
 
-/** What follows the last `/`. */
 export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
-/** On any system, since a graph may be read on another than the one that made it. */
+/** POSIX or Windows, since a graph may come from another system. */
 export function isAbsolutePath(path: string): boolean {
   return /^(\/|[A-Za-z]:[\\/])/.test(path);
 }

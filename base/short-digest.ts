@@ -1,4 +1,4 @@
-/** Eight hex digits of FNV-1a, for names in links. Links that were shared rest on it, so it never changes. */
+/** Eight hex digits of FNV-1a, for names in links. Shared links depend on it, so it never changes. */
 export function shortDigest(text: string): string {
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++)

@@ -30,7 +30,7 @@ export async function interruptibly<Result>(work: (signal: AbortSignal) => Promi
   try {
     return await work(controller.signal);
   } catch (error) {
-    // What fails once the user has stopped the work fails because of that.
+    // After an interrupt, report that and not the errors that it caused.
     throw controller.signal.reason ?? error;
   } finally {
     if (!controller.signal.aborted) stopListening();

@@ -32,6 +32,6 @@ function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.couldNotRun;
   if (error instanceof Interrupted) return error.exitCode;
   if (error instanceof UserError) tell(...problemLines(error.problem, { candidates: error.candidates }));
-  else tell("includemap failed in a way that it should have explained:", printableLines(inspect(error)));
+  else tell("internal error in includemap:", printableLines(inspect(error)));
   return EXIT.couldNotRun;
 }

@@ -74,12 +74,12 @@ export function createProgram(): Command {
   const program = bareProgram()
     .usage("[options] [input...]\n       includemap <command> [options]")
     .description(
-      "An exact include-graph explorer for C and C++. With no command, it ingests a build and then serves its graph. A unit is a translation unit: one compile of one source.",
+      "An exact include-graph explorer for C and C++. With no command, it ingests a build and then serves its graph. A translation unit, or unit, is one compile of one source.",
     )
     .version(version)
     .configureHelp({ subcommandTerm: termOf })
     .addHelpText("after", CLOSING_HELP)
-    .hook("preSubcommand", handOptionsDown);
+    .hook("preSubcommand", passOptionsDown);
   for (const [heading, commands] of Object.entries(GROUPS)) {
     program.commandsGroup(heading);
     for (const addCommand of commands) addCommand(program);
@@ -99,7 +99,7 @@ function termOf(command: Command): string {
 }
 
 /** Makes `includemap --store x who a.h` mean the same as `includemap who a.h --store x`. */
-function handOptionsDown(program: Command, command: Command): void {
+function passOptionsDown(program: Command, command: Command): void {
   for (const option of program.options) {
     const key = option.attributeName();
     if (program.getOptionValueSource(key) !== "cli") continue;

@@ -4,10 +4,10 @@ import { notWritten } from "../base/host/output-file.ts";
 import { realPathSoFar } from "../base/host/paths.ts";
 import { replaceFile } from "../base/host/replace-file.ts";
 import { appended, earlierEntries } from "../ingest/capture/append.ts";
-import type { CaptureOptions as CompilerNames } from "../ingest/capture/capture.ts";
 import {
   type Captured,
   type CaptureMethod,
+  type CaptureOptions as CompilerNames,
   captureBuild,
   captureByMonitor,
   chooseMethod,

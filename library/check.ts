@@ -21,7 +21,7 @@ import { type Configurable, configuredForHeaders } from "./config.ts";
 import { cachePath, type PublicStore, wholeStore } from "./store.ts";
 
 export interface HeaderSelection extends Configurable {
-  /** Headers, and folders that stand for the project's headers in them. Without any, all under the root. */
+  /** Headers, or folders of project headers. Without any, all under the root. */
   readonly headers?: readonly string[];
   readonly filter?: Pick<FileFilter, "include" | "exclude" | "system" | "verdict">;
   /** Only headers that some unit reaches. */
@@ -115,7 +115,7 @@ async function ignoredByProject(
   return sources.filter(({ path }) => isIgnored(path)).length * 2 > sources.length ? undefined : isIgnored;
 }
 
-/** A store that cannot take the verdicts does not cost the user the answer. */
+/** A failure to store the verdicts is only a warning. */
 async function keepVerdicts(
   store: Store,
   checked: Summary,

@@ -21,6 +21,6 @@ export async function readCommands(given: ReadCommandsOptions = {}): Promise<Ent
   throw new UserError({
     code: "no-commands",
     message: "the input holds no C or C++ compile",
-    remedy: "--explain shows what each line was taken for",
+    remedy: "--explain shows how each line was parsed",
   });
 }

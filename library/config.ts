@@ -13,7 +13,7 @@ export interface ConfigChoice {
 }
 
 export interface Configurable {
-  /** Reads a config file, whose settings give way to the other options. */
+  /** Reads a config file, whose settings the other options override. */
   readonly config?: ConfigChoice;
 }
 

@@ -9,7 +9,7 @@ import type { GraphView, Store } from "../store/store.ts";
 export { DEFAULT_PROJECT } from "../store/neo4j/address.ts";
 export { DEFAULT_FOLDER, type StoreOptions } from "../store/open.ts";
 
-/** As much of a store as later versions keep. */
+/** The part of `Store` that is stable API. */
 export type PublicStore = Pick<Store, "location" | "save" | "close">;
 
 /** Opens a folder or a Neo4j database. It does not connect yet. */
@@ -26,12 +26,11 @@ export function cachePath({ location }: Store, name: string): string {
   return join(userCacheFolder(), folder, `${name}.cache`);
 }
 
-/** Clears what runs left that were killed while they wrote one of the store's caches. */
+/** Deletes the temporary cache files of killed runs. */
 export function clearCacheDrafts(store: Store): Promise<void> {
   return removeDrafts(dirname(cachePath(store, "")), (name) => name.endsWith(".cache"));
 }
 
-/** Whether the store is a database, and not a folder. */
 export function isDatabase(location: string): boolean {
   return schemeOf(location) !== undefined;
 }

@@ -78,7 +78,7 @@ async function save(
   { signal, onNothingRead }: UpdateOptions,
 ): Promise<Pick<UpdateReport, "summary" | "diagnostics">> {
   const [summary, { diagnostics }] = [summarize(snapshot), snapshot];
-  if (summary.ok + summary.partial > 0 || (await isWelcomeEmptyShard(snapshot, store))) {
+  if (summary.ok + summary.partial > 0 || (await isStorableEmptyShard(snapshot, store))) {
     await store.save(snapshot, signal);
     return { summary, diagnostics };
   }
@@ -94,7 +94,7 @@ async function save(
 }
 
 /**
- * The stored graph, if it is the result of that time. Leaving it in place keeps its verdicts and its cursors. A merge or
+ * The stored graph, if the ingest at `createdAt` made it. Leaving it in place keeps its verdicts and its cursors. A merge or
  * an exported part has the time of the graph that it came from, so the summary must be the one that was stored too.
  */
 async function storedResult(store: Store, createdAt: string): Promise<GraphView | undefined> {
@@ -104,8 +104,8 @@ async function storedResult(store: Store, createdAt: string): Promise<GraphView 
   return isDeepStrictEqual(view?.summary, stored) ? view : undefined;
 }
 
-/** A share may have no units, and `merge` still needs it. It takes the place of a shard, but not of a whole graph. */
-async function isWelcomeEmptyShard({ shards, units }: Snapshot, store: Store): Promise<boolean> {
+/** `merge` needs even a shard with no units. It may replace a stored shard, but not a whole graph. */
+async function isStorableEmptyShard({ shards, units }: Snapshot, store: Store): Promise<boolean> {
   if (shards === undefined || units.length > 0) return false;
   const view = await viewIfAny(store);
   return view === undefined || (await view.snapshot()).shards !== undefined;

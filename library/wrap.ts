@@ -15,7 +15,7 @@ export interface WrapOptions {
   readonly script?: string;
 }
 
-/** A build acts on the answer to these, so they are run even when compiles are not. */
+/** Builds read the output of these flags, so they run even with `pretend`. */
 const QUERY = /^(--version|--?print-.*|-dump(version|fullversion|machine|specs))$/;
 
 /** Adds a compile to a record that an ingest reads, runs it, and gives its exit status. */

@@ -1,4 +1,4 @@
-// The kinds of argument that questions share. Whatever one interface has ever accepted, all accept.
+// The kinds of argument that questions share. The library, GraphQL and the CLI accept the same values.
 
 import { UserError } from "../schema/diagnostic.ts";
 import type { FileFilter } from "../schema/selection.ts";
@@ -7,10 +7,10 @@ import { fileNamed } from "./names/file.ts";
 import { chosenUnit } from "./names/unit.ts";
 import type { Argument } from "./question.ts";
 
-/** A path, or an end of one that no other file has. */
+/** A path, or a unique suffix of one. */
 export const file: Argument<string, FileRecord> = { read: (name, context) => fileNamed(context, name) };
 
-/** A unit's id or its name, or an end of the path of its source or its object. Without it, all units count. */
+/** A unit's id or its name, or a suffix of its source or object path. Without it, all units count. */
 export const unit: Argument<number | string | undefined, number | undefined> = {
   read: (given, { view }) =>
     chosenUnit(view, typeof given === "string" ? { unitName: given } : { unit: given }),
@@ -31,7 +31,6 @@ export function limit(usual = 0): Argument<number | undefined, number> {
   return { default: usual, read: (given = usual) => (given > 0 ? given : Infinity) };
 }
 
-/** One that is taken as it is. */
 export function required<Value>(): Argument<Value, Value> {
   return { read: (given) => given };
 }
@@ -44,7 +43,6 @@ export function withDefault<Value>(usual: Value): Argument<Value | undefined, Va
   return { default: usual, read: (given = usual) => given };
 }
 
-/** Throws unless an argument is absent or within its bounds. */
 export function requireWithin(
   name: string,
   value: number | null | undefined,

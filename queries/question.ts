@@ -2,7 +2,6 @@
 import type { Checkout } from "../base/checkout.ts";
 import type { GraphView } from "../store/store.ts";
 
-/** What a question is asked of. */
 export interface QueryContext {
   readonly view: GraphView;
   readonly checkout: Checkout;
@@ -25,22 +24,25 @@ export interface Question<Takes extends Arguments, Leading extends readonly stri
   /** For `--help`. */
   readonly description: string;
   readonly arguments: Takes;
-  /** Those that the library's method takes by position, before an object with the others. */
+  /** The arguments that the library's method takes by position, before an object with the others. */
   readonly positional: Leading;
   /** Its field in GraphQL, where that has another name. */
   readonly field?: string;
-  /** Whether only the time limit bounds it, so that a server must not let it hold other requests up. */
+  /** Whether only the time limit bounds it, so that the server runs it in the slow lane. */
   readonly isSlow?: boolean;
   /** Finds the records of the answer. GraphQL pages them, and resolves their fields on demand. */
   select(context: QueryContext, values: Values<Takes>): Selection | Promise<Selection>;
-  /** Makes plain data of them, for `--json` and the library. */
-  describe(selection: Selection, context: QueryContext, values: Values<Takes>): Answer | Promise<Answer>;
+  /** Converts them to plain data, for `--json` and the library. Without it they are returned as they are. */
+  describe?(selection: Selection, context: QueryContext, values: Values<Takes>): Answer | Promise<Answer>;
 }
 
 /** Only infers the types. */
-export function question<Takes extends Arguments, const Leading extends readonly string[], Selection, Answer>(
-  entry: Question<Takes, Leading, Selection, Answer>,
-): Question<Takes, Leading, Selection, Answer> {
+export function question<
+  Takes extends Arguments,
+  const Leading extends readonly string[],
+  Selection,
+  Answer = Selection,
+>(entry: Question<Takes, Leading, Selection, Answer>): Question<Takes, Leading, Selection, Answer> {
   return entry;
 }
 
@@ -49,7 +51,7 @@ export type Given<Of extends AnyQuestion> = {
   readonly [Name in keyof Of["arguments"]]?: GivenTo<Of["arguments"][Name]> | null;
 };
 export type SelectionOf<Of extends AnyQuestion> = Awaited<ReturnType<Of["select"]>>;
-export type AnswerOf<Of extends AnyQuestion> = Awaited<ReturnType<Of["describe"]>>;
+export type AnswerOf<Of extends AnyQuestion> = Awaited<ReturnType<NonNullable<Of["describe"]>>>;
 
 async function valuesOf(
   entry: AnyQuestion,
@@ -78,5 +80,6 @@ export async function ask<Of extends AnyQuestion>(
   given: Given<Of>,
 ): Promise<AnswerOf<Of>> {
   const values = await valuesOf(entry, context, given);
-  return (await entry.describe(await entry.select(context, values), context, values)) as AnswerOf<Of>;
+  const selection = await entry.select(context, values);
+  return (entry.describe ? await entry.describe(selection, context, values) : selection) as AnswerOf<Of>;
 }

@@ -7,12 +7,10 @@ export function formatBytes(bytes: number): string {
   return `${bytes < 0 ? "-" : ""}${value.toFixed(power > 0 && value < 99.95 ? 1 : 0)} ${PREFIXES[power]}B`;
 }
 
-/** With a `+` for growth. */
 export function formatGrowth(bytes: number): string {
   return `${bytes > 0 ? "+" : ""}${formatBytes(bytes)}`;
 }
 
-/** The share that `part` is of `whole`. */
 export function formatShare(part: number, whole: number): string {
   const percent = whole === 0 ? 0 : (100 * part) / whole;
   return `${percent.toFixed(Math.abs(percent) < 1 ? 2 : 1)}%`;

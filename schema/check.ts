@@ -27,7 +27,7 @@ const isAddedInclude = shape({
   /** `"a.h"` or `<a.h>`. */
   spelling: text,
   path: text,
-  /** The name that called for it; null if no name did. */
+  /** The identifier that needed it, if any. */
   neededFor: nullable(text),
 });
 
@@ -35,7 +35,7 @@ const isHeaderFix = shape({
   includes: listOf(isAddedInclude),
   /** Forward declarations, such as `struct device;`. */
   declarations: listOf(text),
-  /** The headers whose fixes were in place and are read with this one. They may be all that it needs. */
+  /** The headers whose fixes this one depends on. It may need no change of its own. */
   after: listOf(text),
   /** The size of the files that the header did not read before, and reads with the added includes. */
   addedHeaderBytes: count,
@@ -63,7 +63,7 @@ export const isHeaderCheck = shape({
   /** True if that unit does not reach the header. */
   borrowed: optional(oneOf([true, false])),
   fix: optional(isHeaderFix),
-  /** Further facts, such as why there is no fix. */
+  /** Details, such as why there is no fix. */
   notes: optional(listOf(text)),
 });
 

@@ -1,4 +1,4 @@
-// Apart from ingest.ts, so that `--help` can name them without loading the rest.
+// Kept apart from ingest.ts, so that `--help` can name them without loading the rest.
 
 export const DEFAULT_TIMEOUT_SECONDS = 120;
 export const DEFAULT_IDLE_SECONDS = 60;
@@ -10,9 +10,9 @@ export const RECORD_NAME = "compile_commands.jsonl";
 /** As an input. */
 export const STDIN = "-";
 
-/** Set for the compilers that includemap itself runs, which no recorder is to take for part of a build. */
+/** Set for the compilers that includemap itself runs, so that recorders ignore them. */
 export const OWN_RUN_VARIABLE = "INCLUDEMAP_PREPROCESSING";
 
-// Apart from serve.ts, so that `--help` can name them without loading the server.
+// Kept apart from serve.ts, so that `--help` can name them without loading the server.
 export const DEFAULT_HOST = "127.0.0.1";
 export const DEFAULT_PORT = 4370;

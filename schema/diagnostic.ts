@@ -28,7 +28,7 @@ type FatalProblem = Omit<Problem, "severity"> & {
   readonly candidates?: readonly string[];
 };
 
-/** A failure that the user can mend. It is shown as a problem, never with a stack trace. */
+/** A failure that the user can fix. It is shown as a problem, never with a stack trace. */
 export class UserError extends Error {
   readonly problem: Problem;
   readonly candidates: readonly string[];
@@ -41,7 +41,6 @@ export class UserError extends Error {
   }
 }
 
-/** The text of anything thrown. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

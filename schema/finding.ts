@@ -1,8 +1,8 @@
 import type { Place, Problem } from "./diagnostic.ts";
 
-/** What a command that judges the code has found. Its `code` names the rule. */
+/** A result of `check` or `lint`. Its `code` names the rule. */
 export interface Finding extends Problem {
-  /** With `code`, what a baseline knows it by. It holds no line or figure, so that it outlives edits nearby. */
+  /** With `code`, its identity in a baseline. It has no line or size, so it survives nearby edits. */
   readonly key: string;
   /** The steps that lead to it, such as the directives of a chain. */
   readonly trail?: readonly TrailStep[];

@@ -63,7 +63,7 @@ export interface IncludeRecord {
   readonly units: UnitSet;
 }
 
-/** Which shares of a build that `--shard` has split. */
+/** Which shards of a build a graph holds. */
 export interface Shards {
   /** From 1, rising, and not all of them. */
   readonly indexes: readonly number[];
@@ -78,7 +78,7 @@ export interface Snapshot {
   readonly createdAt: string;
   /** How many commands of the input compile nothing that has includes. */
   readonly skipped: number;
-  /** Only in a graph that lacks some shares of its build. */
+  /** Only in a graph that lacks some shards of its build. */
   readonly shards?: Shards;
   readonly files: readonly FileRecord[];
   readonly units: readonly UnitRecord[];

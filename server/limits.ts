@@ -30,7 +30,7 @@ export function budgetOf(lane: Lane, includes: number): number {
   return lane === "lookUp" ? 20_000 : Math.max(3_000_000, includes * 60);
 }
 
-/** What ends a worker's request whatever its steps say. */
+/** Hard limits on a worker's request, apart from its step budget. */
 export interface Caps {
   /** In seconds. */
   readonly timeLimit: number;

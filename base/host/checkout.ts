@@ -6,7 +6,7 @@ import { isAbsolutePath } from "../paths.ts";
 import { filesUnder } from "./folders.ts";
 import { projectPath, realPathSoFar, statusOf } from "./paths.ts";
 
-const LARGEST_FILE = 32 << 20;
+const MAX_FILE_BYTES = 32 << 20;
 
 /** The files under an absolute root. `workingFolder` is where the names that a user types start. */
 export function localCheckout(root: string, workingFolder?: string): Checkout {
@@ -36,7 +36,7 @@ export function localCheckout(root: string, workingFolder?: string): Checkout {
     // It blocks, since reading many files at once would run out of file handles.
     read(path) {
       const found = status(path);
-      if (!found?.isFile() || found.size > LARGEST_FILE || realPath(path) !== path) return undefined;
+      if (!found?.isFile() || found.size > MAX_FILE_BYTES || realPath(path) !== path) return undefined;
       try {
         const bytes = readFileSync(resolve(root, path));
         return { text: new TextDecoder(encodingOf(bytes)).decode(bytes), bytes: bytes.length };

@@ -4,7 +4,7 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { compareText } from "../collections.ts";
 
-/** Returns whether it made it. Node's own recursive `mkdir` never ends where nothing can be made, as under /proc. */
+/** Returns true if it was created. Node's own recursive `mkdir` never ends where nothing can be made, as under /proc. */
 export function makeFolder(folder: string): boolean {
   if (dirname(folder) !== folder && !existsSync(dirname(folder))) makeFolder(dirname(folder));
   try {
@@ -16,12 +16,12 @@ export function makeFolder(folder: string): boolean {
   }
 }
 
-/** A folder that this makes hides itself from git. One that was there is not touched. */
+/** A new folder gets a .gitignore. An existing one is not touched. */
 export function makeIgnoredFolder(folder: string): void {
   if (makeFolder(folder)) writeFileSync(join(folder, ".gitignore"), "*\n");
 }
 
-/** Ours, among the user's caches. */
+/** includemap's folder in the user's cache. */
 export function userCacheFolder(): string {
   return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "includemap");
 }
@@ -37,7 +37,7 @@ export function listFolder(folder: string): Dirent[] | undefined {
   }
 }
 
-/** For a search, to which a folder that cannot be listed holds nothing. */
+/** Treats an unreadable folder as empty. */
 export function entriesOf(folder: string): Dirent[] {
   return listFolder(folder) ?? [];
 }

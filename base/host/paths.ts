@@ -2,7 +2,7 @@ import { realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { toBytes } from "./raw-text.ts";
 
-/** Joins without tidying: `link/..` is the parent of the link's target, which only the file system knows. */
+/** Joins without normalizing: `link/..` is the parent of the link's target, which only the file system knows. */
 export function inFolder(folder: string, path: string): string {
   if (isAbsolute(path) || isWindowsPath(path)) return path;
   return folder.endsWith("/") ? folder + path : `${folder}/${path}`;

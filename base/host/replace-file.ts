@@ -2,7 +2,7 @@
 // draft, and only then works out what to write. So of two that overlap, at least one finds its draft gone when it
 // comes to rename it, and starts again. The same step clears what a killed writer left.
 //
-// write-file-atomic does not do for this: on a full disk it takes a short write for a whole one, and renames that.
+// write-file-atomic is not used: on a full disk it misses a short write, and renames the truncated file.
 import { randomBytes } from "node:crypto";
 import { open, readdir, rename, unlink, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
@@ -14,12 +14,12 @@ export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
 interface ReplaceOptions {
   readonly mode?: number;
-  /** False spares the wait for the disk, and a power cut may then leave a damaged file. */
+  /** False skips fsync, so a power cut may then leave a damaged file. */
   readonly durable?: boolean;
 }
 
 const DRAFT_SUFFIX = /\.[0-9a-f]{12}\.tmp$/;
-const MOST_TRIES = 20;
+const MAX_TRIES = 20;
 
 /**
  * Readers see the old file or the new one, whole. `make` may read the file: if another writer gets in between, it is
@@ -48,7 +48,7 @@ export async function replaceFile(
         () => false,
         (cause: unknown) => systemCodeOf(cause) === "ENOENT",
       );
-      if (!wasTaken || tries === MOST_TRIES) throw error;
+      if (!wasTaken || tries === MAX_TRIES) throw error;
     }
     await setTimeout((performance.now() - startedAt + 5) * tries * (1 + 2 * Math.random()));
   }

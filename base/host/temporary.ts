@@ -6,10 +6,10 @@ import { join } from "node:path";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 
 const NAME = /^includemap-([0-9a-f]{8})-(\d+)-\w{6}$/;
-/** For a folder whose process cannot be asked for, such as one of another container. */
-const LONGEST_LIFE = 7 * 24 * 3600 * 1000;
-/** More than the runs under way free when they end, so that a disk that was full a moment ago still counts as full. */
-const LEAST_ROOM = 1 << 20;
+/** For a folder whose process cannot be checked, as in another container. */
+const MAX_AGE = 7 * 24 * 3600 * 1000;
+/** More than exiting compilers free, so that a disk that was just full still counts as full. */
+const MIN_FREE_BYTES = 1 << 20;
 
 /** Returns its real path. The caller removes it. */
 export function makeTemporaryFolder(): string {
@@ -21,12 +21,12 @@ export function makeTemporaryFolder(): string {
   }
 }
 
-/** A compiler whose messages do not fit on the disk says nothing of it, and what it did write would pass for all. */
+/** On a full disk a compiler's output is silently truncated, and would look complete. */
 export function requireTemporaryRoom(): void {
   let isFull: boolean;
   try {
     const { blocks, bavail, bsize } = statfsSync(tmpdir());
-    isFull = blocks > 0 && bavail * bsize < LEAST_ROOM;
+    isFull = blocks > 0 && bavail * bsize < MIN_FREE_BYTES;
   } catch (error) {
     if (systemCodeOf(error) === "ENOSYS") return;
     throw unusableTemporaryFolder(messageOf(error));
@@ -43,13 +43,13 @@ export function clearAbandonedFolders(): void {
     const path = join(tmpdir(), name);
     attempt(() => {
       const { uid, mtimeMs } = lstatSync(path);
-      const isAbandoned = place === here ? !isRunning(Number(owner)) : Date.now() - mtimeMs > LONGEST_LIFE;
+      const isAbandoned = place === here ? !isRunning(Number(owner)) : Date.now() - mtimeMs > MAX_AGE;
       if (isAbandoned && uid === (process.getuid?.() ?? uid)) rmSync(path, { recursive: true, force: true });
     });
   }
 }
 
-/** Within which a process id means one process. */
+/** Identifies the host and PID namespace. */
 function machine(): string {
   const namespace = attempt(() => readlinkSync("/proc/self/ns/pid"));
   return createHash("sha256").update(`${hostname()} ${namespace}`).digest("hex").slice(0, 8);

@@ -9,7 +9,7 @@ function encodingOf([first, second]: Uint8Array): string {
   return "utf-8";
 }
 
-/** Stands for bytes that were not valid in the file's encoding. */
+/** Replaces bytes that were not valid in the file's encoding. */
 export const UNDECODABLE = "\ufffd";
 
 export function readText(path: string): string {
@@ -47,7 +47,7 @@ export function withLineFeeds(text: string): string {
   return text.split(LINE_END).join("\n");
 }
 
-/** A line of more than `longest` characters is not kept, and its number is told. */
+/** A line of more than `longest` characters is dropped, and reported to `onTooLong`. */
 export async function* linesOf(
   chunks: AsyncIterable<string>,
   { longest = Infinity, onTooLong }: { longest?: number; onTooLong?: (number: number) => void } = {},
@@ -74,7 +74,6 @@ export async function* linesOf(
   else if (started !== "") yield { text: started, number };
 }
 
-/** The line of the first bytes that could not be decoded. */
 export function firstUndecodableLine(text: string): number | undefined {
   const at = text.indexOf(UNDECODABLE);
   return at === -1 ? undefined : text.slice(0, at).split(LINE_END).length;

@@ -2,7 +2,7 @@
 import { setTimeout } from "node:timers/promises";
 import { statusOf } from "./paths.ts";
 
-const SHORTEST_PAUSE = 200;
+const MIN_PAUSE = 200;
 /** Keeps polling to about a twentieth of one processor. */
 const PAUSE_FACTOR = 20;
 const SETTLING_TIME = 100;
@@ -19,11 +19,11 @@ export async function nextChange(
   const before = distinct.map(changedAt);
   const now = Date.now();
   let changed = before.some((time) => time > since - CLOCK_LAG && time <= now + CLOCK_LAG);
-  for (let pause = SHORTEST_PAUSE; !changed; ) {
+  for (let pause = MIN_PAUSE; !changed; ) {
     await setTimeout(pause, undefined, { signal });
     const startedAt = performance.now();
     changed = distinct.some((path, index) => changedAt(path) !== before[index]);
-    pause = Math.max(SHORTEST_PAUSE, (performance.now() - startedAt) * PAUSE_FACTOR);
+    pause = Math.max(MIN_PAUSE, (performance.now() - startedAt) * PAUSE_FACTOR);
   }
   await setTimeout(SETTLING_TIME, undefined, { signal });
 }

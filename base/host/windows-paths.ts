@@ -1,4 +1,4 @@
-// A build from Windows writes paths with backslashes and in any letter case. Elsewhere they must be put right.
+// A build from Windows writes paths with backslashes and in any letter case. Other systems must convert them.
 
 import { existsSync } from "node:fs";
 import { entriesOf } from "./folders.ts";

@@ -7,8 +7,7 @@ import { printable } from "../../schema/printable.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
 import { addFilterOptions, examples, filterOf } from "../options/shared.ts";
 import { tell, writePieces } from "../print/output.ts";
-import { printAnswer } from "../print/report.ts";
-import { table } from "../print/table.ts";
+import { printAnswer, table } from "../print/report.ts";
 import { count } from "../print/text.ts";
 
 interface AffectedFlags extends AskFlags {
@@ -22,7 +21,7 @@ export function affectedCommand(program: Command): void {
   const command = questionCommand(program, "affected", "list what a change rebuilds")
     .argument("[files...]", "the changed files or folders")
     .option("--since <ref>", "also all that has changed since a git commit, committed or not")
-    .option("--with-uncertain", "also the units that may be affected, such as by a generated header")
+    .option("--with-uncertain", "also units that may be affected, such as by a generated header")
     .option("--objects", "piped, print objects in place of sources")
     .option("--compile-commands <file>", "write the units as a compile_commands.json; - is stdout");
   addFilterOptions(command)

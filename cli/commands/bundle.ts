@@ -18,11 +18,11 @@ export function bundleCommand(program: Command): void {
     .command("bundle")
     .summary("copy headers and what they need to a folder")
     .description(
-      "Copies headers and all that they read from the project into a folder, with the flags to compile them there, and compiles them there.",
+      "Copies headers and all that they read from the project into a folder, with their compile flags, and compiles the copies.",
     );
   addHeaderChoice(command)
     .requiredOption("-o, --output <folder>", "a new or empty folder")
-    .option("--fix", "put proven fixes into the copies; the originals stay as they are");
+    .option("--fix", "apply verified fixes to the copies, not the originals");
   addQuestionOptions(addCompilingOptions(command))
     .addHelpText("after", "\nExample:\n  includemap bundle include/net --fix -o ../net-headers")
     .action((names: string[], flags: BundleFlags) =>

@@ -4,8 +4,7 @@ import { DATABASE_NAME, DEFAULT_IDLE_SECONDS } from "../../schema/defaults.ts";
 import { printable } from "../../schema/printable.ts";
 import { interruptibly } from "../exit.ts";
 import { addCompilerOptions, type CompilerFlags, inputOptions } from "../options/inputs.ts";
-import { addConfigOption, type ConfigFlags, examples } from "../options/shared.ts";
-import { positiveNumber } from "../options/values.ts";
+import { addConfigOption, type ConfigFlags, examples, positiveNumber } from "../options/shared.ts";
 import { tellByCause } from "../print/ingest-summary.ts";
 import { tell } from "../print/output.ts";
 import { count } from "../print/text.ts";
@@ -40,7 +39,7 @@ export function captureCommand(program: Command): void {
     .option("--monitor", "watch your compiler processes for a build that is started elsewhere (Linux)")
     .option(
       "--idle <seconds>",
-      "with --monitor, stop after this long without one",
+      "with --monitor, stop after this long without a compiler",
       positiveNumber,
       DEFAULT_IDLE_SECONDS,
     )

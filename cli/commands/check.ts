@@ -11,7 +11,7 @@ export function checkCommand(program: Command): void {
     .command("check")
     .summary("find and fix headers that do not compile alone")
     .description(
-      "Compiles each header alone, with the flags of a unit that includes it, and searches for the includes that it lacks. It stores the verdicts, and changes no source without --fix.",
+      "Compiles each header alone, with the flags of a translation unit that includes it, and searches for the includes that it lacks. It stores the verdicts, and changes no source without --fix.",
     );
   addHeaderChoice(command)
     .option(
@@ -20,7 +20,7 @@ export function checkCommand(program: Command): void {
     )
     .option("--fix", "write the fixes into the headers")
     .option("--all-configs", "compile each header with every distinct set of flags that reaches it")
-    .option("--all-units", "test the fixes in every unit that they touch, even if those are over 200");
+    .option("--all-units", "test the fixes in every unit that they touch, even if there are over 200");
   addQuestionOptions(addCompilingOptions(addFindingOptions(command)))
     .addHelpText(
       "after",

@@ -2,10 +2,8 @@ import { type Command, Option } from "commander";
 import type { Questions } from "../../library/graph.ts";
 import { formatBytes, formatShare } from "../../schema/bytes.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
-import { addFilterOptions, addLimitOption, examples, filterOf } from "../options/shared.ts";
-import { wholeNumber } from "../options/values.ts";
-import { heading, printReport, sizeTable } from "../print/report.ts";
-import type { Cell } from "../print/table.ts";
+import { addFilterOptions, addLimitOption, examples, filterOf, wholeNumber } from "../options/shared.ts";
+import { type Cell, heading, printReport, sizeTable } from "../print/report.ts";
 import { count, place } from "../print/text.ts";
 
 export function costCommand(program: Command): void {

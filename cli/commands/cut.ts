@@ -9,7 +9,7 @@ import { count } from "../print/text.ts";
 export function cutCommand(program: Command): void {
   questionCommand(program, "cut", "find the fewest #includes to remove between two files")
     .argument("<from>", FILE_HELP)
-    .argument("<to>", "likewise")
+    .argument("<to>", "named like <from>")
     .option("--system", "allow cuts in system headers")
     .addHelpText("after", examples("cut main.c hal/bus.h"))
     .action((start: string, goal: string, flags: AskFlags) =>
@@ -24,7 +24,7 @@ export function cutCommand(program: Command): void {
                 ),
                 ...includeTable(includes),
                 `That saves about ${formatBytes(savedBytes)}; \`includemap what-if\` shows what would be lost.`,
-                ...(smallest ? [] : ["The search gave up before it had shown that no smaller set will do."]),
+                ...(smallest ? [] : ["The search gave up early, so a smaller set may exist."]),
               ],
         );
       }),

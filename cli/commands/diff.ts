@@ -19,14 +19,14 @@ interface DiffFlags extends QuestionFlags, LimitFlags {
 export function diffCommand(program: Command): void {
   const command = questionCommand(program, "diff", "compare two graphs")
     .argument("<old>", "a store, a graph.snapshot, or a JSON or YAML export")
-    .argument("[new]", "likewise (default: the store)")
+    .argument("[new]", "the same kinds (default: the store)")
     .addOption(formatOption("text", "json", "markdown"))
     .option(
       "--max-growth <limit>",
       "exit with 1 if the input grows by more, such as 2% or 500kB",
       growthLimit,
     );
-  addLimitOption(command, "lines of a list, but in JSON", 10)
+  addLimitOption(command, "lines in each list, except in JSON", 10)
     .addHelpText("after", examples("diff main.snapshot .includemap --format markdown --max-growth 1%"))
     .action(async (oldName: string, newName: string | undefined, flags: DiffFlags) => {
       const old = await loadGraph(oldName, flags);

@@ -8,7 +8,7 @@ import { addStoreOptions, type StoreFlags } from "../options/store.ts";
 import { addIngestOptions, type IngestFlags, runIngest } from "./ingest.ts";
 import { addServeOptions, runServer } from "./serve.ts";
 
-/** The help of `ingest` and `serve` lists the others. Here they would bury the commands. */
+/** The other flags would bury the list of commands; `ingest` and `serve` show them. */
 const SHOWN_FLAGS = new Set(["version", "engine", "watch", "port", "store"]);
 
 /** `includemap [INPUT]`, with no command: ingest, then serve. */

@@ -8,9 +8,15 @@ import {
 } from "../../queries/formats/export/formats.ts";
 import { QUESTIONS } from "../../queries/table.ts";
 import { asking } from "../options/question.ts";
-import { addFilterOptions, examples, type FilterFlags, filterOf, UNIT_HELP } from "../options/shared.ts";
+import {
+  addFilterOptions,
+  examples,
+  type FilterFlags,
+  filterOf,
+  UNIT_HELP,
+  wholeNumber,
+} from "../options/shared.ts";
 import { addStoreOptions, type StoreFlags } from "../options/store.ts";
-import { wholeNumber } from "../options/values.ts";
 import { writePieces } from "../print/output.ts";
 
 interface ExportFlags extends StoreFlags, FilterFlags {
@@ -34,7 +40,9 @@ export function exportCommand(program: Command): void {
     .option("-o, --output <file>", "the file to write (default: stdout)")
     .option("--focus <file>", "only this file, what it reaches and what reaches it")
     .addOption(
-      new Option("--direction <way>", "which way from the focus (default: both)").choices(FOCUS_DIRECTIONS),
+      new Option("--direction <way>", "which edges to follow from the focus (default: both)").choices(
+        FOCUS_DIRECTIONS,
+      ),
     )
     .option("--depth <n>", "at most this many steps from the focus", wholeNumber(1))
     .option("--unit <unit>", UNIT_HELP)

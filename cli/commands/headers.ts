@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
 import { addFilterOptions, examples, filterOf } from "../options/shared.ts";
-import { printAnswer } from "../print/report.ts";
-import { table } from "../print/table.ts";
+import { printAnswer, table } from "../print/report.ts";
 import { count } from "../print/text.ts";
 
 export function headersCommand(program: Command): void {

@@ -9,8 +9,8 @@ import { DEFAULT_TIMEOUT_SECONDS, STDIN } from "../../schema/defaults.ts";
 import { printable } from "../../schema/printable.ts";
 import { EXIT, interruptibly } from "../exit.ts";
 import { addInputOptions, INPUT_HELP, type InputFlags, inputOptions } from "../options/inputs.ts";
+import { positiveNumber, shardOf, wholeNumber } from "../options/shared.ts";
 import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
-import { positiveNumber, shareOfWhole, wholeNumber } from "../options/values.ts";
 import { causeLines, summaryLines } from "../print/ingest-summary.ts";
 import { printJson, tell } from "../print/output.ts";
 import { problemLines, tellProblem } from "../print/problem.ts";
@@ -50,13 +50,13 @@ export function ingestCommand(program: Command): void {
     .command("ingest")
     .summary("build the include graph and store it")
     .description(
-      "Runs each unit's own compiler as a preprocessor, and stores the graph. A later run reads only what has changed. " +
+      "Runs each translation unit's own compiler as a preprocessor, and stores the graph. A later run reads only what has changed. " +
         "Nothing in the source or build tree is written.",
     )
     .argument("[input...]", INPUT_HELP);
   addStoreOptions(
     addIngestOptions(command)
-      .option("--shard <i/n>", "take only share I of N, for `merge` to join", shareOfWhole)
+      .option("--shard <i/n>", "ingest only shard I of N, for `merge` to join", shardOf)
       .option("--strict", "exit with 1 if a unit is partial or failed")
       .option("--json", "print the counts as JSON"),
   )
@@ -74,7 +74,7 @@ Examples:
     .action((inputs: string[], flags: IngestFlags & StoreFlags) => runIngest(inputs, flags));
 }
 
-/** Ingests once and then, with `--watch`, after each change until the user stops it. `meanwhile` starts after the first. */
+/** Ingests once and then, with `--watch`, after each change until the user stops it. `meanwhile` starts after the first ingest. */
 export async function runIngest(
   inputs: readonly string[],
   flags: IngestFlags & StoreFlags,

@@ -21,7 +21,7 @@ export function mergeCommand(program: Command): void {
     )
     .argument("<store...>", "folders, or Neo4j URLs such as bolt://HOST?project=NAME")
     .option("--root <dir>", "where the project is checked out (default: the first input's root)")
-    .option("--partial", "store the graph even if shards are lacking")
+    .option("--partial", "store the graph even if shards are missing")
     .option("--json", "print the counts as JSON");
   addStoreOptions(command)
     .addHelpText(

@@ -30,7 +30,7 @@ export function missingCommand(program: Command): void {
     );
 }
 
-const MOST_SHOWN = 3;
+const MAX_SHOWN = 3;
 const REMEDIES: Record<MissingKind, string> = {
   system: "install the library or the toolchain that has it",
   project: "no file under the root has that path; fetch it, or correct the directive",
@@ -42,7 +42,7 @@ function missingLines(
   showsAll: boolean,
 ): string[] {
   const some = <Item>(items: readonly Item[], linesOf: (item: Item) => string[]): string[] => {
-    const shown = showsAll ? items : items.slice(0, MOST_SHOWN);
+    const shown = showsAll ? items : items.slice(0, MAX_SHOWN);
     const rest = items.length - shown.length;
     return [...shown.flatMap(linesOf), ...(rest > 0 ? [`and ${number(rest)} more, which --all lists`] : [])];
   };
@@ -60,7 +60,7 @@ function missingLines(
     ...some(matches, (match) => [printable(`${quote(match.flag)} finds ${match.path}`)]),
     ...(matches.length === 0 ? [REMEDIES[kind]] : []),
     ...(requests.every(({ conditions }) => conditions.length > 0)
-      ? ["if that branch is not meant for this build, a -D is lacking or is one too many"]
+      ? ["if that branch is not meant for this build, check for a missing or extra -D"]
       : []),
   ];
   return [

@@ -8,8 +8,7 @@ import { CHECK_RULES, findingsOf } from "../../queries/formats/check-findings.ts
 import { APPLY_COMMAND, type HeaderCheck, type HeaderFix, VERDICT_LABELS } from "../../schema/check.ts";
 import { UserError } from "../../schema/diagnostic.ts";
 import { printable } from "../../schema/printable.ts";
-import type { CompilingFlags } from "../options/compiling.ts";
-import { runCompiling } from "../options/compiling.ts";
+import { type CompilingFlags, runCompiling } from "../options/compiling.ts";
 import { type FindingFlags, formatOf } from "../options/findings.ts";
 import { type HeaderFlags, selectionOf } from "../options/headers.ts";
 import { readBaseline, reportFindings } from "../print/findings.ts";
@@ -30,7 +29,6 @@ const TWO_ON_STDOUT = {
   remedy: "give --patch a file",
 };
 
-/** Checks headers, and tells the user how it went. */
 export async function runCheck(
   store: PublicStore,
   names: readonly string[],
@@ -110,9 +108,8 @@ function applyLine(root: string, patch: string): string {
   return printable(`To apply it: ${isHere ? "" : `cd ${quote(root)} && `}${APPLY_COMMAND} ${file}`);
 }
 
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 
-/** A verdict with its cause, its fix and its notes. */
 function checkLines(check: HeaderCheck, label = VERDICT_LABELS[check.verdict]): string[] {
   const { path, verdict, reason, error, fix, borrowed, flagsFrom } = check;
   const where = error?.path == null ? "" : `${place(error.path, error.line)}: `;
@@ -130,8 +127,8 @@ function checkLines(check: HeaderCheck, label = VERDICT_LABELS[check.verdict]): 
 
 function fixLines(fix: HeaderFix): string[] {
   const { includes, after, addedHeaderBytes, addedBuildBytes } = fix;
-  const more = after.length > MOST_NAMED ? ` and ${number(after.length - MOST_NAMED)} more` : "";
-  const below = printable(after.slice(0, MOST_NAMED).join(", ")) + more;
+  const more = after.length > MAX_NAMED ? ` and ${number(after.length - MAX_NAMED)} more` : "";
+  const below = printable(after.slice(0, MAX_NAMED).join(", ")) + more;
   const lines = addedLines(fix).map((line, index) => {
     const name = includes[index]?.neededFor;
     return styled("green", `+ ${printable(line)}`) + (name ? `  (for ${printable(name)})` : "");

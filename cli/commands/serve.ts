@@ -8,8 +8,8 @@ import { requireSafeExposure } from "../../server/http/guards.ts";
 import type { ServeOptions } from "../../server/http/serve.ts";
 import { DEFAULT_CAPS } from "../../server/limits.ts";
 import { interruptibly } from "../exit.ts";
-import { addStoreOptions, type StoreFlags, withUntriedStore } from "../options/store.ts";
-import { wholeNumber } from "../options/values.ts";
+import { wholeNumber } from "../options/shared.ts";
+import { addStoreOptions, type StoreFlags, withLazyStore } from "../options/store.ts";
 import { printLines, tell } from "../print/output.ts";
 import { problemLines } from "../print/problem.ts";
 
@@ -38,7 +38,7 @@ export function addServeOptions(command: Command): Command {
       DEFAULT_CAPS.memoryLimit,
     )
     .hook("preAction", (own, running) => {
-      // Said now, and not after an ingest.
+      // Fail before the ingest, not after it.
       if (own === running) requireSafeExposure(own.getOptionValue("host"), tokenOfEnvironment());
     });
 }
@@ -70,7 +70,7 @@ export function serveCommand(program: Command): void {
       "Serves the page at /, GraphQL at /graphql, and /healthz. A new ingest shows without a restart.",
     );
   addStoreOptions(addServeOptions(command)).action((flags: ServeOptions & StoreFlags) =>
-    withUntriedStore(flags, async (store) => {
+    withLazyStore(flags, async (store) => {
       await openGraph(store).catch(warnOfUserError);
       await interruptibly((signal) => runServer(store, flags, signal));
     }),

@@ -2,8 +2,7 @@ import type { Command } from "commander";
 import type { FileTree } from "../../queries/questions/tree.ts";
 import { printable } from "../../schema/printable.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
-import { examples, FILE_HELP } from "../options/shared.ts";
-import { wholeNumber } from "../options/values.ts";
+import { examples, FILE_HELP, wholeNumber } from "../options/shared.ts";
 import { heading, printReport } from "../print/report.ts";
 import { styled } from "../print/text.ts";
 

@@ -7,8 +7,7 @@ import { type AskFlags, asking, questionCommand } from "../options/question.ts";
 import { addLimitOption, examples } from "../options/shared.ts";
 import { includeTable } from "../print/includes.ts";
 import { tell } from "../print/output.ts";
-import { heading, printReport, sizeTable, upTo } from "../print/report.ts";
-import { table } from "../print/table.ts";
+import { heading, printReport, sizeTable, table, upTo } from "../print/report.ts";
 import { count, number } from "../print/text.ts";
 
 const HEADERS_SHOWN = 2;
@@ -20,7 +19,7 @@ export function whatIfCommand(program: Command): void {
     "estimate what removing some #includes would save",
     "what-if",
   ).argument("<includes...>", "each as FILE:LINE or FILE:HEADER");
-  addLimitOption(command, "rows of a list")
+  addLimitOption(command, "rows in each list")
     .addHelpText("after", examples("what-if net/link.h:5 net/queue.h:status.h"))
     .action((texts: string[], flags: AskFlags) =>
       asking(flags, async (graph) => {
@@ -30,9 +29,7 @@ export function whatIfCommand(program: Command): void {
           limit: isWhole ? 0 : flags.limit,
         });
         printReport(flags, answer, () => linesOf(answer, flags.limit));
-        tell(
-          "These are estimates: a header that is gone takes its macros with it, which can change other includes",
-        );
+        tell("These are estimates: a removed header's macros are lost too, which can change other includes");
       }),
     );
 }
@@ -58,7 +55,7 @@ function linesOf(
     lines.length === 0 ? [] : ["", heading(title), ...lines];
   return [
     heading(
-      `Cutting ${count(cuts.length, "include")} saves ${dropped.length > 0 ? saving : "nothing: every unit has another way"}`,
+      `Cutting ${count(cuts.length, "include")} saves ${dropped.length > 0 ? saving : "nothing: every unit has another include path"}`,
     ),
     ...includeTable(cuts),
     ...section(

@@ -2,10 +2,8 @@ import { type Command, Option } from "commander";
 import type { Questions } from "../../library/graph.ts";
 import { printable } from "../../schema/printable.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
-import { addFilterOptions, examples, FILE_HELP, filterOf } from "../options/shared.ts";
-import { wholeNumber } from "../options/values.ts";
-import { printAnswer, tellIfIncomplete } from "../print/report.ts";
-import { table } from "../print/table.ts";
+import { addFilterOptions, examples, FILE_HELP, filterOf, wholeNumber } from "../options/shared.ts";
+import { printAnswer, table, tellIfIncomplete } from "../print/report.ts";
 import { count, place } from "../print/text.ts";
 
 interface WhoFlags extends AskFlags {

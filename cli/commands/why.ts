@@ -9,7 +9,7 @@ import { count, styled } from "../print/text.ts";
 export function whyCommand(program: Command): void {
   const command = questionCommand(program, "why", "show how one file comes to include another")
     .argument("<from>", FILE_HELP)
-    .argument("<to>", "likewise")
+    .argument("<to>", "named like <from>")
     .option("--routes", "list every include on any path between them, in place of the chains");
   addLimitOption(command, "chains", 5)
     .addHelpText("after", examples("why main.c hal/bus.h", "why main.c stdint.h --routes"))
@@ -18,7 +18,8 @@ export function whyCommand(program: Command): void {
         const answer = await graph.why(from, to, flags);
         if (answer.units === 0 && (await graph.why(to, from, flags)).units > 0)
           tell("It is the other way round: name the including file first.");
-        if (answer.units === 0 && flags.unit === undefined) tellIfIncomplete(graph.summary, "have a way");
+        if (answer.units === 0 && flags.unit === undefined)
+          tellIfIncomplete(graph.summary, "have an include path");
         printReport(flags, answer, ({ chains, routes, units }) => {
           if (units === 0)
             return [
@@ -29,7 +30,7 @@ export function whyCommand(program: Command): void {
           const title = heading(`${answer.from} reaches ${answer.to} in ${count(units, "unit")}`);
           if (flags.routes) return [title, ...includeTable(routes)];
           const shown = new Set(chains.flatMap(({ steps }) => steps.map((step) => JSON.stringify(step))));
-          const rest = `Other ways take ${count(routes.length - shown.size, "more include")}; --routes lists them all.`;
+          const rest = `Other paths use ${count(routes.length - shown.size, "more include")}; --routes lists them all.`;
           return [
             title,
             ...chains.flatMap((chain) => ["", ...chainLines(chain)]),

@@ -14,9 +14,10 @@ export function wrapCommand(program: Command): void {
     .addOption(new Option("-o, --output <file>", outputHelp).env("INCLUDEMAP_RECORD"))
     .option("--pretend", "record without compiling")
     .addOption(
-      new Option("--script <file>", "write a script that does this, for builds that take one word").conflicts(
-        "pretend",
-      ),
+      new Option(
+        "--script <file>",
+        "write a script that does this, for builds where CC must be one word",
+      ).conflicts("pretend"),
     )
     .addHelpText(
       "after",

@@ -6,8 +6,7 @@ import { printable } from "../../schema/printable.ts";
 import { interruptibly } from "../exit.ts";
 import { tell } from "../print/output.ts";
 import { progressBar } from "../print/progress.ts";
-import { addConfigOption, type ConfigFlags } from "./shared.ts";
-import { positiveNumber, repeated, wholeNumber } from "./values.ts";
+import { addConfigOption, type ConfigFlags, positiveNumber, repeated, wholeNumber } from "./shared.ts";
 
 export interface CommandFlags extends ConfigFlags {
   readonly compilerName?: string[];
@@ -24,12 +23,11 @@ export interface CompilingFlags extends CommandFlags {
 export function addCommandOptions(command: Command): Command {
   return addConfigOption(command).option(
     "--compiler-name <name>",
-    "a further program that is a compiler with gcc's flags; may be repeated",
+    "another compiler name that takes gcc's flags; may be repeated",
     repeated(String),
   );
 }
 
-/** The flags of a command that compiles headers. */
 export function addCompilingOptions(command: Command): Command {
   return addCommandOptions(command)
     .option("-j, --jobs <n>", "compilers to run at once (default: one for each processor)", wholeNumber(1))

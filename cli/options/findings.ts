@@ -8,12 +8,12 @@ export interface FindingFlags {
   readonly updateBaseline?: boolean;
 }
 
-/** The flags of a command that judges the code. cli/print/findings.ts acts on them. */
+/** The flags of `check` and `lint`. cli/print/findings.ts acts on them. */
 export function addFindingOptions(command: Command): Command {
   return command
     .addOption(formatOption("text", "json", "sarif"))
-    .option("--baseline <file>", "pass over the findings that this file lists")
-    .option("--update-baseline", "write all of today's findings to that file");
+    .option("--baseline <file>", "ignore the findings listed in this file")
+    .option("--update-baseline", "write all current findings to that file");
 }
 
 export function formatOf({ format, json }: FindingFlags): "text" | "json" | "sarif" {

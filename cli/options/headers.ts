@@ -1,9 +1,8 @@
-// Which headers the commands that fix them work on.
+// The flags that select headers for check, plan, bundle and header-commands.
 import { type Command, InvalidArgumentError } from "commander";
 import type { HeaderSelection } from "../../library/check.ts";
 import { VERDICTS, type Verdict } from "../../schema/check.ts";
-import { addFilterOptions, type FilterFlags, filterOf } from "./shared.ts";
-import { repeated } from "./values.ts";
+import { addFilterOptions, type FilterFlags, filterOf, repeated } from "./shared.ts";
 
 export interface HeaderFlags extends FilterFlags {
   readonly verdict?: Verdict[];
@@ -14,10 +13,10 @@ export function addHeaderChoice(command: Command): Command {
   return addFilterOptions(command.argument("[header...]", "headers or folders (default: all under the root)"))
     .option(
       "--verdict <verdict>",
-      `only those last found so: ${VERDICTS.join(", ")}; may be repeated`,
+      `only headers with this stored verdict: ${VERDICTS.join(", ")}; may be repeated`,
       repeated(verdictNamed),
     )
-    .option("--reached", "only headers that some unit reaches");
+    .option("--reached", "only headers that some translation unit reaches");
 }
 
 export function selectionOf(headers: readonly string[], flags: HeaderFlags): HeaderSelection {

@@ -6,8 +6,7 @@ import type { Explanation, IngestOptions } from "../../library/index.ts";
 import { printable } from "../../schema/printable.ts";
 import { tell } from "../print/output.ts";
 import { place } from "../print/text.ts";
-import { addConfigOption, type ConfigFlags } from "./shared.ts";
-import { oldAndNew, repeated } from "./values.ts";
+import { addConfigOption, type ConfigFlags, oldAndNew, repeated } from "./shared.ts";
 
 export const INPUT_HELP =
   "databases, build logs (- for stdin), other tools' records, or folders (default: here and build*/)";
@@ -47,8 +46,8 @@ const many = repeated(String);
 
 export function addCompilerOptions(command: Command): Command {
   return command
-    .option("--compiler-name <name>", "a further program that is a compiler with gcc's flags", many)
-    .option("--source-suffix <suffix>", "a further suffix of sources, like .pc", many);
+    .option("--compiler-name <name>", "another compiler name that takes gcc's flags", many)
+    .option("--source-suffix <suffix>", "another source suffix, like .pc", many);
 }
 
 /** The flags that say how inputs are read. Those that make a list may be repeated. */
@@ -57,14 +56,14 @@ export function addInputOptions(command: Command): Command {
     .option("--profile <name>", "one of the config file's profiles")
     .option("--root <dir>", "the folder that paths are relative to (default: the sources' git top level)")
     .option("--exclude <glob>", "leave out these sources and folders", many)
-    .option("--map-path <old=new>", "read a build made in another place", repeated(oldAndNew))
+    .option("--map-path <old=new>", "remap the paths of a build made elsewhere", repeated(oldAndNew))
     .option("--compiler <old=new>", "run another compiler than the recorded one", repeated(oldAndNew));
   return addCompilerOptions(command)
     .option("--started-in <dir>", "the folder in which a logged build started (default: the log's, or here)")
-    .option("--explain", "show what each line of the input was taken for")
+    .option("--explain", "show how each input line was parsed")
     .optionsGroup(FOLDER)
     .option("--from-sources", "read a folder's sources even if it holds a database")
-    .option("--header-units", "make each header a unit (default: only where there is no source)")
+    .option("--header-units", "make each header a translation unit (default: only where there is no source)")
     .option("--search-tree <dir>", "look for includes anywhere in this outside tree", many)
     .optionsGroup(EVERY_UNIT)
     .option("-I, --include-folder <dir>", "search this folder", many)
@@ -73,7 +72,7 @@ export function addInputOptions(command: Command): Command {
     .option("-U, --undefine <macro>", "undefine NAME", many)
     .option("--pkg-config <package>", "add a package's flags", many)
     .option("--add-flag <flag>", "add this argument", many)
-    .option("--remove-flag <pattern>", "take these flags out; * stands for any text", many)
+    .option("--remove-flag <pattern>", "remove these flags; * matches any text", many)
     .optionsGroup("Options:");
 }
 

@@ -4,7 +4,7 @@ import { isDatabase } from "../../library/store.ts";
 import { QUESTIONS } from "../../queries/table.ts";
 import { tellIfStale } from "../print/report.ts";
 import { type FilterFlags, type LimitFlags, UNIT_HELP } from "./shared.ts";
-import { addQuestionOptions, type QuestionFlags, type StoreFlags, withUntriedStore } from "./store.ts";
+import { addQuestionOptions, type QuestionFlags, type StoreFlags, withLazyStore } from "./store.ts";
 
 export interface AskFlags extends QuestionFlags, FilterFlags, LimitFlags {
   readonly unit?: string;
@@ -27,10 +27,10 @@ export function asking<Result>(
   flags: StoreFlags,
   use: (graph: Questions) => Promise<Result>,
 ): Promise<Result> {
-  return withUntriedStore(flags, (store) => {
+  return withLazyStore(flags, (store) => {
     const ask = async (graph: Questions): Promise<Result> => {
       const result = await use(graph);
-      // Only for a person, and only where the list of all files is at hand.
+      // Only on a terminal, and not for Neo4j, where listing all files is slow.
       if (process.stderr.isTTY && !isDatabase(store.location)) tellIfStale(await graph.changedFiles());
       return result;
     };

@@ -38,7 +38,6 @@ function refuseProjectOfFolder(command: Command): void {
   });
 }
 
-/** The flags that every question takes. */
 export function addQuestionOptions(command: Command): Command {
   return addStoreOptions(command.option("--json", "print JSON"));
 }
@@ -48,7 +47,7 @@ export function withStore<Result>(
   flags: StoreFlags,
   use: (store: PublicStore) => Promise<Result>,
 ): Promise<Result> {
-  return withUntriedStore(flags, async (store) => {
+  return withLazyStore(flags, async (store) => {
     if (isDatabase(store.location)) await openGraph(store).catch(allowEmpty);
     return use(store);
   });
@@ -58,8 +57,8 @@ function allowEmpty(error: unknown): void {
   if (!hasCode(error, "no-graph")) throw error;
 }
 
-/** For work that can wait for its store. */
-export async function withUntriedStore<Result>(
+/** Does not connect until the store is used. */
+export async function withLazyStore<Result>(
   flags: StoreFlags,
   use: (store: PublicStore) => Promise<Result>,
 ): Promise<Result> {

@@ -5,7 +5,7 @@ import {
   againstBaseline,
   type BaselineEntry,
   baselineText,
-  type Judged,
+  type Compared,
   parseBaseline,
 } from "../../queries/formats/baseline.ts";
 import { type SarifRun, toSarif } from "../../queries/formats/sarif.ts";
@@ -20,12 +20,12 @@ import { count, place, styled } from "./text.ts";
 
 interface Report<Found extends Finding> extends SarifRun {
   readonly findings: readonly Found[];
-  /** Whether this run looked for what an entry names. Other entries do not count as fixed, and outlive an update. */
+  /** Whether this run looked for what an entry names. Other entries do not count as fixed, and survive an update. */
   readonly covers?: (entry: BaselineEntry) => boolean;
   /** In place of `{ findings, known, fixed }`. */
-  readonly json?: (judged: Judged<Found>) => unknown;
+  readonly json?: (compared: Compared<Found>) => unknown;
   /** In place of each finding's lines. They must be safe to print. */
-  readonly lines?: (judged: Judged<Found>) => readonly string[];
+  readonly lines?: (compared: Compared<Found>) => readonly string[];
 }
 
 /** Throws if the flags name no usable baseline. A slow command calls it first, so as to fail before its work. */
@@ -70,13 +70,13 @@ export async function reportFindings<Found extends Finding>(
     );
     tell(`Wrote ${count(findings.length, "finding")} to ${printable(flags.baseline)}`);
   }
-  const judged = againstBaseline(findings, flags.updateBaseline ? findings : earlier.filter(covers));
+  const compared = againstBaseline(findings, flags.updateBaseline ? findings : earlier.filter(covers));
   const format = formatOf(flags);
-  if (format === "sarif") printJson(toSarif(judged.findings, report));
-  else if (format === "json") printJson(report.json?.(judged) ?? judged);
-  else printLines(report.lines?.(judged) ?? judged.findings.flatMap(findingLines));
-  if (!flags.updateBaseline) tell(summaryOf(judged));
-  if (judged.findings.some(({ severity }) => severity === "error")) process.exitCode = EXIT.found;
+  if (format === "sarif") printJson(toSarif(compared.findings, report));
+  else if (format === "json") printJson(report.json?.(compared) ?? compared);
+  else printLines(report.lines?.(compared) ?? compared.findings.flatMap(findingLines));
+  if (!flags.updateBaseline) tell(summaryOf(compared));
+  if (compared.findings.some(({ severity }) => severity === "error")) process.exitCode = EXIT.found;
 }
 
 /** The first line is as a compiler writes it, which editors and CI logs make a link of. */
@@ -100,7 +100,7 @@ function findingLines({
   ];
 }
 
-function summaryOf({ findings, known, fixed }: Judged<Finding>): string {
+function summaryOf({ findings, known, fixed }: Compared<Finding>): string {
   return [
     count(findings.length, known.length > 0 ? "new finding" : "finding"),
     ...(known.length > 0 ? [`${known.length} known from the baseline`] : []),

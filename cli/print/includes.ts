@@ -1,6 +1,6 @@
 import type { ChainAnswer, IncludeAnswer } from "../../queries/describe.ts";
 import { printable } from "../../schema/printable.ts";
-import { table } from "./table.ts";
+import { table } from "./report.ts";
 import { count, place, styled } from "./text.ts";
 
 export function directive({ kind, spelling }: IncludeAnswer): string {

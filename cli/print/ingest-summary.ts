@@ -11,15 +11,15 @@ import { count, duration, number, place } from "./text.ts";
 type Cause = Problem & Partial<Pick<Diagnostic, "units">>;
 const unitsOf = ({ units = NO_UNITS }: Cause): Diagnostic["units"] => units;
 
-const MOST_EXAMPLES = 5;
+const MAX_EXAMPLES = 5;
 
-/** The diagnostics grouped by cause, with the widest few of each cause, or all of them. */
+/** The diagnostics grouped by cause, with the few of each that affect the most units, or all. */
 export function causeLines(diagnostics: readonly Cause[], showsAll: boolean): string[] {
   const byCause = new Map<string, Cause[]>();
   for (const diagnostic of diagnostics) {
     getOrCreate(byCause, `${diagnostic.severity} ${diagnostic.code}`, (): Cause[] => []).push(diagnostic);
   }
-  return [...byCause.values()].flatMap((group) => groupLines(group, showsAll ? Infinity : MOST_EXAMPLES));
+  return [...byCause.values()].flatMap((group) => groupLines(group, showsAll ? Infinity : MAX_EXAMPLES));
 }
 
 function groupLines(group: readonly Cause[], most: number): string[] {
@@ -70,7 +70,6 @@ function workLines({ unchanged, scanned, verified, compiled, fallbacks }: Work):
   ];
 }
 
-/** Grouped by cause, and each only once. */
 export function tellByCause(problems: readonly Problem[]): void {
   const distinct = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
   tell(...causeLines([...distinct.values()], false));

@@ -2,7 +2,6 @@ import { formatBytes } from "../../schema/bytes.ts";
 import { printable } from "../../schema/printable.ts";
 import type { Summary } from "../../schema/snapshot.ts";
 import { printJson, printLines, tell } from "./output.ts";
-import { type Cell, table } from "./table.ts";
 import { count, number, styled } from "./text.ts";
 
 /** Prints an answer as JSON, or else as lines that are safe to print. */
@@ -68,15 +67,35 @@ export function printAnswer(flags: { readonly json?: boolean }, answer: Answer):
   else printLines(answer.paths.map(printable));
 }
 
-/** Says that an answer may lack something. `consequence` is what the units that were not read whole may do. */
+/** Warns of partial and failed units. `consequence` completes "they may …". */
 export function tellIfIncomplete({ partial, failed }: Summary, consequence: string): void {
   if (partial + failed > 0)
     tell(`${count(partial + failed, "unit")} could not be read whole, and may ${consequence}`);
 }
 
-/** Says so if the project's files are no longer those of the graph. */
 export function tellIfStale([first, ...others]: readonly string[]): void {
   if (first === undefined) return;
   const what = others.length > 0 ? ` and ${count(others.length, "other file")} have` : " has";
   tell(`${printable(first)}${what} changed since the ingest; run it again for a current answer`);
+}
+
+export type Cell = string | number;
+
+/** Lines of aligned columns: numbers to the right, text to the left. Cells may hold the user's text. */
+export function table(headings: readonly string[], rows: readonly (readonly Cell[])[]): string[] {
+  const texts = rows.map((row) =>
+    row.map((cell) => (typeof cell === "number" ? number(cell) : printable(cell))),
+  );
+  const widths = headings.map((heading, column) =>
+    texts.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), heading.length),
+  );
+  const line = (cells: readonly string[]): string =>
+    cells
+      .map((cell, column) => {
+        const width = widths[column] ?? 0;
+        return typeof rows[0]?.[column] === "number" ? cell.padStart(width) : cell.padEnd(width);
+      })
+      .join("  ")
+      .trimEnd();
+  return rows.length === 0 ? [] : [styled("dim", line(headings)), ...texts.map(line)];
 }

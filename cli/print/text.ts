@@ -3,7 +3,6 @@ import { printable } from "../../schema/printable.ts";
 
 type Style = Parameters<typeof styleText>[0];
 
-/** Styles text for a stream, if that is a terminal that takes colours. */
 export function styled(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
   return stream.isTTY && stream.hasColors() ? styleText(style, text, { validateStream: false }) : text;
 }
@@ -24,7 +23,6 @@ export function duration(seconds: number): string {
   return `${Math.floor(whole / 60)} min ${whole % 60} s`;
 }
 
-/** `path:line`, or the path alone. */
 export function place(path: string, line: number | null): string {
   return printable(line === null ? path : `${path}:${line}`);
 }

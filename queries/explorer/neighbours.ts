@@ -17,7 +17,6 @@ export interface Neighbour {
   readonly furtherCount: number;
 }
 
-/** What narrows a picture of the graph. */
 export interface Scope {
   readonly filter?: FileFilter | null;
   readonly unit?: number | null;

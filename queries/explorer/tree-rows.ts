@@ -12,7 +12,7 @@ import { type Filtered, type Scope, unitsFrom } from "./neighbours.ts";
 export interface TreeRow {
   /** The ids of the edges from the top, joined by dots. */
   readonly key: string;
-  /** Likewise a word for each file from the top, which outlasts the graph. */
+  /** A digest of each file from the top, joined likewise. It survives a new ingest. */
   readonly name: string;
   readonly open: boolean;
   readonly depth: number;

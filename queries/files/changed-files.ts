@@ -1,6 +1,6 @@
 import type { QueryContext } from "../question.ts";
 
-/** The project's files that are no longer those of the graph. Sizes tell, since a touch or a checkout changes times. */
+/** Project files changed since the ingest. It compares sizes, since a touch or a checkout changes times. */
 export async function changedFiles({ view, checkout }: QueryContext): Promise<string[]> {
   if (checkout.statusOf("") === undefined) return [];
   return (

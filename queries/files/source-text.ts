@@ -14,7 +14,7 @@ export interface SourceText {
 }
 
 /**
- * The file of a directive and where that now stands in it, or why not. `siblings` are all of the file's directives. A
+ * The file of a directive and its current line, or why not. `siblings` are all of the file's directives. A
  * file outside the root must be as it was: of the same size, with the directive on its line.
  */
 export function findDirective(
@@ -51,8 +51,8 @@ function mayName({ argument }: Directive, spelling: string): boolean {
   return isMacro || (written !== undefined && nameOf(written) === nameOf(spelling.slice(1, -1)));
 }
 
-const MOST_AROUND = 20;
-const LONGEST_LINE = 400;
+const MAX_AROUND = 20;
+const MAX_LINE_LENGTH = 400;
 
 interface Excerpt extends SourceText {
   readonly firstLine: number;
@@ -60,11 +60,11 @@ interface Excerpt extends SourceText {
 
 /** The lines around a directive, as its file is now. */
 export function excerptAround(text: SourceText | string, around: number): Excerpt | null {
-  requireWithin("around", around, 0, MOST_AROUND);
+  requireWithin("around", around, 0, MAX_AROUND);
   if (typeof text === "string") return null;
   const firstLine = Math.max(1, text.line - around);
   const lines = text.lines
     .slice(firstLine - 1, text.line + around)
-    .map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
+    .map((line) => (line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line));
   return { ...text, firstLine, lines };
 }

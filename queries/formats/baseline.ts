@@ -35,7 +35,7 @@ export function baselineText(entries: readonly BaselineEntry[]): string {
   return `{\n  "formatVersion": 1,\n  "findings": [${lines.join(",")}\n  ]\n}\n`;
 }
 
-export interface Judged<Found extends Finding> {
+export interface Compared<Found extends Finding> {
   /** Not in the baseline. */
   readonly findings: readonly Found[];
   readonly known: readonly Found[];
@@ -46,7 +46,7 @@ export interface Judged<Found extends Finding> {
 export function againstBaseline<Found extends Finding>(
   findings: readonly Found[],
   baseline: readonly BaselineEntry[],
-): Judged<Found> {
+): Compared<Found> {
   const accepted = new Set(baseline.map(identity));
   const found = new Set(findings.map(identity));
   return {

@@ -13,7 +13,7 @@ export interface CheckFinding extends Finding {
   readonly check: HeaderCheck;
 }
 
-/** A finding for each header with something to mend. A baseline knows it by its verdict and its path. */
+/** A finding for each header that needs a fix. A baseline identifies it by its verdict and its path. */
 export function findingsOf(checks: readonly HeaderCheck[]): CheckFinding[] {
   const faults = checks.filter(({ verdict }) => FAULT_VERDICTS.includes(verdict));
   return faults.map((check) => {

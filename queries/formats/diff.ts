@@ -2,7 +2,6 @@ import { codeSpan } from "../../base/markdown.ts";
 import type { Cause, ChangedInclude, GraphDiff } from "../../graph/diff/diff.ts";
 import { formatBytes, formatGrowth, formatShare } from "../../schema/bytes.ts";
 
-/** Sets off a path from the words around it. */
 type Quote = (text: string) => string;
 
 /** A diff in words: a headline, and lists of at most `limit` lines. */

@@ -50,10 +50,11 @@ function folderBelow(base: string, levels: number, files: readonly string[]): st
 }
 
 /** The build files among some paths that lie in or above the folder of one of some files. */
-export function buildFilesAbove(askers: readonly string[], files: readonly string[]): string[] {
+export function buildFilesAbove(includers: readonly string[], files: readonly string[]): string[] {
   return files.filter(
     (path) =>
-      BUILD_FILE.test(path) && askers.some((asker) => asker.startsWith(path.slice(0, -nameOf(path).length))),
+      BUILD_FILE.test(path) &&
+      includers.some((includer) => includer.startsWith(path.slice(0, -nameOf(path).length))),
   );
 }
 
@@ -77,7 +78,7 @@ interface Evidence {
   readonly askedBySystem: boolean;
 }
 
-/** A guess at where a missing header should have come from, with its ground. */
+/** A guess at where a missing header should have come from, with the reason. */
 export function kindOfMissing({ name, spellings, matches, files, buildFiles, askedBySystem }: Evidence): {
   kind: MissingKind;
   reason: string;

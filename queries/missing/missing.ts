@@ -11,7 +11,7 @@ import { findDirective } from "../files/source-text.ts";
 import type { QueryContext } from "../question.ts";
 import { buildFilesAbove, kindOfMissing, type Match, type MissingKind, matchesOf } from "./cause.ts";
 
-/** An `#if` branch on the way to a missing header. */
+/** An `#if` branch on the include path to a missing header. */
 export interface Condition extends Branch {
   readonly path: string;
 }
@@ -21,7 +21,7 @@ export interface MissingRequest {
   readonly include: IncludeRecord;
   /** A shortest chain that one unit executed, from its source to this directive. */
   readonly chain: readonly IncludeRecord[];
-  /** What the directives of the chain stand under, outermost first. */
+  /** The branches that enclose the chain's directives, outermost first. */
   readonly conditions: readonly Condition[];
 }
 
@@ -37,17 +37,17 @@ export interface MissingCause {
 const listings = new WeakMap<Summary, Promise<string[]>>();
 
 /** A missing header with some of the directives that ask for it, those of the most units first. */
-export interface Sought {
+export interface MissingHeader {
   readonly file: FileRecord;
   readonly includes: readonly IncludeRecord[];
 }
 
-/** Those headers with the directives that a unit executed, and of which an end passes some globs. */
-export async function soughtHeaders(
+/** Pairs missing headers with their directives, filtered by unit and by globs on either file. */
+export async function missingHeaders(
   view: GraphView,
   files: readonly FileRecord[],
   { filter, unit }: { readonly filter?: PathFilter | null; readonly unit?: number | null } = {},
-): Promise<Sought[]> {
+): Promise<MissingHeader[]> {
   const lists = await view.includesAt(
     files.map(({ id }) => id),
     "includedBy",
@@ -61,7 +61,7 @@ export async function soughtHeaders(
     const includes = byId(lists, index).filter(
       (include) => isReadBy(include, unit) && matches(file.path, pathOf(include.from)),
     );
-    return includes.length === 0 ? [] : { file, includes: widestFirst(includes) };
+    return includes.length === 0 ? [] : { file, includes: mostUnitsFirst(includes) };
   });
 }
 
@@ -73,14 +73,14 @@ export async function causeOfMissing(
   const { root } = view.summary;
   const files = await getOrCreate(listings, view.summary, () => checkout.filesUnder(""));
   const includes = byId(await view.includesAt([file.id], "includedBy"), 0);
-  const askers = await view.files(includes.map(({ from }) => from));
+  const includers = await view.files(includes.map(({ from }) => from));
   const name = file.path.replace(MISSING_SUFFIX, "");
   const matches = matchesOf(name, files, root);
   const spellings = includes.map(({ spelling }) => spelling);
   const buildFiles = new Map(
-    buildFilesAbove(pathsOf(askers), files).map((path) => [path, checkout.read(path)?.text ?? ""]),
+    buildFilesAbove(pathsOf(includers), files).map((path) => [path, checkout.read(path)?.text ?? ""]),
   );
-  const askedBySystem = askers.every(({ system }) => system);
+  const askedBySystem = includers.every(({ system }) => system);
   const guess = kindOfMissing({ name, spellings, matches, files, buildFiles, askedBySystem });
   return { ...guess, matches, sourcesAvailable: files.length > 0 };
 }
@@ -99,7 +99,7 @@ export async function requestsOf(
   return requests;
 }
 
-export function widestFirst<Item extends FileRecord | IncludeRecord>(items: readonly Item[]): Item[] {
+export function mostUnitsFirst<Item extends FileRecord | IncludeRecord>(items: readonly Item[]): Item[] {
   return items.toSorted((left, right) => countUnits(right.units) - countUnits(left.units));
 }
 
@@ -120,7 +120,7 @@ async function chainTo(view: GraphView, last: IncludeRecord, units: UnitSet): Pr
   return chains.get(unit.source) ?? [last];
 }
 
-/** None where the directive has left its line, since it may now stand under others. */
+/** None where the directive has left its line, since other branches may now enclose it. */
 async function conditionsOf({ view, checkout }: QueryContext, include: IncludeRecord): Promise<Condition[]> {
   const file = byId(await view.files([include.from]), 0);
   const siblings = byId(await view.includesAt([file.id], "includes"), 0);

@@ -4,8 +4,8 @@ import type { FileRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
 import type { QueryContext } from "../question.ts";
 
-const MOST_CANDIDATES = 20;
-const MOST_GUESSES = 5;
+const MAX_CANDIDATES = 20;
+const MAX_GUESSES = 5;
 
 /** The file with this path, absolute or as the graph writes it, if there is one. */
 export async function fileAt(view: GraphView, given: string): Promise<FileRecord | undefined> {
@@ -13,7 +13,7 @@ export async function fileAt(view: GraphView, given: string): Promise<FileRecord
   return (await view.filesEndingWith(path)).find((file) => file.path === path);
 }
 
-/** The file named by its path or by an end of it that no other path has. Otherwise throws, with candidates. */
+/** The file named by its path or by a unique suffix of it. Otherwise throws, with candidates. */
 export async function findFile(view: GraphView, name: string): Promise<FileRecord> {
   const path = inGraph(view.summary.root, name);
   const asGiven = await view.filesEndingWith(path);
@@ -26,7 +26,7 @@ export async function findFile(view: GraphView, name: string): Promise<FileRecor
     throw new UserError({
       code: "ambiguous-file",
       message: `${matches.length} files end in "${name}"`,
-      candidates: nearestFirst.slice(0, MOST_CANDIDATES).map((file) => file.path),
+      candidates: nearestFirst.slice(0, MAX_CANDIDATES).map((file) => file.path),
       remedy: "give more of the path",
     });
   }
@@ -34,7 +34,7 @@ export async function findFile(view: GraphView, name: string): Promise<FileRecor
   throw new UserError({
     code: "unknown-file",
     message: `no file in the graph ends in "${name}"`,
-    candidates: (await similarFiles(view, path)).slice(0, MOST_GUESSES).map((file) => file.path),
+    candidates: (await similarFiles(view, path)).slice(0, MAX_GUESSES).map((file) => file.path),
     remedy: "check the spelling; the graph holds only the files that some unit compiles or includes",
   });
 }

@@ -27,7 +27,7 @@ function unreachedHeader(path: string, verdict: FileRecord["verdict"] = null): F
 }
 
 interface HeaderChoice {
-  /** Headers, and folders that stand for the project's headers in them. Without them, all under the root. */
+  /** Headers, or folders of project headers. Without them, all under the root. */
   readonly paths?: readonly string[];
   readonly filter?: FileFilter;
   readonly unit?: number;

@@ -1,25 +1,26 @@
 import { byId } from "../../base/collections.ts";
 import { hasPathSuffix } from "../../base/paths.ts";
 import { directiveLines, lineAfterEdit } from "../../graph/moved-lines.ts";
-import { isEmpty, subtract, unitSetOf } from "../../graph/unit-set.ts";
+import type { Chain } from "../../graph/routes/chains.ts";
+import { intersect, isEmpty, narrowedTo, subtract, unitSetOf } from "../../graph/unit-set.ts";
 import { hasCode, UserError } from "../../schema/diagnostic.ts";
 import type { FileRecord, IncludeRecord } from "../../schema/snapshot.ts";
 import type { GraphView } from "../../store/store.ts";
 import { fileAt, findFile } from "./file.ts";
 
-/** Names includes by the file in which they stand, and by their target, their line or both. */
+/** Names includes by their file, and by their target, their line or both. */
 export interface IncludeName {
   readonly from: string;
   readonly to?: string | null;
   readonly line?: number | null;
   /**
    * The lines of all the file's directives with that target when `line` was noted. With them, the name follows its
-   * directive through edits that move it, and a `line` of 0 stands for none.
+   * directive through edits that move it, and a `line` of 0 means no line.
    */
   readonly among?: readonly number[] | null;
 }
 
-const MOST_CANDIDATES = 20;
+const MAX_CANDIDATES = 20;
 
 /** The includes with these names, each once. Throws if a name fits none. */
 export async function findIncludes(view: GraphView, names: readonly IncludeName[]): Promise<IncludeRecord[]> {
@@ -71,8 +72,8 @@ async function movedIncludes(
       ? isAlike(byId(targets, index)) && (byId(targets, index).missing || among?.includes(edge.line ?? 0))
       : edge.to === target.id,
   );
-  const doomed = cuts.flatMap((cut) => (cut.from === from ? (cut.line ?? []) : []));
-  const now = lineAfterEdit(line ?? 0, among ?? [], directiveLines(toTarget), doomed);
+  const cutLines = cuts.flatMap((cut) => (cut.from === from ? (cut.line ?? []) : []));
+  const now = lineAfterEdit(line ?? 0, among ?? [], directiveLines(toTarget), cutLines);
   if (now === 0) return toTarget.filter((edge) => edge.line === null);
   if (now !== undefined) return edges.filter((edge) => edge.line === now);
   throw new UserError({
@@ -107,7 +108,7 @@ async function includesNamed(
         ? `which include of ${file.path} is meant?`
         : `${file.path} has no include${to == null ? "" : ` of ${to}`}${line == null ? "" : ` on line ${line}`}`,
     candidates: edges
-      .slice(0, MOST_CANDIDATES)
+      .slice(0, MAX_CANDIDATES)
       .map((edge, index) => `${file.path}:${edge.line ?? byId(targets, index).path} (${edge.spelling})`),
     remedy: "name a directive that some unit executed, by its line or its target",
   });
@@ -115,4 +116,34 @@ async function includesNamed(
 
 function isOne(edges: readonly IncludeRecord[], key: keyof IncludeRecord): boolean {
   return new Set(edges.map((edge) => edge[key])).size === 1;
+}
+
+/** The chain that takes these steps, if one unit executed them all. Where a name fits several, the first that do. */
+export async function chainNamed(
+  view: GraphView,
+  names: readonly IncludeName[],
+  unit?: number | null,
+): Promise<Chain | null> {
+  let chains: Chain[] | undefined;
+  for (const name of names) {
+    const target = name.among == null ? undefined : await fileAt(view, name.to ?? "");
+    const choices = (await includesIfAny(view, name)).filter((edge) => edge.to === (target?.id ?? edge.to));
+    const longer = choices.flatMap((edge) =>
+      (chains ?? [{ steps: [], units: narrowedTo(edge.units, unit) }])
+        .filter(({ steps }) => (steps.at(-1)?.to ?? edge.from) === edge.from)
+        .map(({ steps, units }) => ({ steps: [...steps, edge], units: intersect(units, edge.units) })),
+    );
+    chains = oneForEachUnit(longer);
+  }
+  return chains?.[0] ?? null;
+}
+
+/** Drops each chain whose units an earlier one to the same file has, so that choices do not multiply. */
+function oneForEachUnit(chains: readonly Chain[]): Chain[] {
+  const kept: Chain[] = [];
+  for (const chain of chains) {
+    const rivals = kept.filter(({ steps }) => steps.at(-1)?.to === chain.steps.at(-1)?.to);
+    if (!isEmpty(rivals.reduce((rest, { units }) => subtract(rest, units), chain.units))) kept.push(chain);
+  }
+  return kept;
 }

@@ -1,8 +1,8 @@
 import { inGraph } from "../../base/paths.ts";
 
-const LONGEST_TEXT = 4096;
+const MAX_TEXT_LENGTH = 4096;
 
-/** What stands around a path, from the outside in. Each keeps its first group. */
+/** Text around a path, from the outside in. Each keeps its first group. */
 const WRAPPINGS = [
   /^(?:In file included from|from) +(.+)$/s,
   /^(?:#\s*(?:include|include_next|import)\s*)?[<"]([^<>"]+)[>"]/s,
@@ -15,7 +15,7 @@ const WRAPPINGS = [
 export function pastedPath(root: string, text: string): string {
   const bare = WRAPPINGS.reduce(
     (rest, wrapping) => wrapping.exec(rest)?.[1] ?? rest,
-    text.slice(0, LONGEST_TEXT).trim(),
+    text.slice(0, MAX_TEXT_LENGTH).trim(),
   );
   return inGraph(root, bare.replaceAll("\\", "/")).replace(/^(?:\.\.?\/)+/, "") || bare;
 }

@@ -22,7 +22,7 @@ export async function searchFiles(
   return [...new Set([...endingIn(files, text), ...endingInPath(files, path), ...withLetters(files, path)])];
 }
 
-/** An absolute path may be that of another checkout, so its longest end that fits will do. */
+/** An absolute path may be that of another checkout, so its longest matching suffix is used. */
 function endingInPath(files: readonly FileRecord[], path: string): FileRecord[] {
   const normal = normalPath(path);
   const parts = normal.split("/");
@@ -61,11 +61,11 @@ function withLetters(files: readonly FileRecord[], text: string): FileRecord[] {
 /** What someone who asked for an unknown path may have meant: the same name, a misspelt one, then a part of one. */
 export async function similarFiles(view: GraphView, path: string): Promise<FileRecord[]> {
   const name = nameOf(path).toLowerCase();
-  const mostTypos = Math.min(2, Math.floor(name.length / 3));
+  const maxTypos = Math.min(2, Math.floor(name.length / 3));
   const near = (await view.selectFiles({}))
-    .filter((file) => Math.abs(nameOf(file.path).length - name.length) <= mostTypos)
+    .filter((file) => Math.abs(nameOf(file.path).length - name.length) <= maxTypos)
     .map((file) => ({ file, typos: distance(name, nameOf(file.path).toLowerCase()) }))
-    .filter(({ typos }) => typos <= mostTypos)
+    .filter(({ typos }) => typos <= maxTypos)
     .map((match) => ({ ...match, gap: distance(path, match.file.path.slice(-path.length)) }))
     .sort((left, right) => left.typos - right.typos || left.gap - right.gap);
   return [...new Set([...near.map(({ file }) => file), ...(await searchFiles(view, path))])];

@@ -9,7 +9,6 @@ import type { FileRecord, UnitRecord } from "../../schema/snapshot.ts";
 import type { UnitSet } from "../../schema/unit-set.ts";
 import type { GraphView } from "../../store/store.ts";
 
-/** Throws unless the graph has a unit with this id. */
 export function requireUnitId(view: GraphView, id: number): number {
   if (Number.isInteger(id) && id >= 0 && id < view.summary.units) return id;
   throw new UserError({
@@ -23,7 +22,7 @@ export function allUnitIds(view: GraphView): number[] {
   return Array.from({ length: view.summary.units }, (_, id) => id);
 }
 
-/** The unit named by its id, by its lasting name, or by the end of the path of its source or its object. */
+/** The unit named by its id, by its stable name, or by a suffix of its source or object path. */
 export async function findUnit(view: GraphView, name: string): Promise<UnitRecord> {
   if (/^\d+$/.test(name)) return byId(await view.units([requireUnitId(view, Number(name))]), 0);
   const [, source, digest] = /^(.+)@([0-9a-f]{8})$/s.exec(name) ?? [];
@@ -88,7 +87,6 @@ export async function describeUnits(
   }));
 }
 
-/** How a request may name a unit. */
 export interface UnitChoice {
   readonly unit?: number | null;
   readonly unitName?: string | null;
@@ -119,17 +117,16 @@ const ofCommand = (unit: UnitRecord): string =>
 
 /** `siblings` are all units of its source. */
 export function nameOfUnit(unit: UnitRecord, source: string, siblings: readonly UnitRecord[]): string {
-  const hasTwin = siblings.some((other) => other.id !== unit.id && other.object === unit.object);
-  return `${source}@${hasTwin ? ofCommand(unit) : ofObject(unit)}`;
+  const sharesObject = siblings.some((other) => other.id !== unit.id && other.object === unit.object);
+  return `${source}@${sharesObject ? ofCommand(unit) : ofObject(unit)}`;
 }
 
-/** Several, if the unit that was named has since got a twin. Units with one command are alike, and count as one. */
+/** Several, if another unit now shares its object. Units with the same command count as one. */
 function unitsWithDigest(siblings: readonly UnitRecord[], digest: string): UnitRecord[] {
   const exact = siblings.find((unit) => ofCommand(unit) === digest);
   return exact === undefined ? siblings.filter((unit) => ofObject(unit) === digest) : [exact];
 }
 
-/** Those of some units whose source meets a filter. */
 export async function unitsWithSource(
   view: GraphView,
   set: UnitSet,

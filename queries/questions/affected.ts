@@ -37,7 +37,7 @@ export interface AffectedAnswer extends Pick<Affected, "unknown" | "generated"> 
 
 /**
  * Files or folders, absolute or from the root, which need not be in the graph. A name that is typed at a shell must
- * lead somewhere, so that a slip does not pass for "nothing to do".
+ * exist, so that a typo is not reported as "nothing to do".
  */
 const paths: Argument<readonly string[] | undefined, readonly string[]> = {
   read(names = [], context) {
@@ -99,7 +99,6 @@ export const compileCommands = question({
     const sources = await view.files(units.map((unit) => unit.source));
     return units.map((unit, index) => compileCommandOf(view.summary.root, unit, byId(sources, index).path));
   },
-  describe: (entries) => entries,
 });
 
 async function findAffected(
@@ -122,7 +121,7 @@ async function findAffected(
   const names = new Set([...unknown].map(nameOf));
   const generated =
     names.size === 0 ? [] : all.filter((file) => generatorInputsOfFile(file).some((name) => names.has(name)));
-  // A header that is gone may have hidden another of its name, and one that no unit reads may be copied by the build.
+  // A deleted header may have hidden another of its name, and one that no unit reads may be copied by the build.
   const deleted = new Set(
     [...unknown].filter((path) => !isAbsolutePath(path) && checkout.statusOf(path) === undefined).map(nameOf),
   );

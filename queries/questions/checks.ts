@@ -17,11 +17,10 @@ export const checks = question({
   arguments: choice,
   positional: [],
   select: chooseChecks,
-  describe: (found) => found,
 });
 
 export const patch = question({
-  description: "Gives the stored fixes of some headers, and those that they rest on, as one unified diff.",
+  description: "Gives the stored fixes of some headers, and those that they depend on, as one unified diff.",
   arguments: choice,
   positional: [],
   isSlow: true,

@@ -47,7 +47,7 @@ export const churn = question({
     })),
 });
 
-/** git's own reader of dates takes any text for one, so a slip would pass unseen. */
+/** git parses any text as a date, so it would hide a typo. */
 function startOf(since: string): Date {
   const [, amount, unit] = /^(\d{1,5})[ .]?(day|week|month|year)s?(?:[ .]ago)?$/.exec(since) ?? [];
   if (unit !== undefined)

@@ -45,7 +45,6 @@ export const cost = question({
   positional: [],
   select: async ({ view }, { filter, unit }) =>
     costTotals(await view.snapshot(), filter && (await view.selectFiles(filter)), unit),
-  describe: (totals) => totals,
 });
 
 export const fileCosts = question({

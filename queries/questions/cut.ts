@@ -10,7 +10,7 @@ export interface CutAnswer {
   readonly from: string;
   readonly to: string;
   readonly includes: readonly IncludeAnswer[];
-  /** False if the search gave up before it had shown that no smaller set will do. */
+  /** False if the search gave up early, so that a smaller set may exist. */
   readonly smallest: boolean;
   readonly savedBytes: number;
 }

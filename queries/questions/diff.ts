@@ -10,5 +10,4 @@ export const diff = question({
   positional: ["old"],
   isSlow: true,
   select: async ({ view }, { old }) => diffGraphs(await old.snapshot(), await view.snapshot()),
-  describe: (found) => found,
 });

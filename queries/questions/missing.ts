@@ -7,10 +7,10 @@ import {
   type Condition,
   causeOfMissing,
   type MissingCause,
+  type MissingHeader,
+  missingHeaders,
+  mostUnitsFirst,
   requestsOf,
-  type Sought,
-  soughtHeaders,
-  widestFirst,
 } from "../missing/missing.ts";
 import { type QueryContext, question } from "../question.ts";
 
@@ -45,15 +45,15 @@ export const missing = question({
   field: "missingHeaders",
   async select({ view }, { filter: { include, exclude }, directives, unit }) {
     const files = await view.selectFiles({ include, exclude, missing: true, header: true });
-    return soughtHeaders(view, widestFirst(files), { filter: directives, unit });
+    return missingHeaders(view, mostUnitsFirst(files), { filter: directives, unit });
   },
-  describe: (sought, context, { unit }) =>
-    Promise.all(sought.map((each) => describeMissing(context, each, unit))),
+  describe: (headers, context, { unit }) =>
+    Promise.all(headers.map((each) => describeMissing(context, each, unit))),
 });
 
 async function describeMissing(
   context: QueryContext,
-  { file, includes }: Sought,
+  { file, includes }: MissingHeader,
   unit?: number,
 ): Promise<MissingAnswer> {
   const cause = await causeOfMissing(context, file);

@@ -34,5 +34,4 @@ export const unused = question({
         .filter((path) => !reached.has(checkout.realPath(path)))
     );
   },
-  describe: (paths) => paths,
 });

@@ -11,26 +11,26 @@ import { edgesBelow } from "../related.ts";
 export interface Why {
   readonly from: FileRecord;
   readonly to: FileRecord;
-  /** The units that have a way. */
+  /** The units with an include path. */
   readonly units: UnitSet;
-  /** The chains than which some unit has no shorter one, shortest first. */
+  /** Each unit's shortest chains, shortest first. */
   readonly chains: (limit: number) => Chain[];
-  /** Every include that lies on a way in some unit. */
+  /** Every include that lies on a path in some unit. */
   readonly routes: () => IncludeRecord[];
 }
 
 export interface WhyAnswer {
   readonly from: string;
   readonly to: string;
-  /** How many units have a way. */
+  /** How many units have an include path. */
   readonly units: number;
   readonly chains: readonly ChainAnswer[];
-  /** Every include that lies on a way. */
+  /** Every include that lies on a path. */
   readonly routes: readonly IncludeAnswer[];
 }
 
 /** The number of shortest chains can grow exponentially with their length. */
-const MOST_CHAINS = 100_000;
+const MAX_CHAINS = 100_000;
 
 export const why = question({
   description:
@@ -56,7 +56,7 @@ export const why = question({
     from: found.from.path,
     to: found.to.path,
     units: countUnits(found.units),
-    chains: await describeChains(view, found.chains(limit === Infinity ? MOST_CHAINS : limit)),
+    chains: await describeChains(view, found.chains(limit === Infinity ? MAX_CHAINS : limit)),
     routes: await describeIncludes(view, found.routes()),
   }),
 });

@@ -7,7 +7,7 @@ const list = (description: string) => z.array(text).describe(description);
 
 const flagRule = z.strictObject({
   files: list("Globs for the sources that the rule is for. Without them it is for all.").optional(),
-  remove: list("Flags to take out, with their values. `*` stands for any text.").optional(),
+  remove: list("Flags to remove, with their values. `*` matches any text.").optional(),
   add: list("Arguments to put at the end.").optional(),
 });
 
@@ -16,13 +16,13 @@ const settings = z
   .strictObject({
     inputs: list("Compilation databases, build logs, other tools' records, or folders."),
     root: text.describe("The folder that paths in the graph are relative to."),
-    exclude: list("Globs for sources that give no unit, and for what a search of folders leaves out."),
+    exclude: list("Globs for sources to skip, and for paths that a folder search skips."),
     mapPaths: z
       .record(text, text)
       .describe("Folders of the machine that made the build, and where they are here."),
     compilers: z.record(text, text).describe("Compilers, by name or path, and what to run in their place."),
-    compilerNames: list("Further programs that are compilers and take gcc's flags."),
-    sourceSuffixes: list("Further suffixes of sources, like `.pc`."),
+    compilerNames: list("Other compiler names that take gcc's flags."),
+    sourceSuffixes: list("Other source suffixes, like `.pc`."),
     startedIn: text.describe("The folder in which a logged build started."),
     fromSources: z.boolean().describe("Read a folder's sources even if it holds a description of a build."),
     headerUnits: z.boolean().describe("Make each header of a folder a unit, even if the folder has sources."),
@@ -38,13 +38,12 @@ const settings = z
   })
   .partial();
 
-/** The config file. */
 export const configSchema = z.strictObject({
   $schema: z.string().describe("Where an editor finds this schema.").optional(),
   ...settings.shape,
   profiles: z
     .record(text, settings)
-    .describe("Named settings, of which --profile lays one over those above.")
+    .describe("Named settings, of which --profile picks one to override those above.")
     .optional(),
   lint: lintSection.optional(),
   check: checkSection.optional(),
@@ -53,7 +52,6 @@ export const configSchema = z.strictObject({
 export type Config = z.infer<typeof configSchema>;
 export type Settings = z.infer<typeof settings>;
 
-/** For editors. */
 export function configJsonSchema(): object {
   return {
     title: "includemap's config file",

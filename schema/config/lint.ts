@@ -12,17 +12,17 @@ const scope = {
 };
 
 const forbid = z.strictObject({
-  from: globs.describe("The files that the rule binds."),
+  from: globs.describe("The files that the rule applies to."),
   to: globs.describe("The files that they may not include."),
-  exceptFrom: globs.optional().describe("Files that it does not bind after all."),
-  exceptTo: globs.optional().describe("Files that they may include after all."),
+  exceptFrom: globs.optional().describe("Exceptions to `from`."),
+  exceptTo: globs.optional().describe("Exceptions to `to`."),
   transitive: z.boolean().optional().describe("Whether an include through other files counts too."),
 });
 
 const budget = z
   .strictObject({
     ...scope,
-    expandedBytes: size.optional().describe("The most that each file may come to, with all that it reaches."),
+    expandedBytes: size.optional().describe("The limit for each file with all that it includes."),
     addedBytes: size.optional().describe("The most that each file may add to the build's input."),
     inputBytes: size.optional().describe("The most that the units whose source matches may read together."),
   })

@@ -8,9 +8,9 @@ import type { Direction } from "../../schema/selection.ts";
 import type { FileRecord, IncludeRecord, Snapshot, UnitRecord } from "../../schema/snapshot.ts";
 import type { FailedIngest, GraphView, Store } from "../../store/store.ts";
 import { budgetOf, type Job, type WithJob } from "../limits.ts";
-import { withPaidSearches } from "./steps.ts";
+import { withCountedSearches } from "./steps.ts";
 
-/** One request's way to the graph. What sibling fields ask for is gathered into one call on the store. */
+/** One request's access to the graph. Sibling fields are batched into one call on the store. */
 export interface Context extends QueryContext, WithJob {
   /** This and `file` give no promise once the request has the whole graph, which makes long lists several times faster. */
   withSnapshot<Result>(use: (snapshot: Snapshot) => Result): Result | Promise<Result>;
@@ -26,7 +26,7 @@ export interface Context extends QueryContext, WithJob {
 
 export function createContext(store: Store, stored: GraphView, job: Job): Context {
   job.budget = budgetOf(job.lane, stored.summary.includes);
-  const view = job.lane === "lookUp" ? withPaidSearches(stored, job) : stored;
+  const view = job.lane === "lookUp" ? withCountedSearches(stored, job) : stored;
   const files = listLoader((ids) => view.files(ids));
   const compiling = new DataLoader((ids: readonly number[]) => view.unitsCompiling(ids));
   const related = loaderFamily((ids, question: [Direction, RelatedOptions]) =>
@@ -38,14 +38,7 @@ export function createContext(store: Store, stored: GraphView, job: Job): Contex
   const named = new Map<string, Promise<UnitRecord>>();
   let whole: Snapshot | undefined;
   let loading: Promise<Snapshot> | undefined;
-  const load = async (): Promise<Snapshot> => {
-    whole = await view.snapshot();
-    return whole;
-  };
-  const snapshot = (): Promise<Snapshot> => {
-    loading ??= load();
-    return loading;
-  };
+  const snapshot = (): Promise<Snapshot> => (loading ??= view.snapshot().then((loaded) => (whole = loaded)));
   return {
     job,
     checkout: localCheckout(view.summary.root),

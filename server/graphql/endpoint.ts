@@ -33,7 +33,7 @@ export function graphqlEndpoint(store: Store, log: Log): YogaServerInstance<With
   });
 }
 
-/** The user's mistakes are explained; ours are logged and hidden, whatever NODE_ENV says. */
+/** The user's mistakes are explained; bugs are logged and hidden, whatever NODE_ENV says. */
 function explainOrMask(error: unknown, message: string): Error {
   if (!(error instanceof GraphQLError && error.originalError instanceof UserError)) {
     return maskError(error, message, false);

@@ -8,7 +8,7 @@ import type { AmbiguousName, Resolution, ShadowingHeader } from "../../graph/sha
 import type { FolderNode } from "../../queries/explorer/folder-graph.ts";
 import type { Filtered, Neighbour } from "../../queries/explorer/neighbours.ts";
 import type { TreeRow } from "../../queries/explorer/tree-rows.ts";
-import type { MissingCause, MissingRequest, Sought } from "../../queries/missing/missing.ts";
+import type { MissingCause, MissingHeader, MissingRequest } from "../../queries/missing/missing.ts";
 import type { SelectionOf } from "../../queries/question.ts";
 import type { QUESTIONS } from "../../queries/table.ts";
 import type { HeaderCheck, HeaderFix } from "../../schema/check.ts";
@@ -40,7 +40,7 @@ export type ShadowingHeaderModel = ShadowingHeader;
 export type ViolationModel = LintFinding;
 export type HeaderCheckModel = HeaderCheck;
 export type HeaderFixModel = HeaderFix;
-export type MissingHeaderModel = Sought & {
+export type MissingHeaderModel = MissingHeader & {
   readonly unit?: number | null;
   readonly cause: () => Promise<MissingCause>;
 };

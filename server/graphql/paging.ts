@@ -13,7 +13,6 @@ export interface Page<Item> {
   readonly totalCount: number;
   /** The whole list: its records, or their ids. */
   readonly keys: readonly unknown[];
-  /** How many items this page has. */
   readonly size: number;
   /** A function, so that a query for the count alone loads nothing. GraphQL's default resolver calls it. */
   readonly nodes: () => readonly Item[] | Promise<readonly Item[]>;
@@ -24,7 +23,6 @@ export function isPage(value: unknown): value is Page<unknown> {
   return typeof value === "object" && value !== null && "totalCount" in value;
 }
 
-/** A page of a list that is at hand. */
 export function pageOf<Item>(view: GraphView, items: readonly Item[], paging: PageArguments): Page<Item> {
   return pageOfKeys(view, items, paging, (slice) => slice);
 }
@@ -58,7 +56,7 @@ export function pageOfKeys<Key, Item>(
   };
 }
 
-/** Where the first record with one of these ids stands in a page's whole list. */
+/** The index of the first record with one of these ids in a page's whole list. */
 export function positionIn({ keys }: Page<{ readonly id: number }>, ids: readonly number[]): number | null {
   const wanted = new Set<unknown>(ids);
   const position = keys.findIndex((key) => wanted.has((key as { id?: number }).id ?? key));

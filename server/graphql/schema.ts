@@ -37,7 +37,7 @@ const QUESTION_FIELDS = Object.entries<AnyQuestion>(QUESTIONS).map(([name, entry
 const fieldsOf = (groups: readonly Resolvers[]): string[] =>
   groups.flatMap(({ Query, File, Include, Unit }) => Object.keys({ ...Query, ...File, ...Include, ...Unit }));
 
-/** The names of the fields with which a query leaves the look-ups, and of those at its top that make it slow. */
+/** The fields that send a query to the analysis lane and, below, the top-level ones that send it to the slow lane. */
 export const ANALYSIS_FIELDS: ReadonlySet<string> = new Set([
   ...QUESTION_FIELDS.map(({ field }) => field).filter((field) => !fieldsOf(LOOK_UPS).includes(field)),
   ...fieldsOf(ANALYSES),

@@ -30,10 +30,10 @@ const RULES = [
   ["fields", LIMITS.queryFields, "too-many-fields", "fields", "split it"],
 ] as const;
 
-/** Validation compares the fields of a selection in pairs, so that of a longer query is left to a worker. */
-const MOST_LOOK_UP_TOKENS = 450;
+/** Validation compares the fields of a selection in pairs, so a longer query is validated in a worker. */
+const MAX_LOOK_UP_TOKENS = 450;
 /** Fragments add no depth, but a chain of them must not overflow the stack. */
-const MOST_NESTED_SELECTIONS = 200;
+const MAX_NESTED_SELECTIONS = 200;
 
 /** Refuses a query that is too deep or too wide, or that belongs in a later lane. It comes before validation. */
 export function useShapeLimits(): Plugin<WithJob> {
@@ -44,7 +44,7 @@ export function useShapeLimits(): Plugin<WithJob> {
       for (const [measure, limit, code, what, remedy] of RULES) {
         if (shape[measure] > limit) throw refusal(code, `the query has more than ${limit} ${what}`, remedy);
       }
-      const isLookUp = !shape.analyses && (document.tokenCount ?? 0) <= MOST_LOOK_UP_TOKENS;
+      const isLookUp = !shape.analyses && (document.tokenCount ?? 0) <= MAX_LOOK_UP_TOKENS;
       const lane = shape.isSlow ? "slow" : isLookUp ? "lookUp" : "analysis";
       if (LANES.indexOf(lane) <= LANES.indexOf(job.lane)) return;
       job.needs = lane;
@@ -68,7 +68,7 @@ function shapeOf({ definitions }: DocumentNode): Shape {
       return ofSelections(fragments.get(name), nesting);
     });
   const ofSelections = (set: SelectionSetNode | undefined, nesting: number): Shape => {
-    if (nesting > MOST_NESTED_SELECTIONS) return { ...EMPTY, depth: Infinity };
+    if (nesting > MAX_NESTED_SELECTIONS) return { ...EMPTY, depth: Infinity };
     return together(
       (set?.selections ?? []).map((selection) => {
         if (selection.kind === Kind.FRAGMENT_SPREAD) return ofFragment(selection.name.value, nesting + 1);

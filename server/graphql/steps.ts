@@ -12,9 +12,9 @@ import type { GraphView } from "../../store/store.ts";
 import type { Job, WithJob } from "../limits.ts";
 import { isPage } from "./paging.ts";
 
-/** A field that has to wait holds a few kilobytes meanwhile. */
+/** An asynchronous field holds a few kilobytes meanwhile. */
 const WAITING_STEPS = 15;
-/** To count a list takes a step for so many items. */
+/** Counting this many items of a list is one step. */
 const COUNTED_IN_A_STEP = 200;
 
 /** Whether the budget still holds. */
@@ -57,7 +57,7 @@ function counting(resolve: Resolver): Resolver {
         return isPageList ? [] : Promise.reject(tooCostly(job));
       const counted = (value: unknown): unknown => {
         if (isPage(value)) spend(job, value.totalCount / COUNTED_IN_A_STEP);
-        return Array.isArray(value) ? whileAffordable(value, job, isPageList ? 0 : 1) : value;
+        return Array.isArray(value) ? withinBudget(value, job, isPageList ? 0 : 1) : value;
       };
       const value = resolve(parent, given, context, info);
       if (!(value instanceof Promise)) return counted(value);
@@ -70,15 +70,15 @@ function counting(resolve: Resolver): Resolver {
   };
 }
 
-function* whileAffordable(items: readonly unknown[], job: Job, stepsEach: number): Generator<unknown> {
+function* withinBudget(items: readonly unknown[], job: Job, stepsEach: number): Generator<unknown> {
   for (const item of items) {
     if (!spend(job, stepsEach)) return;
     yield item;
   }
 }
 
-/** The server's own process has no time limit, so there a search of the graph pays in advance for visiting all of it. */
-export function withPaidSearches(view: GraphView, job: Job): GraphView {
+/** The server's own process has no time limit, so there a search of the graph is charged up front for all of it. */
+export function withCountedSearches(view: GraphView, job: Job): GraphView {
   const paying = async <Result>(searches: number, work: () => Promise<Result>): Promise<Result> => {
     if (!spend(job, (searches * (view.summary.files + view.summary.includes)) / 20)) throw tooCostly(job);
     return work();

@@ -9,15 +9,12 @@ export const WARM_UP_QUERY = `{
 }`;
 
 /**
- * While the user is still opening the address, has a worker start, work out the costs and the cycles, and compile the
- * resolvers. A failure is left for the first request to meet and explain.
+ * Starts a worker while the user opens the page, so that it computes the costs and cycles and compiles the
+ * resolvers. A failure is ignored: the first request will report it.
  */
 export async function warmUp(lanes: Lanes): Promise<void> {
   const search = `query=${encodeURIComponent(WARM_UP_QUERY)}`;
   const request = { route: "/graphql", method: "GET", search, headers: {}, body: new Uint8Array() } as const;
   const ignore = (): void => undefined;
-  await lanes
-    .prepare()
-    .then(() => lanes.answer(request, new AbortController().signal, ignore))
-    .catch(ignore);
+  await lanes.answer(request, new AbortController().signal, ignore).catch(ignore);
 }

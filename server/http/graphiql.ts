@@ -1,4 +1,4 @@
-// Yoga's own GraphiQL page loads from a CDN. This one is whole, and at 9 MB is imported only when it is asked for.
+// Yoga's own GraphiQL page loads from a CDN. This one is self-contained, and at 9 MB is imported only when it is asked for.
 import { createHash } from "node:crypto";
 import { renderGraphiQL } from "@graphql-yoga/render-graphiql";
 import { EXAMPLE_QUERIES } from "../graphql/examples.ts";

@@ -14,7 +14,7 @@ export function refuseOtherSites({ method, headers }: IncomingMessage): void {
   );
 }
 
-/** Throws unless the request names a loopback host, and comes from that host and port if from any. */
+/** Throws unless `Host` is a loopback host, and `Origin`, if given, matches it. */
 export function refuseOtherHosts({ headers: { host = "", origin } }: IncomingMessage): void {
   const own = URL.parse(`http://${host}`);
   if (own !== null && isLoopback(own.hostname) && (origin ?? own.origin) === own.origin) return;
@@ -32,7 +32,6 @@ function isLoopback(host: string): boolean {
   return /^(localhost|::1|\[::1\])$/i.test(host) || (host.startsWith("127.") && isIPv4(host));
 }
 
-/** Throws unless a server may listen on this host with this token. */
 export function requireSafeExposure(host: string, token: string | undefined): void {
   if (token && !/^[ -~]+$/.test(token)) {
     throw new UserError({

@@ -37,7 +37,7 @@ export async function send(
   else await pipeline(stream, response);
 }
 
-/** 200 while a graph can be served, else 503. The reason names the store, so strangers get only its code. */
+/** 200 while a graph can be served, else 503. The reason names the store, so clients without the token get only its code. */
 export async function healthReply(store: Store, isAdmitted: boolean): Promise<Reply> {
   try {
     const { generation } = await store.view();

@@ -24,7 +24,7 @@ export function createGate(token: string | undefined): Gate {
       if (given === undefined) throw unauthorized(response, 'the body must be {"token": "…"}');
       if (!isToken(given.trim())) throw unauthorized(response, "that is not this server's token");
       const secure = request.headers["x-forwarded-proto"] === "https" ? "; Secure" : "";
-      // With no Path, a browser keeps the cookie to the folder of the address that it asked, as a proxy has named that.
+      // With no Path, a browser keeps the cookie to the folder of the request's URL, which works behind a proxy.
       if (cookie) response.setHeader("set-cookie", `${cookie}; HttpOnly; SameSite=Strict${secure}`);
       response.writeHead(204, { "cache-control": "no-store" }).end();
     },

@@ -5,7 +5,6 @@ import { budgetOf, type Job, type Lane } from "../limits.ts";
 import type { Log } from "../log.ts";
 import type { GraphRequest, LocalReply } from "./messages.ts";
 
-/** Answers requests in this process. */
 export function answerer(store: Store, lane: Lane, log: Log): (request: GraphRequest) => Promise<LocalReply> {
   const graphql = graphqlEndpoint(store, log);
   return async (request) => {

@@ -24,13 +24,12 @@ type Deliver = (reply: Reply) => Promise<void> | void;
 export interface Lanes {
   /** `signal` aborts when the client leaves. */
   answer(request: GraphRequest, signal: AbortSignal, deliver: Deliver): Promise<void>;
-  /** Starts the analysis lane's worker ahead of its first request. */
-  prepare(): Promise<void>;
+
   close(): void;
 }
 
 export interface LaneOptions extends Caps {
-  /** With which the workers open the store. */
+  /** The workers open the store with these. */
   readonly credentials?: Credentials;
   readonly log: Log;
 }
@@ -55,7 +54,7 @@ export function createLanes(store: Store, { credentials, log, ...caps }: LaneOpt
       }
       return slow.use(signal, async (worker) => deliver(await worker.answer(request)));
     },
-    prepare: () => analysis.use(new AbortController().signal, async () => undefined),
+
     close() {
       analysis.close();
       slow.close();
@@ -68,7 +67,7 @@ interface WorkerLane {
   close(): void;
 }
 
-/** The worker starts when it is first needed. The slow one ends when its client leaves, or none comes. */
+/** The worker starts when it is first needed. The slow one ends when its client leaves, or when idle. */
 function workerLane(setup: Setup, caps: Caps): WorkerLane {
   const queue = createQueue(LIMITS.waiting);
   const closing = new AbortController();

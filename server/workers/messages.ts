@@ -32,7 +32,6 @@ export interface Setup {
   readonly lane: Lane;
 }
 
-/** Answers a request. */
 export type ReplyMessage = Omit<Reply, "stream"> & { readonly isStreamed: boolean };
 
 /** Asks for the next block of the last reply's stream, which comes as a string. An empty one is the end. */

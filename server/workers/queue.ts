@@ -3,12 +3,12 @@ import { UserError } from "../../schema/diagnostic.ts";
 /** Runs work when all earlier work has ended. Work whose signal aborts while it waits is dropped. */
 export type Queue = <Result>(signal: AbortSignal, work: () => Promise<Result>) => Promise<Result>;
 
-export function createQueue(mostWaiting: number): Queue {
+export function createQueue(maxWaiting: number): Queue {
   const waiting = new Set<() => void>();
   let isTaken = false;
   const turn = (signal: AbortSignal): Promise<void> =>
     new Promise((resolve, reject) => {
-      if (waiting.size >= mostWaiting) throw busy(`${mostWaiting} requests are waiting already`);
+      if (waiting.size >= maxWaiting) throw busy(`${maxWaiting} requests are waiting already`);
       waiting.add(resolve);
       signal.addEventListener("abort", () => waiting.delete(resolve) && reject(signal.reason));
     });

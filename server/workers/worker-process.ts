@@ -21,20 +21,18 @@ export class WorkerProcess {
       serialization: "advanced",
       stdio: ["ignore", 2, "pipe", "ipc"],
     });
-    let lastWords = "";
+    let stderr = "";
     this.#child.stderr?.setEncoding("utf8").on("data", (text: string) => {
-      lastWords = (lastWords + text).slice(-10_000);
+      stderr = (stderr + text).slice(-10_000);
     });
     this.#child
       .on("message", (message) => this.#pending?.resolve(message))
       .on("error", (error) => this.stop(error))
       .on("close", (status, signal) => {
         // A kill that was not ours is the system's, for lack of memory.
-        const isOutOfMemory = signal === "SIGKILL" || /out of memory|invalid size/i.test(lastWords);
+        const isOutOfMemory = signal === "SIGKILL" || /out of memory|invalid size/i.test(stderr);
         this.stop(
-          isOutOfMemory
-            ? outOfMemory(caps)
-            : new Error(`a worker ended with ${signal ?? status}\n${lastWords}`),
+          isOutOfMemory ? outOfMemory(caps) : new Error(`a worker ended with ${signal ?? status}\n${stderr}`),
         );
       });
     this.#send(setup);
@@ -50,7 +48,7 @@ export class WorkerProcess {
     return isStreamed ? { ...reply, stream: this.#blocks() } : reply;
   }
 
-  /** What is being asked fails with the reason. */
+  /** A pending request fails with the reason. */
   stop(reason: Error): void {
     this.#end ??= reason;
     this.#child.kill("SIGKILL");

@@ -64,7 +64,7 @@ export const EXPORT_FORMAT_NAMES = Object.keys(EXPORT_FORMATS) as ExportFormat[]
 export const FOCUS_DIRECTIONS = ["includes", "includedBy", "both"] as const;
 export type FocusDirection = (typeof FOCUS_DIRECTIONS)[number];
 
-/** The format that a file's name stands for, if any. */
+/** The format that a file's name implies, if any. */
 export function formatOfName(name: string): ExportFormat | undefined {
   const usual = name
     .toLowerCase()

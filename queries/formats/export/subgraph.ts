@@ -8,7 +8,7 @@ import type { UnitSet } from "../../../schema/unit-set.ts";
 export interface Subgraph extends Snapshot {
   /** The snapshot that it is a part of. */
   readonly whole?: Snapshot;
-  /** Whether its files stand for folders. */
+  /** Whether each of its files is a folder. */
   readonly collapsed?: boolean;
   /** Between folders, `count` is the number of directives behind an edge. */
   readonly includes: readonly (IncludeRecord & { readonly count?: number })[];

@@ -12,7 +12,7 @@ export const changeResolvers: Resolvers = {
   Query: {
     affected: async (_, change, context) => {
       const found = await select(QUESTIONS.affected, context, change);
-      // The repository may be larger than the root, and what else it holds is not this server's to tell.
+      // The repository may be larger than the root, and the server must not reveal its other files.
       const asked = new Set(change.paths);
       return {
         ...found,
@@ -22,7 +22,7 @@ export const changeResolvers: Resolvers = {
       };
     },
     changedFiles: async (_, paging, context) => {
-      // A graph may come from anywhere, and the size of a file outside the root is not this server's to tell.
+      // A graph may come from anywhere, and the server must not reveal the size of a file outside the root.
       const inRoot = (await changedFiles(context)).filter(
         (path) => !isAbsolutePath(path) && !path.split("/").includes(".."),
       );

@@ -1,9 +1,9 @@
 import {
   causeOfMissing,
   type MissingCause,
+  type MissingHeader,
+  missingHeaders,
   requestsOf,
-  type Sought,
-  soughtHeaders,
 } from "../../../queries/missing/missing.ts";
 import { select } from "../../../queries/question.ts";
 import { QUESTIONS } from "../../../queries/table.ts";
@@ -13,26 +13,26 @@ import type { MissingHeaderModel } from "../models.ts";
 import { pageOf, pageOfKeys } from "../paging.ts";
 
 /** The cause takes a walk of the source tree, so it waits until a field asks for it. */
-function modelOf(context: Context, sought: Sought, unit?: number | null): MissingHeaderModel {
+function modelOf(context: Context, header: MissingHeader, unit?: number | null): MissingHeaderModel {
   let cause: Promise<MissingCause> | undefined;
-  return { ...sought, unit, cause: () => (cause ??= causeOfMissing(context, sought.file)) };
+  return { ...header, unit, cause: () => (cause ??= causeOfMissing(context, header.file)) };
 }
 
 export const missingResolvers: Resolvers = {
   Query: {
     missingHeaders: async (_, given, context) => {
-      const sought = await select(QUESTIONS.missing, context, given);
+      const headers = await select(QUESTIONS.missing, context, given);
       return pageOf(
         context.view,
-        sought.map((each) => modelOf(context, each, given.unit)),
+        headers.map((each) => modelOf(context, each, given.unit)),
         given,
       );
     },
   },
   File: {
     whyMissing: async (file, _, context) => {
-      const [sought] = file.missing ? await soughtHeaders(context.view, [file]) : [];
-      return sought === undefined ? null : modelOf(context, sought);
+      const [header] = file.missing ? await missingHeaders(context.view, [file]) : [];
+      return header === undefined ? null : modelOf(context, header);
     },
   },
   MissingHeader: {

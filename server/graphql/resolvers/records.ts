@@ -12,7 +12,6 @@ import type { FileIncludesArgs, FileOutgoingArgs, Resolvers } from "../../genera
 import type { Context } from "../context.ts";
 import { type Page, type PageArguments, pageOf, pageOfKeys, positionIn } from "../paging.ts";
 
-/** Resolves the `units` field of anything that has a unit set. */
 export function unitsOf(
   owner: { readonly units: UnitSet },
   paging: PageArguments,

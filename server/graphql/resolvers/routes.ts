@@ -6,14 +6,13 @@ import { directiveLines } from "../../../graph/moved-lines.ts";
 import { cyclesOf } from "../../../graph/routes/cycles.ts";
 import { unitIds } from "../../../graph/unit-set.ts";
 import { requireWithin } from "../../../queries/arguments.ts";
-import { chainNamed } from "../../../queries/explorer/chain.ts";
-import { includesIfAny, isRead } from "../../../queries/names/include.ts";
+import { chainNamed, includesIfAny, isRead } from "../../../queries/names/include.ts";
 import { QUESTIONS } from "../../../queries/table.ts";
 import type { Resolvers } from "../../generated/resolver-types.ts";
 import { pageOf } from "../paging.ts";
 import { unitsOf } from "./records.ts";
 
-const MOST_CHAINS = 1000;
+const MAX_CHAINS = 1000;
 
 export const routeResolvers: Resolvers = {
   Query: {
@@ -36,8 +35,8 @@ export const routeResolvers: Resolvers = {
   },
   Why: {
     chains: (answer, { limit }) => {
-      requireWithin("limit", limit, 0, MOST_CHAINS);
-      return answer.chains((limit ?? Number(QUESTIONS.why.arguments.limit.default)) || MOST_CHAINS);
+      requireWithin("limit", limit, 0, MAX_CHAINS);
+      return answer.chains((limit ?? Number(QUESTIONS.why.arguments.limit.default)) || MAX_CHAINS);
     },
     units: unitsOf,
     routes: (answer, paging, { view }) => pageOf(view, answer.routes(), paging),
