@@ -28,7 +28,7 @@ type FatalProblem = Omit<Problem, "severity"> & {
   readonly candidates?: readonly string[];
 };
 
-/** A failure that the user can mend. It is shown as a problem, never with a stack trace. */
+/** A failure that the user can fix. It is shown as a problem, never with a stack trace. */
 export class UserError extends Error {
   readonly problem: Problem;
   readonly candidates: readonly string[];
@@ -41,7 +41,6 @@ export class UserError extends Error {
   }
 }
 
-/** The text of anything thrown. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
@@ -53,3 +52,7 @@ export function systemCodeOf(error: unknown): string | undefined {
 
 /** Takes problems that belong to no unit. */
 export type OnProblem = (problem: Problem) => void;
+
+export function hasCode(error: unknown, ...codes: readonly string[]): boolean {
+  return error instanceof UserError && codes.includes(error.problem.code);
+}

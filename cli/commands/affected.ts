@@ -3,13 +3,11 @@ import type { Command } from "commander";
 import { makeFolder } from "../../base/host/folders.ts";
 import { notWritten } from "../../base/host/output-file.ts";
 import type { Questions } from "../../library/graph.ts";
-import { QUESTIONS } from "../../queries/table.ts";
 import { printable } from "../../schema/printable.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
 import { addFilterOptions, examples, filterOf } from "../options/shared.ts";
 import { tell, writePieces } from "../print/output.ts";
-import { printAnswer } from "../print/report.ts";
-import { table } from "../print/table.ts";
+import { printAnswer, table } from "../print/report.ts";
 import { count } from "../print/text.ts";
 
 interface AffectedFlags extends AskFlags {
@@ -20,10 +18,10 @@ interface AffectedFlags extends AskFlags {
 }
 
 export function affectedCommand(program: Command): void {
-  const command = questionCommand(program, "affected", "list what a change rebuilds", QUESTIONS.affected)
+  const command = questionCommand(program, "affected", "list what a change rebuilds")
     .argument("[files...]", "the changed files or folders")
     .option("--since <ref>", "also all that has changed since a git commit, committed or not")
-    .option("--with-uncertain", "also the units that may be affected, such as by a generated header")
+    .option("--with-uncertain", "also units that may be affected, such as by a generated header")
     .option("--objects", "piped, print objects in place of sources")
     .option("--compile-commands <file>", "write the units as a compile_commands.json; - is stdout");
   addFilterOptions(command)

@@ -5,7 +5,7 @@ import { addCompilingOptions, type CompilingFlags, runCompiling } from "../optio
 import { addHeaderChoice, type HeaderFlags, selectionOf } from "../options/headers.ts";
 import { addQuestionOptions, type QuestionFlags, withStore } from "../options/store.ts";
 import { printJson, tell } from "../print/output.ts";
-import { problemLines } from "../print/problem.ts";
+import { tellProblem } from "../print/problem.ts";
 import { count } from "../print/text.ts";
 
 interface BundleFlags extends QuestionFlags, HeaderFlags, CompilingFlags {
@@ -18,11 +18,11 @@ export function bundleCommand(program: Command): void {
     .command("bundle")
     .summary("copy headers and what they need to a folder")
     .description(
-      "Copies headers and all that they read from the project into a folder, with the flags to compile them there, and compiles them there.",
+      "Copies headers and all that they read from the project into a folder, with their compile flags, and compiles the copies.",
     );
   addHeaderChoice(command)
     .requiredOption("-o, --output <folder>", "a new or empty folder")
-    .option("--fix", "put proven fixes into the copies; the originals stay as they are");
+    .option("--fix", "apply verified fixes to the copies, not the originals");
   addQuestionOptions(addCompilingOptions(command))
     .addHelpText("after", "\nExample:\n  includemap bundle include/net --fix -o ../net-headers")
     .action((names: string[], flags: BundleFlags) =>
@@ -31,7 +31,7 @@ export function bundleCommand(program: Command): void {
         const { problems, ...bundle } = await runCompiling(flags, (options) =>
           library.bundle(store, flags.output, { ...options, ...selectionOf(names, flags), fix: flags.fix }),
         );
-        tell(...problems.flatMap((problem) => problemLines(problem)));
+        problems.forEach(tellProblem);
         if (flags.json) printJson(bundle);
         tell(...bundleLines(bundle, flags));
       }),

@@ -9,11 +9,11 @@ import { DEFAULT_TIMEOUT_SECONDS, STDIN } from "../../schema/defaults.ts";
 import { printable } from "../../schema/printable.ts";
 import { EXIT, interruptibly } from "../exit.ts";
 import { addInputOptions, INPUT_HELP, type InputFlags, inputOptions } from "../options/inputs.ts";
+import { positiveNumber, shardOf, wholeNumber } from "../options/shared.ts";
 import { addStoreOptions, type StoreFlags, withStore } from "../options/store.ts";
-import { positiveNumber, shareOfWhole, wholeNumber } from "../options/values.ts";
 import { causeLines, summaryLines } from "../print/ingest-summary.ts";
 import { printJson, tell } from "../print/output.ts";
-import { problemLines } from "../print/problem.ts";
+import { problemLines, tellProblem } from "../print/problem.ts";
 import { progressBar } from "../print/progress.ts";
 import { count } from "../print/text.ts";
 
@@ -50,13 +50,13 @@ export function ingestCommand(program: Command): void {
     .command("ingest")
     .summary("build the include graph and store it")
     .description(
-      "Runs each unit's own compiler as a preprocessor, and stores the graph. A later run reads only what has changed. " +
+      "Runs each translation unit's own compiler as a preprocessor, and stores the graph. A later run reads only what has changed. " +
         "Nothing in the source or build tree is written.",
     )
     .argument("[input...]", INPUT_HELP);
   addStoreOptions(
     addIngestOptions(command)
-      .option("--shard <i/n>", "take only share I of N, for `merge` to join", shareOfWhole)
+      .option("--shard <i/n>", "ingest only shard I of N, for `merge` to join", shardOf)
       .option("--strict", "exit with 1 if a unit is partial or failed")
       .option("--json", "print the counts as JSON"),
   )
@@ -74,16 +74,14 @@ Examples:
     .action((inputs: string[], flags: IngestFlags & StoreFlags) => runIngest(inputs, flags));
 }
 
-/** Ingests once and then, with `--watch`, after each change until the user stops it. `meanwhile` starts after the first. */
+/** Ingests once and then, with `--watch`, after each change until the user stops it. `meanwhile` starts after the first ingest. */
 export async function runIngest(
   inputs: readonly string[],
   flags: IngestFlags & StoreFlags,
   meanwhile?: (store: PublicStore, signal: AbortSignal) => Promise<void>,
 ): Promise<void> {
-  const [{ update }, { watch }] = await Promise.all([
-    import("../../library/update.ts"),
-    import("../../library/watch.ts"),
-  ]);
+  const { update } = await import("../../library/update.ts");
+  const { watch } = await import("../../library/watch.ts");
   const { shard, engine, verify, fresh, verbose = false } = flags;
   const progress = progressBar();
   const run = async (store: PublicStore, signal: AbortSignal): Promise<void> => {
@@ -103,7 +101,7 @@ export async function runIngest(
       ...(verbose
         ? { onCommand: (invocation) => tell(commandLine(invocation)) }
         : { onProgress: (done, total) => progress.update("units", done, total) }),
-      onProblem: (problem) => tell(...problemLines(problem)),
+      onProblem: tellProblem,
       onNothingRead: (diagnostics) => tell(...causeLines(diagnostics, verbose)),
       onUpdated: print,
       onFailed: (problem) => tell(...problemLines(problem), "The last graph stays in service."),

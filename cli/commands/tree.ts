@@ -1,17 +1,15 @@
 import type { Command } from "commander";
 import type { FileTree } from "../../queries/questions/tree.ts";
-import { QUESTIONS } from "../../queries/table.ts";
 import { printable } from "../../schema/printable.ts";
 import { type AskFlags, asking, questionCommand } from "../options/question.ts";
-import { examples, FILE_HELP } from "../options/shared.ts";
-import { wholeNumber } from "../options/values.ts";
+import { examples, FILE_HELP, wholeNumber } from "../options/shared.ts";
 import { heading, printReport } from "../print/report.ts";
 import { styled } from "../print/text.ts";
 
 const CLOSED_MARKS = { cycle: "[cycle]", repeat: "[shown elsewhere]", limit: "…" };
 
 export function treeCommand(program: Command): void {
-  questionCommand(program, "tree", "show what a file includes, as a tree", QUESTIONS.tree)
+  questionCommand(program, "tree", "show what a file includes, as a tree")
     .argument("<file>", FILE_HELP)
     .option("-r, --reverse", "show the files that include it instead")
     .option("--depth <n>", "stop after this many levels", wholeNumber(1))

@@ -12,7 +12,7 @@ import { type Filtered, type Scope, unitsFrom } from "./neighbours.ts";
 export interface TreeRow {
   /** The ids of the edges from the top, joined by dots. */
   readonly key: string;
-  /** Likewise a word for each file from the top, which outlasts the graph. */
+  /** A digest of each file from the top, joined likewise. It survives a new ingest. */
   readonly name: string;
   readonly open: boolean;
   readonly depth: number;
@@ -49,7 +49,7 @@ export async function treeRows(
 ): Promise<Filtered<TreeRow>> {
   const opened = new Set(["", ...(open ?? [])]);
   const matches = fileMatcher(filter ?? {});
-  const top = fork(start, { key: "", name: "" }, [], unitsFrom(view, start, unit));
+  const top = fork(start, { key: "", name: "" }, [], unitsFrom(start, unit));
   const hidden: (readonly FileRecord[])[] = [];
   for (let level: Fork[] = [top]; level.length > 0; level = level.flatMap(({ below }) => below)) {
     const growing = level.filter(({ file, ancestors }) => !ancestors.includes(file.id));

@@ -1,9 +1,9 @@
 import type { Checkout } from "../../base/checkout.ts";
-
 import { isAbsolutePath, nameOf } from "../../base/paths.ts";
 import { directiveLines, lineAfterEdit } from "../../graph/moved-lines.ts";
 import type { FileRecord, IncludeRecord } from "../../schema/snapshot.ts";
 import { type Directive, directivesOf, isInclude } from "../../toolchain/source/lexer.ts";
+import { requireWithin } from "../arguments.ts";
 
 export interface SourceText {
   readonly lines: readonly string[];
@@ -14,7 +14,7 @@ export interface SourceText {
 }
 
 /**
- * The file of a directive and where that now stands in it, or why not. `siblings` are all of the file's directives. A
+ * The file of a directive and its current line, or why not. `siblings` are all of the file's directives. A
  * file outside the root must be as it was: of the same size, with the directive on its line.
  */
 export function findDirective(
@@ -49,4 +49,22 @@ function mayName({ argument }: Directive, spelling: string): boolean {
   const written = /["<]([^">]+)[">]/.exec(argument)?.[1];
   const isMacro = /^(?:[A-Z_][A-Z\d_]*$|\w+ ?\()/.test(argument);
   return isMacro || (written !== undefined && nameOf(written) === nameOf(spelling.slice(1, -1)));
+}
+
+const MAX_AROUND = 20;
+const MAX_LINE_LENGTH = 400;
+
+interface Excerpt extends SourceText {
+  readonly firstLine: number;
+}
+
+/** The lines around a directive, as its file is now. */
+export function excerptAround(text: SourceText | string, around: number): Excerpt | null {
+  requireWithin("around", around, 0, MAX_AROUND);
+  if (typeof text === "string") return null;
+  const firstLine = Math.max(1, text.line - around);
+  const lines = text.lines
+    .slice(firstLine - 1, text.line + around)
+    .map((line) => (line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line));
+  return { ...text, firstLine, lines };
 }

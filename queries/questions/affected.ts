@@ -37,7 +37,7 @@ export interface AffectedAnswer extends Pick<Affected, "unknown" | "generated"> 
 
 /**
  * Files or folders, absolute or from the root, which need not be in the graph. A name that is typed at a shell must
- * lead somewhere, so that a slip does not pass for "nothing to do".
+ * exist, so that a typo is not reported as "nothing to do".
  */
 const paths: Argument<readonly string[] | undefined, readonly string[]> = {
   read(names = [], context) {
@@ -99,7 +99,6 @@ export const compileCommands = question({
     const sources = await view.files(units.map((unit) => unit.source));
     return units.map((unit, index) => compileCommandOf(view.summary.root, unit, byId(sources, index).path));
   },
-  describe: (entries) => entries,
 });
 
 async function findAffected(
@@ -120,8 +119,9 @@ async function findAffected(
   }
   const units = unite([...files.values()].map((file) => file.units));
   const names = new Set([...unknown].map(nameOf));
-  const generated = madeFrom(names, all);
-  // A header that is gone may have hidden another of its name, and one that no unit reads may be copied by the build.
+  const generated =
+    names.size === 0 ? [] : all.filter((file) => generatorInputsOfFile(file).some((name) => names.has(name)));
+  // A deleted header may have hidden another of its name, and one that no unit reads may be copied by the build.
   const deleted = new Set(
     [...unknown].filter((path) => !isAbsolutePath(path) && checkout.statusOf(path) === undefined).map(nameOf),
   );
@@ -133,15 +133,10 @@ async function findAffected(
   return {
     files: [...files.values()].sort((left, right) => left.id - right.id),
     unknown: [...unknown].sort(compareText),
-    generated: generated.map(({ path }) => path),
+    generated: pathsOf(generated),
     units,
     uncertain: subtract(unite([doubtful, ...[...generated, ...namesakes].map((file) => file.units)]), units),
   };
-}
-
-function madeFrom(names: ReadonlySet<string>, files: readonly FileRecord[]): FileRecord[] {
-  if (names.size === 0) return [];
-  return files.filter((file) => generatorInputsOfFile(file).some((name) => names.has(name)));
 }
 
 /** Finds the files at or below a path, and the missing headers that a file there would supply. */

@@ -38,14 +38,14 @@ export const files = question({
   description: "Lists the files of the graph.",
   arguments: { filter: takes.filter, unit: takes.unit },
   positional: ["filter"],
-  select: ({ view }, { filter, unit }) => view.selectFiles({ ...filter, unit }),
+  select: ({ view }, { filter, unit = filter.unit }) => view.selectFiles({ ...filter, unit }),
   describe: pathsOf,
 });
 
 export const headers = question({
   ...files,
   description: "Lists the files that some file includes.",
-  select: async ({ view }, { filter, unit }) =>
+  select: async ({ view }, { filter, unit = filter.unit }) =>
     filter.header === false ? [] : view.selectFiles({ ...filter, unit, header: true }),
   describe: (found) => found.map(describeFile),
 });
@@ -69,10 +69,8 @@ export const who = question({
   description: "Lists the files that include a file, with their #include directives.",
   async describe(includers, { view }, { file, unit }) {
     const directives = new Map<number, Pick<IncludeAnswer, "line" | "spelling" | "kind" | "units">[]>();
-    for (const { from, line, spelling, kind, units } of byId(
-      await directIncludes(view, [file.id], "includedBy", unit),
-      0,
-    ))
+    const edges = byId(await directIncludes(view, [file.id], "includedBy", unit), 0);
+    for (const { from, line, spelling, kind, units } of edges)
       getOrCreate(directives, from, () => []).push({ line, spelling, kind, units: countUnits(units) });
     return includers.map((each) => ({ ...describeFile(each), directives: directives.get(each.id) ?? [] }));
   },

@@ -2,14 +2,15 @@ import type { PathFilter } from "../../graph/filter.ts";
 import { countUnits } from "../../graph/unit-set.ts";
 import type { IncludeRecord } from "../../schema/snapshot.ts";
 import * as takes from "../arguments.ts";
-import type { Match, MissingKind } from "../missing/cause.ts";
+import { pathsById } from "../describe.ts";
 import {
   type Condition,
   causeOfMissing,
+  type MissingCause,
+  type MissingHeader,
+  missingHeaders,
+  mostUnitsFirst,
   requestsOf,
-  type Sought,
-  soughtHeaders,
-  widestFirst,
 } from "../missing/missing.ts";
 import { type QueryContext, question } from "../question.ts";
 
@@ -19,14 +20,10 @@ interface Step {
   readonly spelling: string;
 }
 
-export interface MissingAnswer {
+export interface MissingAnswer extends MissingCause {
   readonly path: string;
   readonly units: number;
-  readonly kind: MissingKind;
-  readonly reason: string;
-  readonly matches: readonly Match[];
-  /** False where the root is not on this machine, so that matches and conditions are unknown. */
-  readonly sourcesAvailable: boolean;
+
   readonly requests: readonly (Step & {
     readonly units: number;
     readonly chain: readonly Step[];
@@ -48,33 +45,28 @@ export const missing = question({
   field: "missingHeaders",
   async select({ view }, { filter: { include, exclude }, directives, unit }) {
     const files = await view.selectFiles({ include, exclude, missing: true, header: true });
-    return soughtHeaders(view, widestFirst(files), { filter: directives, unit });
+    return missingHeaders(view, mostUnitsFirst(files), { filter: directives, unit });
   },
-  describe: (sought, context, { unit }) =>
-    Promise.all(sought.map((each) => describeMissing(context, each, unit))),
+  describe: (headers, context, { unit }) =>
+    Promise.all(headers.map((each) => describeMissing(context, each, unit))),
 });
 
 async function describeMissing(
   context: QueryContext,
-  { file, includes }: Sought,
+  { file, includes }: MissingHeader,
   unit?: number,
 ): Promise<MissingAnswer> {
-  const { kind, reason, matches, sourcesAvailable } = await causeOfMissing(context, file);
+  const cause = await causeOfMissing(context, file);
   const requests = await requestsOf(context, includes, unit);
-  const askers = await context.view.files(requests.flatMap(({ chain }) => chain.map(({ from }) => from)));
-  const paths = new Map(askers.map(({ id, path }) => [id, path]));
-  const stepOf = ({ from, line, spelling }: IncludeRecord): Step => ({
-    path: paths.get(from) ?? "",
-    line,
-    spelling,
-  });
+  const pathOf = await pathsById(
+    context.view,
+    requests.flatMap(({ chain }) => chain.map(({ from }) => from)),
+  );
+  const stepOf = ({ from, line, spelling }: IncludeRecord): Step => ({ path: pathOf(from), line, spelling });
   return {
     path: file.path,
     units: countUnits(file.units),
-    kind,
-    reason,
-    matches,
-    sourcesAvailable,
+    ...cause,
     requests: requests.map(({ include, chain, conditions }) => ({
       ...stepOf(include),
       units: countUnits(include.units),

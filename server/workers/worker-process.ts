@@ -2,14 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { UserError } from "../../schema/diagnostic.ts";
 import { builtPath } from "../built.ts";
 import type { Caps } from "../limits.ts";
-import {
-  type BlockMessage,
-  type GraphRequest,
-  NEXT_BLOCK,
-  type Reply,
-  type ReplyMessage,
-  type Setup,
-} from "./messages.ts";
+import { type GraphRequest, NEXT_BLOCK, type Reply, type ReplyMessage, type Setup } from "./messages.ts";
 
 /**
  * A process that runs worker.ts, and is asked one thing at a time. A thread would not do: it cannot be stopped inside
@@ -28,20 +21,18 @@ export class WorkerProcess {
       serialization: "advanced",
       stdio: ["ignore", 2, "pipe", "ipc"],
     });
-    let lastWords = "";
+    let stderr = "";
     this.#child.stderr?.setEncoding("utf8").on("data", (text: string) => {
-      lastWords = (lastWords + text).slice(-10_000);
+      stderr = (stderr + text).slice(-10_000);
     });
     this.#child
       .on("message", (message) => this.#pending?.resolve(message))
       .on("error", (error) => this.stop(error))
       .on("close", (status, signal) => {
         // A kill that was not ours is the system's, for lack of memory.
-        const isOutOfMemory = signal === "SIGKILL" || /out of memory|invalid size/i.test(lastWords);
+        const isOutOfMemory = signal === "SIGKILL" || /out of memory|invalid size/i.test(stderr);
         this.stop(
-          isOutOfMemory
-            ? outOfMemory(caps)
-            : new Error(`a worker ended with ${signal ?? status}\n${lastWords}`),
+          isOutOfMemory ? outOfMemory(caps) : new Error(`a worker ended with ${signal ?? status}\n${stderr}`),
         );
       });
     this.#send(setup);
@@ -57,7 +48,7 @@ export class WorkerProcess {
     return isStreamed ? { ...reply, stream: this.#blocks() } : reply;
   }
 
-  /** What is being asked fails with the reason. */
+  /** A pending request fails with the reason. */
   stop(reason: Error): void {
     this.#end ??= reason;
     this.#child.kill("SIGKILL");
@@ -66,7 +57,7 @@ export class WorkerProcess {
 
   async *#blocks(): AsyncGenerator<string> {
     for (;;) {
-      const { block } = await this.#ask<BlockMessage>(NEXT_BLOCK);
+      const block = await this.#ask<string>(NEXT_BLOCK);
       if (block === "") return;
       yield block;
     }

@@ -1,6 +1,6 @@
 import type { Subgraph } from "./subgraph.ts";
 
-export interface Format {
+interface Format {
   readonly mediaType: string;
   /** The name of a download. Its end also tells the format of `export -o`. */
   readonly fileName: string;
@@ -12,12 +12,12 @@ export const EXPORT_FORMATS = {
   json: {
     mediaType: "application/json",
     fileName: "includes.json",
-    writer: async () => (await import("./json.ts")).toJson,
+    writer: async () => (await import("./document.ts")).toJson,
   },
   yaml: {
     mediaType: "application/yaml",
     fileName: "includes.yaml",
-    writer: async () => (await import("./yaml.ts")).toYaml,
+    writer: async () => (await import("./document.ts")).toYaml,
   },
   csv: {
     mediaType: "text/csv",
@@ -64,7 +64,7 @@ export const EXPORT_FORMAT_NAMES = Object.keys(EXPORT_FORMATS) as ExportFormat[]
 export const FOCUS_DIRECTIONS = ["includes", "includedBy", "both"] as const;
 export type FocusDirection = (typeof FOCUS_DIRECTIONS)[number];
 
-/** The format that a file's name stands for, if any. */
+/** The format that a file's name implies, if any. */
 export function formatOfName(name: string): ExportFormat | undefined {
   const usual = name
     .toLowerCase()
