@@ -3,7 +3,7 @@
 import { type Checkout, ignoreMatcher } from "../base/checkout.ts";
 import { localCheckout } from "../base/host/checkout.ts";
 import { chooseHeaders, requireHeaders } from "../queries/names/headers.ts";
-import { type Bundle, bundleHeaders } from "../refactor/check/bundle/bundle.ts";
+import { type Bundle, type BundleOptions, bundleHeaders } from "../refactor/check/bundle/bundle.ts";
 import { checkHeaders, type Effort, type PatchScope, type Thoroughness } from "../refactor/check/check.ts";
 import { headerCommands as commandsForHeaders } from "../refactor/check/header-commands.ts";
 import { requireSome } from "../refactor/check/header-under-test.ts";

@@ -6,7 +6,7 @@ import { type Arrivals, spread, unitsAt } from "../spread.ts";
 import { countUnits, isEmpty, subtract, unite } from "../unit-set.ts";
 import { expandedBytesOf } from "./expanded.ts";
 
-interface PrecompileCandidate {
+export interface PrecompileCandidate {
   readonly file: FileRecord;
   /** The input that it covers and earlier candidates do not. */
   readonly coveredBytes: number;

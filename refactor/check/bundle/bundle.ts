@@ -15,7 +15,7 @@ import { checkIn, compileAlone } from "../check.ts";
 import { type Attempt, type HeaderUnderTest, headersUnderTest, requireSome } from "../header-under-test.ts";
 import { BundleLayout } from "./layout.ts";
 
-interface BundleOptions extends CompileOptions {
+export interface BundleOptions extends CompileOptions {
   /** Apply the verified fixes to the copies. */
   readonly fix?: boolean;
 }
