@@ -14,7 +14,7 @@ import { mustRun, project, write } from "../support/project.ts";
 import { serveStore } from "../support/server.ts";
 import { PAGES } from "./pages.ts";
 
-/** test/platforms/package.test.ts and test/scripts/ run the ways to install and to start Neo4j. Docker needs an engine. */
+/** The tests of test/platforms/ run the ways to install and to start Neo4j. Docker needs an engine. */
 const NOT_RUN = /^(npm|docker) .*$/gm;
 
 const MSBUILD_LOG = String.raw`Project "C:\work\app\station.vcxproj" on node 1 (default targets).
