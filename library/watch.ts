@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { nextChange } from "../base/host/watch.ts";
+import { nextChange } from "../base/host/poll-files.ts";
 import { loadConfig } from "../ingest/config/file.ts";
 import { STDIN } from "../schema/defaults.ts";
 import { type OnProblem, UserError } from "../schema/diagnostic.ts";
