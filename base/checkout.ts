@@ -1,4 +1,4 @@
-import { UserError } from "../schema/diagnostic.ts";
+import { hasCode, UserError } from "../schema/diagnostic.ts";
 import { foldersOf, inGraph } from "./paths.ts";
 
 /** A file or folder that a user has named. */
@@ -12,6 +12,7 @@ export interface Located {
 
 /** A repository's work tree. Paths are absolute, with `/`. */
 export interface Repository {
+  readonly top: string;
   /** The files changed since a commit, including untracked ones. A submodule is one path. */
   changedSince(reference: string): Promise<string[]>;
   /** A file once for each commit that changed it, except merges. */
@@ -52,7 +53,9 @@ export function requireSources(checkout: Pick<Checkout, "statusOf">, root: strin
 
 /** Tests whether git ignores a path of the graph. Outside a repository it ignores none. */
 export async function ignoreMatcher(checkout: Checkout, root: string): Promise<(path: string) => boolean> {
-  const repository = await checkout.repository().catch(() => undefined);
-  const ignored = new Set((await repository?.ignored())?.map((path) => inGraph(root, path)));
+  const repository = await checkout.repository().catch((error: unknown) => {
+    if (!hasCode(error, "no-repository") && !hasCode(error, "no-sources")) throw error;
+  });
+  const ignored = new Set((repository ? await repository.ignored() : []).map((path) => inGraph(root, path)));
   return (path) => ignored.has(path) || foldersOf(path).some((folder) => ignored.has(`${folder}/`));
 }

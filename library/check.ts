@@ -55,9 +55,15 @@ export interface CheckReport {
 export async function check(target: PublicStore, given: CheckOptions = {}): Promise<CheckReport> {
   const { store, view, checkout, snapshot, headers, options } = await prepare(target, given);
   options.onStart?.({ headers: headers.length });
+  const warnings: Problem[] = [];
+  const isIgnored = await ignoredByProject(checkout, snapshot).catch((error: unknown) => {
+    if (!(error instanceof UserError)) throw error;
+    warnings.push({ ...error.problem, severity: "warning", notes: ["the patch may change files that git ignores"] });
+    return undefined;
+  });
   const { checks, changes, problems, effort } = await checkHeaders(snapshot, headers, {
     ...options,
-    isIgnored: await ignoredByProject(checkout, snapshot),
+    isIgnored,
   });
   requireSome(headers, checks, problems);
   const unstored = await keepVerdicts(store, view.summary, checks, options.signal);
@@ -68,7 +74,7 @@ export async function check(target: PublicStore, given: CheckOptions = {}): Prom
     checks,
     patch: Buffer.from(changes.map(patchOf).join(""), "latin1"),
     patched: changes.map(({ path }) => path),
-    problems: [...problems, ...unstored],
+    problems: [...warnings, ...problems, ...unstored],
     effort,
   };
 }

@@ -4,6 +4,8 @@ import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import type { Repository } from "../checkout.ts";
 
 const NAMES_ONLY = ["--name-only", "-z", "--no-renames"];
+/** Overrides `ignore` in .gitmodules and in the user's settings. The build still reads what they hide. */
+const ALL_SUBMODULES = "--ignore-submodules=none";
 
 export async function repositoryAround(folder: string): Promise<Repository> {
   const top = (await git(folder, "rev-parse", "--show-toplevel")).replace(/\n$/, "");
@@ -11,11 +13,12 @@ export async function repositoryAround(folder: string): Promise<Repository> {
     (await git(top, ...words)).split("\0").filter(Boolean);
   const absolute = (name: string): string => `${top}/${name}`;
   return {
+    top,
     async changedSince(reference) {
       const commit = await commitOf(top, reference);
       // `git diff` would say the same, but it writes to the index.
-      const committed = await names("diff-tree", "-r", ...NAMES_ONLY, commit, "HEAD", "--");
-      const status = await names("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all");
+      const committed = await names("diff-tree", "-r", ...NAMES_ONLY, ALL_SUBMODULES, commit, "HEAD", "--");
+      const status = await names("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all", ALL_SUBMODULES);
       const pending = status.map((entry) => entry.slice(3).replace(/\/$/, ""));
       return [...new Set([...committed, ...pending])].map(absolute);
     },
@@ -58,6 +61,14 @@ async function git(folder: string, ...words: string[]): Promise<string> {
   } catch (error) {
     const isAbsent = systemCodeOf(error) === "ENOENT";
     const said = /^fatal: (.*)/m.exec(messageOf(error))?.[1] ?? messageOf(error);
+    const exception = /git config .* safe\.directory .*/.exec(messageOf(error))?.[0];
+    if (exception !== undefined) {
+      throw new UserError({
+        code: "foreign-repository",
+        message: `git refuses to read ${folder}, since another user owns the repository`,
+        remedy: `if you trust it, run: ${exception}`,
+      });
+    }
     throw new UserError({
       code: "no-repository",
       message: isAbsent ? "git is not installed" : `git cannot read ${folder}: ${said}`,

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, rmSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { tool } from "../../scripts/system-tools.js";
-import { includemap } from "../support/cli.ts";
+import { BUILT_CLI, includemap, start } from "../support/cli.ts";
 import { commitAll } from "../support/git.ts";
 import { database, mustRun, project, treeState, write } from "../support/project.ts";
 
@@ -183,4 +183,31 @@ test("affected --objects names what gcc writes without -o, and nothing for a fol
   expect(await objects(database(own, ["gcc -c src/a.c"]))).toEqual(
     readdirSync(own).filter((name) => name.endsWith(".o")),
   );
+});
+
+test("affected sees a changed submodule that .gitmodules says to ignore", async () => {
+  const root = project({ "a.c": '#include "lib/a.h"\n', "lib/a.h": "" });
+  database(root, ["gcc -c a.c"]);
+  await includemap(root, "ingest", "--root", ".");
+  write(root, { ".gitmodules": '[submodule "lib"]\npath = lib\nurl = ./lib\nignore = all\n' });
+  for (const folder of [join(root, "lib"), root]) commitAll(folder);
+  const since = async (reference) => (await includemap(root, "affected", "--since", reference)).lines;
+  expect(await since("HEAD")).toEqual([]);
+  write(root, { "lib/a.h": "int a;\n" });
+  expect(await since("HEAD")).toEqual(["a.c"]);
+  commitAll(join(root, "lib"));
+  write(root, { README: "" });
+  commitAll(root);
+  expect(await since("HEAD~")).toEqual(["a.c"]);
+});
+
+test("when git refuses another user's repository, its remedy is passed on, and works", async () => {
+  const cwd = await checkout();
+  const env = { GIT_TEST_ASSUME_DIFFERENT_OWNER: "1", GIT_CONFIG_GLOBAL: join(project(), "config") };
+  const run = (...words) => start([...BUILT_CLI, ...words], { cwd, env }).ended;
+  const refused = await run("unused");
+  expect([refused.code, refused.lines]).toEqual([2, []]);
+  expect(await run("check", "both.h")).toMatchObject({ code: 0, stderr: expect.stringContaining("warning[foreign-repository]") });
+  await start(["sh", "-c", /git config .*/.exec(refused.stderr)[0]], { cwd, env }).ended;
+  expect((await run("unused")).lines).toEqual(["spare/old.hpp"]);
 });
