@@ -58,7 +58,11 @@ export async function check(target: PublicStore, given: CheckOptions = {}): Prom
   const warnings: Problem[] = [];
   const isIgnored = await ignoredByProject(checkout, snapshot).catch((error: unknown) => {
     if (!(error instanceof UserError)) throw error;
-    warnings.push({ ...error.problem, severity: "warning", notes: ["the patch may change files that git ignores"] });
+    warnings.push({
+      ...error.problem,
+      severity: "warning",
+      notes: ["the patch may change files that git ignores"],
+    });
     return undefined;
   });
   const { checks, changes, problems, effort } = await checkHeaders(snapshot, headers, {

@@ -18,7 +18,14 @@ export async function repositoryAround(folder: string): Promise<Repository> {
       const commit = await commitOf(top, reference);
       // `git diff` would say the same, but it writes to the index.
       const committed = await names("diff-tree", "-r", ...NAMES_ONLY, ALL_SUBMODULES, commit, "HEAD", "--");
-      const status = await names("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all", ALL_SUBMODULES);
+      const status = await names(
+        "status",
+        "--porcelain",
+        "-z",
+        "--no-renames",
+        "--untracked-files=all",
+        ALL_SUBMODULES,
+      );
       const pending = status.map((entry) => entry.slice(3).replace(/\/$/, ""));
       return [...new Set([...committed, ...pending])].map(absolute);
     },

@@ -1,3 +1,4 @@
+import { extname } from "node:path";
 import { type Command, Option } from "commander";
 import {
   EXPORT_FORMAT_NAMES,
@@ -6,6 +7,7 @@ import {
   type FocusDirection,
   formatOfName,
 } from "../../queries/formats/export/formats.ts";
+import { WARNING_COMMENT } from "../../queries/formats/export/mermaid.ts";
 import { QUESTIONS } from "../../queries/table.ts";
 import { asking } from "../options/question.ts";
 import {
@@ -17,7 +19,8 @@ import {
   wholeNumber,
 } from "../options/shared.ts";
 import { addStoreOptions, type StoreFlags } from "../options/store.ts";
-import { writePieces } from "../print/output.ts";
+import { tell, writePieces } from "../print/output.ts";
+import { problemLines } from "../print/problem.ts";
 
 interface ExportFlags extends StoreFlags, FilterFlags {
   readonly format?: ExportFormat;
@@ -62,7 +65,7 @@ export function exportCommand(program: Command): void {
     )
     .action((names: string[], flags: ExportFlags) =>
       asking(flags, async (graph) => {
-        const pieces = await graph.export(flags.format ?? formatOfName(flags.output ?? "") ?? "json", {
+        const pieces = await graph.export(formatFor(flags), {
           ...filterOf(flags),
           files: names.length > 0 ? names : null,
           focus: flags.focus,
@@ -71,7 +74,28 @@ export function exportCommand(program: Command): void {
           unit: flags.unit,
           folders: flags.folders === true ? Infinity : flags.folders,
         });
-        await writePieces(pieces, flags.output);
+        await writePieces(tellingWarnings(pieces), flags.output);
       }),
     );
+}
+
+function formatFor({ format, output = "" }: ExportFlags): ExportFormat {
+  const chosen = format ?? formatOfName(output);
+  if (chosen === undefined && extname(output) !== "") {
+    const message = `no format has the suffix ${extname(output)}, so ${output} gets JSON`;
+    const remedy = `give --format: ${EXPORT_FORMAT_NAMES.join(", ")}`;
+    tell(...problemLines({ code: "unknown-suffix", severity: "warning", message, remedy }));
+  }
+  return chosen ?? "json";
+}
+
+function* tellingWarnings(pieces: Iterable<string>): Generator<string> {
+  for (const piece of pieces) {
+    if (piece.startsWith(WARNING_COMMENT)) {
+      const message = piece.slice(WARNING_COMMENT.length).trimEnd();
+      const remedy = "narrow it with --focus or --folders, or use --format dot";
+      tell(...problemLines({ code: "export-too-large", severity: "warning", message, remedy }));
+    }
+    yield piece;
+  }
 }

@@ -37,6 +37,8 @@ export function lintCommand(program: Command): void {
       const report = await asking(flags, async (graph) => ({
         findings: await graph.lint(rules),
         root: graph.summary.root,
+        category: "lint",
+        fallbackPath: path,
         rules: Object.fromEntries(rules.map((rule) => [rule.name, rule.reason ?? purposeOf(rule)])),
       }));
       await reportFindings(

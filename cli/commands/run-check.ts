@@ -58,6 +58,7 @@ export async function runCheck(
   const fixed = new Set(fix ? checks.filter((each) => each.fix !== undefined) : []);
   await reportFindings(flags, {
     root,
+    category: "check",
     rules: CHECK_RULES,
     findings: findingsOf(checks.filter((each) => !fixed.has(each))),
     covers: ({ code, key }) => Object.hasOwn(CHECK_RULES, code) && checked.has(key),

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { localCheckout } from "../../base/host/checkout.ts";
 import { requireWritable } from "../../base/host/output-file.ts";
 import { readText } from "../../base/host/text.ts";
 import {
@@ -72,8 +73,12 @@ export async function reportFindings<Found extends Finding>(
   }
   const compared = againstBaseline(findings, flags.updateBaseline ? findings : earlier.filter(covers));
   const format = formatOf(flags);
-  if (format === "sarif") printJson(toSarif(compared.findings, report));
-  else if (format === "json") printJson(report.json?.(compared) ?? compared);
+  if (format === "sarif") {
+    const repository = await localCheckout(report.root)
+      .repository()
+      .catch(() => undefined);
+    printJson(toSarif(compared.findings, { ...report, top: repository?.top }));
+  } else if (format === "json") printJson(report.json?.(compared) ?? compared);
   else printLines(report.lines?.(compared) ?? compared.findings.flatMap(findingLines));
   if (!flags.updateBaseline) tell(summaryOf(compared));
   if (compared.findings.some(({ severity }) => severity === "error")) process.exitCode = EXIT.found;

@@ -1,4 +1,4 @@
-import { isAbsolutePath } from "../../base/paths.ts";
+import { inGraph, isAbsolutePath } from "../../base/paths.ts";
 import type { Place } from "../../schema/diagnostic.ts";
 import type { Finding } from "../../schema/finding.ts";
 
@@ -7,10 +7,26 @@ export interface SarifRun {
   readonly root: string;
   /** A sentence for each code. */
   readonly rules: Readonly<Record<string, string>>;
+  /** Tells this run from others on one commit. Of runs that share it, GitHub keeps only the last. */
+  readonly category?: string;
+  /** The repository's top, from which GitHub reads the log's paths. By default, the root. */
+  readonly top?: string;
+  /** The file to show a finding in that has no place, for which GitHub would refuse the whole log. */
+  readonly fallbackPath?: string;
 }
 
 /** A SARIF 2.1.0 log. */
-export function toSarif(findings: readonly Finding[], { root, rules }: SarifRun): object {
+export function toSarif(findings: readonly Finding[], run: SarifRun): object {
+  const { root, rules, category, top = root, fallbackPath = "." } = run;
+  const fromTop = <At extends Place>(at: At): At => ({
+    ...at,
+    path: inGraph(top, isAbsolutePath(at.path) ? at.path : `${root.replace(/\/$/, "")}/${at.path}`),
+  });
+  const placed = findings.map(({ place = { path: fallbackPath, line: null }, trail = [], ...finding }) => ({
+    ...finding,
+    place: fromTop(place),
+    trail: trail.map(fromTop),
+  }));
   const codes = [...new Set([...Object.keys(rules), ...findings.map((finding) => finding.code)])];
   const driver = {
     name: "includemap",
@@ -22,15 +38,25 @@ export function toSarif(findings: readonly Finding[], { root, rules }: SarifRun)
     runs: [
       {
         tool: { driver },
-        originalUriBaseIds: { SRCROOT: { uri: fileUri(root).replace(/\/?$/, "/") } },
-        results: findings.map((finding) => resultOf(finding, codes.indexOf(finding.code))),
+        ...(category !== undefined && { automationDetails: { id: `includemap/${category}/` } }),
+        originalUriBaseIds: { SRCROOT: { uri: fileUri(top).replace(/\/?$/, "/") } },
+        results: placed.map((finding) => resultOf(finding, codes.indexOf(finding.code))),
       },
     ],
   };
 }
 
 function resultOf(
-  { code, key, severity, message, place, notes = [], remedy, trail = [] }: Finding,
+  {
+    code,
+    key,
+    severity,
+    message,
+    place,
+    notes = [],
+    remedy,
+    trail = [],
+  }: Finding & { readonly place: Place },
   ruleIndex: number,
 ): object {
   const steps = trail.map((step) => ({ location: { ...locationOf(step), message: messageOf(step.text) } }));
@@ -39,7 +65,7 @@ function resultOf(
     ruleIndex,
     level: severity,
     message: messageOf([message, ...notes, ...(remedy === undefined ? [] : [remedy])].join("\n")),
-    locations: place === undefined ? [] : [locationOf(place)],
+    locations: [locationOf(place)],
     partialFingerprints: { "includemap/v1": key },
     ...(steps.length > 0 && { codeFlows: [{ threadFlows: [{ locations: steps }] }] }),
   };

@@ -2,8 +2,11 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { root as packageRoot } from "../../scripts/project.js";
+import { openStore } from "../../store/open.ts";
 import { sum } from "../support/brute-force.ts";
 import { includemap, start } from "../support/cli.ts";
+import { snapshotOf } from "../support/generated-graph.ts";
+import { times } from "../support/lists.ts";
 import { COMPILERS, database, mustRun, project, write } from "../support/project.ts";
 
 const SOURCES = {
@@ -225,4 +228,20 @@ test("--unit narrows cycles, cut and what-if to one unit", async () => {
   expect((await of("deep.o", "cut", "a.c", "mid.h")).includes).toHaveLength(1);
   expect((await of("flat.o", "cut", "a.c", "mid.h")).includes).toEqual([]);
   expect((await of("flat.o", "what-if", "a.c:1")).savedBytes).toBe(SOURCES["inc/top.h"].length);
+});
+
+test("an export warns of a suffix that fits no format, and of more edges than Mermaid takes", async () => {
+  const told = async (...words) => (await includemap(root, "export", ...words)).stderr;
+  expect(await told("-o", join(project(), "x.html"))).toContain("warning[unknown-suffix]");
+  expect(await told("-o", join(project(), "x.html"), "-f", "json")).toBe("");
+  for (const edges of [500, 501]) {
+    const store = project();
+    await (await openStore({ store })).save(snapshotOf({ "a.c": times(edges, (index) => `a.c>${index}.h`) }));
+    const { stdout, stderr } = await includemap(root, "export", "-f", "mermaid", "--store", store);
+    expect(stdout.match(/-->/g)).toHaveLength(edges);
+    expect([stdout.includes("%% warning"), stderr.includes("export-too-large")]).toEqual([
+      edges > 500,
+      edges > 500,
+    ]);
+  }
 });

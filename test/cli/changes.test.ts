@@ -207,7 +207,36 @@ test("when git refuses another user's repository, its remedy is passed on, and w
   const run = (...words) => start([...BUILT_CLI, ...words], { cwd, env }).ended;
   const refused = await run("unused");
   expect([refused.code, refused.lines]).toEqual([2, []]);
-  expect(await run("check", "both.h")).toMatchObject({ code: 0, stderr: expect.stringContaining("warning[foreign-repository]") });
+  expect(await run("check", "both.h")).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining("warning[foreign-repository]"),
+  });
   await start(["sh", "-c", /git config .*/.exec(refused.stderr)[0]], { cwd, env }).ended;
   expect((await run("unused")).lines).toEqual(["spare/old.hpp"]);
+});
+
+test("SARIF gives each result a file from the repository's top, and check and lint each an id", async () => {
+  const rules = [
+    { name: "layers", forbid: { from: "b.c", to: "both.h" } },
+    { name: "idle", forbid: { from: "nowhere", to: "both.h" } },
+  ];
+  const root = await checkout({
+    "includemap.yaml": JSON.stringify({ lint: { rules } }),
+    "bad.h": "no_type x;\n",
+  });
+  const runOf = async (...words) =>
+    JSON.parse((await includemap(root, ...words, "--format", "sarif")).stdout).runs[0];
+  const runs = [await runOf("lint"), await runOf("check", "bad.h")];
+  const files = runs.flatMap(({ results }) =>
+    results.map(({ locations }) => locations[0].physicalLocation.artifactLocation.uri),
+  );
+  expect(files.sort()).toEqual(
+    mustRun(root, "git", "ls-files", "--full-name", "b.c", "bad.h", "includemap.yaml")
+      .split("\n")
+      .slice(0, -1),
+  );
+  expect(runs.map(({ automationDetails }) => automationDetails.id)).toEqual([
+    "includemap/lint/",
+    "includemap/check/",
+  ]);
 });

@@ -1,13 +1,21 @@
 import { printable } from "../../../schema/printable.ts";
 import { linksOf, type Subgraph } from "./subgraph.ts";
 
+/** Starts a piece of the text that is a warning to its reader. */
+export const WARNING_COMMENT = "  %% warning: ";
+/** Mermaid's default for `maxEdges`. */
+const MAX_EDGES = 500;
+
 export function* toMermaid(graph: Subgraph): Generator<string> {
   yield "flowchart LR\n";
+  const links = [...linksOf(graph)];
+  if (links.length > MAX_EDGES)
+    yield `${WARNING_COMMENT}Mermaid refuses more than ${MAX_EDGES} edges by default, and this graph has ${links.length}\n`;
   for (const { id, path, source, system, missing } of graph.files) {
     const kind = missing ? ":::missing" : system ? ":::system" : source ? ":::source" : "";
     yield `  n${id}["${label(path)}"]${kind}\n`;
   }
-  for (const { from, to, count, forced } of linksOf(graph)) {
+  for (const { from, to, count, forced } of links) {
     yield `  n${from} ${forced ? "-.->" : "-->"}${graph.collapsed ? `|${count}|` : ""} n${to}\n`;
   }
   yield "  classDef source stroke-width:3px\n  classDef system opacity:0.6\n";
