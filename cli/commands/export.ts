@@ -7,7 +7,7 @@ import {
   type FocusDirection,
   formatOfName,
 } from "../../queries/formats/export/formats.ts";
-import { WARNING_COMMENT } from "../../queries/formats/export/mermaid.ts";
+import { WARNING_COMMENT } from "../../queries/formats/export/subgraph.ts";
 import { QUESTIONS } from "../../queries/table.ts";
 import { asking } from "../options/question.ts";
 import {

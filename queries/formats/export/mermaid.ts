@@ -1,8 +1,6 @@
 import { printable } from "../../../schema/printable.ts";
-import { linksOf, type Subgraph } from "./subgraph.ts";
+import { linksOf, type Subgraph, WARNING_COMMENT } from "./subgraph.ts";
 
-/** Starts a piece of the text that is a warning to its reader. */
-export const WARNING_COMMENT = "  %% warning: ";
 /** Mermaid's default for `maxEdges`. */
 const MAX_EDGES = 500;
 

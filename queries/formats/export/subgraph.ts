@@ -136,3 +136,6 @@ export function linksOf({ includes }: Subgraph): Link[] {
   }
   return [...links.values()];
 }
+
+/** Starts a piece of the text that is a warning to its reader. */
+export const WARNING_COMMENT = "  %% warning: ";
