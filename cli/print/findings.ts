@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { localCheckout } from "../../base/host/checkout.ts";
 import { requireWritable } from "../../base/host/output-file.ts";
 import { readText } from "../../base/host/text.ts";
+import { sarifLog } from "../../library/sarif.ts";
 import {
   againstBaseline,
   type BaselineEntry,
@@ -9,7 +9,7 @@ import {
   type Compared,
   parseBaseline,
 } from "../../queries/formats/baseline.ts";
-import { type SarifRun, toSarif } from "../../queries/formats/sarif.ts";
+import type { SarifRun } from "../../queries/formats/sarif.ts";
 import { messageOf, systemCodeOf, UserError } from "../../schema/diagnostic.ts";
 import type { Finding } from "../../schema/finding.ts";
 import { printable } from "../../schema/printable.ts";
@@ -73,12 +73,8 @@ export async function reportFindings<Found extends Finding>(
   }
   const compared = againstBaseline(findings, flags.updateBaseline ? findings : earlier.filter(covers));
   const format = formatOf(flags);
-  if (format === "sarif") {
-    const repository = await localCheckout(report.root)
-      .repository()
-      .catch(() => undefined);
-    printJson(toSarif(compared.findings, { ...report, top: repository?.top }));
-  } else if (format === "json") printJson(report.json?.(compared) ?? compared);
+  if (format === "sarif") printJson(await sarifLog(compared.findings, report));
+  else if (format === "json") printJson(report.json?.(compared) ?? compared);
   else printLines(report.lines?.(compared) ?? compared.findings.flatMap(findingLines));
   if (!flags.updateBaseline) tell(summaryOf(compared));
   if (compared.findings.some(({ severity }) => severity === "error")) process.exitCode = EXIT.found;

@@ -14,8 +14,8 @@ export interface PrecompileCandidate {
 
 export interface PrecompileOptions {
   /** The share of the units that must reach a header, from 0 to 1. */
-  readonly minShare?: number | null;
-  readonly limit?: number | null;
+  readonly minShare: number;
+  readonly limit: number;
 }
 
 /**
@@ -25,9 +25,9 @@ export interface PrecompileOptions {
 export function precompileCandidates(
   snapshot: Snapshot,
   files: readonly FileRecord[],
-  { minShare, limit }: PrecompileOptions = {},
+  { minShare, limit }: PrecompileOptions,
 ): PrecompileCandidate[] {
-  const fewestUnits = Math.max(2, (minShare ?? 0.5) * snapshot.units.length);
+  const fewestUnits = Math.max(2, minShare * snapshot.units.length);
   const includers = adjacencyOf(snapshot, "includedBy");
   const edgesAt = adjacencyOf(snapshot, "includes");
   const covered = new Map<number, UnitSet>();
@@ -45,7 +45,7 @@ export function precompileCandidates(
     )
     .map((file) => ({ file, coveredBytes: expandedBytesOf(snapshot)(file.id) * countUnits(file.units) }));
   const chosen: PrecompileCandidate[] = [];
-  while (chosen.length < (limit ?? 10)) {
+  while (chosen.length < limit) {
     waiting.sort((left, right) => right.coveredBytes - left.coveredBytes || left.file.id - right.file.id);
     const [best, second] = waiting;
     if (best === undefined || best.coveredBytes === 0) break;

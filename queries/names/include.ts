@@ -55,15 +55,20 @@ export async function isRead(view: GraphView, name: string): Promise<boolean> {
   return !isEmpty(subtract(file.units, unitSetOf(await view.unitsWithStatus("failed"))));
 }
 
+/** A file's includes, and the target of each. */
+interface Directives {
+  readonly edges: readonly IncludeRecord[];
+  readonly targets: readonly FileRecord[];
+}
+
 /** A directive may find other files in other units, and those go with it. */
 async function movedIncludes(
   view: GraphView,
+  { edges, targets }: Directives,
   { from, to, line, among }: IncludeName,
   cuts: readonly IncludeName[],
 ): Promise<IncludeRecord[]> {
-  const [file, target] = await Promise.all([findFile(view, from), fileAt(view, to ?? "")]);
-  const edges = byId(await view.includesAt([file.id], "includes"), 0);
-  const targets = await view.files(edges.map((edge) => edge.to));
+  const target = await fileAt(view, to ?? "");
   // Where no file has that path, it is the end of one, or the header has gone missing and has the name asked for.
   const isAlike = ({ path, missing }: FileRecord): boolean =>
     hasPathSuffix(path, to ?? "") || (missing && hasPathSuffix(to ?? "", path.replace(/^(\.\.?\/)+/, "")));
@@ -88,11 +93,11 @@ async function includesNamed(
   name: IncludeName,
   cuts: readonly IncludeName[],
 ): Promise<IncludeRecord[]> {
-  if (name.among != null) return movedIncludes(view, name, cuts);
   const { from, to, line } = name;
   const file = await findFile(view, from);
   const edges = byId(await view.includesAt([file.id], "includes"), 0);
   const targets = await view.files(edges.map((edge) => edge.to));
+  if (name.among != null) return movedIncludes(view, { edges, targets }, name, cuts);
   // A short name need only be unique among the file's directives. One of those may find several files.
   const near = edges.filter((_, index) => hasPathSuffix(byId(targets, index).path, to ?? ""));
   const isUnique = near.length > 0 && (isOne(near, "to") || (isOne(near, "line") && isOne(near, "spelling")));

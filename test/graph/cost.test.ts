@@ -116,7 +116,9 @@ test("candidates for a precompiled header count nothing twice, and leave out inn
     { "big.h": { bytes: 5000 }, "inner.h": { bytes: 1000 }, "rare.h": { bytes: 90_000 } },
   );
   expect(
-    precompileCandidates(snapshot, snapshot.files).map(({ file, coveredBytes }) => [file.path, coveredBytes]),
+    precompileCandidates(snapshot, snapshot.files, { minShare: 0.5, limit: 10 }).map(
+      ({ file, coveredBytes }) => [file.path, coveredBytes],
+    ),
   ).toEqual([
     ["big.h", 12_000],
     ["small.h", 1300],

@@ -1,4 +1,4 @@
-import { countVerdicts, patchBytes, patchText } from "../../../graph/checks.ts";
+import { countVerdicts, patchText } from "../../../graph/checks.ts";
 import { PLAN_FORMATS } from "../../../queries/formats/plan.ts";
 import { fileAt } from "../../../queries/names/file.ts";
 import { checksByPath } from "../../../queries/names/headers.ts";
@@ -10,12 +10,10 @@ export const checkResolvers: Resolvers = {
   Query: {
     verdictCounts: async (_, choice, context) =>
       countVerdicts(await select(QUESTIONS.checks, context, choice)),
-    patch: async (_, { encoding, ...choice }, context) => {
-      const fixes = await select(QUESTIONS.patch, context, choice);
-      return encoding === "base64"
-        ? Buffer.concat(fixes.map(patchBytes)).toString("base64")
-        : fixes.map(patchText).join("");
-    },
+    patch: async (_, { encoding, ...choice }, context) =>
+      encoding === "base64"
+        ? Buffer.from(await ask(QUESTIONS.patch, context, choice)).toString("base64")
+        : (await select(QUESTIONS.patch, context, choice)).map(patchText).join(""),
     plan: async (_, { format, ...choice }, context) =>
       PLAN_FORMATS[format ?? "markdown"](await ask(QUESTIONS.plan, context, choice)),
   },
